@@ -1,0 +1,38 @@
+import { InputError } from "../errors.ts";
+
+export function assertBytes(name: string, value: unknown): asserts value is Uint8Array {
+  // Test runners load code in other realms, where `instanceof` alone gives a false no.
+  const isBytes =
+    value instanceof Uint8Array || Object.prototype.toString.call(value) === "[object Uint8Array]";
+  if (!isBytes) throw new InputError(`${name} must be a Uint8Array, but is ${kindOf(value)}`);
+}
+
+export function assertString(name: string, value: unknown): asserts value is string {
+  if (typeof value !== "string") {
+    throw new InputError(`${name} must be a string, but is ${kindOf(value)}`);
+  }
+}
+
+export function assertInteger(name: string, value: number, min: number, max = Infinity): void {
+  if (Number.isSafeInteger(value) && value >= min && value <= max) return;
+  const range = max === Infinity ? `${min} or more` : `from ${min} to ${max}`;
+  const found = typeof value === "number" ? value : kindOf(value);
+  throw new InputError(`${name} must be a whole number ${range}, but is ${found}`);
+}
+
+export function assertSameLength(a: Uint8Array, b: Uint8Array): void {
+  assertBytes("a", a);
+  assertBytes("b", b);
+  if (a.length !== b.length) {
+    throw new InputError(
+      `a and b must be equally long, but have ${a.length} and ${b.length} bytes`,
+    );
+  }
+}
+
+/** Names a value's type for a message: "a string", "an Array", "undefined". */
+export function kindOf(value: unknown): string {
+  if (value === undefined || value === null) return String(value);
+  const kind = typeof value === "object" ? (value.constructor?.name ?? "Object") : typeof value;
+  return `${/^[aeio]/i.test(kind) ? "an" : "a"} ${kind}`;
+}

@@ -1,0 +1,29 @@
+import { InputError } from "../errors.ts";
+import { assertBytes, assertString } from "./arguments.ts";
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** The UTF-8 bytes of a text. */
+export function utf8ToBytes(text: string): Uint8Array {
+  assertString("text", text);
+  return encoder.encode(text);
+}
+
+/** The text that UTF-8 bytes spell. Throws on other bytes, where `toString` would lose them. */
+export function bytesToUtf8(bytes: Uint8Array): string {
+  assertBytes("bytes", bytes);
+  try {
+    return decoder.decode(bytes);
+  } catch (cause) {
+    if (!(cause instanceof TypeError)) throw cause;
+    throw new InputError(`the bytes are not UTF-8 text, near offset ${firstBadOffset(bytes)}`);
+  }
+}
+
+/** A lenient round trip keeps every byte up to the first bad sequence. */
+function firstBadOffset(bytes: Uint8Array): number {
+  const repaired = Buffer.from(Buffer.from(bytes).toString());
+  const offset = bytes.findIndex((byte, i) => byte !== repaired[i]);
+  return offset === -1 ? bytes.length - 1 : offset;
+}

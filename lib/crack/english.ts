@@ -1,0 +1,52 @@
+// The textbook attack on single-byte XOR: try all 256 keys and keep the most English result.
+import { assertBytes } from "../bytes/arguments.ts";
+import { repeatingKeyXor } from "../xor/repeating.ts";
+
+/** The share of each letter from a to z among the letters of English prose, in percent. */
+const LETTER_PERCENT = [
+  8.2, 1.5, 2.8, 4.3, 12.7, 2.2, 2.0, 6.1, 7.0, 0.15, 0.77, 4.0, 2.4, 6.7, 7.5, 1.9, 0.1, 6.0, 6.3,
+  9.1, 2.8, 0.98, 2.4, 0.15, 2.0, 0.07,
+];
+
+function probability(byte: number): number {
+  const character = String.fromCharCode(byte);
+  const letterShare = (LETTER_PERCENT[(byte | 0x20) - 0x61] ?? 0) / 100;
+  if (character === " ") return 0.17;
+  if (/[a-z]/.test(character)) return 0.74 * letterShare;
+  if (/[A-Z]/.test(character)) return 0.04 * letterShare;
+  if (/[.,\n]/.test(character)) return 0.01;
+  if (/[0-9'"!?:;()\r-]/.test(character)) return 0.001;
+  return /[ -~\t]/.test(character) ? 0.00005 : 0.000001;
+}
+
+const LOG_PROBABILITY = Float64Array.from({ length: 256 }, (_, b) => Math.log2(probability(b)));
+
+/**
+ * How much bytes look like English: their mean log2 probability. Prose scores about -4.5, noise
+ * about -15, and no bytes at all -Infinity.
+ */
+export function scoreEnglish(bytes: Uint8Array): number {
+  assertBytes("bytes", bytes);
+  return scoreUnder(bytes, 0);
+}
+
+/** The one-byte key under which `cipher` looks most like English. */
+export function breakSingleByteXor(cipher: Uint8Array): {
+  key: number;
+  plaintext: Uint8Array;
+  score: number;
+} {
+  assertBytes("cipher", cipher);
+  let best = { key: 0, score: -Infinity };
+  for (let key = 0; key < 256; key++) {
+    const score = scoreUnder(cipher, key);
+    if (score > best.score) best = { key, score };
+  }
+  return { key: best.key, plaintext: repeatingKeyXor(cipher, best.key), score: best.score };
+}
+
+function scoreUnder(bytes: Uint8Array, key: number): number {
+  let sum = 0;
+  for (let i = 0; i < bytes.length; i++) sum += LOG_PROBABILITY[bytes[i]! ^ key]!;
+  return bytes.length === 0 ? -Infinity : sum / bytes.length;
+}

@@ -1,0 +1,26 @@
+/** Input that the library refuses. The message names the cause and is safe to print. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** A place in a text, counted from 1 as editors do. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
+/** Text that is not in the format it was read as. */
+export class DecodeError extends InputError {
+  override name = "DecodeError";
+  readonly line: number;
+  readonly column: number;
+  /** The message without the place. */
+  readonly reason: string;
+
+  constructor(reason: string, { line, column }: Place) {
+    super(`line ${line}, column ${column}: ${reason}`);
+    this.line = line;
+    this.column = column;
+    this.reason = reason;
+  }
+}

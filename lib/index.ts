@@ -1,0 +1,11 @@
+// The public library. Whatever is exported here has to keep working: see docs/library.md.
+export { decryptAesEcb, encryptAesEcb } from "./aes/ecb.ts";
+export { bytesToUtf8, utf8ToBytes } from "./bytes/utf8.ts";
+export { type Base64Options, base64ToBytes, bytesToBase64 } from "./codecs/base64.ts";
+export { bytesToHex, type HexOptions, hexToBytes } from "./codecs/hex.ts";
+export { breakSingleByteXor, scoreEnglish } from "./crack/english.ts";
+export { DecodeError, InputError } from "./errors.ts";
+export { XorCipher, type XorKey } from "./xor/cipher.ts";
+export { fixedXor, fixedXorStrict } from "./xor/fixed.ts";
+export { hammingDistance } from "./xor/hamming.ts";
+export { repeatingKeyXor, xorDecode, xorEncode } from "./xor/repeating.ts";

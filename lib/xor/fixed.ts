@@ -1,0 +1,21 @@
+import { assertBytes, assertSameLength } from "../bytes/arguments.ts";
+import { asWords, WORD, xorWords } from "./words.ts";
+
+/** XORs two byte strings. The result is as long as the shorter one. */
+export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
+  assertBytes("a", a);
+  assertBytes("b", b);
+  const length = Math.min(a.length, b.length);
+  const result = new Uint8Array(a.subarray(0, length));
+  const mask = asWords(b.byteOffset % WORD === 0 ? b : new Uint8Array(b.subarray(0, length)));
+  const words = asWords(result);
+  xorWords(words, 0, mask, words.length);
+  for (let i = words.length * WORD; i < length; i++) result[i]! ^= b[i]!;
+  return result;
+}
+
+/** XORs two byte strings, and throws unless they are equally long. */
+export function fixedXorStrict(a: Uint8Array, b: Uint8Array): Uint8Array {
+  assertSameLength(a, b);
+  return fixedXor(a, b);
+}
