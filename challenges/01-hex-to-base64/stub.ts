@@ -1,0 +1,21 @@
+// Challenge 1: hex to base64. Read the lesson with: npx pals lesson 1
+
+/** "4d61" gives the bytes 77, 97. Takes either case. Throws on an odd length or a non-hex character. */
+export function hexToBytes(hex: string): Uint8Array {
+  throw new Error("not written yet");
+}
+
+/** The bytes 77, 97 give "4d61", in lower case. */
+export function bytesToHex(bytes: Uint8Array): string {
+  throw new Error("not written yet");
+}
+
+/** The bytes 77, 97 give "TWE=". */
+export function bytesToBase64(bytes: Uint8Array): string {
+  throw new Error("not written yet");
+}
+
+/** "4d61" gives "TWE=". */
+export function hexToBase64(hex: string): string {
+  throw new Error("not written yet");
+}

@@ -1,0 +1,13 @@
+// Challenge 4: detect single-byte XOR. Read the lesson with: npx pals lesson 4
+
+// To build on your own challenge 3, import from "./03-single-byte-xor.ts" instead.
+import { breakSingleByteXor } from "cryptopals-workbook";
+
+/** Finds the one line that is English under a one-byte key. Lines may differ in length or be empty. */
+export function detectSingleByteXor(lines: Uint8Array[]): {
+  index: number;
+  key: number;
+  plaintext: Uint8Array;
+} {
+  throw new Error("not written yet");
+}

@@ -1,0 +1,19 @@
+// Challenge 5: repeating-key XOR. Read the lesson with: npx pals lesson 5
+
+// To build on your own challenge 1, import the hex functions from "./01-hex-to-base64.ts" instead.
+import { bytesToHex, hexToBytes } from "cryptopals-workbook";
+
+/** XORs `data` with `key`, repeated, into a new array. Throws on an empty key. */
+export function repeatingKeyXor(data: Uint8Array, key: Uint8Array): Uint8Array {
+  throw new Error("not written yet");
+}
+
+/** XORs the UTF-8 bytes of `text` with those of `key`, and writes the result as hex. */
+export function xorEncode(key: string, text: string): string {
+  throw new Error("not written yet");
+}
+
+/** Undoes xorEncode. */
+export function xorDecode(key: string, hex: string): string {
+  throw new Error("not written yet");
+}

@@ -1,0 +1,27 @@
+// Challenge 6: break repeating-key XOR. Read the lesson with: npx pals lesson 6
+
+// These do what challenges 3 and 5 did. You can import your own from the files beside this one.
+import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "cryptopals-workbook";
+
+/** How many bits differ. Throws unless the inputs are equally long. */
+export function hammingDistance(a: Uint8Array, b: Uint8Array): number {
+  throw new Error("not written yet");
+}
+
+/** The lengths from 2 to `maxLength`, likeliest first. A multiple of the true length may lead. */
+export function rankKeyLengths(cipher: Uint8Array, maxLength: number): number[] {
+  throw new Error("not written yet");
+}
+
+/** Deals the bytes out like cards: "abcde" into 2 columns gives "ace" and "bd". */
+export function transpose(bytes: Uint8Array, columns: number): Uint8Array[] {
+  throw new Error("not written yet");
+}
+
+/** Finds a key of 2 to 40 bytes: the shortest that fits, so "ICE" and not "ICEICE". */
+export function breakRepeatingKeyXor(cipher: Uint8Array): {
+  key: Uint8Array;
+  plaintext: Uint8Array;
+} {
+  throw new Error("not written yet");
+}

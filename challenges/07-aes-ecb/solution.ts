@@ -1,0 +1,15 @@
+// Nobody should write AES by hand: the lesson is how to drive the real one. Node adds and checks
+// the PKCS#7 padding, and refuses a key of the wrong size.
+import { createCipheriv, createDecipheriv } from "node:crypto";
+
+export function encryptAesEcb(plaintext: Uint8Array, key: Uint8Array): Uint8Array {
+  // ECB has no initialisation vector, which is exactly what is wrong with it.
+  const aes = createCipheriv("aes-128-ecb", key, null);
+  return Buffer.concat([aes.update(plaintext), aes.final()]);
+}
+
+export function decryptAesEcb(cipher: Uint8Array, key: Uint8Array): Uint8Array {
+  const aes = createDecipheriv("aes-128-ecb", key, null);
+  // update() holds the last block back, because only final() knows that it ends in padding.
+  return Buffer.concat([aes.update(cipher), aes.final()]);
+}

@@ -1,0 +1,93 @@
+// A coach recognises a mistake by calling the learner's functions and watching what they do.
+import { equalBytes } from "../../lib/bytes/buffers.ts";
+import { show } from "./show.ts";
+
+export interface Coach<Kata> {
+  /** From a nudge to an outline. */
+  hints: [string, string, string];
+  mistakes: Mistake<Kata>[];
+}
+
+export interface Mistake<Kata> {
+  id: string;
+  /** Functions that make the mistake. CI proves that the tests fail them and that it is named. */
+  example: Partial<Kata>;
+  /**
+   * Says what happened and where to look, or nothing when unsure: a wrong diagnosis is worse than
+   * none. It may let the learner's errors through; that counts as unsure.
+   */
+  recognise(kata: Kata): string | undefined | false;
+}
+
+export interface Diagnosis {
+  id: string;
+  message: string;
+}
+
+export function diagnose<Kata>(coach: Coach<Kata>, kata: Kata): Diagnosis[] {
+  return coach.mistakes.flatMap(({ id, recognise }) => {
+    const message = attempt(() => recognise(kata));
+    return message ? [{ id, message }] : [];
+  });
+}
+
+/** The result of a call, or undefined if it throws. */
+export function attempt<Result>(call: () => Result): Result | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}
+
+/** What a call throws, or undefined if it returns. */
+export function errorFrom(call: () => unknown): Error | undefined {
+  try {
+    call();
+    return undefined;
+  } catch (error) {
+    return error instanceof Error ? error : new Error(String(error));
+  }
+}
+
+/** The first message that `recognise` gives for any of the probes, passing over those that throw. */
+export function firstMessage<Probe>(
+  probes: readonly Probe[],
+  recognise: (probe: Probe) => string | undefined | false,
+): string | undefined {
+  for (const probe of probes) {
+    const message = attempt(() => recognise(probe));
+    if (message) return message;
+  }
+  return undefined;
+}
+
+export function sameBytes(found: unknown, wanted: Uint8Array): boolean {
+  return found instanceof Uint8Array && equalBytes(found, wanted);
+}
+
+/** Recognises `mutates-input`: `call` gets copies of `inputs`, and must leave them as they were. */
+export function recogniseMutation(
+  name: string,
+  inputs: Uint8Array[],
+  call: (...copies: Uint8Array[]) => unknown,
+): string | undefined {
+  return firstMessage([Uint8Array, Buffer], (kind) => {
+    const copies = inputs.map((input) => (kind === Buffer ? Buffer.from(input) : input.slice()));
+    call(...copies);
+    const changed = inputs.findIndex((input, i) => !equalBytes(input, copies[i]!));
+    if (changed === -1) return undefined;
+    const advice =
+      kind === Buffer
+        ? "It only happens with a Buffer, whose slice() shares memory instead of copying. Look at how you make your result."
+        : "Look for a write into an argument, or into a subarray of it: the result needs memory of its own.";
+    return `Your ${name} changed its caller's bytes from ${show(inputs[changed])} to ${show(copies[changed])}. ${advice}`;
+  });
+}
+
+/** Recognises `index-off-by-one`: `indexFor` is the learner's answer when the truth is `at`. */
+export function recogniseOffByOne(indexFor: (at: number) => number): string | undefined {
+  const shift = indexFor(2) - 2;
+  if (Math.abs(shift) !== 1 || [1, 3].some((at) => indexFor(at) !== at + shift)) return undefined;
+  return `When the line to find was lines[2] you answered ${2 + shift}, and you are off by one elsewhere too. An index counts from 0, unlike an editor's line numbers. Look at where your count starts and when it goes up.`;
+}

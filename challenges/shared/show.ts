@@ -1,0 +1,37 @@
+// Values as short, safe text, for failures and diagnoses.
+import { inspect } from "node:util";
+import { bytesToHex } from "../../lib/codecs/hex.ts";
+
+/** Spells out whatever could steer a terminal or reorder a line. Keeps line feeds and tabs. */
+export function escapeControls(text: string): string {
+  return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => {
+    const code = character.charCodeAt(0).toString(16);
+    return code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u${code.padStart(4, "0")}`;
+  });
+}
+
+export function showByte(byte: number): string {
+  return `0x${bytesToHex(Uint8Array.of(byte))}`;
+}
+
+const MOST_BYTES = 12;
+const MOST_CHARACTERS = 60;
+const MOST_ITEMS = 4;
+
+/** Bytes as `<4d 61>`, text in quotes, and anything long cut short. */
+export function show(value: unknown): string {
+  if (value instanceof Uint8Array) {
+    const more = value.length > MOST_BYTES ? ` … ${value.length} bytes` : "";
+    const start = bytesToHex(value.subarray(0, MOST_BYTES), { separator: " " });
+    return `<${start || "no bytes"}${more}>`;
+  }
+  if (typeof value === "string") {
+    const more = value.length > MOST_CHARACTERS ? "…" : "";
+    return escapeControls(JSON.stringify(value.slice(0, MOST_CHARACTERS) + more));
+  }
+  if (Array.isArray(value)) {
+    const more = value.length > MOST_ITEMS ? `, … ${value.length} items` : "";
+    return `[${value.slice(0, MOST_ITEMS).map(show).join(", ")}${more}]`;
+  }
+  return escapeControls(inspect(value, { depth: 0, breakLength: Infinity }));
+}

@@ -1,0 +1,56 @@
+import { createReadStream, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { officialFolder, parseOfficialFile } from "../../challenges/shared/official.ts";
+import { PUZZLE_FILES } from "../../challenges/shared/puzzle-files.ts";
+import { InputError } from "../../lib/errors.ts";
+import { replaceFiles } from "../io/draft.ts";
+import { fileError } from "../io/errors.ts";
+import { readAtMost } from "../io/input.ts";
+import { print } from "../terminal/print.ts";
+import { showPath } from "../terminal/verdict.ts";
+import { findRoot } from "../workbook/locate.ts";
+
+/** The largest official file has 65 kB. */
+const MOST_BYTES = 1024 ** 2;
+const TIMEOUT_SECONDS = 20;
+
+export async function run(source: string): Promise<void> {
+  const folder = officialFolder(findRoot() ?? process.cwd());
+  const isUrl = /^https?:\/\//i.test(source);
+  const files: [string, Uint8Array | string][] = [[join(folder, ".gitignore"), "*\n"]];
+  for (const name of PUZZLE_FILES) {
+    const place = isUrl ? `${source.replace(/\/+$/, "")}/${name}` : join(source, name);
+    const bytes = await (isUrl ? download(place) : readLocal(place));
+    if (!bytes) throw new InputError(`${place} is not the official ${name}: it is far too large`);
+    parseOfficialFile(name, bytes, place);
+    files.push([join(folder, name), bytes]);
+  }
+  mkdirSync(folder, { recursive: true });
+  replaceFiles(files);
+  print(
+    `Imported ${PUZZLE_FILES.join(", ")} into ${showPath(folder)}, which git ignores.`,
+    "Challenges 4, 6, 7 and 8 are now tested on the official files too.",
+  );
+}
+
+async function readLocal(path: string): Promise<Uint8Array | undefined> {
+  try {
+    return await readAtMost(createReadStream(path), MOST_BYTES);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+async function download(url: string): Promise<Uint8Array | undefined> {
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_SECONDS * 1000) });
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return await readAtMost(response.body ?? [], MOST_BYTES);
+  } catch (error) {
+    const { message, cause } = error as Error & { cause?: Error };
+    throw new InputError(
+      `cannot download ${url}: ${cause?.message || message}.\n` +
+        `You can save ${PUZZLE_FILES.join(", ")} into a folder, and run: npx pals import FOLDER`,
+    );
+  }
+}

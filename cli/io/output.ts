@@ -1,0 +1,53 @@
+import { once } from "node:events";
+import { accessSync, constants, createWriteStream, realpathSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { InputError } from "../../lib/errors.ts";
+import { note } from "../terminal/print.ts";
+import { keepCopy } from "../workbook/keep.ts";
+import { Draft } from "./draft.ts";
+import { fileError } from "./errors.ts";
+
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+export function isStandardStream(path: string | undefined): path is undefined | "-" {
+  return path === undefined || path === "-";
+}
+
+/** Writes to standard output, or to a file that changes only once all has been written. */
+export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
+  if (isStandardStream(path) || path === "/dev/stdout") return writeStandardOutput(chunks);
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // Renaming would replace a device or a named pipe, where the user meant to write into it.
+    if (existing && !existing.isFile()) return await pipeline(chunks, createWriteStream(path));
+    if (existing) accessSync(path, constants.W_OK);
+    await writeFile(path, chunks, existing !== undefined && isKata(path));
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError("write", path, error);
+  }
+}
+
+async function writeStandardOutput(chunks: Chunks): Promise<void> {
+  for await (const chunk of chunks) {
+    if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+  }
+}
+
+async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promise<void> {
+  for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
+    process.on(signal, () => process.exit(status));
+  }
+  const draft = new Draft(path);
+  process.on("exit", () => draft.discard());
+  for await (const chunk of chunks) draft.write(chunk);
+  if (keepOld) note(`The old ${path} is kept as ${keepCopy(realpathSync(path))}`);
+  draft.commit();
+}
+
+/** A learner's work is never replaced without a copy, even by a slip on the command line. */
+function isKata(path: string): boolean {
+  return basename(dirname(realpathSync(path))) === "katas" && /\.(ts|json)$/.test(path);
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+// The `pals` command. Exit status: 0 done, 1 tests failed or no sure answer, 2 wrong call or input.
+import { Command, CommanderError } from "commander";
+import { escapeControls } from "../challenges/shared/show.ts";
+import { describeError } from "./io/errors.ts";
+import { addWorkbookCommands, defaultToWatch } from "./program/workbook.ts";
+import { note } from "./terminal/print.ts";
+
+function fail(error: unknown): never {
+  // A reader such as `head` has seen enough, which is nobody's fault.
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "EPIPE") process.exit();
+  // Last of all, once the loop has given the screen back and unfinished files are removed.
+  process.on("exit", () => note(`pals: ${describeError(error)}`));
+  process.exit(2);
+}
+
+const program = new Command("pals")
+  .description(
+    "Learn Cryptopals Set 1 test first, and keep the tools.\n" +
+      "For learning and puzzles only: XOR and ECB protect nothing.",
+  )
+  .exitOverride()
+  .configureOutput({ writeErr: (text) => process.stderr.write(escapeControls(text)) })
+  .showHelpAfterError("Add --help to see how it is called.");
+addWorkbookCommands(program);
+
+process.stdout.on("error", fail);
+process.on("uncaughtException", fail);
+try {
+  await program.parseAsync(defaultToWatch(process.argv.slice(2)), { from: "user" });
+} catch (error) {
+  if (!(error instanceof CommanderError)) fail(error);
+  process.exitCode = error.exitCode === 0 ? 0 : 2;
+}

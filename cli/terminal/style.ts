@@ -1,0 +1,41 @@
+import { stripVTControlCharacters, styleText } from "node:util";
+
+type Format = Parameters<typeof styleText>[0];
+
+function styler(format: Format): (text: string) => string {
+  return (text) => {
+    const { stdout, env } = process;
+    const useColour = stdout.isTTY && !env.NO_COLOR && env.TERM !== "dumb";
+    return useColour ? styleText(format, text, { validateStream: false }) : text;
+  };
+}
+
+export const bold = styler("bold");
+export const dim = styler("dim");
+export const italic = styler("italic");
+export const red = styler("red");
+export const green = styler("green");
+export const yellow = styler("yellow");
+export const cyan = styler("cyan");
+
+/** As wide as the terminal, but no wider than is good to read. */
+export function textWidth(): number {
+  return Math.max(30, Math.min(process.stdout.columns || 80, 100));
+}
+
+export function visibleLength(text: string): number {
+  return [...stripVTControlCharacters(text)].length;
+}
+
+/** Breaks prose at spaces. `lead` starts the first line, and the others line up under its end. */
+export function wrap(text: string, lead = "", width: number = textWidth()): string[] {
+  const indent = " ".repeat(visibleLength(lead));
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.at(-1);
+    if (last === undefined) lines.push(lead + word);
+    else if (visibleLength(`${last} ${word}`) <= width) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(indent + word);
+  }
+  return lines;
+}

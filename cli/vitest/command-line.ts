@@ -1,0 +1,27 @@
+import type { Plugin, ViteUserConfig } from "vitest/config";
+import { DEFAULT_SEED } from "../../challenges/shared/puzzles.ts";
+import { peekSeed } from "../workbook/progress.ts";
+import { parseSeed } from "../workbook/seed.ts";
+import { CoachReporter } from "./coach-reporter.ts";
+import type { SuiteSettings } from "./protocol.ts";
+import { suiteConfig } from "./suite.ts";
+
+/** The config for `npx vitest`, on the learner's files or on everything that the project ships. */
+export function commandLineConfig(root: string, subject: SuiteSettings["subject"]): ViteUserConfig {
+  const isKata = subject === "kata";
+  const asked = process.env.PALS_SEED ? parseSeed(process.env.PALS_SEED) : undefined;
+  const settings = {
+    root,
+    subject,
+    seed: asked ?? (isKata ? peekSeed(root) : undefined) ?? DEFAULT_SEED,
+  };
+  // Added by a plugin, the coach speaks whichever --reporter is chosen.
+  const coach: Plugin = {
+    name: "pals:coach",
+    configureVitest({ vitest }) {
+      vitest.config.reporters.push(new CoachReporter(settings));
+    },
+  };
+  const config = suiteConfig(settings, [isKata ? "katas/*.test.ts" : "test/*/*.test.ts"]);
+  return { ...config, plugins: [coach] };
+}

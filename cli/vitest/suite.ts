@@ -1,0 +1,29 @@
+import { join, relative, sep } from "node:path";
+import type { ViteUserConfig } from "vitest/config";
+import { PACKAGE_ROOT } from "../../lib/package-root.ts";
+import type { SuiteSettings } from "./protocol.ts";
+
+/** The config that every way of running the challenges' test files shares. */
+export function suiteConfig(settings: SuiteSettings, alsoInclude: string[] = []): ViteUserConfig {
+  const tests = relative(settings.root, join(PACKAGE_ROOT, "test")).split(sep).join("/");
+  return {
+    root: settings.root,
+    // The tests and the learner's files share one copy of the library, built or not.
+    resolve: {
+      alias: [{ find: /^cryptopals-workbook$/, replacement: join(PACKAGE_ROOT, "lib/index.ts") }],
+    },
+    // Or Vite would search the folders above for a PostCSS config.
+    css: { postcss: {} },
+    test: {
+      include: [`${tests.replace(/[()[\]{}*?!]/g, "\\$&")}/*.test.ts`, ...alsoInclude],
+      // Once installed, the test files are in node_modules, which vitest would leave alone.
+      exclude: [],
+      server: { deps: { inline: [/cryptopals-workbook\/(lib|challenges|test)\//] } },
+      provide: { workbook: settings },
+      // A slow machine is not a wrong answer.
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+      chaiConfig: { truncateThreshold: 200 },
+    },
+  };
+}

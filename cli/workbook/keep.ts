@@ -1,0 +1,19 @@
+import { constants, copyFileSync, mkdirSync } from "node:fs";
+import { join, parse } from "node:path";
+
+export const KEPT_FOLDER = "kept";
+
+/** Copies a file of katas/ to katas/kept/, under the first number that is free, and says where. */
+export function keepCopy(path: string): string {
+  const { dir, name, ext } = parse(path);
+  mkdirSync(join(dir, KEPT_FOLDER), { recursive: true });
+  for (let number = 1; ; number++) {
+    const copy = join(dir, KEPT_FOLDER, `${name}.${number}${ext}`);
+    try {
+      copyFileSync(path, copy, constants.COPYFILE_EXCL);
+      return copy;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS } from "../challenges/shared/official.ts";
+import {
+  ARRAY_KINDS,
+  anyBytes,
+  check,
+  describeChallenge,
+  hex,
+  inTheMiddle,
+} from "./support/index.ts";
+
+const [A, B] = OFFICIAL_INPUTS[2];
+
+await describeChallenge("02-fixed-xor", (kata) => {
+  const { fixedXor, fixedXorStrict } = kata;
+
+  describe.each(["fixedXor", "fixedXorStrict"])("%s", (name) => {
+    const xor = kata[name];
+
+    test("XORs the example from cryptopals.com", () => {
+      expect(xor(hex(A), hex(B))).toEqualBytes(hex(OFFICIAL_ANSWERS[2]));
+    });
+
+    test.each([
+      ["bits that are set in both", "03", "01", "02"],
+      ["the top bit", "ff80", "7f01", "8081"],
+      ["zeros at both ends of the result", "aa01bb", "aa03bb", "000200"],
+      ["two empty inputs", "", "", ""],
+    ])("handles %s", (_name, a, b, result) => {
+      expect(xor(hex(a), hex(b))).toEqualBytes(hex(result));
+    });
+
+    test("reads only its part of a larger array", () => {
+      expect(xor(inTheMiddle(hex("0102")), inTheMiddle(hex("f0f0")))).toEqualBytes(hex("f1f2"));
+    });
+
+    test.each(ARRAY_KINDS)("leaves a $kind as it was", ({ copy }) => {
+      const [a, b] = [copy(hex("010203")), copy(hex("f0f0f0"))];
+      xor(a, b);
+      expect(Buffer.concat([a, b])).toEqualBytes(hex("010203f0f0f0"));
+    });
+  });
+
+  describe("on unequal lengths", () => {
+    const rows = [
+      ["a is shorter", "1c011100", B, "74686520"],
+      ["b is shorter", A, "68697420", "74686520"],
+      ["a is empty", "", "68697420", ""],
+      ["b is empty", "1c011100", "", ""],
+    ];
+
+    test.each(rows)("fixedXor stops early when %s", (_name, a, b, result) => {
+      expect(fixedXor(hex(a), hex(b))).toEqualBytes(hex(result));
+    });
+
+    test.each(rows)("fixedXorStrict refuses when %s", (_name, a, b) => {
+      expect(() => fixedXorStrict(hex(a), hex(b))).toRefuse();
+    });
+  });
+
+  describe("for any bytes", () => {
+    test("XOR with the same bytes twice gives the start back", () => {
+      check(
+        fc.property(anyBytes(), anyBytes(), (a, b) => {
+          const start = a.slice(0, b.length);
+          expect(fixedXor(fixedXor(a, b), b)).toEqualBytes(start);
+        }),
+      );
+    });
+
+    test("XOR with itself gives zeros", () => {
+      check(
+        fc.property(anyBytes(), (a) => {
+          expect(fixedXorStrict(a, a.slice())).toEqualBytes(new Uint8Array(a.length));
+        }),
+      );
+    });
+
+    test("XOR with zeros changes nothing", () => {
+      check(
+        fc.property(anyBytes(), (a) => {
+          expect(fixedXorStrict(new Uint8Array(a.length), a.slice())).toEqualBytes(a);
+        }),
+      );
+    });
+  });
+});

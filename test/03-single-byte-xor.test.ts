@@ -1,0 +1,106 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS } from "../challenges/shared/official.ts";
+import { singleBytePuzzle } from "../challenges/shared/puzzles.ts";
+import { repeatingKeyXor } from "../lib/index.ts";
+import {
+  ARRAY_KINDS,
+  anyByte,
+  anyBytes,
+  check,
+  describeChallenge,
+  hex,
+  text,
+} from "./support/index.ts";
+
+const SENTENCE = "Meet me at the old stone bridge at noon";
+const hide = (message, key) => repeatingKeyXor(text(message), key);
+
+await describeChallenge("03-single-byte-xor", (kata, { seed }) => {
+  const { singleByteXor, scoreEnglish, breakSingleByteXor } = kata;
+
+  describe("singleByteXor", () => {
+    test.each([
+      ["every byte", "4d6565", 0x58, "153d3d"],
+      ["key 0, which changes nothing", "4d6565", 0x00, "4d6565"],
+      ["bytes that are not text", "00ff80", 0xc3, "c33c43"],
+      ["nothing", "", 0x58, ""],
+    ])("handles %s", (_name, bytes, key, result) => {
+      expect(singleByteXor(hex(bytes), key)).toEqualBytes(hex(result));
+    });
+
+    test("undoes itself, for any bytes and any key", () => {
+      check(
+        fc.property(anyBytes(), anyByte, (bytes, key) => {
+          expect(singleByteXor(singleByteXor(bytes.slice(), key), key)).toEqualBytes(bytes);
+        }),
+      );
+    });
+  });
+
+  describe("scoreEnglish", () => {
+    test.each([
+      ["control bytes", hide(SENTENCE, 0x60)],
+      ["bytes above 0x7f", hide(SENTENCE, 0x80)],
+      ["printable nonsense", hide(SENTENCE, 0x17)],
+      ["the same letters in the other case, with zero bytes for spaces", hide(SENTENCE, 0x20)],
+    ])("puts English above %s", (_name, other) => {
+      const english = scoreEnglish(text(SENTENCE));
+      expect(scoreEnglish(other), `English scored ${english}`).toBeLessThan(english);
+    });
+  });
+
+  describe("breakSingleByteXor", () => {
+    test.each([
+      ["an upper-case letter", 0x58],
+      ["a lower-case letter", 0x78],
+      ["not printable", 0x05],
+      ["above 0x7f", 0xc3],
+      ["the last one, 0xff", 0xff],
+      ["0, which hides nothing", 0x00],
+    ])("finds a key that is %s", (_name, key) => {
+      expect(breakSingleByteXor(hide(SENTENCE, key)).key).toBe(key);
+    });
+
+    test.each([
+      ["plain words", SENTENCE],
+      ["a newline at the end", `${SENTENCE}\n`],
+      ["digits and punctuation", "The train leaves at 9, so don't be late for it!"],
+    ])("recovers a text with %s", (_name, message) => {
+      expect(breakSingleByteXor(hide(message, 0x4b)).plaintext).toEqualBytes(text(message));
+    });
+
+    test("reports your own score for the plaintext", () => {
+      const expected = scoreEnglish(text(SENTENCE));
+      expect(breakSingleByteXor(hide(SENTENCE, 0x4b)).score).toBeCloseTo(expected);
+    });
+
+    test("finds any key", () => {
+      check(
+        fc.property(anyByte, (key) => {
+          expect(breakSingleByteXor(hide(SENTENCE, key)).key).toBe(key);
+        }),
+        { numRuns: 15 },
+      );
+    });
+  });
+
+  test.each(ARRAY_KINDS)("nothing changes a $kind that it is given", ({ copy }) => {
+    for (const use of [singleByteXor, scoreEnglish, breakSingleByteXor]) {
+      const cipher = copy(hide(SENTENCE, 0x4b));
+      use(cipher, ...(use === singleByteXor ? [0x58] : []));
+      expect(cipher).toEqualBytes(hide(SENTENCE, 0x4b));
+    }
+  });
+
+  test("solves the puzzle from cryptopals.com", () => {
+    const { plaintext } = breakSingleByteXor(hex(OFFICIAL_INPUTS[3]));
+    expect(plaintext).toHaveFingerprint(OFFICIAL_ANSWERS[3]);
+  });
+
+  test("solves your practice puzzle", ({ task }) => {
+    const { cipher, plaintext } = singleBytePuzzle(seed);
+    expect(breakSingleByteXor(cipher).plaintext).toEqualBytes(plaintext);
+    task.meta.uncovered = Buffer.from(plaintext).toString();
+  });
+});

@@ -1,0 +1,115 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { OFFICIAL_ANSWERS } from "../challenges/shared/official.ts";
+import { repeatingKeyPuzzle } from "../challenges/shared/puzzles.ts";
+import { ARRAY_KINDS, anyBytes, check, describeChallenge, hex, text } from "./support/index.ts";
+
+/** The same puzzle at every seed, so that these rows catch the same mistakes for everyone. */
+const puzzleWith = (keyLength) => repeatingKeyPuzzle(keyLength, keyLength);
+
+await describeChallenge("06-break-repeating-key-xor", (kata, { seed, testOfficial }) => {
+  const { hammingDistance, rankKeyLengths, transpose, breakRepeatingKeyXor } = kata;
+
+  describe("hammingDistance", () => {
+    test("gives 37 for the example from cryptopals.com", () => {
+      expect(hammingDistance(text("this is a test"), text("wokka wokka!!!"))).toBe(37);
+    });
+
+    test.each([
+      ["equal bytes", "4d61", "4d61", 0],
+      ["all eight bits", "00", "ff", 8],
+      ["the top bit", "80", "00", 1],
+      ["a small byte and a large one", "01", "81", 1],
+      ["nothing", "", "", 0],
+    ])("counts %s", (_name, a, b, bits) => {
+      expect(hammingDistance(hex(a), hex(b))).toBe(bits);
+    });
+
+    test.each([
+      ["a", "4d", "4d61"],
+      ["b", "4d61", "4d"],
+    ])("refuses when %s is shorter", (_name, a, b) => {
+      expect(() => hammingDistance(hex(a), hex(b))).toRefuse();
+    });
+
+    test("does not change when both sides are XORed with the same key", () => {
+      check(
+        fc.property(anyBytes(), anyBytes({ minLength: 70 }), (a, key) => {
+          const b = a.toReversed();
+          const hide = (bytes) => bytes.map((byte, i) => byte ^ key[i]);
+          expect(hammingDistance(hide(a), hide(b))).toBe(hammingDistance(a, b));
+        }),
+      );
+    });
+  });
+
+  describe("rankKeyLengths", () => {
+    test.each([5, 13, 29, 37, 40])("leads with %i, or a multiple, for such a key", (length) => {
+      const [best] = rankKeyLengths(puzzleWith(length).cipher, 40);
+      const multiples = [1, 2, 3, 4, 5, 6, 7, 8].map((n) => n * length).filter((n) => n <= 40);
+      expect(best).toSatisfy(
+        (n) => multiples.includes(n),
+        `The first length is ${best}, where ${multiples.join(" or ")} belongs.`,
+      );
+    });
+
+    test("lists each length from 2 to the maximum once", () => {
+      const lengths = rankKeyLengths(puzzleWith(5).cipher, 6);
+      expect(lengths.toSorted((a, b) => a - b)).toEqual([2, 3, 4, 5, 6]);
+    });
+  });
+
+  describe("transpose", () => {
+    test.each([
+      ["whole rows", "abcd", 2, ["ac", "bd"]],
+      ["a short last row", "abcdefg", 3, ["adg", "be", "cf"]],
+      ["one column", "abc", 1, ["abc"]],
+    ])("deals out %s", (_name, bytes, count, columns) => {
+      const found = transpose(text(bytes), count);
+      expect(found.map((column) => Buffer.from(column).toString())).toEqual(columns);
+    });
+
+    test("puts byte i in column i % count, for any bytes", () => {
+      check(
+        fc.property(anyBytes({ minLength: 9 }), fc.integer({ min: 1, max: 9 }), (bytes, count) => {
+          const columns = transpose(bytes.slice(), count);
+          for (let c = 0; c < count; c++) {
+            expect(columns[c]).toEqualBytes(bytes.filter((_, i) => i % count === c));
+          }
+        }),
+      );
+    });
+  });
+
+  describe("breakRepeatingKeyXor", () => {
+    test.each([
+      ["of 29 bytes", 29],
+      ["of 40 bytes, the longest", 40],
+      ["of 5 bytes, without repeating it", 5],
+      ["of 2 bytes, the shortest", 2],
+    ])("finds a key %s", (_name, length) => {
+      const { cipher, key } = puzzleWith(length);
+      expect(breakRepeatingKeyXor(cipher).key).toEqualBytes(key);
+    });
+  });
+
+  test.each(ARRAY_KINDS)("nothing changes a $kind that it is given", ({ copy }) => {
+    const original = puzzleWith(5).cipher.subarray(0, 400);
+    const cipher = copy(original);
+    hammingDistance(cipher.subarray(0, 5), cipher.subarray(5, 10));
+    rankKeyLengths(cipher, 10);
+    transpose(cipher, 5);
+    breakRepeatingKeyXor(cipher);
+    expect(cipher).toEqualBytes(original);
+  });
+
+  test("solves your practice puzzle", ({ task }) => {
+    const { cipher, plaintext } = repeatingKeyPuzzle(seed);
+    expect(breakRepeatingKeyXor(cipher).plaintext).toEqualBytes(plaintext);
+    task.meta.uncovered = Buffer.from(plaintext).toString();
+  });
+
+  testOfficial("6.txt", ([cipher]) => {
+    expect(breakRepeatingKeyXor(cipher).plaintext).toHaveFingerprint(OFFICIAL_ANSWERS[6]);
+  });
+});
