@@ -9,11 +9,9 @@ import * as solution from "./solution.ts";
 type Kata = typeof solution;
 type Distance = Kata["hammingDistance"];
 
-const TEST_PAIR = ["this is a test", "wokka wokka!!!"];
-const distanceOf = (kata: Kata, ...pair: (string | number)[]): number => {
-  const [a, b] = pair.map((x) => (typeof x === "string" ? utf8ToBytes(x) : Uint8Array.of(x)));
-  return kata.hammingDistance(a!, b!);
-};
+const TEST_PAIR = ["this is a test", "wokka wokka!!!"] as const;
+const distanceOf = (kata: Kata, a: string, b: string): number =>
+  kata.hammingDistance(utf8ToBytes(a), utf8ToBytes(b));
 
 const countBytes: Distance = (a, b) => a.filter((byte, i) => byte !== b[i]).length;
 const compareBitStrings: Distance = (a, b) =>
@@ -75,18 +73,12 @@ export const coach: Coach<Kata> = {
       id: "unpadded-bit-strings",
       example: { hammingDistance: compareBitStrings },
       recognise(kata) {
-        // Right for bytes of one width in binary, and wrong only when the widths differ.
-        const sameWidth = [
-          [0x61, 0x7e, 5],
-          [0x80, 0xff, 7],
-          [0x20, 0x3f, 5],
-          [2, 3, 1],
-        ];
+        // With the top bit set, every byte is eight digits wide, and the mistake disappears.
         const found = distanceOf(kata, ...TEST_PAIR);
+        const [a, b] = TEST_PAIR.map((text) => utf8ToBytes(text).map((byte) => byte | 0x80));
         return (
-          sameWidth.every(([a, b, bits]) => distanceOf(kata, a!, b!) === bits) &&
           found !== 37 &&
-          [distanceOf(kata, 0x20, 0x61), distanceOf(kata, 0x61, 0x20)].some((bits) => bits !== 2) &&
+          kata.hammingDistance(a!, b!) === 37 &&
           `Your distance between "this is a test" and "wokka wokka!!!" is ${show(found)}, not 37. It goes wrong when two bytes have different widths in binary, such as 100000 and 1100001, which is what toString(2) gives without leading zeros. Look at how you line the bits up.`
         );
       },

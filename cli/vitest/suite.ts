@@ -23,6 +23,8 @@ export function suiteConfig(settings: SuiteSettings, alsoInclude: string[] = [])
       // A slow machine is not a wrong answer.
       testTimeout: 120_000,
       hookTimeout: 120_000,
+      onStackTrace: (_error, { file }) =>
+        /\/(test\/support|node_modules\/fast-check)\//.test(file) ? false : undefined,
       chaiConfig: { truncateThreshold: 200 },
     },
   };

@@ -77,5 +77,6 @@ function typeMismatch(what: string, found: unknown, model: unknown): string | un
 function sidesOf(message: string): { expected?: string; received?: string } {
   const comparison = /^expected (.*) to (?:be (.*) \/\/ Object\.is equality|deeply equal (.*))$/s;
   const [, received, same, equal] = comparison.exec(message) ?? [];
-  return { expected: same ?? equal, received };
+  const plainZero = (value?: string): string | undefined => (value === "+0" ? "0" : value);
+  return { expected: plainZero(same ?? equal), received: plainZero(received) };
 }
