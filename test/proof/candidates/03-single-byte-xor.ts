@@ -1,0 +1,96 @@
+import {
+  breakWith,
+  caselessFrequencies,
+  chiSquared,
+  commonLetters,
+  frequencySum,
+  highest,
+  isPrintable,
+  logLikelihood,
+  range,
+  tryKeys,
+  xorByte,
+} from "./scorers.ts";
+
+const solver = (scoreEnglish, keys) => ({
+  scoreEnglish,
+  breakSingleByteXor: breakWith(scoreEnglish, keys),
+});
+
+/** Scores every key, and leaves the choice among them to `pick`. */
+const picking = (scoreEnglish, pick) => ({
+  scoreEnglish,
+  breakSingleByteXor: (cipher) => pick(tryKeys(cipher, scoreEnglish)),
+});
+
+function xorInPlace(bytes, key) {
+  for (let i = 0; i < bytes.length; i++) bytes[i] ^= key;
+  return bytes;
+}
+
+export const sound = {
+  "common letters, less control bytes": { ...solver(commonLetters), singleByteXor: xorByte },
+  "chi-squared with the space": {
+    ...picking(chiSquared, (tries) => tries.sort((a, b) => b.score - a.score)[0]),
+    singleByteXor: (bytes, key) => bytes.map((byte) => byte ^ key),
+  },
+  "log-likelihood": {
+    ...solver(logLikelihood),
+    singleByteXor: (bytes, key) => xorInPlace(Buffer.from(bytes), key),
+  },
+  "frequency sum": solver(frequencySum),
+};
+
+export const mistaken = {
+  "mutates-input": [
+    { singleByteXor: xorInPlace },
+    // A copy of a Uint8Array, but a view of a Buffer.
+    { singleByteXor: (bytes, key) => xorInPlace(bytes.slice(), key) },
+  ],
+  "case-flipped-key": [
+    solver(caselessFrequencies),
+    picking(caselessFrequencies, (tries) => tries.sort((a, b) => a.score - b.score).pop()),
+  ],
+  "key-range-too-small": [
+    solver(logLikelihood, range(0, 127)),
+    solver(frequencySum, range(0, 254)),
+  ],
+  "skips-key-zero": [
+    solver(logLikelihood, range(1, 255)),
+    // Key 0 is mistaken for "nothing found yet".
+    picking(frequencySum, (tries) =>
+      tries.reduce((best, next) => (!best.key || next.score > best.score ? next : best)),
+    ),
+  ],
+  "picks-worst-score": [
+    picking(logLikelihood, (tries) => tries.sort((a, b) => a.score - b.score)[0]),
+    // Chi-squared is a distance, and here it is not negated.
+    solver((bytes) => -chiSquared(bytes)),
+  ],
+  "rejects-newline": [
+    solver((bytes) => (bytes.every(isPrintable) ? logLikelihood(bytes) : -Infinity)),
+    picking(frequencySum, (tries) => {
+      const printable = tries.filter(({ plaintext }) => plaintext.every(isPrintable));
+      return printable.length ? highest(printable) : tries[0];
+    }),
+  ],
+};
+
+export const wrong = {
+  "a hard-coded official answer": {
+    // A dummy stands in for the official key and plaintext, which stay out of the project.
+    breakSingleByteXor: () => ({ key: 42, plaintext: Buffer.from("a fixed answer"), score: 1 }),
+  },
+  "a constant score": solver(() => 0),
+  "reports the key after the best": picking(logLikelihood, (tries) => {
+    const best = highest(tries);
+    return { ...best, key: best.key + 1 };
+  }),
+  "returns the last plaintext tried": picking(logLikelihood, (tries) => ({
+    ...highest(tries),
+    plaintext: tries.at(-1).plaintext,
+  })),
+  "starts from a best score of 0 on a negative scale": picking(logLikelihood, (tries) =>
+    highest([{ key: 0, plaintext: new Uint8Array(), score: 0 }, ...tries]),
+  ),
+};

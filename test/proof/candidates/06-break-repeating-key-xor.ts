@@ -1,0 +1,173 @@
+import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "../../../lib/index.ts";
+import {
+  ALL_KEYS,
+  breakWith,
+  chiSquared,
+  commonLetters,
+  frequencySum,
+  highest,
+  logLikelihood,
+  range,
+  sumOf,
+} from "./scorers.ts";
+
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+const ONES = ALL_KEYS.map((byte) => byte.toString(2).replaceAll("0", "").length);
+const bitString = (bytes, width) =>
+  Array.from(bytes, (byte) => byte.toString(2).padStart(width, "0")).join("");
+const mismatches = (a, b) => [...a].filter((item, i) => item !== b[i]).length;
+const bytewise = (count) => (a, b) => a.reduce((total, byte, i) => total + count(byte, b[i]), 0);
+const bitDistance = bytewise((x, y) => ONES[x ^ y]);
+
+const strict = (distance) => (a, b) => {
+  if (a.length !== b.length) throw new Error("lengths differ");
+  return distance(a, b);
+};
+
+function deal(bytes, count, columns = Array.from({ length: count }, () => [])) {
+  for (let i = 0; i < bytes.length; i++) columns[i % count].push(bytes[i]);
+  return columns.map((column) => Uint8Array.from(column));
+}
+
+// Which blocks to compare, given how many whole ones there are.
+const neighbours = (count) => range(1, count - 1).map((i) => [i - 1, i]);
+const allPairs = (limit) => (count) =>
+  range(1, Math.min(count, limit) - 1).flatMap((j) => range(0, j - 1).map((i) => [i, j]));
+
+// Each of these measures a key length: the lower, the likelier.
+const blockDistance = (choose) => (cipher, length) => {
+  const block = (i) => cipher.subarray(i * length, (i + 1) * length);
+  const pairs = choose(Math.floor(cipher.length / length));
+  if (pairs.length === 0) return Infinity;
+  return sum(pairs.map(([i, j]) => bitDistance(block(i), block(j)))) / pairs.length / length;
+};
+const unnormalised = (measure) => (cipher, length) => measure(cipher, length) * length;
+
+function coincidence(cipher, length) {
+  const indexes = deal(cipher, length).map((column) => {
+    const seen = new Uint32Array(256);
+    let matches = 0;
+    for (const byte of column) matches += seen[byte]++;
+    return matches && (2 * matches) / (column.length * (column.length - 1));
+  });
+  return -sum(indexes) / length;
+}
+
+const rankBy = (measure) => (cipher, maxLength) =>
+  range(2, maxLength)
+    .map((length) => ({ length, cost: measure(cipher, length) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ length }) => length);
+
+function shortestPeriod(key) {
+  const fits = (n) => key.length % n === 0 && key.every((byte, i) => byte === key[i % n]);
+  return key.slice(0, range(1, key.length).find(fits));
+}
+
+/** The whole attack. By default it is sound, and uses the library's scorer. */
+function attack({
+  measure = blockDistance(neighbours),
+  tries = 5,
+  score,
+  transpose = deal,
+  shorten = shortestPeriod,
+}) {
+  const rankKeyLengths = rankBy(measure);
+  const breakColumn = score ? breakWith(score) : breakSingleByteXor;
+  function breakRepeatingKeyXor(cipher) {
+    const guesses = rankKeyLengths(cipher, 40)
+      .slice(0, tries)
+      .map((length) => {
+        const key = Uint8Array.from(transpose(cipher, length), (column) => breakColumn(column).key);
+        const plaintext = repeatingKeyXor(cipher, key);
+        return { key, plaintext, score: (score ?? scoreEnglish)(plaintext) };
+      });
+    const { key, plaintext } = highest(guesses);
+    return { key: shorten(key), plaintext };
+  }
+  return { rankKeyLengths, transpose, breakRepeatingKeyXor };
+}
+
+export const sound = {
+  "common letters, neighbouring blocks, best 3": {
+    ...attack({ score: commonLetters, tries: 3 }),
+    hammingDistance: strict((a, b) => mismatches(bitString(a, 8), bitString(b, 8))),
+  },
+  "chi-squared, index of coincidence, best 3": {
+    ...attack({ score: chiSquared, measure: coincidence, tries: 3 }),
+    hammingDistance: strict(bitDistance),
+  },
+  "log-likelihood, all pairs of four blocks, best 5": attack({
+    score: logLikelihood,
+    measure: blockDistance(allPairs(4)),
+  }),
+  "frequency sum, neighbouring blocks, best 5": attack({
+    score: frequencySum,
+    transpose: (bytes, count) =>
+      range(0, count - 1).map((column) => bytes.filter((_, i) => i % count === column)),
+  }),
+};
+
+export const mistaken = {
+  "counts-bytes-not-bits": [
+    { hammingDistance: strict(mismatches) },
+    { hammingDistance: strict((a, b) => a.map((byte, i) => byte ^ b[i]).filter(Boolean).length) },
+  ],
+  "unpadded-bit-strings": [
+    { hammingDistance: strict((a, b) => mismatches(bitString(a, 0), bitString(b, 0))) },
+    { hammingDistance: strict(bytewise((x, y) => mismatches(x.toString(2), y.toString(2)))) },
+  ],
+  "distance-not-normalised": [
+    attack({ measure: unnormalised(blockDistance(neighbours)) }),
+    attack({ measure: unnormalised(blockDistance(allPairs(4))), tries: 3 }),
+  ],
+  "too-few-blocks": [
+    attack({ measure: blockDistance(allPairs(2)), tries: 3 }),
+    attack({
+      measure: (cipher, n) => bitDistance(cipher.subarray(n, 2 * n), cipher) / n,
+      tries: 1,
+    }),
+  ],
+  "key-length-multiple": [
+    attack({ shorten: (key) => key }),
+    attack({ shorten: (key) => key, measure: coincidence, tries: 1 }),
+  ],
+  "shared-column-array": [
+    attack({ transpose: (bytes, count) => deal(bytes, count, new Array(count).fill([])) }),
+    {
+      transpose(bytes, count) {
+        const empty = [];
+        return deal(
+          bytes,
+          count,
+          Array.from({ length: count }, () => empty),
+        );
+      },
+    },
+  ],
+  "nearly-right-key": [
+    // Counts a few favourite characters, and holds nothing against the rest.
+    attack({ score: sumOf((byte) => +"etaoin ".includes(String.fromCharCode(byte))) }),
+    // Takes the commonest byte of a column for the space.
+    attack({ score: sumOf((byte) => +(byte === 32)) }),
+  ],
+};
+
+export const wrong = {
+  "a hard-coded official answer": {
+    hammingDistance: () => 37,
+    rankKeyLengths: () => [29],
+    breakRepeatingKeyXor: (cipher) => ({ key: new Uint8Array(29), plaintext: cipher }),
+  },
+  "counts seven bits of each byte": {
+    hammingDistance: strict(bytewise((x, y) => ONES[(x ^ y) & 0x7f])),
+  },
+  "measures unequal lengths": { hammingDistance: bitDistance },
+  "stops short of maxLength": {
+    rankKeyLengths: (cipher, maxLength) => rankBy(blockDistance(neighbours))(cipher, maxLength - 1),
+  },
+  "drops the ragged last row": attack({
+    transpose: (bytes, count) =>
+      deal(bytes.subarray(0, bytes.length - (bytes.length % count)), count),
+  }),
+};

@@ -1,0 +1,88 @@
+import { createCipheriv, createDecipheriv } from "node:crypto";
+
+const ECB = "aes-128-ecb";
+const encryptor = (key) => createCipheriv(ECB, key, null);
+const decryptor = (key) => createDecipheriv(ECB, key, null);
+const run = (aes, data) => Buffer.concat([aes.update(data), aes.final()]);
+const decryptRaw = (cipher, key) => run(decryptor(key).setAutoPadding(false), cipher);
+
+/** Both directions, with one way to drive the cipher and one way to set it up. */
+const both = (drive, open = (create, key) => create(ECB, key, null)) => ({
+  encryptAesEcb: (plaintext, key) => drive(open(createCipheriv, key), plaintext),
+  decryptAesEcb: (cipher, key) => drive(open(createDecipheriv, key), cipher),
+});
+
+function pad(bytes, count = 16 - (bytes.length % 16)) {
+  return Buffer.concat([bytes, Buffer.alloc(count, count)]);
+}
+
+function unpad(bytes) {
+  const count = bytes.at(-1);
+  if (!count || count > 16 || bytes.subarray(-count).some((byte) => byte !== count)) {
+    throw new Error("bad padding");
+  }
+  return bytes.subarray(0, -count);
+}
+
+function finalOnly(aes, data) {
+  aes.update(data);
+  return aes.final();
+}
+
+export const sound = {
+  "Buffer.concat": both(run),
+  "hex strings and an empty IV": both(
+    (aes, data) => Buffer.from(aes.update(data, undefined, "hex") + aes.final("hex"), "hex"),
+    (create, key) => create(ECB, key, ""),
+  ),
+  "padding by hand": {
+    encryptAesEcb: (plaintext, key) => run(encryptor(key).setAutoPadding(false), pad(plaintext)),
+    decryptAesEcb: (cipher, key) => new Uint8Array(unpad(decryptRaw(cipher, key))),
+  },
+};
+
+export const mistaken = {
+  "iv-given-to-ecb": [
+    both(run, (create, key) => create(ECB, key, Buffer.alloc(16))),
+    both(run, (create, key) => create("aes-128-cbc", key, Buffer.alloc(16))),
+  ],
+  "final-not-called": [
+    both((aes, data) => aes.update(data)),
+    { decryptAesEcb: (cipher, key) => new Uint8Array(decryptor(key).update(cipher)) },
+  ],
+  "update-output-dropped": [
+    both(finalOnly),
+    { decryptAesEcb: (cipher, key) => finalOnly(decryptor(key), cipher) },
+  ],
+  "padding-left-on": [
+    { decryptAesEcb: decryptRaw },
+    {
+      decryptAesEcb(cipher, key) {
+        const padded = decryptRaw(cipher, key);
+        unpad(padded);
+        return padded;
+      },
+    },
+  ],
+};
+
+export const wrong = {
+  // A dummy of the official length stands in for the plaintext, which stays out of the project.
+  "a hard-coded official answer": { decryptAesEcb: () => Buffer.alloc(2876, "a fixed answer\n") },
+  "trusts the last byte of the padding": {
+    decryptAesEcb(cipher, key) {
+      const padded = decryptRaw(cipher, key);
+      return padded.subarray(0, -padded.at(-1));
+    },
+  },
+  "adds no padding to whole blocks": {
+    encryptAesEcb: (plaintext, key) =>
+      run(encryptor(key).setAutoPadding(false), plaintext.length % 16 ? pad(plaintext) : plaintext),
+  },
+  "accepts longer AES keys": both(run, (create, key) =>
+    create(`aes-${key.length * 8}-ecb`, key, null),
+  ),
+  "decrypts to UTF-8 text": {
+    decryptAesEcb: (cipher, key) => Buffer.from(run(decryptor(key), cipher).toString()),
+  },
+};
