@@ -56,9 +56,13 @@ export const coach: Coach<Kata> = {
         xorEncode: (key, text) =>
           Array.from(hexToBytes(solution.xorEncode(key, text)), (b) => b.toString(16)).join(""),
       },
-      recognise: (kata) =>
-        kata.xorEncode("KKK", "KAa") === "0a2a" &&
-        'xorEncode("KKK", "KAa") gave "0a2a": four digits for the three bytes <00 0a 2a>. A byte below 0x10 has lost its leading zero. Look at how you write a single byte as hex.',
+      recognise(kata) {
+        const hex = kata.xorEncode("KKK", "aAK");
+        return (
+          /^0*2aa0$/.test(hex) &&
+          `xorEncode("KKK", "aAK") gave ${show(hex)} for the three bytes <2a 0a 00>. Each byte below 0x10 has lost its leading zero. Look at how you write a single byte as hex.`
+        );
+      },
     },
     {
       id: "key-never-advances",
@@ -82,6 +86,7 @@ export const coach: Coach<Kata> = {
         // Whatever became of the newline itself, equal lines came out equal.
         const twice = new RegExp(`^${line}(..|\n)?${line}$`);
         return (
+          actsLike(kata, solution.repeatingKeyXor, "abc abc") &&
           encryptions(kata, "abc\nabc").some((hex) => twice.test(hex)) &&
           `In "abc\\nabc" under "${KEY}", both lines came out as ${line}, so the key started again after the newline. The text is one run of bytes, and a newline uses up a key byte like any other. Look for a split into lines, or a counter that is reset.`
         );

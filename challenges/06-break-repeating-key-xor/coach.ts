@@ -74,13 +74,18 @@ export const coach: Coach<Kata> = {
       example: { hammingDistance: compareBitStrings },
       recognise(kata) {
         // With the top bit set, every byte is eight digits wide, and the mistake disappears.
-        const found = distanceOf(kata, ...TEST_PAIR);
-        const [a, b] = TEST_PAIR.map((text) => utf8ToBytes(text).map((byte) => byte | 0x80));
-        return (
-          found !== 37 &&
-          kata.hammingDistance(a!, b!) === 37 &&
-          `Your distance between "this is a test" and "wokka wokka!!!" is ${show(found)}, not 37. It goes wrong when two bytes have different widths in binary, such as 100000 and 1100001, which is what toString(2) gives without leading zeros. Look at how you line the bits up.`
-        );
+        const widened = TEST_PAIR.map((text) => utf8ToBytes(text).map((byte) => byte | 0x80));
+        if (kata.hammingDistance(widened[0]!, widened[1]!) !== 37) return undefined;
+        if (distanceOf(kata, "a", "b") !== 2) return undefined;
+        return firstMessage([" a", "a ", "1b", "b1", "\nz", "z\n"], ([a = "", b = ""]) => {
+          const found = distanceOf(kata, a, b);
+          const right = distanceOf(solution, a, b);
+          const [bitsA, bitsB] = [a, b].map((text) => text.charCodeAt(0).toString(2));
+          return (
+            found !== right &&
+            `Your distance between ${show(a)} and ${show(b)} is ${show(found)}, not ${right}. It goes wrong when two bytes have different widths in binary, here ${bitsA} and ${bitsB}, which is what toString(2) gives without leading zeros. Look at how you line the bits up.`
+          );
+        });
       },
     },
     {

@@ -62,8 +62,9 @@ export class KataLoop {
   }
 
   #onSave(): void {
-    const isUntouched = !this.#workbook.isStarted(this.#state.challenge);
-    this.#test({ view: TESTS, notice: isUntouched ? this.#state.notice : [] });
+    // A reset writes the file too, and its notice has to outlast that.
+    const isStub = !this.#workbook.isStarted(this.#state.challenge);
+    this.#test(isStub ? {} : { notice: [] });
   }
 
   /** Returns whether the key meant something here. */

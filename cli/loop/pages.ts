@@ -29,13 +29,14 @@ export interface LoopState {
 const BACK = keys(["q", "back"]);
 
 export function pageFor(workbook: Workbook, state: LoopState): Page {
-  const { challenge, view } = state;
+  const { challenge, view, verdict, isTesting } = state;
   const marks = workbook.challenges
     .filter(({ isSideKata }) => !isSideKata)
     .map((each) => MARKS[workbook.standing(each)]);
   const top = [
     `${bold(`${challenge.shortId}. ${challenge.title}`)}   ${marks.join(" ")}  ${dim(workbook.tally())}`,
     `Edit ${cyan(showPath(workbook.pathOf(challenge)))}`,
+    isTesting || !verdict ? dim("Testing…") : summaryLine(verdict),
     "",
   ];
   switch (view.name) {
@@ -75,18 +76,14 @@ const TEST_KEYS = keys(
   ["q", "quit"],
 );
 
-function testsBody(
-  workbook: Workbook,
-  { challenge, verdict, isTesting, notice }: LoopState,
-): string[] {
-  const head = notice.length > 0 ? [...notice, ""] : [];
-  if (!verdict) return [...head, dim("Testing…")];
-  return [
-    ...head,
-    isTesting ? dim("Testing…") : summaryLine(verdict),
+function testsBody(workbook: Workbook, { challenge, verdict, notice }: LoopState): string[] {
+  if (!verdict) return notice;
+  const lines = [
+    ...notice,
     ...detailLines(challenge, verdict),
     ...advice(workbook, challenge, verdict).flatMap((text) => ["", ...wrap(text)]),
   ];
+  return lines[0] === "" ? lines.slice(1) : lines;
 }
 
 function advice(workbook: Workbook, challenge: Challenge, verdict: Verdict): string[] {

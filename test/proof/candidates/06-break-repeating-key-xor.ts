@@ -89,6 +89,9 @@ function attack({
 }
 
 export const sound = {
+  "six letters and the space, with no penalty": attack({
+    score: sumOf((byte) => +"etaoin ".includes(String.fromCharCode(byte))),
+  }),
   "common letters, neighbouring blocks, best 3": {
     ...attack({ score: commonLetters, tries: 3 }),
     hammingDistance: strict((a, b) => mismatches(bitString(a, 8), bitString(b, 8))),
@@ -146,8 +149,8 @@ export const mistaken = {
     },
   ],
   "nearly-right-key": [
-    // Counts a few favourite characters, and holds nothing against the rest.
-    attack({ score: sumOf((byte) => +"etaoin ".includes(String.fromCharCode(byte))) }),
+    // Gives one point for an e, and one for a space.
+    attack({ score: sumOf((byte) => +(byte === 32 || byte === 101)) }),
     // Takes the commonest byte of a column for the space.
     attack({ score: sumOf((byte) => +(byte === 32)) }),
   ],

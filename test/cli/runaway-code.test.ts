@@ -1,0 +1,59 @@
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readChallengeFile } from "../../challenges/shared/catalog.ts";
+import { newWorkbook, XOR_SOLUTION } from "../helpers/workbook.ts";
+
+const inPlaceOfTheStub = (id, code) =>
+  readChallengeFile(id, "stub.ts").replaceAll('throw new Error("not written yet");', code);
+
+const ACCIDENTS = [
+  ["01-hex-to-base64", "for (;;);", /still running after 8 seconds/],
+  [
+    "03-single-byte-xor",
+    "const all = []; for (;;) all.push(new Uint8Array(1e7).fill(1));",
+    /memory/,
+  ],
+  ["04-detect-single-byte-xor", 'for (;;) console.log("again");', /printed far too much/],
+  ["05-repeating-key-xor", "process.exit(0);", /called process\.exit/],
+  ["06-break-repeating-key-xor", "return 1 +;", /Syntax error at katas.06.*ts:\d+:\d+/],
+  ["07-aes-ecb", 'return "text";', /must be a Uint8Array, but it is a string/],
+  ["08-detect-ecb", 'process.kill(process.pid, "SIGKILL");', /crashed the test process/],
+];
+
+test("each accident fails its own challenge with a plain message, and no other", () => {
+  const workbook = newWorkbook();
+  for (const [id, code] of ACCIDENTS) workbook.save(id, inPlaceOfTheStub(id, code));
+  workbook.save("02-fixed-xor", `const typeErrorsDoNotBlock: number = "text";\n${XOR_SOLUTION}`);
+
+  const { challenges } = workbook.check("--junit", "results.xml");
+  const byId = Object.fromEntries(challenges.map((challenge) => [challenge.id, challenge]));
+  expect(byId["02-fixed-xor"].status).toBe("passed");
+  for (const [id, , message] of ACCIDENTS) {
+    expect(byId[id]).toMatchObject({
+      status: "failed",
+      diagnoses: [],
+      error: expect.stringMatching(message),
+    });
+  }
+  const xml = readFileSync(join(workbook.root, "results.xml"), "utf8");
+  expect(xml.match(/<testsuite /g)).toHaveLength(8);
+  expect(xml).toMatch(
+    /<testcase classname="01-hex-to-base64".*<failure message="Your code was still/,
+  );
+});
+
+test("a missing export, a deleted file and an error on loading are each named", () => {
+  const workbook = newWorkbook();
+  workbook.save(
+    "02-fixed-xor",
+    XOR_SOLUTION.replace("export function fixedXorStrict", "function other"),
+  );
+  rmSync(workbook.path("03-single-byte-xor.ts"));
+  workbook.save("04-detect-single-byte-xor", "\nnull.length;");
+  const { status, stdout } = workbook.run("check", "2", "3", "4");
+  expect(status).toBe(1);
+  expect(stdout).toContain("exports no function named fixedXorStrict");
+  expect(stdout).toContain("03-single-byte-xor.ts is missing");
+  expect(stdout).toMatch(/failed while loading[\s\S]*TypeError[\s\S]*at katas.04\S+ts:2:/);
+});

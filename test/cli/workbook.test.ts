@@ -1,0 +1,115 @@
+import { readdirSync, writeFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { readChallengeFile } from "../../challenges/shared/catalog.ts";
+import { pals, temporaryFolder } from "../helpers/processes.ts";
+import { newWorkbook, XOR, XOR_SOLUTION, XOR_WITH_OR } from "../helpers/workbook.ts";
+
+test("with no terminal, pals checks the first challenge, names the file and exits 0", () => {
+  const { status, stdout } = newWorkbook().run();
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/edit katas.01-hex-to-base64\.ts/);
+});
+
+test("init never overwrites", () => {
+  const workbook = newWorkbook();
+  workbook.save(XOR, "// mine");
+  expect(workbook.run("init").stdout).toContain("Nothing was changed");
+  expect(workbook.read(`${XOR}.ts`)).toBe("// mine");
+});
+
+test("check --json names the mistake, and a property shows its shrunk counterexample", () => {
+  const workbook = newWorkbook();
+  workbook.save(XOR, XOR_WITH_OR);
+  expect(workbook.check("02", "--seed", "7")).toMatchObject({
+    seed: 7,
+    challenges: [{ id: XOR, status: "failed", diagnoses: [{ id: "or-instead-of-xor" }] }],
+  });
+  workbook.save(XOR, XOR_SOLUTION.replace("b.length);", "b.length, 20);"));
+  expect(workbook.run("check", "2", "--seed", "7").stdout).toMatch(
+    /21 bytes>\)\s+\(shrunk\s+counterexample/,
+  );
+});
+
+test("a pass counts only for the contents that earned it, imports included", () => {
+  const workbook = newWorkbook();
+  workbook.save("helper", XOR_SOLUTION);
+  workbook.save(XOR, 'export * from "./helper.ts";');
+  expect(workbook.run("solution", "2").status).toBe(2);
+  expect(workbook.run("check", "2").status).toBe(0);
+  expect(workbook.run("list").stdout).toContain("1 of 8 passed");
+  expect(workbook.run("solution", "2").stdout).toBe(XOR_SOLUTION);
+  workbook.save("helper", XOR_WITH_OR);
+  expect(workbook.run("list").stdout).toMatch(/changed since its pass[\s\S]*0 of 8 passed/);
+});
+
+test("hints come one at a time, and then all together", () => {
+  const workbook = newWorkbook();
+  const shown = [1, 2, 3, 4].map(() =>
+    workbook
+      .run("hint", "6")
+      .stdout.match(/(?<=Hint )\d/g)
+      .join(),
+  );
+  expect(shown).toEqual(["1", "2", "3", "1,2,3"]);
+});
+
+test("reset asks first, keeps every copy and draws a new seed", () => {
+  const workbook = newWorkbook();
+  const seed = () => JSON.parse(workbook.read("progress.json")).seed;
+  for (const attempt of ["// first", "// second"]) {
+    const before = seed();
+    workbook.save(XOR, attempt);
+    expect(workbook.run("reset", "2")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("--yes"),
+    });
+    expect(workbook.read(`${XOR}.ts`)).toBe(attempt);
+    workbook.run("reset", "--all", "--yes");
+    expect(seed()).not.toBe(before);
+  }
+  expect(workbook.read(`${XOR}.ts`)).toBe(readChallengeFile(XOR, "stub.ts"));
+  const kept = readdirSync(workbook.path("kept")).map((name) => workbook.read(`kept/${name}`));
+  expect(kept).toEqual(["// first", "// second"]);
+});
+
+describe("the progress file", () => {
+  test("is rebuilt by testing when it is damaged", () => {
+    const workbook = newWorkbook();
+    workbook.save(XOR, XOR_SOLUTION);
+    writeFileSync(workbook.path("progress.json"), '{"version": 1, "se');
+    const { stdout, stderr } = workbook.run("list");
+    expect(stderr).toContain("damaged");
+    expect(stdout).toContain("1 of 8 passed");
+    expect(workbook.read("kept/progress.1.json")).toBe('{"version": 1, "se');
+  });
+
+  test("is left alone when a newer release wrote it", () => {
+    const workbook = newWorkbook();
+    writeFileSync(workbook.path("progress.json"), '{"version": 2}');
+    expect(workbook.run("list")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("newer"),
+    });
+    expect(workbook.read("progress.json")).toBe('{"version": 2}');
+  });
+});
+
+test("a lesson is rendered without its Markdown", () => {
+  const { stdout } = pals(["lesson", "06-break-repeating-key-xor"], { cwd: temporaryFolder() });
+  expect(stdout).toContain("< the key length");
+  expect(stdout).not.toMatch(/```|\*\*|<!--|^#/m);
+});
+
+test.each([
+  [["check", "9"], 'no challenge "9"'],
+  [["check", "\x1b[2J"], 'no challenge "\\x1b[2J"'],
+  [["check", "--seed", "soon"], "a seed is a whole number"],
+  [["list"], "no workbook here"],
+  [["reset"], "--all"],
+  [["chekc"], "Did you mean check?"],
+])("%j is a wrong call", (args, message) => {
+  const { status, stdout, stderr } = pals(args, { cwd: temporaryFolder() });
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});

@@ -1,0 +1,27 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readChallengeFile } from "../../challenges/shared/catalog.ts";
+import { pals, temporaryFolder } from "./processes.ts";
+
+export const XOR = "02-fixed-xor";
+export const XOR_SOLUTION = readChallengeFile(XOR, "solution.ts");
+export const XOR_WITH_OR = XOR_SOLUTION.replace("! ^ ", "! | ");
+
+/** Challenge 2's exports, around one function body. */
+export const xorKata = (body) =>
+  `export function fixedXor(a, b) { ${body} }\nexport const fixedXorStrict = fixedXor;\n`;
+
+export function newWorkbook() {
+  const root = temporaryFolder();
+  const run = (...args) => pals(args, { cwd: root });
+  const path = (name) => join(root, "katas", name);
+  run("init");
+  return {
+    root,
+    run,
+    path,
+    save: (id, source) => writeFileSync(path(`${id}.ts`), source),
+    read: (name) => readFileSync(path(name), "utf8"),
+    check: (...args) => JSON.parse(run("check", ...args, "--json").stdout),
+  };
+}

@@ -1,0 +1,40 @@
+// Whether a scorer breaks single-byte XOR depends on the text, and not on the key. So trying every
+// text that a seed can choose shows that the textbook scorers succeed at every seed.
+import { describe, expect, test } from "vitest";
+import { scoreEnglish as reference } from "../../challenges/03-single-byte-xor/solution.ts";
+import { readOneLiners, readStories } from "../../challenges/shared/passages.ts";
+import { splitColumns } from "../../lib/bytes/blocks.ts";
+import { scoreEnglish as library } from "../../lib/index.ts";
+import { text } from "../support/bytes.ts";
+import {
+  chiSquared,
+  commonLetters,
+  frequencySum,
+  logLikelihood,
+  range,
+  xorByte,
+} from "./candidates/scorers.ts";
+
+const SCORERS = { reference, library, commonLetters, chiSquared, logLikelihood, frequencySum };
+
+describe.each(Object.entries(SCORERS))("%s", (_name, score) => {
+  function isMisjudged(plaintext) {
+    const right = score(plaintext);
+    return range(1, 255).some((key) => score(xorByte(plaintext, key)) >= right);
+  }
+
+  test("breaks every one-liner, with a newline and without", () => {
+    const lines = readOneLiners().flatMap((line) => [line, `${line}\n`]);
+    expect(lines.filter((line) => isMisjudged(text(line)))).toEqual([]);
+  });
+
+  // A shorter key's columns are these columns joined, which is easier.
+  test("breaks every column of every story, for keys of 21 to 40 bytes", () => {
+    const misjudged = readStories().flatMap((story) =>
+      range(21, 40)
+        .filter((length) => splitColumns(text(story), length).some(isMisjudged))
+        .map((length) => `${story.split("\n")[0]}, key of ${length}`),
+    );
+    expect(misjudged).toEqual([]);
+  });
+});

@@ -1,0 +1,22 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { listChallenges, readChallengeFile } from "../../challenges/shared/catalog.ts";
+import { makePuzzleFile, PUZZLE_FILES } from "../../challenges/shared/puzzle-files.ts";
+import { DEFAULT_SEED } from "../../challenges/shared/puzzles.ts";
+import { PACKAGE_ROOT } from "../../lib/package-root.ts";
+import { withFigures } from "../../scripts/figures.ts";
+
+test.each(PUZZLE_FILES)(
+  "data/%s is what `npm run puzzles` makes, and another seed differs",
+  (name) => {
+    const shipped = readFileSync(join(PACKAGE_ROOT, "data", name), "utf8");
+    expect(shipped).toBe(makePuzzleFile(name, DEFAULT_SEED));
+    expect(shipped).not.toBe(makePuzzleFile(name, DEFAULT_SEED + 1));
+  },
+);
+
+test("the lessons' figures are what `npm run figures` draws", () => {
+  const lessons = listChallenges().map(({ id }) => readChallengeFile(id, "README.md"));
+  expect(lessons).toEqual(lessons.map(withFigures));
+});
