@@ -2,8 +2,21 @@
 export { decryptAesEcb, encryptAesEcb } from "./aes/ecb.ts";
 export { bytesToUtf8, utf8ToBytes } from "./bytes/utf8.ts";
 export { type Base64Options, base64ToBytes, bytesToBase64 } from "./codecs/base64.ts";
+export {
+  type Coder,
+  type CoderState,
+  createDecoder,
+  createEncoder,
+  decode,
+  encode,
+} from "./codecs/coder.ts";
+export type { EncodeOptions } from "./codecs/formats.ts";
 export { bytesToHex, type HexOptions, hexToBytes } from "./codecs/hex.ts";
+export type { Format } from "./codecs/names.ts";
+export { toStream } from "./codecs/stream.ts";
 export { breakSingleByteXor, scoreEnglish } from "./crack/english.ts";
+export { createDigest, type Digest } from "./digests/digest.ts";
+export type { DigestAlgorithm } from "./digests/names.ts";
 export { DecodeError, InputError } from "./errors.ts";
 export { XorCipher, type XorKey } from "./xor/cipher.ts";
 export { fixedXor, fixedXorStrict } from "./xor/fixed.ts";

@@ -2,9 +2,9 @@
 import { assertBytes, assertInteger } from "../bytes/arguments.ts";
 import { asBuffer } from "../bytes/buffers.ts";
 import { DecodeError, type Place } from "../errors.ts";
+import { CharacterParser } from "./character-parser.ts";
 import { digitValues, hasWideCharacter, isBlank, nameCharacter } from "./characters.ts";
 import { groupEncoder, type Step } from "./step.ts";
-import { parseWhole, TextParser } from "./text-parser.ts";
 
 export interface Base64Options {
   /** Write `-` and `_` for `+` and `/`. */
@@ -23,7 +23,7 @@ export function bytesToBase64(bytes: Uint8Array, options: Base64Options = {}): s
 
 /** Reads base64 in either alphabet, wrapped at any width, with or without padding. */
 export function base64ToBytes(base64: string): Uint8Array {
-  return parseWhole(new Base64Parser(), "base64", base64);
+  return new Base64Parser().parseWhole("base64", base64);
 }
 
 export function base64Encoder(options: Base64Options = {}): Step {
@@ -53,7 +53,7 @@ const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz01234
 const base64Value = digitValues(`${SHARED_DIGITS}+/`, `${SHARED_DIGITS}-_`);
 const PAD = 0x3d;
 
-export class Base64Parser extends TextParser {
+export class Base64Parser extends CharacterParser {
   /** Of the group of four being read. */
   #digits = 0;
   #pads = 0;

@@ -1,12 +1,12 @@
 import { DecodeError, type Place } from "../errors.ts";
+import { CharacterParser } from "./character-parser.ts";
 import { isBlank, nameCharacter } from "./characters.ts";
-import { TextParser } from "./text-parser.ts";
 
 /**
  * Formats that spell each byte with a fixed count of digits: hex and bits. A separator inside a
  * byte means that a digit was lost, so it is refused. A line break there is only wrapping.
  */
-export abstract class DigitParser extends TextParser {
+export abstract class DigitParser extends CharacterParser {
   /** Of the byte being read. */
   protected digits = 0;
   protected value = 0;

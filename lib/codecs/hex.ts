@@ -5,7 +5,6 @@ import { DecodeError, type Place } from "../errors.ts";
 import { digitValues, hasWideCharacter, isBlank } from "./characters.ts";
 import { DigitParser } from "./digit-parser.ts";
 import { groupEncoder, type Step } from "./step.ts";
-import { parseWhole } from "./text-parser.ts";
 
 export interface HexOptions {
   upperCase?: boolean;
@@ -26,7 +25,7 @@ export function bytesToHex(bytes: Uint8Array, options: HexOptions = {}): string 
 
 /** Reads hex in either case, with `0x` or `\x` prefixes and separators between bytes. */
 export function hexToBytes(hex: string): Uint8Array {
-  return parseWhole(new HexParser(), "hex", hex);
+  return new HexParser().parseWhole("hex", hex);
 }
 
 export function hexEncoder(options: HexOptions = {}): Step {
@@ -52,10 +51,10 @@ function hexLayout({ upperCase, groupSize, separator, terminator = "" }: HexOpti
 }
 
 const hexValue = digitValues("0123456789abcdef", "0123456789ABCDEF");
-const NO_DIGITS = "this prefix has no hex digits after it";
+const LONE_PREFIX = "this prefix needs two hex digits after it";
 
 export class HexParser extends DigitParser {
-  /** A `0x` or `\x` that no digit has followed yet. */
+  /** A `0x` or `\x` whose byte is not complete yet. */
   #prefix: Place | undefined;
   #afterBackslash = false;
 
@@ -74,8 +73,8 @@ export class HexParser extends DigitParser {
   protected read(code: number): void {
     const digit = hexValue(code);
     if (digit >= 0 && !this.#afterBackslash) {
-      this.#prefix = undefined;
       this.readDigit(digit);
+      if (this.digits === 0) this.#prefix = undefined;
     } else {
       this.#readPunctuation(code);
     }
@@ -84,19 +83,20 @@ export class HexParser extends DigitParser {
   #readPunctuation(code: number): void {
     const character = String.fromCharCode(code);
     const isX = character === "x" || character === "X";
-    if (this.#prefix && isBlank(code)) return;
-    if (this.#afterBackslash) {
+    if (isBlank(code)) {
+      this.readSeparator(code);
+    } else if (this.#afterBackslash) {
       if (!isX) this.fail('a backslash must be followed by "x"', this.#prefix);
       this.#afterBackslash = false;
     } else if (this.#prefix) {
-      this.fail(NO_DIGITS, this.#prefix);
+      this.fail(LONE_PREFIX, this.#prefix);
     } else if (isX && this.digits === 1 && this.value === 0) {
       this.#prefix = this.dropDigits();
     } else if (character === "\\") {
       this.readSeparator(code);
       this.#afterBackslash = true;
       this.#prefix = this.here();
-    } else if (isBlank(code) || ":-,".includes(character)) {
+    } else if (":-,".includes(character)) {
       this.readSeparator(code);
     } else {
       this.refuse(code);
@@ -104,6 +104,6 @@ export class HexParser extends DigitParser {
   }
 
   override errorAtEnd(): DecodeError | undefined {
-    return this.#prefix ? new DecodeError(NO_DIGITS, this.#prefix) : super.errorAtEnd();
+    return this.#prefix ? new DecodeError(LONE_PREFIX, this.#prefix) : super.errorAtEnd();
   }
 }

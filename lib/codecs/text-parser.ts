@@ -1,5 +1,3 @@
-import { assertString } from "../bytes/arguments.ts";
-import { concatBytes } from "../bytes/buffers.ts";
 import { DecodeError, type Place } from "../errors.ts";
 
 const LF = 0x0a;
@@ -16,8 +14,6 @@ export abstract class TextParser {
   protected column = 0;
   /** Whether the last character was a CR, so that an LF now is the same line break. */
   protected afterCr = false;
-  protected output: Buffer = Buffer.alloc(0);
-  protected written = 0;
   #started = false;
 
   /** Takes any character but CR and LF. */
@@ -25,8 +21,8 @@ export abstract class TextParser {
   protected abstract readLineBreak(code: number): void;
   /** Why the text cannot end here, if it cannot. */
   abstract errorAtEnd(): DecodeError | undefined;
-  /** The most bytes that so many more characters can give. */
-  protected abstract capacity(characters: number): number;
+  /** Runs `read` over so many characters, and returns the bytes that they gave. */
+  protected abstract collect(characters: number, read: () => void): Iterable<Uint8Array>;
 
   /** A fast path: decodes what it can from the start of a line, and says how much that was. */
   protected readClean(_line: string): number {
@@ -54,19 +50,6 @@ export abstract class TextParser {
     return this.collect(0, () => this.flush());
   }
 
-  /** Runs `read`, and returns what it emitted. */
-  protected collect(characters: number, read: () => void): Iterable<Uint8Array> {
-    const bytes = new Uint8Array(this.capacity(characters));
-    this.output = Buffer.from(bytes.buffer);
-    this.written = 0;
-    read();
-    return [this.written === bytes.length ? bytes : bytes.slice(0, this.written)];
-  }
-
-  protected emit(byte: number): void {
-    this.output[this.written++] = byte;
-  }
-
   protected here(): Place {
     return { line: this.line, column: this.column };
   }
@@ -92,11 +75,4 @@ export abstract class TextParser {
       this.afterCr = code === CR;
     }
   }
-}
-
-/** Decodes a whole text, for formats whose output is never larger than their input. */
-export function parseWhole(parser: TextParser, name: string, text: string): Uint8Array {
-  assertString(name, text);
-  const pieces = [...parser.push(text), ...parser.end()].filter((piece) => piece.length > 0);
-  return pieces.length === 1 ? pieces[0]! : concatBytes(pieces);
 }

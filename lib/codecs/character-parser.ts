@@ -1,0 +1,31 @@
+import { assertString } from "../bytes/arguments.ts";
+import { concatBytes } from "../bytes/buffers.ts";
+import { TextParser } from "./text-parser.ts";
+
+/** Formats that give up their bytes as the characters come, never more bytes than characters. */
+export abstract class CharacterParser extends TextParser {
+  protected output: Buffer = Buffer.alloc(0);
+  protected written = 0;
+
+  /** The most bytes that so many more characters can give. */
+  protected abstract capacity(characters: number): number;
+
+  protected emit(byte: number): void {
+    this.output[this.written++] = byte;
+  }
+
+  protected collect(characters: number, read: () => void): Iterable<Uint8Array> {
+    const bytes = new Uint8Array(this.capacity(characters));
+    this.output = Buffer.from(bytes.buffer);
+    this.written = 0;
+    read();
+    return [this.written === bytes.length ? bytes : bytes.slice(0, this.written)];
+  }
+
+  /** Decodes a whole text. `name` is what to call it if it is not a string. */
+  parseWhole(name: string, text: string): Uint8Array {
+    assertString(name, text);
+    const pieces = [...this.push(text), ...this.end()].filter((piece) => piece.length > 0);
+    return pieces.length === 1 ? pieces[0]! : concatBytes(pieces);
+  }
+}

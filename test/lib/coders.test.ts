@@ -1,0 +1,123 @@
+import { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { concatBytes } from "../../lib/bytes/buffers.ts";
+import { FORMATS } from "../../lib/codecs/names.ts";
+import {
+  bytesToUtf8,
+  createDecoder,
+  createEncoder,
+  DecodeError,
+  decode,
+  encode,
+  toStream,
+  utf8ToBytes,
+} from "../../lib/index.ts";
+import { anyCuts, anyData, split } from "../helpers/arbitraries.ts";
+import { hex, inTheMiddle, text } from "../support/bytes.ts";
+
+const anyOptions = fc.record(
+  {
+    upperCase: fc.boolean(),
+    groupSize: fc.integer({ min: 1, max: 5 }),
+    separator: fc.constantFrom("", " ", ":", ", ", "\n"),
+    terminator: fc.constantFrom("", "\n"),
+    padding: fc.boolean(),
+    lineWidth: fc.integer({ min: 1, max: 80 }),
+  },
+  { requiredKeys: [] },
+);
+
+const feed = (coder, chunks) =>
+  concatBytes([...chunks.map((chunk) => coder.push(chunk)), coder.end()]);
+
+describe.each(FORMATS)("%s", (format) => {
+  test("round-trips any bytes, at any offset, with any options", () => {
+    fc.assert(
+      fc.property(anyData, anyOptions, (bytes, options) => {
+        expect(decode(encode(inTheMiddle(bytes), format, options), format)).toEqual(bytes);
+      }),
+    );
+  });
+
+  test("gives the same in any chunks, both ways, in UTF-16 too", () => {
+    fc.assert(
+      fc.property(anyData, anyOptions, anyCuts, (bytes, options, cuts) => {
+        const whole = encode(bytes, format, options);
+        expect(feed(createEncoder(format, options), split(bytes, cuts))).toEqual(text(whole));
+        for (const file of [whole, text(whole), Buffer.from(`\ufeff${whole}`, "utf16le")]) {
+          expect(feed(createDecoder(format), split(file, cuts))).toEqual(bytes);
+        }
+      }),
+    );
+  });
+
+  test("keeps nothing of a chunk that the caller goes on to reuse", () => {
+    const encoder = createEncoder(format);
+    const chunk = Buffer.from("Ma");
+    const first = encoder.push(chunk);
+    chunk.fill(0);
+    expect(concatBytes([first, encoder.end()])).toEqual(text(encode(text("Ma"), format)));
+  });
+});
+
+test("quoted-printable keeps to 76 columns, however long the line", () => {
+  const bytes = text(`${"é -x".repeat(3000)}\r\nend`);
+  const whole = encode(bytes, "qp");
+  expect(Math.max(...whole.split("\r\n").map(({ length }) => length))).toBeLessThanOrEqual(76);
+  expect(feed(createEncoder("qp"), split(bytes, [4096, 4097, 9000]))).toEqual(text(whole));
+  expect(decode(whole, "qp")).toEqual(bytes);
+});
+
+test("a long run in a hexdump is expanded, and an absurd one refused", () => {
+  const run = (end) => decode(`00000000  61 62 63\n*\n${end}`, "hexdump");
+  expect(Buffer.from(run("00030000")).toString()).toBe("abc".repeat(0x10000));
+  expect(() => run("30000000000")).toThrow("more than 256 MiB");
+});
+
+test("a coder tells its state and its output, refuses input after the end, and can be reset", () => {
+  const decoder = createDecoder("hex");
+  const after = (act) => {
+    act();
+    return [decoder.state, decoder.bytesOut];
+  };
+  expect(after(() => decoder.push(""))).toEqual(["fresh", 0]);
+  expect(after(() => decoder.push("4d6"))).toEqual(["needs-more", 1]);
+  expect(after(() => decoder.push("1"))).toEqual(["can-end", 2]);
+  expect(after(() => decoder.end())).toEqual(["done", 2]);
+  expect(after(() => expect(() => decoder.push("0a")).toThrow("has ended"))).toEqual(["done", 2]);
+  expect(after(() => decoder.reset())).toEqual(["fresh", 0]);
+  expect(after(() => expect(() => decoder.push("g")).toThrow("line 1, column 1"))).toEqual([
+    "failed",
+    0,
+  ]);
+  expect(() => decoder.end()).toThrow("has failed");
+});
+
+test("half a character is not a place to end, and an encoder can always end", () => {
+  const decoder = createDecoder("hex");
+  decoder.push(hex("fffe34006400"));
+  expect(decoder.state).toBe("can-end");
+  decoder.push(hex("20"));
+  expect(decoder.state).toBe("needs-more");
+  const encoder = createEncoder("base64");
+  encoder.push(hex("4d"));
+  expect(encoder.state).toBe("can-end");
+  expect(() => encoder.push("M")).toThrow("chunk must be a Uint8Array");
+});
+
+test("as a stream, a coder passes on its output and its errors", async () => {
+  const through = (...chunks) =>
+    buffer(Readable.from(chunks).pipe(toStream(createDecoder("list"))));
+  expect(String(await through("7", "7 9", "7"))).toBe("Ma");
+  await expect(through("77 !")).rejects.toThrow(DecodeError);
+  await expect(through("[77")).rejects.toThrow("never closed");
+});
+
+test("UTF-8 round-trips, a mark included, and other bytes are refused with their place", () => {
+  expect(bytesToUtf8(utf8ToBytes("\ufeffé🙂"))).toBe("\ufeffé🙂");
+  expect(() => bytesToUtf8(hex("c3a961ff62"))).toThrow("near offset 3");
+  expect(() => bytesToUtf8(hex("61efbf"))).toThrow("near offset 2");
+  expect(() => utf8ToBytes(undefined)).toThrow("text must be a string, but is undefined");
+});

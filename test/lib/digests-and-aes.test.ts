@@ -1,0 +1,69 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { firstOccurrences } from "../../lib/aes/repeats.ts";
+import { DIGEST_ALGORITHMS } from "../../lib/digests/names.ts";
+import { bytesToHex, createDigest, decryptAesEcb, encryptAesEcb } from "../../lib/index.ts";
+import { anyCuts, anyData, split } from "../helpers/arbitraries.ts";
+import { hex, text } from "../support/bytes.ts";
+
+async function digestOf(algorithm, chunks) {
+  const digest = await createDigest(algorithm);
+  for (const chunk of chunks) digest.push(chunk);
+  return bytesToHex(digest.end());
+}
+
+test.each([
+  ["crc32", "123456789", "cbf43926"],
+  ["crc32", "", "00000000"],
+  ["crc32c", "123456789", "e3069283"],
+  ["crc64", "123456789", "995dc9bbdf1939fa"],
+  ["md5", "abc", "900150983cd24fb0d6963f7d28e17f72"],
+  ["sha1", "abc", "a9993e364706816aba3e25717850c26c9cd0d89d"],
+])("%s of %j", async (algorithm, message, expected) => {
+  expect(await digestOf(algorithm, [text(message), new Uint8Array(0)])).toBe(expected);
+});
+
+test.each(DIGEST_ALGORITHMS)("%s is the same in any chunks", async (algorithm) => {
+  await fc.assert(
+    fc.asyncProperty(anyData, anyCuts, async (bytes, cuts) => {
+      expect(await digestOf(algorithm, split(bytes, cuts))).toBe(
+        await digestOf(algorithm, [bytes]),
+      );
+    }),
+    { numRuns: 20 },
+  );
+});
+
+test("a digest refuses text, input after its end, and an unknown name", async () => {
+  const digest = await createDigest("crc32");
+  expect(() => digest.push("abc")).toThrow("chunk must be a Uint8Array");
+  digest.end();
+  expect(() => digest.push(text("more"))).toThrow("has ended");
+  await expect(createDigest("sha3-256")).rejects.toThrow("must be one of crc32, crc32c");
+});
+
+test.each([
+  [16, "69c4e0d86a7b0430d8cdb78070b4c55a"],
+  [24, "dda97ca4864cdfe06eaf70a0ec0d7191"],
+  [32, "8ea2b7ca516745bfeafc49904b496089"],
+])("AES with a key of %i bytes gives the block in FIPS 197, and back", (length, block) => {
+  const key = Uint8Array.from({ length }, (_, i) => i);
+  const plaintext = hex("00112233445566778899aabbccddeeff");
+  const cipher = encryptAesEcb(plaintext, key);
+  expect(cipher.subarray(0, 16)).toEqual(hex(block));
+  expect(decryptAesEcb(cipher, key)).toEqual(plaintext);
+});
+
+test("AES says what is wrong", () => {
+  const key = text("YELLOW SUBMARINE");
+  const cipher = encryptAesEcb(text("a little over one block"), key);
+  expect(() => encryptAesEcb(cipher, text("short"))).toThrow("this one has 5");
+  expect(() => decryptAesEcb(cipher, text("PURPLE SUBMARINE"))).toThrow("the key is wrong");
+  expect(() => decryptAesEcb(cipher.subarray(0, 31), key)).toThrow("cut: 31 bytes");
+  expect(() => decryptAesEcb(hex(""), key)).toThrow("empty");
+});
+
+test("each whole block points to its first occurrence", () => {
+  const blocks = [..."ABAA"].map((letter) => letter.repeat(16)).join("");
+  expect(firstOccurrences(text(`${blocks}A`))).toEqual([0, 1, 0, 0]);
+});
