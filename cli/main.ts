@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 // The `pals` command. Exit status: 0 done, 1 tests failed or no sure answer, 2 wrong call or input.
 import { Command, CommanderError } from "commander";
-import { escapeControls } from "../challenges/shared/show.ts";
+import { escapeControls } from "../lib/bytes/escape.ts";
 import { describeError } from "./io/errors.ts";
+import { addToolCommands } from "./program/tools.ts";
 import { addWorkbookCommands, defaultToWatch } from "./program/workbook.ts";
 import { note } from "./terminal/print.ts";
 
@@ -23,6 +24,7 @@ const program = new Command("pals")
   .configureOutput({ writeErr: (text) => process.stderr.write(escapeControls(text)) })
   .showHelpAfterError("Add --help to see how it is called.");
 addWorkbookCommands(program);
+addToolCommands(program);
 
 process.stdout.on("error", fail);
 process.on("uncaughtException", fail);

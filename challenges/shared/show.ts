@@ -1,14 +1,7 @@
 // Values as short, safe text, for failures and diagnoses.
 import { inspect } from "node:util";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 import { bytesToHex } from "../../lib/codecs/hex.ts";
-
-/** Spells out whatever could steer a terminal or reorder a line. Keeps line feeds and tabs. */
-export function escapeControls(text: string): string {
-  return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => {
-    const code = character.charCodeAt(0).toString(16);
-    return code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u${code.padStart(4, "0")}`;
-  });
-}
 
 export function showByte(byte: number): string {
   return `0x${bytesToHex(Uint8Array.of(byte))}`;

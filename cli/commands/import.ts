@@ -1,11 +1,10 @@
-import { createReadStream, mkdirSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { officialFolder, parseOfficialFile } from "../../challenges/shared/official.ts";
 import { PUZZLE_FILES } from "../../challenges/shared/puzzle-files.ts";
 import { InputError } from "../../lib/errors.ts";
 import { replaceFiles } from "../io/draft.ts";
-import { fileError } from "../io/errors.ts";
-import { readAtMost } from "../io/input.ts";
+import { openInput, readAtMost } from "../io/input.ts";
 import { print } from "../terminal/print.ts";
 import { showPath } from "../terminal/verdict.ts";
 import { findRoot } from "../workbook/locate.ts";
@@ -20,7 +19,7 @@ export async function run(source: string): Promise<void> {
   const files: [string, Uint8Array | string][] = [[join(folder, ".gitignore"), "*\n"]];
   for (const name of PUZZLE_FILES) {
     const place = isUrl ? `${source.replace(/\/+$/, "")}/${name}` : join(source, name);
-    const bytes = await (isUrl ? download(place) : readLocal(place));
+    const bytes = await (isUrl ? download(place) : readAtMost(openInput(place).chunks, MOST_BYTES));
     if (!bytes) throw new InputError(`${place} is not the official ${name}: it is far too large`);
     parseOfficialFile(name, bytes, place);
     files.push([join(folder, name), bytes]);
@@ -31,14 +30,6 @@ export async function run(source: string): Promise<void> {
     `Imported ${PUZZLE_FILES.join(", ")} into ${showPath(folder)}, which git ignores.`,
     "Challenges 4, 6, 7 and 8 are now tested on the official files too.",
   );
-}
-
-async function readLocal(path: string): Promise<Uint8Array | undefined> {
-  try {
-    return await readAtMost(createReadStream(path), MOST_BYTES);
-  } catch (error) {
-    throw fileError("read", path, error);
-  }
 }
 
 async function download(url: string): Promise<Uint8Array | undefined> {

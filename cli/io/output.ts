@@ -5,16 +5,11 @@ import { pipeline } from "node:stream/promises";
 import { InputError } from "../../lib/errors.ts";
 import { note } from "../terminal/print.ts";
 import { keepCopy } from "../workbook/keep.ts";
+import { type Chunks, isStandardStream } from "./chunks.ts";
 import { Draft } from "./draft.ts";
 import { fileError } from "./errors.ts";
 
-export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
-
-export function isStandardStream(path: string | undefined): path is undefined | "-" {
-  return path === undefined || path === "-";
-}
 
 /** Writes to standard output, or to a file that changes only once all has been written. */
 export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {

@@ -1,6 +1,6 @@
 // Vitest's JUnit reporter writes nothing for a run that had to be killed, and those runs matter
 // most to a teacher. So the XML is made from the verdicts.
-import { escapeControls } from "../../challenges/shared/show.ts";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 import type { Verdict } from "./verdict.ts";
 
 export function junitXml(verdicts: Verdict[]): string {

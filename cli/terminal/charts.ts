@@ -1,4 +1,4 @@
-import { escapeControls } from "../../challenges/shared/show.ts";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 import { dim, green } from "./style.ts";
 
 export interface Bar {

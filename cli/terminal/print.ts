@@ -1,4 +1,4 @@
-import { escapeControls } from "../../challenges/shared/show.ts";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 
 /** A result. The lines may be styled, so whoever builds them escapes any text from a user. */
 export function print(...lines: string[]): void {

@@ -2,7 +2,7 @@
 import { relative } from "node:path";
 import type { Challenge } from "../../challenges/shared/catalog.ts";
 import type { Diagnosis } from "../../challenges/shared/coaching.ts";
-import { escapeControls } from "../../challenges/shared/show.ts";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 import type { Failure, Verdict } from "../runner/verdict.ts";
 import { plural } from "./print.ts";
 import { bold, cyan, dim, green, red, wrap, yellow } from "./style.ts";

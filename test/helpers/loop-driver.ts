@@ -5,7 +5,9 @@ import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { PACKAGE_ROOT } from "../../lib/package-root.ts";
 
-const PRELOAD = pathToFileURL(join(import.meta.dirname, "pretend-terminal.mjs")).href;
+export const PRETEND_TERMINAL = pathToFileURL(
+  join(import.meta.dirname, "pretend-terminal.mjs"),
+).href;
 const NEW_FRAME = "\x1b[H";
 
 /** The kata loop in a pretend terminal, for tests and for the benchmark. */
@@ -17,7 +19,7 @@ export class LoopDriver {
 
   constructor(cwd: string, args: string[] = [], env: object = {}) {
     const main = join(PACKAGE_ROOT, "dist/cli/main.js");
-    this.child = spawn(process.execPath, ["--import", PRELOAD, main, ...args], {
+    this.child = spawn(process.execPath, ["--import", PRETEND_TERMINAL, main, ...args], {
       cwd,
       env: { ...process.env, TERM: "xterm", NO_COLOR: "", ...env },
     });

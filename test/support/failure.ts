@@ -1,8 +1,9 @@
 // Turns a failed test into something that a learner can act on.
 import type { RunnerTestCase } from "vitest";
 import { attempt } from "../../challenges/shared/coaching.ts";
-import { escapeControls, show } from "../../challenges/shared/show.ts";
+import { show } from "../../challenges/shared/show.ts";
 import { kindOf } from "../../lib/bytes/arguments.ts";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 import { type Call, lastCall, MissingExport, showCall } from "./spy.ts";
 
 export function isUnwritten(thrown: unknown): boolean {

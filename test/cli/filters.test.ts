@@ -1,0 +1,159 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { text as readText } from "node:stream/consumers";
+import { expect, test, vi } from "vitest";
+import { SeededRandom } from "../../challenges/shared/random.ts";
+import { encryptAesEcb, repeatingKeyXor } from "../../lib/index.ts";
+import { PACKAGE_ROOT } from "../../lib/package-root.ts";
+import { PRETEND_TERMINAL } from "../helpers/loop-driver.ts";
+import { PALS, pals, temporaryFolder } from "../helpers/processes.ts";
+
+/** Several chunks long. */
+const DATA = Buffer.from(new SeededRandom("filters").bytes(200_001));
+const AES_KEY = "YELLOW SUBMARINE";
+const onPosix = test.skipIf(process.platform === "win32");
+
+function folderWith(files) {
+  const cwd = temporaryFolder();
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  return { cwd, read: (name) => readFileSync(join(cwd, name)) };
+}
+
+test("xor round-trips through pipes, and in place with a key file", () => {
+  const once = pals(["xor", "mykey"], { input: DATA }).bytes;
+  expect(once.equals(repeatingKeyXor(DATA, "mykey"))).toBe(true);
+  const { cwd, read } = folderWith({ data: once, key: "6d:79:6b:65:79\n" });
+  pals(["xor", "--key-file", "key", "--key-format", "hex", "data", "data"], { cwd });
+  expect(read("data").equals(DATA)).toBe(true);
+});
+
+test.each([
+  [["convert", "--to", "base64"], "4d 61 0a\r\n", "TWEK\n"],
+  [["convert"], "[77, 97]", "Ma"],
+  [
+    ["convert", "--from", "raw", "--to", "hex", "--upper-case", "--separator", ":"],
+    "4d",
+    "34:64\n",
+  ],
+  [
+    ["convert", "--from", "hex", "--to", "base64", "--no-padding", "--line-width", "2"],
+    "4d61",
+    "TW\nE\n",
+  ],
+  [["convert", "--from", "hex", "--to", "base64url"], "fbff", "-_8\n"],
+  [["convert", "--from", "raw", "--to", "hex"], "", ""],
+  [["xor", "abcde", "--to", "hex"], "123455", "505050505054\n"],
+  [["digest", "crc32c"], "123456789", "e3069283\n"],
+])("%j turns %j into %j", (args, input, stdout) => {
+  expect(pals(args, { input })).toMatchObject({ status: 0, stdout });
+});
+
+test("auto says what it chose, and a long input is judged by its start", () => {
+  const { bytes, stderr } = pals(["convert"], { input: DATA.toString("base64") });
+  expect(stderr).toBe("Reading standard input as base64.\n");
+  expect(bytes.equals(DATA)).toBe(true);
+});
+
+test("ecb encrypts and decrypts a stream", () => {
+  const cipher = pals(["ecb", "encrypt", AES_KEY], { input: DATA }).bytes;
+  expect(cipher.equals(encryptAesEcb(DATA, Buffer.from(AES_KEY)))).toBe(true);
+  expect(pals(["ecb", "decrypt", AES_KEY], { input: cipher }).bytes.equals(DATA)).toBe(true);
+});
+
+test("ecb detect finds a line, or repeats in a whole file, and exits 1 on none", () => {
+  const found = pals(["ecb", "detect", "--json", join(PACKAGE_ROOT, "data", "8.txt")]);
+  expect(JSON.parse(found.stdout)).toEqual({ repeats: 3, index: expect.any(Number) });
+  expect(pals(["ecb", "detect"], { input: Buffer.alloc(48, 200) }).stdout).toContain("A A A");
+  expect(pals(["ecb", "detect"], { input: DATA }).status).toBe(1);
+});
+
+test.each([
+  [["xor"], "the key is missing"],
+  [["xor", "", "in", "out"], "the key is empty"],
+  [["xor", "4g", "in", "out", "--key-format", "hex"], "the key is not hex: line 1, column 2"],
+  [["xor", "key", "absent", "out"], "cannot read absent: no such file"],
+  [["xor", "key", ".", "out"], "it is a folder"],
+  [["xor", "key", "in", "."], "cannot write .: it is a folder"],
+  [["xor", "key", "in", "absent/out"], "cannot write absent/out: no such file"],
+  [["xor", "key", "hex", "out", "--from", "hex"], "hex is not hex: line 1, column 400003"],
+  [["ecb", "decrypt", AES_KEY, "in", "out"], "the ciphertext is cut"],
+  [["ecb", "decrypt", "PURPLE SUBMARINE", "aes", "out"], "the key is wrong"],
+  [["convert", "in", "--to", "bits", "--upper-case"], "need --to hex"],
+])("%j fails cleanly, and leaves the output as it was", (args, message) => {
+  const aes = encryptAesEcb(DATA, Buffer.from(AES_KEY));
+  const { cwd, read } = folderWith({
+    aes,
+    hex: `${DATA.toString("hex")}!`,
+    in: DATA,
+    out: "precious",
+  });
+  const { status, stderr } = pals(args, { cwd });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^pals: .*\n$/);
+  expect(stderr).toContain(message);
+  expect(String(read("out"))).toBe("precious");
+  expect(readdirSync(cwd)).toEqual(["aes", "hex", "in", "out"]);
+});
+
+test.skipIf(!existsSync("/dev/full"))("a full disk is named", () => {
+  expect(pals(["xor", "key", "-", "/dev/full"], { input: "data" })).toMatchObject({
+    status: 2,
+    stderr: "pals: cannot write /dev/full: the disk is full\n",
+  });
+});
+
+test("a closed pipe ends the work quietly", async () => {
+  const { cwd } = folderWith({ in: DATA });
+  const child = spawn(process.execPath, [PALS, "xor", "key", "in", "--to", "bits"], { cwd });
+  child.stdout.once("data", () => child.stdout.destroy());
+  const [stderr, [status]] = await Promise.all([readText(child.stderr), once(child, "exit")]);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+});
+
+onPosix("an interrupted run leaves the output as it was", async () => {
+  const { cwd, read } = folderWith({ out: "precious" });
+  const child = spawn(process.execPath, [PALS, "xor", "key", "-", "out"], { cwd });
+  child.stdin.write("the start");
+  await vi.waitUntil(() => readdirSync(cwd).length === 2, 60_000);
+  child.kill("SIGINT");
+  await once(child, "exit");
+  expect(readdirSync(cwd)).toEqual(["out"]);
+  expect(String(read("out"))).toBe("precious");
+});
+
+onPosix("an output keeps its permissions, and a link stays a link", () => {
+  const { cwd, read } = folderWith({ secret: "Ma" });
+  chmodSync(join(cwd, "secret"), 0o600);
+  symlinkSync("secret", join(cwd, "link"));
+  pals(["xor", " ", "link", "link"], { cwd });
+  expect(String(read("secret"))).toBe("mA");
+  expect(statSync(join(cwd, "secret")).mode & 0o777).toBe(0o600);
+  expect(lstatSync(join(cwd, "link")).isSymbolicLink()).toBe(true);
+});
+
+test("a learner's file is kept when a tool writes over it", () => {
+  const { cwd, read } = folderWith({});
+  mkdirSync(join(cwd, "katas"));
+  writeFileSync(join(cwd, "katas", "mine.ts"), "// mine");
+  pals(["xor", "key", "-", "katas/mine.ts"], { cwd, input: "other" });
+  expect(String(read("katas/kept/mine.1.ts"))).toBe("// mine");
+});
+
+test("control bytes are spelled out on a terminal", () => {
+  const env = { ...process.env, NODE_OPTIONS: `--import=${PRETEND_TERMINAL}` };
+  const { stdout, stderr } = pals(["convert", "--from", "hex"], { env, input: "411b5b324ac29b" });
+  expect(stdout).toBe("A\\x1b[2J\\x9b");
+  expect(stderr).toContain("not plain text");
+});
