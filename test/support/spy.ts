@@ -7,7 +7,11 @@ export interface Call {
   /** Copies, taken before the code could change them. */
   args: unknown[];
   outcome?: { returned: unknown } | { threw: unknown };
+  /** For a method, the call before it on the same object, back to the one that made the object. */
+  previous?: Call;
 }
+
+const MOST_METHOD_CALLS = 6;
 
 export class MissingExport extends Error {}
 
@@ -19,8 +23,15 @@ export function forgetCalls(): void {
   last = undefined;
 }
 
-export function showCall({ name, args }: Call): string {
-  return `${name}(${args.map(show).join(", ")})`;
+/** A method's result depends on the calls before it, so they are shown too. */
+export function showCall(call: Call): string {
+  const history: Call[] = [];
+  for (let each: Call | undefined = call; each; each = each.previous) history.push(each);
+  const steps = history
+    .reverse()
+    .map(({ name, args }) => `${name.replace(/.*\./, "")}(${args.map(show).join(", ")})`);
+  const excess = steps.length - 1 - MOST_METHOD_CALLS;
+  return (excess > 0 ? steps.toSpliced(1, excess, "…") : steps).join(" → ");
 }
 
 /** Every function that `reference` has, as `exports` has it, but watched. */
@@ -30,11 +41,35 @@ export function watchCalls(exports: object, reference: object): object {
     const target = typeof found === "function" ? found : missing(name);
     const proxy = new Proxy(target, {
       apply: (_, self, args) => record(name, args, () => Reflect.apply(target, self, args)),
-      construct: (_, args) => record(`new ${name}`, args, () => Reflect.construct(target, args)),
+      construct(_, args) {
+        const instance = record(`new ${name}`, args, () => Reflect.construct(target, args));
+        return watchMethods(instance, Reflect.get(reference, name), last!);
+      },
     });
     return [name, proxy];
   });
   return Object.fromEntries(watched);
+}
+
+/** The methods that the class `model` has, as `instance` has them, but watched. */
+function watchMethods(instance: object, model: NewableFunction, madeBy: Call): object {
+  let previous = madeBy;
+  const watch =
+    (method: string) =>
+    (...args: unknown[]): unknown => {
+      const run = (): unknown => {
+        previous = Object.assign(last!, { previous });
+        const found: unknown = Reflect.get(instance, method);
+        if (typeof found === "function") return Reflect.apply(found, instance, args);
+        throw new MissingExport(`Your ${model.name} has no method named ${method}.`);
+      };
+      const result = record(`${model.name}.${method}`, args, run);
+      return method === "clone" && result ? watchMethods(result, model, previous) : result;
+    };
+  const methods = Object.getOwnPropertyNames(model.prototype).filter(
+    (key) => key !== "constructor",
+  );
+  return Object.fromEntries(methods.map((method) => [method, watch(method)]));
 }
 
 function missing(name: string): () => never {
