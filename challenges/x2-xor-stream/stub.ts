@@ -1,0 +1,35 @@
+// Side kata x2: XOR as a stream. Read the lesson with: npx pals lesson x2
+import type { Transform } from "node:stream";
+
+/** Repeating-key XOR that remembers its place in the key. Every byte moves it on by one. */
+export class XorCipher {
+  /** Keeps a copy of `key`, and starts at its first byte. Throws on an empty key. */
+  constructor(key: Uint8Array) {
+    throw new Error("not written yet");
+  }
+
+  /** XORs `data` into a new array. */
+  apply(data: Uint8Array): Uint8Array {
+    throw new Error("not written yet");
+  }
+
+  /** XORs `data` itself, and allocates nothing. */
+  applyInPlace(data: Uint8Array): void {
+    throw new Error("not written yet");
+  }
+
+  /** Reads and XORs a byte only when it is asked for, so `source` may be endless. */
+  iterate(source: Iterable<number>): IterableIterator<number> {
+    throw new Error("not written yet");
+  }
+
+  /** An independent cipher at the same place in the same key. */
+  clone(): XorCipher {
+    throw new Error("not written yet");
+  }
+
+  /** A stream that passes each chunk on at once, XORed by this cipher. */
+  stream(): Transform {
+    throw new Error("not written yet");
+  }
+}
