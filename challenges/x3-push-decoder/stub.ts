@@ -1,0 +1,30 @@
+// Side kata x3: push decoders. Read the lesson with: npx pals lesson x3
+//
+// Both decoders skip "\n" and "\r" anywhere. On text that is not valid, one of the calls must
+// throw: the push that brings it, a later push, or end.
+
+/** Decodes hex, in either case. A group is two digits. */
+export class HexDecoder {
+  /** Returns the bytes of every group that this chunk completes, and keeps the rest. */
+  push(chunk: string): Uint8Array {
+    throw new Error("not written yet");
+  }
+
+  /** Says that the text is over. Throws if it stopped inside a group. */
+  end(): void {
+    throw new Error("not written yet");
+  }
+}
+
+/** Decodes standard base64. A group is four characters, and only the last may end in = or ==. */
+export class Base64Decoder {
+  /** Returns the bytes of every group that this chunk completes, and keeps the rest. */
+  push(chunk: string): Uint8Array {
+    throw new Error("not written yet");
+  }
+
+  /** Says that the text is over. Throws if it stopped inside a group. */
+  end(): void {
+    throw new Error("not written yet");
+  }
+}
