@@ -1,0 +1,32 @@
+// Side kata x4: the hex shift cipher. Read the lesson with: npx pals lesson x4
+import { hexToBytes, scoreEnglish } from "cryptopals-workbook";
+
+/** What is done to the digits after the shift, in this order. */
+export interface Options {
+  /** Write the digits backwards. */
+  reverse?: boolean;
+  /** How many random bytes to put in front. */
+  padBefore?: number;
+  /** How many random bytes to put behind. */
+  padAfter?: number;
+  /** Write A to F, not a to f. */
+  upperCase?: boolean;
+}
+
+/**
+ * Adds `shift` to digits 0, 2, 4… and takes it from digits 1, 3, 5…, modulo 16. Takes either case.
+ * Throws on a character that is not hex, or a shift that is not a whole number from 1 to 15.
+ */
+export function shiftEncode(hex: string, shift: number, options: Options = {}): string {
+  throw new Error("not written yet");
+}
+
+/** Undoes shiftEncode, given the same shift and options, and throws as it does. Gives lower case. */
+export function shiftDecode(hex: string, shift: number, options: Options = {}): string {
+  throw new Error("not written yet");
+}
+
+/** Finds the shift, when `hex` is English text that was encoded with no options. */
+export function breakShift(hex: string): { shift: number; plaintext: Uint8Array } {
+  throw new Error("not written yet");
+}

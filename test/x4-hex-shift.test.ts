@@ -1,0 +1,154 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { readOneLiners } from "../challenges/shared/passages.ts";
+import { SeededRandom } from "../challenges/shared/random.ts";
+import { check, describeChallenge, text } from "./support/index.ts";
+
+const DIGITS = "0123456789abcdef";
+const MESSAGE = "Meet me at the old bridge at noon";
+
+/** The cipher as it would be done on paper, with a table for even places and one for odd. */
+function byTable(digits, shift) {
+  const tables = [shift, -shift].map((by) => DIGITS.slice(by) + DIGITS.slice(0, by));
+  return Array.from(digits, (digit, i) => tables[i % 2][DIGITS.indexOf(digit)]).join("");
+}
+
+const hide = (message, shift) => byTable(Buffer.from(message).toString("hex"), shift);
+
+await describeChallenge("x4-hex-shift", (kata, { seed }) => {
+  const { shiftEncode, shiftDecode, breakShift } = kata;
+
+  // The first five rows are the examples of the package hex-xor-cipher 1.0.0.
+  const rows = [
+    ["a shift of 1", "000000", 1, {}, "1f1f1f"],
+    ["a shift of 2", "000000", 2, {}, "2e2e2e"],
+    ["every digit", "0123456789abcdef", 5, {}, "5c7e90b2d4f6183a"],
+    ["an odd count of digits", "01234567890abcdef", 15, {}, "f21436587afbadcfe"],
+    ["reverse", "000000", 1, { reverse: true }, "f1f1f1"],
+    ["reverse, on digits that differ", "3456", 1, { reverse: true }, "5634"],
+    ["reverse, on an odd count", "345", 1, { reverse: true }, "634"],
+    ["upper case", "000000", 2, { upperCase: true }, "2E2E2E"],
+    ["options that are off", "00", 1, { reverse: false, upperCase: false, padAfter: 0 }, "1f"],
+    ["no digits", "", 1, {}, ""],
+  ];
+
+  describe("shiftEncode", () => {
+    test.each(rows)("handles %s", (_name, plain, shift, options, cipher) => {
+      expect(shiftEncode(plain, shift, options)).toBe(cipher);
+    });
+
+    test("takes upper case, and needs no options", () => {
+      expect(shiftEncode("ABCD", 1)).toBe("badc");
+    });
+  });
+
+  describe("shiftDecode", () => {
+    test.each(rows)("handles %s", (_name, plain, shift, options, cipher) => {
+      expect(shiftDecode(cipher, shift, options)).toBe(plain);
+    });
+  });
+
+  describe.each(["shiftEncode", "shiftDecode"])("%s refuses", (name) => {
+    test.each([
+      ["a shift of 0, which would hide nothing", "00", 0],
+      ["a shift of 16, which is a whole turn", "00", 16],
+      ["a negative shift", "00", -1],
+      ["a shift that is not whole", "00", 1.5],
+      ["a letter that is not hex", "4g", 1],
+    ])("%s", (_name, digits, shift) => {
+      expect(() => kata[name](digits, shift)).toRefuse();
+    });
+  });
+
+  describe("padding", () => {
+    // A dot stands for a random digit.
+    const layouts = [
+      ["in front", { padBefore: 2 }, "....1f1f1f"],
+      ["behind", { padAfter: 1 }, "1f1f1f.."],
+      ["at both ends", { padBefore: 1, padAfter: 3 }, "..1f1f1f......"],
+      ["after the reversal", { padBefore: 1, padAfter: 2, reverse: true }, "..f1f1f1...."],
+    ];
+
+    test.each(layouts)("is added %s", (_name, options, layout) => {
+      const masked = shiftEncode("000000", 1, options).replace(/[0-9a-f]/g, (digit, i) =>
+        layout[i] === "." ? "." : digit,
+      );
+      expect(masked).toBe(layout);
+    });
+
+    test.each(layouts)("is removed when it was added %s", (_name, options, layout) => {
+      expect(shiftDecode(layout.replaceAll(".", "7"), 1, options)).toBe("000000");
+    });
+
+    // Two honest draws of 16 bytes are equal once in 2 to the power of 128.
+    test.each(["padBefore", "padAfter"])("from %s differs from call to call", (side) => {
+      expect(shiftEncode("00", 1, { [side]: 16 })).not.toBe(shiftEncode("00", 1, { [side]: 16 }));
+    });
+
+    test("keeps its length when a random byte is small", () => {
+      expect(shiftEncode("", 1, { padBefore: 500, padAfter: 500 }).length).toBe(2000);
+    });
+
+    test("is in upper case when the rest is", () => {
+      const cipher = shiftEncode("00", 1, { padBefore: 50, padAfter: 50, upperCase: true });
+      expect(cipher).toBe(cipher.toUpperCase());
+    });
+  });
+
+  describe("for any digits", () => {
+    const anyDigits = fc.string({ unit: fc.constantFrom(...DIGITS) });
+    const anyShift = fc.integer({ min: 1, max: 15 });
+    const anyOptions = fc.record(
+      { reverse: fc.boolean(), padBefore: fc.nat(4), padAfter: fc.nat(4), upperCase: fc.boolean() },
+      { requiredKeys: [], noNullPrototype: true },
+    );
+
+    test("shiftEncode agrees with the tables", () => {
+      check(
+        fc.property(anyDigits, anyShift, (digits, shift) => {
+          expect(shiftEncode(digits, shift)).toBe(byTable(digits, shift));
+        }),
+      );
+    });
+
+    test("shiftDecode undoes shiftEncode, under any options", () => {
+      check(
+        fc.property(anyDigits, anyShift, anyOptions, (digits, shift, options) => {
+          expect(shiftDecode(shiftEncode(digits, shift, options), shift, options)).toBe(digits);
+        }),
+      );
+    });
+  });
+
+  describe("breakShift", () => {
+    test.each([
+      ["a shift in the middle", 6],
+      ["the smallest shift", 1],
+      ["the largest shift", 15],
+      ["8, where forwards and back are the same", 8],
+    ])("finds %s", (_name, shift) => {
+      expect(breakShift(hide(MESSAGE, shift)).shift).toBe(shift);
+    });
+
+    test("recovers the text", () => {
+      expect(breakShift(hide(MESSAGE, 6)).plaintext).toEqualBytes(text(MESSAGE));
+    });
+
+    // These are all the puzzles that a seed can draw, so no pass is a matter of luck.
+    test("finds every shift, on every practice line", () => {
+      for (const line of readOneLiners()) {
+        for (let shift = 1; shift <= 15; shift++) {
+          expect(breakShift(hide(line, shift)).shift).toBe(shift);
+        }
+      }
+    });
+
+    test("solves your practice puzzle", ({ task }) => {
+      const random = new SeededRandom(`hex shift ${seed}`);
+      const message = random.pick(readOneLiners());
+      const { plaintext } = breakShift(hide(message, random.integer(1, 15)));
+      expect(plaintext).toEqualBytes(text(message));
+      task.meta.uncovered = message;
+    });
+  });
+});
