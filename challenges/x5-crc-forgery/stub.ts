@@ -1,0 +1,31 @@
+// Side kata x5: CRC forgery. Read the lesson with: npx pals lesson x5
+import { fixedXorStrict, utf8ToBytes } from "cryptopals-workbook";
+
+/** Gives a message's check bytes, always equally many: 4 for CRC-32, 32 for SHA-256. */
+export type Checksum = (message: Uint8Array) => Uint8Array;
+
+/** The message is known to read `from` at byte `at`, and is to read `to` there. Both are ASCII. */
+export interface Edit {
+  at: number;
+  from: string;
+  to: string;
+}
+
+/** The CRC-32 of zip and PNG, from 0 to 0xffffffff. Write it by hand: zlib is the oracle. */
+export function crc32(bytes: Uint8Array): number {
+  throw new Error("not written yet");
+}
+
+/** Which bits of a CRC flip when any message, as long as `flips`, is XORed with `flips`. */
+export function checksumFlips(flips: Uint8Array, checksum: Checksum): Uint8Array {
+  throw new Error("not written yet");
+}
+
+/**
+ * `packet` is a message and then its checksum, all XORed with a key that you do not have. Returns
+ * a new packet with the edit made, and the checksum mended as if it were a CRC.
+ * Throws if `from` and `to` differ in length, or the edit runs past the end of the message.
+ */
+export function forge(packet: Uint8Array, edit: Edit, checksum: Checksum): Uint8Array {
+  throw new Error("not written yet");
+}
