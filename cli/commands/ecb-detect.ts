@@ -1,10 +1,9 @@
 import { AES_BLOCK } from "../../lib/aes/ecb.ts";
-import { decode } from "../../lib/codecs/coder.ts";
 import { fileToText } from "../../lib/codecs/file-text.ts";
 import { InputError } from "../../lib/errors.ts";
 import { decodeLines, longestLine, readWhole } from "../io/ciphertexts.ts";
 import { openInput } from "../io/input.ts";
-import { type From, identify, placeError, type Source } from "../io/source.ts";
+import { decodedChunks, type From, identify, type Source } from "../io/source.ts";
 import { blockMap } from "../terminal/block-map.ts";
 import { note, plural, print, printJson } from "../terminal/print.ts";
 
@@ -29,7 +28,10 @@ export async function run(path: string | undefined, options: Options): Promise<v
   );
   const file = await readWhole(source, source.chunks, LIMIT_MIB);
   const byLine = options.lines || (!options.whole && hasCiphertextLines(source, file));
-  const maps = (byLine ? decodeLines(source, file) : [decodeWhole(source, file)]).map(blockMap);
+  const ciphers = byLine
+    ? decodeLines(source, file)
+    : [await readWhole(source, decodedChunks({ ...source, chunks: [file] }), LIMIT_MIB)];
+  const maps = ciphers.map(blockMap);
   const repeats = maps.reduce((most, map) => Math.max(most, map.repeats), 0);
   const index = maps.findIndex((map) => map.repeats === repeats);
   const { cells } = maps[index]!;
@@ -58,14 +60,6 @@ function hasCiphertextLines({ format }: Source, file: Uint8Array): boolean {
     lengths.every((length) => length % AES_BLOCK === 0) &&
     lengths.some((length) => length > 2 * AES_BLOCK)
   );
-}
-
-function decodeWhole(source: Source, file: Uint8Array): Uint8Array {
-  try {
-    return source.format === "raw" ? file : decode(file, source.format);
-  } catch (error) {
-    throw placeError(source, error);
-  }
 }
 
 /** The map from the row of the first repeated block on, with each row's byte offset. */

@@ -15,10 +15,12 @@ export async function* through(chunks: Chunks, step: Step): AsyncGenerator<Uint8
 
 /** The first `length` bytes, whether they are all there is, and the chunks again from the start. */
 export async function peek(
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: Chunks,
   length: number,
-): Promise<{ sample: Uint8Array; isWhole: boolean; chunks: AsyncIterable<Uint8Array> }> {
-  const iterator = chunks[Symbol.asyncIterator]();
+): Promise<{ sample: Uint8Array; isWhole: boolean; chunks: Chunks }> {
+  const iterator = (async function* () {
+    yield* chunks;
+  })();
   const start: Uint8Array[] = [];
   let count = 0;
   while (count <= length) {
@@ -29,7 +31,7 @@ export async function peek(
   }
   async function* again(): AsyncGenerator<Uint8Array> {
     yield* start;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    yield* iterator;
   }
   return {
     sample: concatBytes(start).subarray(0, length),

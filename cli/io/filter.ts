@@ -1,11 +1,9 @@
 // What convert, xor and ecb share: read, decode, transform, encode, write.
 
-import { escapeControls } from "../../lib/bytes/escape.ts";
 import type { EncodeOptions } from "../../lib/codecs/formats.ts";
 import type { Format } from "../../lib/codecs/names.ts";
 import type { Step } from "../../lib/codecs/step.ts";
 import { InputError } from "../../lib/errors.ts";
-import { note } from "../terminal/print.ts";
 import { type Chunks, isStandardStream, through } from "./chunks.ts";
 import { openInput } from "./input.ts";
 import { writeOutput } from "./output.ts";
@@ -34,7 +32,7 @@ export async function runFilter(
   let chunks: Chunks = decodedChunks(source);
   if (step) chunks = through(chunks, step);
   if (options.to !== "raw") chunks = encoded(chunks, options.to, options);
-  await writeOutput(output, toTerminal ? madeSafe(chunks) : chunks);
+  await writeOutput(output, chunks);
 }
 
 function refuseIdleOptions({
@@ -68,23 +66,4 @@ async function* encoded(
   }
   // A hexdump ends its own last line, and in quoted-printable a line break is data.
   if (!isEmpty && format !== "hexdump" && format !== "qp") yield Buffer.from("\n");
-}
-
-/** Bytes for a terminal: control codes are spelled out, where a pipe would get them as they are. */
-async function* madeSafe(chunks: Chunks): AsyncGenerator<Uint8Array> {
-  const decoder = new TextDecoder();
-  let wasChanged = false;
-  let endsLine = true;
-  const show = (text: string): Uint8Array => {
-    const safe = escapeControls(text.replaceAll("\r\n", "\n"));
-    wasChanged ||= safe.length > text.length || text.includes("\ufffd");
-    if (safe !== "") endsLine = safe.endsWith("\n");
-    return Buffer.from(safe);
-  };
-  for await (const chunk of chunks) yield show(decoder.decode(chunk, { stream: true }));
-  yield show(decoder.decode());
-  if (wasChanged)
-    note(
-      `${endsLine ? "" : "\n"}That is not plain text. For the exact bytes, redirect it or add: --to hex`,
-    );
 }

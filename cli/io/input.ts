@@ -10,7 +10,7 @@ export interface Input {
   name: string;
   /** Known for files, but not for pipes. */
   size?: number;
-  chunks: AsyncIterable<Uint8Array>;
+  chunks: Chunks;
 }
 
 /** Opens the file at once, so that a bad name is reported before anything is written. */

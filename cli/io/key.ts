@@ -5,7 +5,7 @@ import { note } from "../terminal/print.ts";
 import { isStandardStream } from "./chunks.ts";
 import type { FilterOptions, Paths } from "./filter.ts";
 import { openInput, readAtMost } from "./input.ts";
-import { placeError } from "./source.ts";
+import { decodeArgument } from "./source.ts";
 
 interface CipherOptions extends FilterOptions {
   keyFile?: string;
@@ -33,19 +33,11 @@ export async function readCipherArguments(
   if (keyFile === "-" && isStandardStream(input)) {
     throw new InputError("the key and the data cannot both come from standard input");
   }
-  const spelled =
-    keyFile === undefined ? keyArgument(args[0]) : await readKeyFile(keyFile, keyFormat);
-  const key = await decodeKey(spelled, keyFormat);
+  const spelled = keyFile === undefined ? args[0] : await readKeyFile(keyFile, keyFormat);
+  if (spelled === undefined) throw new InputError("the key is missing: give KEY or --key-file");
+  const key = await decodeArgument("key", spelled, keyFormat);
   if (key.length === 0) throw new InputError("the key is empty");
   return { key, input, output };
-}
-
-function keyArgument(text: string | undefined): Uint8Array {
-  if (text === undefined) throw new InputError("the key is missing: give KEY or --key-file");
-  // Node has already replaced such bytes, so the real key cannot be known.
-  if (text.includes("\ufffd"))
-    throw new InputError("the key is not UTF-8 text: use --key-format hex");
-  return Buffer.from(text);
 }
 
 async function readKeyFile(path: string, format: Format | "raw"): Promise<Uint8Array> {
@@ -55,14 +47,4 @@ async function readKeyFile(path: string, format: Format | "raw"): Promise<Uint8A
   if (format === "raw" && isOneLine)
     note(`Note: the line break at the end of ${path} is part of the key.`);
   return bytes;
-}
-
-async function decodeKey(spelled: Uint8Array, format: Format | "raw"): Promise<Uint8Array> {
-  if (format === "raw") return spelled;
-  const { decode } = await import("../../lib/codecs/coder.ts");
-  try {
-    return decode(spelled, format);
-  } catch (error) {
-    throw placeError({ name: "the key", format }, error);
-  }
 }

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { accessSync, constants, createWriteStream, realpathSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note } from "../terminal/print.ts";
 import { keepCopy } from "../workbook/keep.ts";
@@ -26,9 +27,28 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
 }
 
 async function writeStandardOutput(chunks: Chunks): Promise<void> {
-  for await (const chunk of chunks) {
+  for await (const chunk of process.stdout.isTTY ? madeSafe(chunks) : chunks) {
     if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
   }
+}
+
+/** Bytes for a terminal: control codes are spelled out, where a pipe would get them as they are. */
+async function* madeSafe(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  const decoder = new TextDecoder();
+  let wasChanged = false;
+  let endsLine = true;
+  const show = (text: string): Uint8Array => {
+    const safe = escapeControls(text.replaceAll("\r\n", "\n"));
+    wasChanged ||= safe.length > text.length || text.includes("\ufffd");
+    if (safe !== "") endsLine = safe.endsWith("\n");
+    return Buffer.from(safe);
+  };
+  for await (const chunk of chunks) yield show(decoder.decode(chunk, { stream: true }));
+  yield show(decoder.decode());
+  if (wasChanged)
+    note(
+      `${endsLine ? "" : "\n"}That is not plain text. For the exact bytes, redirect it or add: --to hex`,
+    );
 }
 
 async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promise<void> {

@@ -53,3 +53,22 @@ export function placeError(
   if (!(error instanceof DecodeError)) return error;
   return new InputError(`${name} is not ${format}: ${error.message}`);
 }
+
+/** The bytes of a key or a crib, as --key-format or --crib-format spells them. */
+export async function decodeArgument(
+  what: "key" | "crib",
+  spelled: Uint8Array | string,
+  format: Format | "raw",
+): Promise<Uint8Array> {
+  // Node has already replaced such bytes, so the real ones cannot be known.
+  if (typeof spelled === "string" && spelled.includes("\ufffd")) {
+    throw new InputError(`the ${what} is not UTF-8 text: use --${what}-format hex`);
+  }
+  if (format === "raw") return typeof spelled === "string" ? Buffer.from(spelled) : spelled;
+  const { decode } = await import("../../lib/codecs/coder.ts");
+  try {
+    return decode(spelled, format);
+  } catch (error) {
+    throw placeError({ name: `the ${what}`, format }, error);
+  }
+}

@@ -1,7 +1,8 @@
-import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { Argument, type Command, Option } from "commander";
 import { FORMATS } from "../../lib/codecs/names.ts";
 import { DIGEST_ALGORITHMS } from "../../lib/digests/names.ts";
 import { lazy } from "./lazy.ts";
+import { addPin, offset, positiveInteger } from "./values.ts";
 
 const IN = 'the input; absent or "-" is standard input';
 const OUT = 'the output, which may equal the input; absent or "-" is standard output';
@@ -19,6 +20,26 @@ export function addToolCommands(program: Command): void {
   addCipherArguments(program.command("xor"))
     .description("XOR with a repeating key (this protects nothing)")
     .action(lazy(() => import("../commands/xor.ts")));
+
+  program
+    .command("crack")
+    .description("recover a repeating XOR key; exits 1 if the answer is only a guess")
+    .argument("[file]", IN)
+    .addOption(from("auto"))
+    .option("--lines", "find the one line that is under a single-byte key")
+    .option("--key-length <bytes>", "the key's length, if you know it", positiveInteger)
+    .option(
+      "--max-key-length <bytes>",
+      "the longest key to try, up to 1024 (default: 64)",
+      positiveInteger,
+    )
+    .option("--crib <text>", "something that the plaintext holds")
+    .option("--crib-offset <bytes>", "where the crib starts, from 0 (default: anywhere)", offset)
+    .addOption(spelling("crib"))
+    .option("--pin <index=hex>", "a key byte that you know, such as 3=6b; may be repeated", addPin)
+    .option("--out <file>", 'write the exact plaintext; "-" writes it in place of the report')
+    .option("--json", "print the result as JSON")
+    .action(lazy(() => import("../commands/crack.ts")));
 
   const ecb = program.command("ecb").description("AES in ECB mode (this protects nothing)");
   ecb
@@ -50,6 +71,11 @@ function from(fallback: "auto" | "raw"): Option {
   return new Option("--from <format>", "the input's format").choices(choices).default(fallback);
 }
 
+function spelling(what: "key" | "crib"): Option {
+  const option = new Option(`--${what}-format <format>`, `how the ${what} is spelled`);
+  return option.choices(["raw", ...FORMATS]).default("raw");
+}
+
 function addOutputOptions(command: Command): Command {
   return command
     .addOption(
@@ -65,20 +91,12 @@ function addOutputOptions(command: Command): Command {
 }
 
 function addCipherArguments(command: Command): Command {
-  const keyFormat = new Option("--key-format <format>", "how the key is spelled")
-    .choices(["raw", ...FORMATS])
-    .default("raw");
   command
     .argument("[key]", "the key, unless --key-file is given")
     .argument("[in]", IN)
     .argument("[out]", OUT)
     .option("--key-file <file>", "read the key from a file")
-    .addOption(keyFormat)
+    .addOption(spelling("key"))
     .addOption(from("raw"));
   return addOutputOptions(command);
-}
-
-function positiveInteger(text: string): number {
-  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number, 1 or more.");
 }

@@ -1,0 +1,51 @@
+// What some bytes cost under each of the 256 keys, judged by byte frequencies alone. Trying every
+// key on every byte value takes 65,536 steps. The Walsh-Hadamard transform, which is to XOR what
+// the Fourier transform is to shifts, turns that into one product and 2,048 steps.
+
+/** A table of 256 values, transformed. */
+export type Spectrum = Float64Array;
+
+export function spectrumOfBytes(bytes: Uint8Array): Spectrum {
+  const counts = new Float64Array(256);
+  for (let i = 0; i < bytes.length; i++) counts[bytes[i]!]!++;
+  return transform(counts);
+}
+
+export function spectrumOfCosts(probabilities: ArrayLike<number>): Spectrum {
+  const costs = new Float64Array(256);
+  for (let byte = 0; byte < 256; byte++) costs[byte] = -Math.log2(probabilities[byte]!) / 256;
+  return transform(costs);
+}
+
+/** For each key byte, the bits that the bytes cost once they are XORed with it. */
+export function bitsByKey(
+  bytes: Spectrum,
+  costs: Spectrum,
+  into = new Float64Array(256),
+): Float64Array {
+  for (let i = 0; i < 256; i++) into[i] = bytes[i]! * costs[i]!;
+  return transform(into);
+}
+
+/** The `count` key bytes that cost least, cheapest first. */
+export function cheapestKeys(bits: Float64Array, count: number): number[] {
+  const limit = bits.toSorted()[count - 1]!;
+  const keys: number[] = [];
+  for (let key = 0; key < 256; key++)
+    if (bits[key]! <= limit && bits[key]! < Infinity) keys.push(key);
+  return keys.sort((a, b) => bits[a]! - bits[b]!).slice(0, count);
+}
+
+function transform(values: Float64Array): Float64Array {
+  for (let span = 1; span < 256; span *= 2) {
+    for (let start = 0; start < 256; start += 2 * span) {
+      for (let i = start; i < start + span; i++) {
+        const a = values[i]!;
+        const b = values[i + span]!;
+        values[i] = a + b;
+        values[i + span] = a - b;
+      }
+    }
+  }
+  return values;
+}

@@ -1,0 +1,23 @@
+// The breaker. docs/breaker.md explains how it works, and how well.
+import { repeatingKeyXor } from "../xor/repeating.ts";
+import { analyse } from "./analyse.ts";
+import type { Doubt } from "./confidence.ts";
+import { type CrackOptions, checkOptions } from "./options.ts";
+
+export interface CrackResult {
+  /** At its shortest period. */
+  key: Uint8Array;
+  plaintext: Uint8Array;
+  /** If false, the key and the plaintext are only the best guess. */
+  confident: boolean;
+  /** What the plaintext is most like, for people to read: "English", "executable", "unknown". */
+  kind: string;
+  /** The key bytes that may be wrong. */
+  doubts: Doubt[];
+}
+
+/** Recovers the key of repeating-key XOR from the ciphertext alone. */
+export function crack(cipher: Uint8Array, options: CrackOptions = {}): CrackResult {
+  const { key, kind, trouble, doubts } = analyse(cipher, checkOptions(cipher, options));
+  return { key, plaintext: repeatingKeyXor(cipher, key), confident: !trouble, kind, doubts };
+}

@@ -1,0 +1,83 @@
+// Two bytes under the same key byte XOR to what their plaintexts XOR to, which for real data is
+// often zero or small. So the cipher resembles itself when shifted by a multiple of the key length.
+import { divisorsOf } from "./period.ts";
+
+export interface LengthScore {
+  length: number;
+  /** How alike bytes are that lie a multiple of this length apart: 0 for noise, about 1 for text. */
+  likeness: number;
+  /** How far that is above the likeness of its divisors, in rough standard deviations. */
+  evidence: number;
+}
+
+export const LONGEST_KEY = 1024;
+const MOST_SHIFTS = 2 * LONGEST_KEY;
+const PAIRS_PER_SHIFT = 250;
+
+/** Bits of evidence that two bytes share a key byte, by what they XOR to. */
+const LIKENESS = Float64Array.from({ length: 256 }, (_, xor) => {
+  if (xor === 0) return 3.5;
+  if (xor < 0x20) return 1.6;
+  if (xor < 0x40) return -0.2;
+  return xor < 0x60 ? 0.7 : xor < 0x80 ? -0.5 : -1.4;
+});
+const LIKENESS_OF_NOISE = LIKENESS.reduce((sum, bits) => sum + bits) / 256;
+
+/** Scores every length from 1 up to half the cipher's, in that order. */
+export function scoreKeyLengths(cipher: Uint8Array): LengthScore[] {
+  const shiftCount = Math.min(cipher.length - 1, MOST_SHIFTS);
+  const shifts = Array.from({ length: shiftCount }, (_, i) => compareShifted(cipher, i + 1));
+  const longest = Math.max(1, Math.min(LONGEST_KEY, cipher.length >> 1));
+  const toBeat = new Float64Array(longest + 1).fill(pool(shifts, 1).likeness);
+  return Array.from({ length: longest }, (_, i) => {
+    const length = i + 1;
+    const { likeness, pairs } = pool(shifts, length);
+    for (let multiple = 2 * length; multiple <= longest; multiple += length) {
+      toBeat[multiple] = Math.max(toBeat[multiple]!, likeness);
+    }
+    return { length, likeness, evidence: (likeness - toBeat[length]!) * Math.sqrt(pairs) };
+  });
+}
+
+/** The evidence, over shifts up to `shifts`, that one key byte covers all of the cipher. */
+export function selfLikeness(cipher: Uint8Array, shifts: number): number {
+  let sum = 0;
+  for (let shift = 1; shift <= shifts; shift++) sum += compareShifted(cipher, shift).sum;
+  return sum;
+}
+
+interface Comparison {
+  sum: number;
+  pairs: number;
+}
+
+function compareShifted(cipher: Uint8Array, shift: number): Comparison {
+  // An odd step, so that it does not fall in with UTF-16 or with the tables of a binary file.
+  const step = Math.floor(cipher.length / PAIRS_PER_SHIFT) | 1;
+  let sum = 0;
+  let pairs = 0;
+  for (let i = shift + (shift % step); i < cipher.length; i += step) {
+    sum += LIKENESS[cipher[i]! ^ cipher[i - shift]!]!;
+    pairs++;
+  }
+  return { sum: sum - pairs * LIKENESS_OF_NOISE, pairs };
+}
+
+function pool(shifts: Comparison[], length: number): { likeness: number; pairs: number } {
+  let sum = 0;
+  let pairs = 0;
+  for (let i = length - 1; i < shifts.length; i += length) {
+    sum += shifts[i]!.sum;
+    pairs += shifts[i]!.pairs;
+  }
+  return { likeness: pairs === 0 ? 0 : sum / pairs, pairs };
+}
+
+/** The lengths that stand out, and their divisors, since a plaintext may have a period too. */
+export function likelyLengths(scores: LengthScore[], size: number): number[] {
+  const ranked = scores.toSorted((a, b) => b.evidence - a.evidence);
+  // In a short cipher the true length may not stand out at all, and trying more is cheap.
+  const floor = size < 400 ? -Infinity : Math.min(3.5, ranked[0]!.evidence - 4);
+  const likely = ranked.slice(0, 10).filter(({ evidence }) => evidence >= floor);
+  return [...new Set(likely.flatMap(({ length }) => divisorsOf(length)))];
+}

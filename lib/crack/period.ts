@@ -1,0 +1,21 @@
+import { equalBytes } from "../bytes/buffers.ts";
+
+export function divisorsOf(length: number): number[] {
+  return Array.from({ length }, (_, i) => i + 1).filter((divisor) => length % divisor === 0);
+}
+
+export function shortestPeriod(key: Uint8Array): Uint8Array {
+  const repeatsEvery = (length: number): boolean =>
+    key.every((byte, i) => byte === key[i % length]);
+  return key.slice(0, divisorsOf(key.length).find(repeatsEvery));
+}
+
+export function isSameKey(a: Uint8Array, b: Uint8Array): boolean {
+  return equalBytes(shortestPeriod(a), shortestPeriod(b));
+}
+
+/** In what share of the longer key's bytes two keys differ. */
+export function shareThatDiffers(a: Uint8Array, b: Uint8Array): number {
+  const [long, short] = a.length >= b.length ? [a, b] : [b, a];
+  return long.filter((byte, i) => byte !== short[i % short.length]).length / long.length;
+}

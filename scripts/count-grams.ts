@@ -1,0 +1,66 @@
+// Turns text into a model's table of counts. lib/crack/model.ts describes the format.
+import { COUNT_TOTAL, contextKey } from "../lib/crack/model.ts";
+import type { Recipe } from "./corpora/training.ts";
+
+/** Large counts are damped, because other text is never as sure a thing as the training text. */
+const DAMPING = 0.8;
+/** What each distinct follower of a context adds to the chance of a new one. */
+const NOVELTY = 1.5;
+
+type Counts = Map<number, number>;
+
+export function buildModel({ order, counts: limit, data }: Recipe): Buffer {
+  const contexts = countFollowers(data, order);
+  makeRoomForAnything(contexts.get(contextKey(0, 0))!, data.length);
+  const all = [...contexts.values()].flatMap((followers) => [...followers.values()]);
+  const cutOff = all.sort((a, b) => b - a)[limit] ?? 0;
+  const records = [...contexts]
+    .sort(([a], [b]) => a - b)
+    .map(([key, followers], i) => record(key, followers, i === 0 ? 0 : cutOff));
+  return Buffer.concat(records);
+}
+
+function countFollowers(data: Uint8Array, order: number): Map<number, Counts> {
+  const contexts = new Map<number, Counts>();
+  let before = 0;
+  data.forEach((byte, i) => {
+    for (let length = 0; length <= Math.min(order, i); length++) {
+      const key = contextKey(before, length);
+      const followers = contexts.get(key) ?? new Map();
+      contexts.set(key, followers.set(byte, (followers.get(byte) ?? 0) + 1));
+    }
+    before = (before << 8) | byte;
+  });
+  return contexts;
+}
+
+/** Real files have rules of tildes and stray accents, which must not sink the right key. */
+function makeRoomForAnything(frequencies: Counts, total: number): void {
+  for (let byte = 0; byte < 256; byte++) {
+    const isText = /[\t\n\r -~]/.test(String.fromCharCode(byte));
+    const least = total * (isText ? 3e-4 : byte >= 0x80 ? 3e-5 : 1e-5);
+    frequencies.set(byte, Math.max(frequencies.get(byte) ?? 0, least));
+  }
+}
+
+function record(key: number, followers: Counts, cutOff: number): Buffer {
+  const isRoot = key === contextKey(0, 0);
+  const kept: [byte: number, weight: number][] = [];
+  let rest = isRoot ? 0 : NOVELTY * followers.size;
+  for (const [byte, count] of [...followers].sort(([a], [b]) => a - b)) {
+    const weight = isRoot ? count : count ** DAMPING;
+    if (count > cutOff) kept.push([byte, weight]);
+    else rest += weight;
+  }
+  if (kept.length === 0) return Buffer.alloc(0);
+  const scale = COUNT_TOTAL / kept.reduce((sum, [, weight]) => sum + weight, rest);
+  const bytes = Buffer.alloc(7 + 3 * kept.length);
+  bytes.writeUInt32LE(key, 0);
+  bytes.writeUInt8(kept.length - 1, 4);
+  bytes.writeUInt16LE(Math.ceil(rest * scale), 5);
+  kept.forEach(([byte, weight], i) => {
+    bytes.writeUInt8(byte, 7 + 3 * i);
+    bytes.writeUInt16LE(Math.max(1, Math.round(weight * scale)), 8 + 3 * i);
+  });
+  return bytes;
+}
