@@ -11,6 +11,8 @@ export function adviceFor(trouble: Trouble, [doubt]: Doubt[]): string {
       return `The input looks like one text XORed with another, so its key may never repeat. More of it would help. ${CRIB}`;
     case "unfamiliar":
       return `The plaintext is like nothing that the breaker knows, so every key byte may be off by the same XOR. ${CRIB}`;
+    case "one-block":
+      return `The input is one block over and over. That block is the key if the plaintext is all zeros. ${CRIB}`;
     case "longer-key":
       return `A key of ${trouble.length} bytes fits better. Try: --key-length ${trouble.length}`;
     case "other-length":

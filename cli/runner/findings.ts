@@ -37,7 +37,9 @@ function nameOf(test: TestCase): string {
 
 function errorOf(test: TestCase): string | undefined {
   const { state, errors } = test.result();
-  return state === "passed" ? undefined : (errors?.[0]?.message ?? "The test did not run.");
+  if (state === "passed") return undefined;
+  if (state !== "failed") return "The test did not run.";
+  return errors?.[0]?.message ?? "Something was thrown that is not an Error.";
 }
 
 function readFailure(test: TestCase, isLearnersFile: (path: string) => boolean): Failure {

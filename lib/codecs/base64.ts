@@ -52,6 +52,7 @@ function wrap(text: string, width: number, before: number): string {
 const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const base64Value = digitValues(`${SHARED_DIGITS}+/`, `${SHARED_DIGITS}-_`);
 const PAD = 0x3d;
+const bytesIn = (digits: number): number => Math.floor((digits * 3) / 4);
 
 export class Base64Parser extends CharacterParser {
   /** Of the group of four being read. */
@@ -66,13 +67,15 @@ export class Base64Parser extends CharacterParser {
 
   protected override readClean(line: string): number {
     if (this.#digits > 0 || this.#gap || hasWideCharacter(line)) return 0;
-    // The last characters may be padding or a line break: leave them to the careful path.
-    const length = 4 * Math.floor((line.length - 2) / 4);
-    if (length <= 0) return 0;
-    // Buffer skips what is not base64, so a full count proves that all of it was.
-    const count = this.output.write(line.slice(0, length), this.written, "base64");
-    if (count !== (length / 4) * 3) return 0;
-    this.written += count;
+    let digits = line.length;
+    while (digits > 0 && "=\r\n".includes(line[digits - 1]!)) digits--;
+    // Buffer skips what is not base64, so a full count proves that all of it was. A lone last
+    // digit makes no byte and could hide a skip. Otherwise avoid a slice, which Buffer would copy.
+    const text = digits % 4 === 1 ? line.slice(0, digits - 1) : line;
+    if (digits < 5 || this.output.write(text, this.written, "base64") !== bytesIn(digits)) return 0;
+    // The careful path reads the last group again, to check its padding and its spare bits.
+    const length = 4 * Math.floor((digits - 1) / 4);
+    this.written += bytesIn(length);
     this.#lastLine = this.line;
     return length;
   }
@@ -118,7 +121,8 @@ export class Base64Parser extends CharacterParser {
     return undefined;
   }
 
-  protected capacity(characters: number): number {
-    return Math.ceil((characters * 3) / 4);
+  protected capacity(text: string): number {
+    const pads = text.endsWith("==") ? 2 : Number(text.endsWith("="));
+    return bytesIn(this.#digits + text.length - pads) - bytesIn(this.#digits);
   }
 }

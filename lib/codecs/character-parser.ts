@@ -7,16 +7,17 @@ export abstract class CharacterParser extends TextParser {
   protected output: Buffer = Buffer.alloc(0);
   protected written = 0;
 
-  /** The most bytes that so many more characters can give. */
-  protected abstract capacity(characters: number): number;
+  /** The most bytes that `text` can give next. If it is exact, nothing needs copying. */
+  protected abstract capacity(text: string): number;
 
   protected emit(byte: number): void {
     this.output[this.written++] = byte;
   }
 
-  protected collect(characters: number, read: () => void): Iterable<Uint8Array> {
-    const bytes = new Uint8Array(this.capacity(characters));
-    this.output = Buffer.from(bytes.buffer);
+  protected collect(text: string, read: () => void): Iterable<Uint8Array> {
+    // Not zeroed: only the part that has been written ever leaves.
+    this.output = Buffer.allocUnsafeSlow(this.capacity(text));
+    const bytes = new Uint8Array(this.output.buffer);
     this.written = 0;
     read();
     return [this.written === bytes.length ? bytes : bytes.slice(0, this.written)];

@@ -65,8 +65,8 @@ export abstract class DigitParser extends CharacterParser {
     return new DecodeError(`${odd}the last byte has ${this.#progress()}`, this.#start());
   }
 
-  protected capacity(characters: number): number {
-    return Math.floor((characters + this.digits) / this.#digitsPerByte);
+  protected capacity(text: string): number {
+    return Math.floor((text.length + this.digits) / this.#digitsPerByte);
   }
 
   #start(): Place {

@@ -52,7 +52,7 @@ export abstract class LineParser extends TextParser {
     this.fail(reason, { line: this.line, column: index + 1 });
   }
 
-  protected collect(_characters: number, read: () => void): Iterable<Uint8Array> {
+  protected collect(_text: string, read: () => void): Iterable<Uint8Array> {
     this.#outputs = [];
     read();
     return joinSmallPieces(this.#outputs);

@@ -81,8 +81,8 @@ export class ListParser extends CharacterParser {
     return this.#numberError() ?? unclosed;
   }
 
-  protected capacity(characters: number): number {
-    return Math.ceil(characters / 2) + 1;
+  protected capacity(text: string): number {
+    return Math.ceil(text.length / 2) + 1;
   }
 }
 

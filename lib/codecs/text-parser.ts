@@ -21,8 +21,8 @@ export abstract class TextParser {
   protected abstract readLineBreak(code: number): void;
   /** Why the text cannot end here, if it cannot. */
   abstract errorAtEnd(): DecodeError | undefined;
-  /** Runs `read` over so many characters, and returns the bytes that they gave. */
-  protected abstract collect(characters: number, read: () => void): Iterable<Uint8Array>;
+  /** Runs `read` over `text`, and returns the bytes that it gave. */
+  protected abstract collect(text: string, read: () => void): Iterable<Uint8Array>;
 
   /** A fast path: decodes what it can from the start of a line, and says how much that was. */
   protected readClean(_line: string): number {
@@ -35,7 +35,7 @@ export abstract class TextParser {
   push(chunk: string): Iterable<Uint8Array> {
     const text = !this.#started && chunk.startsWith(BYTE_ORDER_MARK) ? chunk.slice(1) : chunk;
     this.#started ||= chunk.length > 0;
-    return this.collect(text.length, () => {
+    return this.collect(text, () => {
       for (let start = 0; start < text.length; ) {
         const end = text.indexOf("\n", start) + 1 || text.length;
         this.#readLine(text.slice(start, end));
@@ -47,7 +47,7 @@ export abstract class TextParser {
   end(): Iterable<Uint8Array> {
     const error = this.errorAtEnd();
     if (error) throw error;
-    return this.collect(0, () => this.flush());
+    return this.collect("", () => this.flush());
   }
 
   protected here(): Place {

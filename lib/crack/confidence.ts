@@ -11,7 +11,7 @@ import type { Findings } from "./search.ts";
 /** Why an answer is only a guess. */
 export type Trouble =
   | Misfit
-  | { cause: "close-call" | "wrong-clue" }
+  | { cause: "close-call" | "wrong-clue" | "one-block" }
   | { cause: "other-length"; length: number }
   | { cause: "other-line"; index: number };
 

@@ -52,9 +52,11 @@ export class Judge {
       this.file.change(gram, 1);
     }
     this.file.changeAll(grams, -1);
-    const textBits = Math.min(...totals);
+    const least = Math.min(...totals);
+    // In noise there are no habits, and looking for them only costs.
+    const textBits = model.kind === "unknown" ? Math.min(least, builtInBits) : least;
     const bits = textBits + keyBits(key, keyStyle) + overheadBits(hypothesis);
-    const trust = TRUSTS[totals.indexOf(textBits)]!;
+    const trust = TRUSTS[totals.indexOf(least)]!;
     return { ...hypothesis, key, bits, textBits, misfit: builtInBits / grams.length, trust };
   }
 

@@ -13,13 +13,17 @@ export interface LengthScore {
 export const LONGEST_KEY = 1024;
 const MOST_SHIFTS = 2 * LONGEST_KEY;
 const PAIRS_PER_SHIFT = 250;
+const STRETCH_STEP = 7919;
 
-/** Bits of evidence that two bytes share a key byte, by what they XOR to. */
+/**
+ * How much it suggests that two bytes share a key byte, by what they XOR to. A differing top bit
+ * counts for little, because a file may mix ASCII with another script.
+ */
 const LIKENESS = Float64Array.from({ length: 256 }, (_, xor) => {
-  if (xor === 0) return 3.5;
+  if (xor === 0) return 5;
   if (xor < 0x20) return 1.6;
   if (xor < 0x40) return -0.2;
-  return xor < 0x60 ? 0.7 : xor < 0x80 ? -0.5 : -1.4;
+  return xor < 0x60 ? 0.7 : xor < 0x80 ? -0.5 : -0.4;
 });
 const LIKENESS_OF_NOISE = LIKENESS.reduce((sum, bits) => sum + bits) / 256;
 
@@ -52,14 +56,11 @@ interface Comparison {
 }
 
 function compareShifted(cipher: Uint8Array, shift: number): Comparison {
-  // An odd step, so that it does not fall in with UTF-16 or with the tables of a binary file.
-  const step = Math.floor(cipher.length / PAIRS_PER_SHIFT) | 1;
+  const pairs = Math.min(PAIRS_PER_SHIFT, cipher.length - shift);
+  // Each shift looks at another stretch, so that together they cover the cipher.
+  const start = (shift * STRETCH_STEP) % (cipher.length - shift - pairs + 1);
   let sum = 0;
-  let pairs = 0;
-  for (let i = shift + (shift % step); i < cipher.length; i += step) {
-    sum += LIKENESS[cipher[i]! ^ cipher[i - shift]!]!;
-    pairs++;
-  }
+  for (let i = start; i < start + pairs; i++) sum += LIKENESS[cipher[i]! ^ cipher[i + shift]!]!;
   return { sum: sum - pairs * LIKENESS_OF_NOISE, pairs };
 }
 
@@ -76,8 +77,13 @@ function pool(shifts: Comparison[], length: number): { likeness: number; pairs: 
 /** The lengths that stand out, and their divisors, since a plaintext may have a period too. */
 export function likelyLengths(scores: LengthScore[], size: number): number[] {
   const ranked = scores.toSorted((a, b) => b.evidence - a.evidence);
+  const best = ranked[0]!.evidence;
   // In a short cipher the true length may not stand out at all, and trying more is cheap.
-  const floor = size < 400 ? -Infinity : Math.min(3.5, ranked[0]!.evidence - 4);
-  const likely = ranked.slice(0, 10).filter(({ evidence }) => evidence >= floor);
+  const likely =
+    size < 400
+      ? [...ranked.slice(0, 12), ...scores.slice(0, 12)]
+      : ranked
+          .slice(0, best < 5 ? 2 : 10)
+          .filter(({ evidence }) => evidence >= Math.min(3, best - 4));
   return [...new Set(likely.flatMap(({ length }) => divisorsOf(length)))];
 }

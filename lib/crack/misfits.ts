@@ -33,7 +33,12 @@ export function findMisfit(
     return { cause: "endless-key" };
   }
   const isAllPinned = best.pins.size === best.length;
-  return bestFit.misfit > WORST_FIT && !isAllPinned ? { cause: "unfamiliar" } : undefined;
+  // Text that suits no model and does not repeat itself either is text with a part gone wrong.
+  const isGarbled =
+    bestFit.model.kind !== "executable" && bestFit.misfit > 6.3 && best.textBits > 5 * size;
+  return (bestFit.misfit > WORST_FIT || isGarbled) && !isAllPinned
+    ? { cause: "unfamiliar" }
+    : undefined;
 }
 
 /** Half of a long key can explain half of the text, so look at the best length left untried. */
@@ -47,7 +52,8 @@ function betterLength(
     .slice(0, judge.cipher.length / 8)
     .filter(({ length }) => (keyLength ? length !== keyLength : length > maxKeyLength))
     .sort((a, b) => b.evidence - a.evidence);
-  if (!untried || untried.evidence < 3) return undefined;
+  if (!untried || untried.evidence < (best.bits > 8 * judge.cipher.length ? 6 : 3))
+    return undefined;
   const { length } = untried;
   const models = [...new Set([best.model, modelOf("English"), modelOf("executable")])];
   const [sketch] = new Columns(judge.cipher, length)

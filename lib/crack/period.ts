@@ -19,3 +19,16 @@ export function shareThatDiffers(a: Uint8Array, b: Uint8Array): number {
   const [long, short] = a.length >= b.length ? [a, b] : [b, a];
   return long.filter((byte, i) => byte !== short[i % short.length]).length / long.length;
 }
+
+/** The shortest block that `bytes` are more than two rounds of, if there is one. */
+export function repeatedBlock(bytes: Uint8Array): Uint8Array | undefined {
+  for (let period = 1; period < bytes.length / 2; period++) {
+    if (
+      bytes[period] === bytes[0] &&
+      equalBytes(bytes.subarray(period), bytes.subarray(0, -period))
+    ) {
+      return new Uint8Array(bytes.subarray(0, period));
+    }
+  }
+  return undefined;
+}

@@ -63,7 +63,9 @@ function chooseKeyByte(
     .filter((byte) => byte !== holder)
     .map((byte) => ({ byte, bits: byFrequency[byte]! - byFrequency[holder]! }));
   const contenders = others.filter(({ bits }) => bits < reach);
-  if (contenders.length === 0) return others;
+  // In a long stretch of noise every key byte contends, and a closer look settles nothing.
+  const isNoise = rows > 12 && draft.textBits > 7.5 * judge.cipher.length;
+  if (contenders.length === 0 || isNoise) return others;
 
   const positions = positionsNear(column, draft.length, judge.cipher.length);
   judge.file.changeAll(gramsAt(judge, positions, draft.key), -1);

@@ -5,7 +5,7 @@ import type { Sketch } from "./columns.ts";
 import { byBits } from "./hypothesis.ts";
 import { type Answer, isForeign, type Judge } from "./judge.ts";
 import { kindBits } from "./kinds.ts";
-import { isSameKey } from "./period.ts";
+import { divisorsOf, isSameKey } from "./period.ts";
 import { type Polished, polish } from "./polish.ts";
 import { shifted, shortened } from "./variants.ts";
 
@@ -26,11 +26,7 @@ export function search(judge: Judge, sketches: Sketch[], mayShorten: boolean): F
   const ranked = sketches.toSorted(byBits);
   const answers = shortlist(ranked, size).flatMap((sketch) => answersFor(judge, sketch));
   if (answers.every(isForeign)) {
-    // A plaintext with a period of its own makes a multiple of the key length look best.
-    const longest = ranked[0]!.length;
-    const shorter = ranked.filter(({ length }) => length < longest && longest % length === 0);
-    const hopeful = shorter.slice(0, 2).filter(({ bits }) => bits < 7.5 * size);
-    answers.push(...hopeful.flatMap((sketch) => answersFor(judge, sketch)));
+    answers.push(...atDivisors(ranked, size).flatMap((sketch) => answersFor(judge, sketch)));
   }
   const polished = frontRunners(answers).map((answer) => polish(judge, answer));
   let best = polished.sort(byBits)[0]!;
@@ -73,6 +69,15 @@ function shortlist(ranked: Sketch[], size: number): Sketch[] {
   if (size >= 1000) return near.slice(0, 3);
   const english = near.filter(({ model }) => model.kind === "English");
   return [...new Set([...near.slice(0, 6), ...english.slice(0, 4)])];
+}
+
+/** A plaintext with a period of its own makes a multiple of the key length look best. */
+function atDivisors(ranked: Sketch[], size: number): Sketch[] {
+  const divisors = divisorsOf(ranked[0]!.length).slice(0, -1);
+  return divisors.flatMap((divisor) => {
+    const hopeful = ranked.filter(({ length, bits }) => length === divisor && bits < 7 * size);
+    return hopeful.filter(({ model }, i) => i === 0 || model.kind === "English");
+  });
 }
 
 /** The different keys that polishing could still bring to the top. */

@@ -16,7 +16,8 @@ export function sketchAll(
 ): Sketch[] {
   // Clues can give the key of a plaintext that has no pattern, such as a compressed file.
   const unknown = hasClues(settings) ? [modelOf("unknown")] : [];
-  return lengthsToTry(cipher, sample, scores, settings).flatMap((length) => {
+  const lengths = lengthsToTry(cipher, sample, scores, settings);
+  const all = lengths.flatMap((length) => {
     const columns = new Columns(sample, length);
     const sketches = columns.sketch({ ...bareLayout(length), pins: settings.pins }, [
       ...plaintextModels(),
@@ -30,6 +31,21 @@ export function sketchAll(
       ),
     );
   });
+  if (settings.keyLength || hasClues(settings)) return all;
+
+  // A key that nearly repeats hardly stands out from the shorter key that it resembles.
+  const { length: leader, model } = all.toSorted(byBits)[0]!;
+  const multiples = scores
+    .slice(0, settings.maxKeyLength)
+    .filter(({ length }) => length % leader === 0 && !lengths.includes(length))
+    .sort((a, b) => b.evidence - a.evidence)
+    .slice(0, 6);
+  return [
+    ...all,
+    ...multiples.flatMap(({ length }) =>
+      new Columns(sample, length).sketch(bareLayout(length), [model]),
+    ),
+  ];
 }
 
 function lengthsToTry(

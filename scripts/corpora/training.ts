@@ -52,7 +52,7 @@ function english(): Buffer {
 }
 
 function technicalProse(): string {
-  return [...texts("npm/docs/content", /\.md$/), ...texts("npm/node_modules", /\.md$/)].join("\n");
+  return texts("npm/docs/content", /\.md$/).join("\n");
 }
 
 function sourceCode(): Buffer {
@@ -100,7 +100,9 @@ function executables(): Buffer {
 
 function language(declarationCodes: string, compilerCodes = ""): Buffer {
   const prose = declaration(declarationCodes);
-  return blend(60_000, prose, wrapLines(prose), compilerMessages(compilerCodes));
+  const own = blend(60_000, prose, wrapLines(prose), compilerMessages(compilerCodes));
+  // Files in any language have some English in them.
+  return Buffer.concat([own, blend(own.length / 15, technicalProse())]);
 }
 
 /** Node can only decode the older code pages, so this turns its table round. */

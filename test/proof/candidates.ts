@@ -4,7 +4,7 @@ import { loadCoach, loadSolution } from "../../challenges/shared/catalog.ts";
 
 /**
  * A file in candidates/ may export three tables. Each entry replaces some of the solution's
- * functions, and was written without sight of the coach.
+ * functions. Those for challenges 1 to 8 were first written without sight of the coach.
  *
  * - `sound`, by name: other right answers.
  * - `mistaken`, by mistake id: lists of other ways to make that mistake.

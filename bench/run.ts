@@ -1,0 +1,13 @@
+// `npm run bench` runs all of these, and `npm run bench -- xor loop` some.
+import { cpus } from "node:os";
+
+const BENCHMARKS = ["xor", "codecs", "streams", "start-up", "loop", "breaker"];
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !BENCHMARKS.includes(name));
+if (unknown) {
+  console.error(`There is no benchmark named ${unknown}. Choose from: ${BENCHMARKS.join(", ")}`);
+  process.exit(2);
+}
+console.log(`Node ${process.version}, ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}`);
+for (const name of asked.length > 0 ? asked : BENCHMARKS) await import(`./${name}.ts`);

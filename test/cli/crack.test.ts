@@ -1,0 +1,91 @@
+import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { readStories } from "../../challenges/shared/passages.ts";
+import { DEFAULT_SEED, xorHaystackPuzzle } from "../../challenges/shared/puzzles.ts";
+import { SeededRandom } from "../../challenges/shared/random.ts";
+import { encode, repeatingKeyXor } from "../../lib/index.ts";
+import { PACKAGE_ROOT } from "../../lib/package-root.ts";
+import { pals, temporaryFolder } from "../helpers/processes.ts";
+
+const PLAINTEXT = Buffer.from(`\x1b[2J${readStories()[0].slice(0, 400)}`);
+const CIPHER = repeatingKeyXor(PLAINTEXT, "lantern");
+const crackJson = (args, input) => JSON.parse(pals(["crack", "--json", ...args], { input }).stdout);
+
+test.each([
+  ["raw", CIPHER],
+  ["hex", encode(CIPHER, "hex", { separator: ":", upperCase: true })],
+  ["base64", Buffer.from(`\ufeff${encode(CIPHER, "base64", { lineWidth: 60 })}\r\n`, "utf16le")],
+  ["list", encode(CIPHER, "list")],
+  ["hexdump", encode(CIPHER, "hexdump")],
+])("--json gives the same answer from %s", (format, input) => {
+  expect(crackJson([], input)).toEqual({
+    keyHex: "6c616e7465726e",
+    plaintextBase64: PLAINTEXT.toString("base64"),
+    confident: true,
+    kind: "English",
+    format,
+    doubts: [],
+  });
+});
+
+test("the report shows the key, a chart and a safe preview, and --out the exact bytes", () => {
+  const cwd = temporaryFolder();
+  const { status, stdout } = pals(["crack", "--out", "plain"], { cwd, input: CIPHER });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Confident.*6c616e7465726e.*"lantern".* 7 █+.*< chosen.*\\x1b\[2J/s);
+  expect(stdout).not.toContain("\x1b");
+  expect(readFileSync(join(cwd, "plain"))).toEqual(PLAINTEXT);
+  expect(pals(["crack", "--out", "-"], { input: CIPHER }).bytes).toEqual(PLAINTEXT);
+});
+
+test("a guess is called one, with its doubts and advice, and exits 1", () => {
+  const { status, stdout, stderr } = pals(["crack"], {
+    input: new SeededRandom("noise").bytes(99),
+  });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/Best guess.*Doubtful key bytes\n {2}index 0 .* or /s);
+  expect(stderr).toMatch(/only a guess.*--crib/s);
+});
+
+test("cribs and pins reach the breaker", () => {
+  const args =
+    "--key-length 4 --crib 4d61 --crib-format hex --crib-offset 1 --pin 0=ff --pin 3=0x00";
+  expect(crackJson(["--from", "hex", ...args.split(" ")], "00000000")).toMatchObject({
+    keyHex: "ff4d6100",
+    confident: true,
+  });
+});
+
+test("--lines gives the line's index", () => {
+  const { index } = xorHaystackPuzzle(DEFAULT_SEED);
+  expect(crackJson(["--lines", join(PACKAGE_ROOT, "data", "4.txt")])).toMatchObject({
+    index,
+    confident: true,
+  });
+});
+
+test("a file over the limit is refused", () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, "huge"), "");
+  truncateSync(join(cwd, "huge"), 257 * 1024 ** 2);
+  const { status, stderr } = pals(["crack", "huge"], { cwd });
+  expect(status).toBe(2);
+  expect(stderr).toContain("the limit is 256 MiB");
+});
+
+test.each([
+  [[], "", "standard input is empty"],
+  [["--from", "hex"], "\n", "standard input is empty"],
+  [["--lines", "--from", "hex"], "\n\n", "the ciphertext is empty"],
+  [["--lines", "--from", "hex"], "4d61\n4g", "line 2, column 2"],
+  [["--lines", "--key-length", "3"], CIPHER, "a key of one byte"],
+  [["--max-key-length", "2000"], CIPHER, "from 1 to 1024"],
+  [["--crib", ""], CIPHER, "the crib is empty"],
+  [["--pin", "3=k"], CIPHER, "two hex digits"],
+  [["--json", "--out", "-"], CIPHER, "both need standard output"],
+])("%j is refused", (args, input, message) => {
+  const { status, stdout, stderr } = pals(["crack", ...args], { input });
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toContain(message);
+});

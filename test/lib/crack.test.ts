@@ -1,0 +1,202 @@
+// How well the breaker does is measured by `npm run bench`. These tests are about what it promises.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { deflateRawSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { readStories } from "../../challenges/shared/passages.ts";
+import { SeededRandom } from "../../challenges/shared/random.ts";
+import { analyse } from "../../lib/crack/analyse.ts";
+import { checkOptions } from "../../lib/crack/options.ts";
+import { crack, encryptAesEcb, InputError, repeatingKeyXor } from "../../lib/index.ts";
+import { PACKAGE_ROOT } from "../../lib/package-root.ts";
+import { hex, text } from "../support/bytes.ts";
+
+const STORIES = readStories().join("\n");
+const english = (size, start = 100) => text(STORIES.slice(start, start + size));
+const random = (size, seed = "key") => new SeededRandom(`${seed} ${size}`).bytes(size);
+const ownFile = (path) => new Uint8Array(readFileSync(join(PACKAGE_ROOT, path))).slice(0, 1200);
+const troubleWith = (cipher, options = {}) =>
+  analyse(cipher, checkOptions(cipher, options)).trouble;
+
+const GERMAN =
+  "Am frühen Morgen ging die Bäckerin über die Brücke, um frisches Mehl von der Mühle zu holen. Der Müller schlief noch, also klopfte sie dreimal an die Tür und wartete, bis endlich jemand öffnete.";
+const RUSSIAN =
+  "Рано утром старый рыбак вышел к реке и долго смотрел на воду. Ветер стих, и над берегом поднялся густой туман. Он знал, что сегодня будет хороший день, и не стал торопиться.";
+
+test.each([
+  ["English", 1, english(30)],
+  ["English", 7, english(64)],
+  ["English", 31, english(220)],
+  ["English", 64, english(3000)],
+  ["upper-case English", 23, text(STORIES.slice(0, 1000).toUpperCase())],
+  ["English in UTF-16", 24, new Uint8Array(Buffer.from(STORIES.slice(0, 500), "utf16le"))],
+  ["English in UTF-16", 39, new Uint8Array(Buffer.from(STORIES.slice(0, 500), "utf16le"))],
+  ["text in base64", 32, text(Buffer.from(english(750)).toString("base64"))],
+  ["source code", 37, ownFile("lib/codecs/spell.ts")],
+  ["structured data", 18, ownFile("scripts/corpora/package-lock.json")],
+  ["German", 9, text(GERMAN)],
+  ["Russian", 12, text(RUSSIAN)],
+])("recovers %s under a key of %i bytes, and is sure", (kind, length, plaintext) => {
+  const key = random(length);
+  const found = crack(repeatingKeyXor(plaintext, key));
+  expect(found).toEqual({ key, plaintext, kind, confident: true, doubts: [] });
+});
+
+test("recovers the start of this machine's Node", () => {
+  const plaintext = readFileSync(process.execPath).subarray(0, 16_384);
+  expect(crack(repeatingKeyXor(plaintext, random(13))).key).toEqual(random(13));
+});
+
+test.each([
+  ["a typed key", "correct horse battery staple"],
+  ["a key that nearly repeats", "abcdefgabcdefh"],
+  ["a key of one letter but the last", "aaaaaaab"],
+  ["the key that changes nothing", "\0"],
+])("recovers %s", (_name, key) => {
+  expect(crack(repeatingKeyXor(english(900), key))).toMatchObject({
+    key: text(key),
+    confident: true,
+  });
+});
+
+test("gives the key at its shortest period, and leaves the cipher as it was", () => {
+  const cipher = repeatingKeyXor(english(300), "KEY");
+  expect(crack(cipher, { keyLength: 6 }).key).toEqual(text("KEY"));
+  expect(cipher).toEqual(repeatingKeyXor(english(300), "KEY"));
+});
+
+test.each([5, 7, 9])("is not misled by one sentence repeated, under a key of %i", (length) => {
+  const plaintext = text("The quick brown fox jumps over the lazy dog. ".repeat(60));
+  expect(crack(repeatingKeyXor(plaintext, random(length))).key).toEqual(random(length));
+});
+
+test.each([1, 16, 40])(
+  "zeros give away a key of %i, though spaces would look the same",
+  (length) => {
+    const found = crack(repeatingKeyXor(new Uint8Array(5000), random(length)));
+    expect(found).toMatchObject({ key: random(length), confident: false });
+  },
+);
+
+test("a file that mixes scripts still shows its key length", () => {
+  const plaintext = text(RUSSIAN + STORIES.slice(0, 320));
+  expect(crack(repeatingKeyXor(plaintext, random(11))).key).toEqual(random(11));
+});
+
+test("a long key is found if it is allowed, and pointed out if it is not", () => {
+  const cipher = repeatingKeyXor(english(11_000), random(1000));
+  expect(crack(cipher, { maxKeyLength: 1024 }).key).toEqual(random(1000));
+  expect(troubleWith(cipher)).toEqual({ cause: "longer-key", length: 1000 });
+  const doubled = repeatingKeyXor(english(5000), random(128));
+  expect(troubleWith(doubled)).toEqual({ cause: "longer-key", length: 128 });
+});
+
+test("looks further into a large file whose start says nothing", () => {
+  const plaintext = Buffer.concat([random(20_001), text(STORIES.repeat(5))]);
+  expect(crack(repeatingKeyXor(plaintext, random(29)))).toMatchObject({
+    key: random(29),
+    confident: true,
+  });
+});
+
+describe("is never sure of", () => {
+  const sizes = [1, 2, 9, 40, 500, 3000];
+  test.each([
+    ["random bytes", (size) => random(size, "noise")],
+    ["AES", (size) => encryptAesEcb(english(size), random(16))],
+    ["a random key as long as the message", (size) => repeatingKeyXor(english(size), random(size))],
+    ["a text as the key", (size) => repeatingKeyXor(english(size), english(size, 6000))],
+    ["one byte over and over", (size) => new Uint8Array(size).fill(0x41)],
+  ])("%s", (_name, make) => {
+    expect(sizes.filter((size) => crack(make(size)).confident)).toEqual([]);
+  });
+});
+
+describe("clues", () => {
+  const key = random(30);
+  const tooShort = repeatingKeyXor(english(75), key);
+
+  test("doubtful bytes have runners-up, and pinning them settles the answer", () => {
+    const pins = {};
+    let found = crack(tooShort);
+    expect(found.confident).toBe(false);
+    for (let round = 0; round < 30 && !found.confident; round++) {
+      for (const { index, runnersUp } of found.doubts) {
+        expect(runnersUp).not.toContain(found.key[index]);
+        expect(runnersUp.length).toBeGreaterThan(0);
+        pins[index] = key[index];
+      }
+      found = crack(tooShort, { pins, keyLength: 30 });
+    }
+    expect(found).toMatchObject({ key, confident: true });
+  });
+
+  test.each([undefined, 20])("a crib at offset %s rescues a short text", (cribOffset) => {
+    const found = crack(tooShort, { crib: english(28, 120), cribOffset });
+    expect(found.plaintext).toEqual(english(75));
+  });
+
+  test("a flag's prefix gives the key of a flag", () => {
+    const flag = text("flag{x0r_1s_n0t_3ncrypt10n_9f3a}");
+    expect(crack(repeatingKeyXor(flag, random(5)), { crib: "flag{" }).plaintext).toEqual(flag);
+  });
+
+  test("a magic number gives the key of a compressed file", () => {
+    const magic = hex("89504e470d0a1a0a0000000d49484452");
+    const cipher = repeatingKeyXor(Buffer.concat([magic, deflateRawSync(STORIES)]), random(8));
+    expect(crack(cipher).confident).toBe(false);
+    for (const options of [
+      { crib: magic },
+      { crib: magic, cribOffset: 0 },
+      { crib: magic.subarray(0, 8), cribOffset: 0, keyLength: 8 },
+    ]) {
+      expect(crack(cipher, options)).toMatchObject({ key: random(8), confident: true });
+    }
+    expect(crack(cipher, { crib: magic.subarray(0, 8) }).confident).toBe(false);
+  });
+
+  test("a crib is found far beyond the sample", () => {
+    const crib = "the needle in the haystack";
+    const cipher = repeatingKeyXor(Buffer.concat([random(200_000), text(crib)]), random(6));
+    expect(crack(cipher, { crib })).toMatchObject({ key: random(6), confident: true });
+  });
+
+  test("a crib does not make noise certain", () => {
+    expect(crack(random(400, "noise"), { crib: "the quick brown fox" }).confident).toBe(false);
+  });
+
+  test("a wrong clue is obeyed, and doubted", () => {
+    const cipher = repeatingKeyXor(english(900), "SECRET");
+    const found = crack(cipher, { pins: { 2: 0xff } });
+    expect(found).toMatchObject({ key: hex("5345ff524554"), confident: false });
+    expect(found.doubts.map(({ index, runnersUp }) => [index, runnersUp[0]])).toEqual([[2, 0x43]]);
+    expect(crack(cipher, { crib: "flag{#}" }).confident).toBe(false);
+  });
+});
+
+test.each([
+  [hex(""), {}, "the ciphertext is empty"],
+  ["text", {}, "cipher must be a Uint8Array"],
+  [random(9), 3, "options must be an object"],
+  [random(9), { keyLength: 0 }, "from 1 to 1024, but is 0"],
+  [random(9), { keyLength: 10 }, "longer than the ciphertext"],
+  [random(9), { maxKeyLength: 1025 }, "from 1 to 1024, but is 1025"],
+  [random(9), { crib: "" }, "the crib is empty"],
+  [random(9), { crib: 7 }, "crib must be a Uint8Array"],
+  [random(9), { crib: "0123456789" }, "longer than the ciphertext"],
+  [random(9), { crib: "abc", cribOffset: 7 }, "from 0 to 6, but is 7"],
+  [random(9), { cribOffset: 0 }, "needs a crib"],
+  [random(9), { crib: "abcdef", keyLength: 1 }, "agrees with the crib"],
+  [random(9), { pins: { 4: 1 }, keyLength: 4 }, "from 0 to 3, but is 4"],
+  [random(9), { pins: { 0: 256 } }, "from 0 to 255, but is 256"],
+  [random(9), { pins: new Map() }, "must be a plain object"],
+])("refuses bad input %#", (cipher, options, message) => {
+  expect(() => crack(cipher, options)).toThrow(InputError);
+  expect(() => crack(cipher, options)).toThrow(message);
+});
+
+test("the models take less than 1 MB", () => {
+  const folder = join(PACKAGE_ROOT, "data", "models");
+  const sizes = readdirSync(folder).map((name) => statSync(join(folder, name)).size);
+  expect(sizes.reduce((a, b) => a + b)).toBeLessThan(1e6);
+});
