@@ -22,6 +22,8 @@ export function commandLineConfig(root: string, subject: SuiteSettings["subject"
       vitest.config.reporters.push(new CoachReporter(settings));
     },
   };
-  const config = suiteConfig(settings, [isKata ? "katas/*.test.ts" : "test/*/*.test.ts"]);
+  const config = suiteConfig(settings, [
+    isKata ? "katas/*.test.ts" : "test/{lib,fuzz,cli,proof}/*.test.ts",
+  ]);
   return { ...config, plugins: [coach] };
 }

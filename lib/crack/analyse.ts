@@ -5,7 +5,7 @@ import { hasClues } from "./clues.ts";
 import { assess, type Doubt, type Trouble } from "./confidence.ts";
 import { Judge } from "./judge.ts";
 import { type LengthScore, scoreKeyLengths } from "./key-lengths.ts";
-import type { Kind } from "./kinds.ts";
+import { type Kind, reportedKind } from "./kinds.ts";
 import { findMisfit } from "./misfits.ts";
 import type { Settings } from "./options.ts";
 import { repeatedBlock, shortestPeriod } from "./period.ts";
@@ -79,7 +79,7 @@ function analyseSample(cipher: Uint8Array, sample: Uint8Array, settings: Setting
   const key = shortestPeriod(findings.best.key);
   return {
     key,
-    kind: misfit ? "unknown" : findings.bestFit.model.kind,
+    kind: misfit ? "unknown" : reportedKind(findings.bestFit.model.kind),
     trouble,
     doubts: doubts.filter(({ index }) => index < key.length),
     savedBits: 8 * sample.length - findings.best.bits,

@@ -5,7 +5,7 @@ import { plainGram } from "./grams.ts";
 import { byBits, type Hypothesis } from "./hypothesis.ts";
 
 /** More rows would only repeat what these say. */
-const MOST_ROWS = 24;
+const MOST_ROWS = 40;
 /** The key is a ring, so the search runs up to it and past it to give both ends neighbours. */
 const RUN_UP = 4;
 /** A beginning this far behind the best never catches up. */
@@ -28,13 +28,12 @@ export function keyByNeighbours(
   const rows = cipherGrams.length / length;
   const choices = columnBits.map((bits) => cheapestKeys(bits, choiceCount(rows)));
 
+  const stride = length * Math.ceil(rows / MOST_ROWS);
   let paths: Path[] = [{ gram: 0, bits: 0 }];
   for (let step = -RUN_UP; step < length + RUN_UP; step++) {
     const column = (step + RUN_UP * length) % length;
     const positions: number[] = [];
-    for (let i = column; i < cipherGrams.length && positions.length < MOST_ROWS; i += length) {
-      positions.push(i);
-    }
+    for (let i = step % stride; i < cipherGrams.length; i += stride) if (i >= 0) positions.push(i);
     const contextLength = Math.min(3, step + RUN_UP);
     const longer = paths.flatMap((path) =>
       extend(path, choices[column]!, { cipherGrams, positions, contextLength, hypothesis }),
@@ -47,7 +46,7 @@ export function keyByNeighbours(
 }
 
 function choiceCount(rows: number): number {
-  return rows < 8 ? 32 : rows < 16 ? 16 : 8;
+  return rows < 8 ? 32 : 16;
 }
 
 interface Step {

@@ -26,11 +26,19 @@ export const KINDS = [
   "Korean",
   "another script",
   "executable",
+  "ARM executable",
+  "Thumb executable",
+  "ARM64 executable",
   "unknown",
   "two texts XORed",
 ] as const;
 
 export type Kind = (typeof KINDS)[number];
+
+/** Tables are alike for every processor, so which model of executables won means little. */
+export function reportedKind(kind: Kind): Kind {
+  return kind.endsWith("executable") ? "executable" : kind;
+}
 
 /** What it costs, in bits, to say that a plaintext is of this kind. English is the best bet. */
 export function kindBits(kind: Kind): number {

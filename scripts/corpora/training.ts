@@ -91,11 +91,15 @@ function structuredData(): Buffer {
   );
 }
 
-function executables(): Buffer {
-  const programs = [...files("7zip-bin", /7za(\.exe)?$/), ...files("bufferutil", /\.node$/)];
+/** Programs and libraries for the processors that `names` matches. */
+function executables(names: string): Buffer {
+  const pattern = new RegExp(`(${names})/.*(7za|exe|node)$`);
+  const programs = ["7zip-bin", "bufferutil", "usb", "node-hid"].flatMap((name) =>
+    files(name, pattern),
+  );
   // A file's first pages hold its tables, and are what a short sample sees.
   const heads = programs.map((program) => program.subarray(0, 20_000));
-  return Buffer.concat([...heads, blend(80_000, ...programs)]);
+  return Buffer.concat([...heads, blend(150_000, ...programs)]);
 }
 
 function language(declarationCodes: string, compilerCodes = ""): Buffer {
@@ -123,7 +127,7 @@ export function recipes(): Record<Kind, Recipe> {
   const russian = language("rus|ukr|bul", "ru");
   const small = (data: Uint8Array, counts = 3000): Recipe => ({ order: 2, counts, data });
   return {
-    English: { order: 3, counts: 70_000, data: prose },
+    English: { order: 3, counts: 58_000, data: prose },
     "upper-case English": small(upperCase, 6000),
     "English in UTF-16": {
       order: 3,
@@ -134,15 +138,15 @@ export function recipes(): Record<Kind, Recipe> {
       utf16(blend(90_000, russian, language("deu_1996|spa|ell_monotonic|arb|jpn"))),
       5000,
     ),
-    "text in base64": small(base64(someProse), 12_000),
+    "text in base64": small(base64(someProse), 10_000),
     "data in base64": { order: 0, counts: 256, data: base64(noise) },
     "hex digits": {
       order: 1,
       counts: 1000,
       data: blend(900_000, hex, hex.toUpperCase().replace(/.{64}/g, "$&\n")),
     },
-    "technical prose": small(blend(600_000, technicalProse()), 12_000),
-    "source code": small(sourceCode(), 18_000),
+    "technical prose": small(blend(600_000, technicalProse()), 9000),
+    "source code": small(sourceCode(), 14_000),
     "structured data": small(structuredData(), 12_000),
     German: small(language("deu_1996", "de"), 5000),
     Spanish: small(language("spa", "es"), 4000),
@@ -170,7 +174,10 @@ export function recipes(): Record<Kind, Recipe> {
       language("hye|kat|amh|ben|tam|tel|kan|mal|guj|pan|sin|khm|lao|mya|bod|urd"),
       5000,
     ),
-    executable: small(executables(), 24_000),
+    executable: small(executables("x64|ia32"), 17_000),
+    "ARM executable": small(executables("linux/arm|android-arm"), 5000),
+    "Thumb executable": small(executables("HID-linux-arm"), 6500),
+    "ARM64 executable": small(executables("[-/]arm64"), 10_000),
     "two texts XORed": {
       order: 1,
       counts: 4000,

@@ -1,0 +1,89 @@
+// docs/development.md says how examples are written.
+import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { marked } from "marked";
+import { expect, test } from "vitest";
+import { listChallenges } from "../../challenges/shared/catalog.ts";
+import { PACKAGE_ROOT } from "../../lib/package-root.ts";
+import { MANUAL, readPage } from "../helpers/markdown.ts";
+import { CLEAN_ENV, copyOfCheckout, type } from "./checkout.ts";
+
+function tokensOf(page, wanted) {
+  const found = [];
+  marked.walkTokens(marked.lexer(readPage(page)), (token) => {
+    if (wanted.includes(token.type)) found.push(token);
+  });
+  return found;
+}
+
+const anchorsOf = (page) =>
+  tokensOf(page, ["heading"]).map(({ text }) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+const LESSONS = listChallenges().map(({ id }) => `challenges/${id}/README.md`);
+
+test.each([...MANUAL, ...LESSONS])("the links within the project in %s lead somewhere", (page) => {
+  const broken = tokensOf(page, ["link"])
+    .map(({ href }) => href)
+    .filter((href) => !href.startsWith("https://"))
+    .filter((href) => {
+      const [path, anchor] = href.split("#");
+      const target = path ? join(dirname(page), path) : page;
+      return (
+        !existsSync(join(PACKAGE_ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor))
+      );
+    });
+  expect(broken).toEqual([]);
+});
+
+test("the README links to every lesson and every page", () => {
+  const links = tokensOf("README.md", ["link"]).map(({ href }) => href);
+  expect(links).toEqual(expect.arrayContaining([...LESSONS, ...MANUAL.slice(1)]));
+});
+
+function builtCopy() {
+  const root = copyOfCheckout();
+  symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(root, "node_modules"));
+  cpSync(join(PACKAGE_ROOT, "dist"), join(root, "dist"), { recursive: true });
+  mkdirSync(join(root, "bin"));
+  symlinkSync(join(root, "dist/cli/main.js"), join(root, "bin/pals"));
+  const env = { ...CLEAN_ENV, PATH: join(root, "bin") + delimiter + CLEAN_ENV.PATH };
+  const save = (path, content) => {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), `${content}\n`);
+  };
+  return { save, run: (line) => type(line, root, { env }) };
+}
+
+function asPattern(expected) {
+  const escaped = expected.trim().replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp(`^${escaped.replace(/\n?…\n?/g, ".*")}$`, "s");
+}
+
+const withExamples = MANUAL.filter((page) => /^```(console|ts)/m.test(readPage(page)));
+
+test.each(withExamples)("the examples in %s do what it says", (page) => {
+  const { save, run } = builtCopy();
+  for (const { lang = "", text } of tokensOf(page, ["code", "html"])) {
+    const [, hiddenPath, hidden] = /^<!-- file: (\S+)\n(.*)-->/s.exec(text) ?? [];
+    const path = hiddenPath ?? /file=(\S+)/.exec(lang)?.[1];
+    if (path) {
+      save(path, hidden ?? text);
+    } else if (lang === "console") {
+      for (const [, line, expected] of `${text}\n`.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+        expect.soft(run(line).output.trim(), line).toMatch(asPattern(expected));
+      }
+    } else if (lang === "ts") {
+      save("scripts/example.ts", text);
+      const printed = [...text.matchAll(/console\.log.*; \/\/ (.*)/g)].map(
+        ([, line]) => `${line}\n`,
+      );
+      expect.soft(run("npx tsc && npx tsx scripts/example.ts").output).toBe(printed.join(""));
+    }
+  }
+  expect.hasAssertions();
+});

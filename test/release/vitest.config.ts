@@ -1,0 +1,7 @@
+import { defineConfig } from "vitest/config";
+import { PACKAGE_ROOT } from "../../lib/package-root.ts";
+
+export default defineConfig({
+  root: PACKAGE_ROOT,
+  test: { include: ["test/release/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },
+});
