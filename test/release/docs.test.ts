@@ -68,6 +68,7 @@ const withExamples = MANUAL.filter((page) => /^```(console|ts)/m.test(readPage(p
 
 test.each(withExamples)("the examples in %s do what it says", (page) => {
   const { save, run } = builtCopy();
+  run("pals init");
   for (const { lang = "", text } of tokensOf(page, ["code", "html"])) {
     const [, hiddenPath, hidden] = /^<!-- file: (\S+)\n(.*)-->/s.exec(text) ?? [];
     const path = hiddenPath ?? /file=(\S+)/.exec(lang)?.[1];
