@@ -1,7 +1,10 @@
 #!/usr/bin/env node
 // The `pals` command. Exit status: 0 done, 1 tests failed or no sure answer, 2 wrong call or input.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { escapeControls } from "../lib/bytes/escape.ts";
+import { PACKAGE_ROOT } from "../lib/package-root.ts";
 import { describeError } from "./io/errors.ts";
 import { addToolCommands } from "./program/tools.ts";
 import { addWorkbookCommands, defaultToWatch } from "./program/workbook.ts";
@@ -20,6 +23,7 @@ const program = new Command("pals")
     "Learn Cryptopals Set 1 test first, and keep the tools.\n" +
       "For learning and puzzles only: XOR and ECB protect nothing.",
   )
+  .version(JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version)
   .exitOverride()
   .configureOutput({ writeErr: (text) => process.stderr.write(escapeControls(text)) })
   .showHelpAfterError("Add --help to see how it is called.");

@@ -10,6 +10,8 @@ const MOST_ROWS = 40;
 const RUN_UP = 4;
 /** A beginning this far behind the best never catches up. */
 const HOPELESS_BITS = 25;
+/** Keeps the product over MOST_ROWS rows from rounding to zero. */
+const LEAST_CHANCE = 1e-7;
 
 interface Path {
   /** The last four key bytes. */
@@ -26,7 +28,9 @@ export function keyByNeighbours(
 ): Uint8Array {
   const { length } = hypothesis;
   const rows = cipherGrams.length / length;
-  const choices = columnBits.map((bits) => cheapestKeys(bits, choiceCount(rows)));
+  // Short columns leave more open, so they get a wider search.
+  const [choiceCount, width] = rows < 8 ? [32, 100] : [16, 10];
+  const choices = columnBits.map((bits) => cheapestKeys(bits, choiceCount));
 
   const stride = length * Math.ceil(rows / MOST_ROWS);
   let paths: Path[] = [{ gram: 0, bits: 0 }];
@@ -38,15 +42,11 @@ export function keyByNeighbours(
     const longer = paths.flatMap((path) =>
       extend(path, choices[column]!, { cipherGrams, positions, contextLength, hypothesis }),
     );
-    paths = keepBest(longer, rows < 8 ? 100 : 10);
+    paths = keepBest(longer, width);
   }
   const chosen: number[] = [];
   for (let path = paths[0]!; path.previous; path = path.previous) chosen.unshift(path.gram & 0xff);
   return Uint8Array.from(chosen.slice(RUN_UP, RUN_UP + length));
-}
-
-function choiceCount(rows: number): number {
-  return rows < 8 ? 32 : 16;
 }
 
 interface Step {
@@ -65,7 +65,7 @@ function extend(previous: Path, keys: number[], step: Step): Path[] {
     const gram = plainGram(cipherGrams, position, previous.gram << 8);
     hypothesis.model.predict(gram >> 8, contextLength, probabilities);
     for (let i = 0; i < keys.length; i++) {
-      chances[i]! *= probabilities[(gram & 0xff) ^ keys[i]!]! + 1e-7;
+      chances[i]! *= probabilities[(gram & 0xff) ^ keys[i]!]! + LEAST_CHANCE;
     }
   }
   return keys.map((key, i) => ({

@@ -4,7 +4,7 @@ import { divisorsOf } from "./period.ts";
 
 export interface LengthScore {
   length: number;
-  /** How alike bytes are that lie a multiple of this length apart: 0 for noise, about 1 for text. */
+  /** How alike bytes are that lie a multiple of this length apart: 0 for noise, over 1 for text. */
   likeness: number;
   /** How far that is above the likeness of its divisors, in rough standard deviations. */
   evidence: number;

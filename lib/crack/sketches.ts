@@ -1,6 +1,6 @@
 // Which key lengths, models and places of the crib are worth a first look.
 import { InputError } from "../errors.ts";
-import { allowsLength, hasClues, placeCrib } from "./clues.ts";
+import { allowsLength, type Clues, hasClues, placeCrib } from "./clues.ts";
 import { Columns, type Sketch } from "./columns.ts";
 import { bareLayout, byBits } from "./hypothesis.ts";
 import { type LengthScore, likelyLengths } from "./key-lengths.ts";
@@ -14,38 +14,39 @@ export function sketchAll(
   scores: LengthScore[],
   settings: Settings,
 ): Sketch[] {
-  // Clues can give the key of a plaintext that has no pattern, such as a compressed file.
-  const unknown = hasClues(settings) ? [modelOf("unknown")] : [];
   const lengths = lengthsToTry(cipher, sample, scores, settings);
-  const all = lengths.flatMap((length) => {
-    const columns = new Columns(sample, length);
-    const sketches = columns.sketch({ ...bareLayout(length), pins: settings.pins }, [
-      ...plaintextModels(),
-      ...unknown,
-    ]);
-    if (settings.crib.length === 0) return sketches;
-    const always = sketches.filter(({ model }) => ["English", "unknown"].includes(model.kind));
-    return [...new Set([...sketches.sort(byBits).slice(0, 3), ...always])].flatMap((sketch) =>
-      placeCrib(cipher, settings, columns, sketch).flatMap((layout) =>
-        columns.sketch(layout, [sketch.model]),
-      ),
-    );
-  });
-  if (settings.keyLength || hasClues(settings)) return all;
+  const sketches = lengths.flatMap((length) =>
+    sketchLength(cipher, new Columns(sample, length), settings),
+  );
+  if (settings.keyLength || hasClues(settings)) return sketches;
 
   // A key that nearly repeats hardly stands out from the shorter key that it resembles.
-  const { length: leader, model } = all.toSorted(byBits)[0]!;
+  const leader = sketches.toSorted(byBits)[0]!;
   const multiples = scores
     .slice(0, settings.maxKeyLength)
-    .filter(({ length }) => length % leader === 0 && !lengths.includes(length))
+    .filter(({ length }) => length % leader.length === 0 && !lengths.includes(length))
     .sort((a, b) => b.evidence - a.evidence)
-    .slice(0, 6);
-  return [
-    ...all,
-    ...multiples.flatMap(({ length }) =>
-      new Columns(sample, length).sketch(bareLayout(length), [model]),
-    ),
-  ];
+    .slice(0, 6)
+    .flatMap(({ length }) =>
+      new Columns(sample, length).sketch(bareLayout(length), [leader.model]),
+    );
+  return [...sketches, ...multiples];
+}
+
+function sketchLength(cipher: Uint8Array, columns: Columns, clues: Clues): Sketch[] {
+  const models = plaintextModels();
+  // Clues can give the key of a plaintext that has no pattern, such as a compressed file.
+  if (hasClues(clues)) models.push(modelOf("unknown"));
+  const layout = { ...bareLayout(columns.spectra.length), pins: clues.pins };
+  const sketches = columns.sketch(layout, models).sort(byBits);
+  if (clues.crib.length === 0) return sketches;
+  return sketches
+    .filter(({ model }, rank) => rank < 3 || model.kind === "English" || model.kind === "unknown")
+    .flatMap((sketch) =>
+      placeCrib(cipher, clues, columns, sketch).flatMap((placed) =>
+        columns.sketch(placed, [sketch.model]),
+      ),
+    );
 }
 
 function lengthsToTry(

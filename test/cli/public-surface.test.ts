@@ -68,6 +68,10 @@ test.each(Object.entries(JSON_FIELDS))("the JSON of pals %s", (command, fields) 
   expect(Object.keys(JSON.parse(stdout)).sort()).toEqual(words(fields));
 });
 
+test("pals --version", () => {
+  expect(pals(["--version"]).stdout).toBe(`${JSON.parse(readPage("package.json")).version}\n`);
+});
+
 test("the manual names all of it", () => {
   const named = new Set(
     MANUAL.map(readPage)
