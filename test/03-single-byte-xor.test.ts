@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { assert, describe, expect, test } from "vitest";
 import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS } from "../challenges/shared/official.ts";
 import { singleBytePuzzle } from "../challenges/shared/puzzles.ts";
 import { repeatingKeyXor } from "../lib/index.ts";
@@ -46,11 +46,25 @@ await describeChallenge("03-single-byte-xor", (kata, { seed }) => {
       ["the same letters in the other case, with zero bytes for spaces", hide(SENTENCE, 0x20)],
     ])("puts English above %s", (_name, other) => {
       const english = scoreEnglish(text(SENTENCE));
-      expect(scoreEnglish(other), `English scored ${english}`).toBeLessThan(english);
+      const score = scoreEnglish(other);
+      assert(
+        score < english,
+        `That scored ${score}. It must score less than the English that it was made from, which got ${english}.`,
+      );
     });
   });
 
   describe("breakSingleByteXor", () => {
+    test("keeps its best guess, on any scale of scores", () => {
+      const english = scoreEnglish(text(SENTENCE));
+      const { key } = breakSingleByteXor(hide(SENTENCE, 0x58));
+      assert(
+        english > 0 || key !== 0,
+        `You answered key 0, though the right key's text scores ${english}. Look at what your best score starts at.`,
+      );
+      expect(key).toBe(0x58);
+    });
+
     test.each([
       ["an upper-case letter", 0x58],
       ["a lower-case letter", 0x78],
@@ -95,7 +109,10 @@ await describeChallenge("03-single-byte-xor", (kata, { seed }) => {
 
   test("solves the puzzle from cryptopals.com", () => {
     const { plaintext } = breakSingleByteXor(hex(OFFICIAL_INPUTS[3]));
-    expect(plaintext).toHaveFingerprint(OFFICIAL_ANSWERS[3]);
+    expect(plaintext).toHaveFingerprint(
+      OFFICIAL_ANSWERS[3],
+      "This text is short, and poor in common letters. Print your plaintext, and look at what your score gives for a space.",
+    );
   });
 
   test("solves your practice puzzle", ({ task }) => {

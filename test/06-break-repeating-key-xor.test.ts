@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { assert, describe, expect, test } from "vitest";
 import { OFFICIAL_ANSWERS } from "../challenges/shared/official.ts";
 import { repeatingKeyPuzzle } from "../challenges/shared/puzzles.ts";
 import { ARRAY_KINDS, anyBytes, check, describeChallenge, hex, text } from "./support/index.ts";
@@ -44,11 +44,11 @@ await describeChallenge("06-break-repeating-key-xor", (kata, { seed, testOfficia
   });
 
   describe("rankKeyLengths", () => {
-    test.each([5, 13, 29, 37, 40])("leads with %i, or a multiple, for such a key", (length) => {
+    test.each([5, 13, 23, 29, 37, 40])("leads with %i, or a multiple, for such a key", (length) => {
       const [best] = rankKeyLengths(puzzleWith(length).cipher, 40);
       const multiples = [1, 2, 3, 4, 5, 6, 7, 8].map((n) => n * length).filter((n) => n <= 40);
-      expect(best).toSatisfy(
-        (n) => multiples.includes(n),
+      assert(
+        multiples.includes(best),
         `The first length is ${best}, where ${multiples.join(" or ")} belongs.`,
       );
     });

@@ -22,7 +22,12 @@ await describeChallenge("08-detect-ecb", (kata, { seed, testOfficial }) => {
       ["blocks that differ in their last byte", text("fifteen the sam1fifteen the sam2"), 0],
       ["different blocks that are not text", hex("80".repeat(16) + "81".repeat(16)), 0],
       [
-        "blocks whose digits run together alike",
+        "blocks whose decimal digits run together alike",
+        hex(`0117${"00".repeat(14)}0c03${"00".repeat(14)}`),
+        0,
+      ],
+      [
+        "blocks whose hex digits run together alike",
         hex(`0111${"00".repeat(14)}1101${"00".repeat(14)}`),
         0,
       ],
@@ -34,7 +39,7 @@ await describeChallenge("08-detect-ecb", (kata, { seed, testOfficial }) => {
       ["a cut last block, which does not count", new Uint8Array(31), 0],
       ["a part of a larger array", inTheMiddle(blocks("ABA")), 1],
       ["nothing", blocks(""), 0],
-    ])("counts %s", (_name, bytes, repeats) => {
+    ])("counts the repeats in %s", (_name, bytes, repeats) => {
       expect(countRepeatedBlocks(bytes.subarray())).toBe(repeats);
     });
 

@@ -30,6 +30,7 @@ export const coach: Coach<Kata> = {
     ...singleByteMistakes<Kata>(
       (kata, cipher) => kata.breakSingleByteXor(cipher).key,
       (breakSingleByteXor) => ({ breakSingleByteXor }),
+      (kata) => kata.scoreEnglish,
     ),
     {
       id: "picks-worst-score",

@@ -94,6 +94,12 @@ export const coach: Coach<Kata> = {
       recognise(kata) {
         const best = (length: number): number[] =>
           kata.rankKeyLengths(probe(length).cipher, 40).slice(0, 3);
+        if (
+          [21, 23].every((length) => best(length).every((found) => found >= 35)) &&
+          noticesExactRepeat(kata)
+        ) {
+          return `For a 23-byte key your best lengths are ${best(23).join(", ")}, and long lengths win for other keys too. A longer length cuts the cipher into fewer blocks, so a total over them is smaller whatever the key. Look at what you divide the distance by.`;
+        }
         return (
           [29, 37, 40].every((length) => best(length).every((found) => found <= 7)) &&
           noticesExactRepeat(kata) &&

@@ -1,4 +1,5 @@
-// ECB turns equal blocks into equal blocks, and random blocks of 16 bytes never match by chance.
+// ECB turns equal blocks into equal blocks, and random blocks of 16 bytes
+// never match by chance.
 import { bytesToHex } from "cryptopals-workbook";
 
 const BLOCK = 16;

@@ -38,16 +38,23 @@ const countLetters: Score = (bytes) =>
 const scorePrintableOnly: Score = (bytes) =>
   bytes.every((byte) => byte >= 0x20 && byte < 0x7f) ? scoreEnglish(bytes) : -Infinity;
 
+/** Whether a score that does look at letters is blind to their case and to spaces. */
+function scoresTwinsAlike(score: Score): boolean {
+  const isTie = (text: string): boolean => score(hide(text, 0)) === score(hide(text, 0x20));
+  return isTie(SENTENCE) && isTie("meet me") && score(hide("meet", 0)) > score(hide("#%&$", 0));
+}
+
 /** Letters in both cases: every search that works at all tries these. */
 const COMMON_KEYS = [0x58, 0x78, 0x4b, 0x6b];
 
 /**
  * `findKey` asks the learner's code for the key of one ciphertext, and `using` builds the
- * challenge's functions around a faulty breaker.
+ * challenge's functions around a faulty breaker. `scorerOf` is for a challenge that exports one.
  */
 export function singleByteMistakes<Kata>(
   findKey: (kata: Kata, cipher: Uint8Array) => number,
   using: (breaker: (cipher: Uint8Array) => Guess) => Partial<Kata>,
+  scorerOf?: (kata: Kata) => Score,
 ): Mistake<Kata>[] {
   const keyFor = (kata: Kata, key: number, text = SENTENCE): number | undefined =>
     attempt(() => findKey(kata, hide(text, key)));
@@ -59,6 +66,10 @@ export function singleByteMistakes<Kata>(
       id: "case-flipped-key",
       example: using(breakerWith(countLetters)),
       recognise(kata) {
+        const tie = scorerOf && attempt(() => scoresTwinsAlike(scorerOf(kata)));
+        if (tie) {
+          return `Your scoreEnglish gives "meet me" and "MEET\\0ME" the same score, so it cannot tell a key from that key XOR 0x20. That one bit swaps the case of each letter and makes each space a zero byte. Look at what you give for spaces and for control bytes.`;
+        }
         const found = COMMON_KEYS.map((key) => keyFor(kata, key));
         const flipped = COMMON_KEYS.find((key, i) => found[i] === (key ^ 0x20));
         const offByCaseAtMost = COMMON_KEYS.every((key, i) => (found[i]! | 0x20) === (key | 0x20));

@@ -5,7 +5,7 @@ import { type Analysis, analyse } from "../../lib/crack/analyse.ts";
 import { type CrackOptions, checkOptions } from "../../lib/crack/options.ts";
 import { InputError } from "../../lib/errors.ts";
 import { XorCipher } from "../../lib/xor/cipher.ts";
-import { adviceFor } from "../crack/advice.ts";
+import { adviceLines } from "../crack/advice.ts";
 import { reportLines } from "../crack/report.ts";
 import { decodeLines, longestLine, readWhole } from "../io/ciphertexts.ts";
 import { openInput } from "../io/input.ts";
@@ -13,7 +13,6 @@ import { writeOutput } from "../io/output.ts";
 import { withProgress } from "../io/progress.ts";
 import { decodeArgument, decodedChunks, type From, identify, type Source } from "../io/source.ts";
 import { note, print } from "../terminal/print.ts";
-import { wrap } from "../terminal/style.ts";
 
 interface Options extends Pick<CrackOptions, "keyLength" | "maxKeyLength" | "cribOffset"> {
   from: From;
@@ -53,8 +52,17 @@ export async function run(path: string | undefined, options: Options): Promise<v
   else if (out !== "-") print(...reportLines(found, plaintext, options));
   if (out !== undefined && out !== "-")
     note(`Wrote the ${found.trouble ? "guess" : "plaintext"} to ${out}.`);
-  if (found.trouble)
-    note("", ...wrap(`This is only a guess. ${adviceFor(found.trouble, found.doubts)}`));
+  if (found.trouble) {
+    const mayBeLines = !lines && source.format !== "raw";
+    note(
+      "",
+      ...adviceLines(found.trouble, found, {
+        size: plaintext.length,
+        hasCrib: Boolean(crib),
+        mayBeLines,
+      }),
+    );
+  }
 }
 
 async function crackWhole(source: Source, clues: CrackOptions): Promise<Found> {

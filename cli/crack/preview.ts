@@ -1,5 +1,4 @@
 import { encode } from "../../lib/codecs/coder.ts";
-import type { Kind } from "../../lib/crack/kinds.ts";
 import { safeLines } from "../terminal/charts.ts";
 import { dim, textWidth, wrap } from "../terminal/style.ts";
 
@@ -7,7 +6,7 @@ const ROWS = 6;
 const TEXT_BYTES = 800;
 
 /** The start of a plaintext, safe for a terminal: as text if it is text, and else as a hexdump. */
-export function previewLines(plaintext: Uint8Array, kind: Kind): string[] {
+export function previewLines(plaintext: Uint8Array, kind: string): string[] {
   const start = plaintext.subarray(0, TEXT_BYTES);
   const text = new TextDecoder(encodingOf(start, kind)).decode(start, { stream: true });
   const isText = text.replace(/[^\p{Cc}\ufffd]|\s/gu, "").length <= text.length / 10;
@@ -21,7 +20,7 @@ export function previewLines(plaintext: Uint8Array, kind: Kind): string[] {
   return isCut ? [...lines.slice(0, ROWS), dim("… for all of it, add: --out FILE")] : lines;
 }
 
-function encodingOf(bytes: Uint8Array, kind: Kind): string {
+function encodingOf(bytes: Uint8Array, kind: string): string {
   if (kind.endsWith("Windows-1251")) return "windows-1251";
   if (!kind.endsWith("UTF-16")) return "utf-8";
   // A character's high byte is mostly the smaller one.

@@ -24,10 +24,9 @@ export type CipherArguments = [
 const LONGEST_KEY = 256 * 1024 ** 2;
 
 /** Sorts out `KEY [IN] [OUT]`, in which --key-file takes the place of KEY. */
-export async function readCipherArguments(
-  args: string[],
-  { keyFile, keyFormat }: CipherOptions,
-): Promise<Paths & { key: Uint8Array }> {
+export async function readCipherArguments(command: Command): Promise<Paths & { key: Uint8Array }> {
+  const { args } = command;
+  const { keyFile, keyFormat } = command.opts<CipherOptions>();
   const [input, output, extra] = keyFile === undefined ? args.slice(1) : args;
   if (extra !== undefined) throw new InputError("give either KEY or --key-file, not both");
   if (keyFile === "-" && isStandardStream(input)) {
@@ -37,6 +36,11 @@ export async function readCipherArguments(
   if (spelled === undefined) throw new InputError("the key is missing: give KEY or --key-file");
   const key = await decodeArgument("key", spelled, keyFormat);
   if (key.length === 0) throw new InputError("the key is empty");
+  const looksLikeHex =
+    typeof spelled === "string" && /^(0x([\da-f]{2})+|[\da-f]{32,})$/i.test(spelled);
+  if (looksLikeHex && command.getOptionValueSource("keyFormat") === "default") {
+    note("Note: the key is taken as text. If it is hex, add: --key-format hex");
+  }
   return { key, input, output };
 }
 

@@ -79,12 +79,14 @@ export class KataLoop {
     const { challenges } = this.#workbook;
     const show = (next: View) => (): void => this.#update({ view: next });
     const back = { q: show(TESTS), escape: show(TESTS) };
+    const hint = async (): Promise<void> =>
+      this.#update({ view: TESTS, notice: await nextHintLines(this.#workbook, challenge) });
     const select = (index: number): (() => void) =>
       show({ name: "list", selected: (index + challenges.length) % challenges.length });
     switch (view.name) {
       case "lesson":
       case "solution":
-        return back;
+        return { ...back, h: hint };
       case "question":
         return { ...back, n: show(TESTS), return: show(TESTS), y: view.onYes };
       case "list":
@@ -97,7 +99,7 @@ export class KataLoop {
         };
       case "tests":
         return {
-          h: async () => this.#update({ notice: await nextHintLines(this.#workbook, challenge) }),
+          h: hint,
           l: show({ name: "lesson" }),
           n: () => this.#open(this.#workbook.next(challenge) ?? challenge),
           c: select(challenges.findIndex(({ id }) => id === challenge.id)),

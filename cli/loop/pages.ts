@@ -89,7 +89,7 @@ function testsBody(workbook: Workbook, { challenge, verdict, notice }: LoopState
 function advice(workbook: Workbook, challenge: Challenge, verdict: Verdict): string[] {
   if (workbook.standing(challenge) === "not started") {
     return [
-      "Press l for the lesson, then open the file above in your editor. The tests run each time you save.",
+      "Press l for the lesson, and q to come back. Then open the file above in your editor. The tests run each time you save.",
     ];
   }
   if (verdict.status !== "passed") return [];

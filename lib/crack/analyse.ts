@@ -1,11 +1,11 @@
 // Finds the key from a bounded sample, so that a large file costs no more than a small one.
-import { asBuffer, NO_BYTES } from "../bytes/buffers.ts";
+import { asBuffer, equalBytes, NO_BYTES } from "../bytes/buffers.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { hasClues } from "./clues.ts";
 import { assess, type Doubt, type Trouble } from "./confidence.ts";
 import { Judge } from "./judge.ts";
 import { type LengthScore, scoreKeyLengths } from "./key-lengths.ts";
-import { type Kind, reportedKind } from "./kinds.ts";
+import { describeKind } from "./kinds.ts";
 import { findMisfit } from "./misfits.ts";
 import type { Settings } from "./options.ts";
 import { repeatedBlock, shortestPeriod } from "./period.ts";
@@ -14,7 +14,7 @@ import { sketchAll } from "./sketches.ts";
 
 export interface Analysis {
   key: Uint8Array;
-  kind: Kind;
+  kind: string;
   /** Absent if the answer is confident. */
   trouble?: Trouble;
   doubts: Doubt[];
@@ -27,17 +27,33 @@ const SAMPLE_BYTES = 16_384;
 const ROWS_FOR_LONG_KEYS = 60;
 
 export function analyse(cipher: Uint8Array, settings: Settings): Analysis {
-  const size = Math.max(SAMPLE_BYTES, ROWS_FOR_LONG_KEYS * settings.maxKeyLength);
-  const isLarge = cipher.length >= 2 * size;
-  const { crib, cribOffset } = settings;
-  if (isLarge && crib.length > 0 && cribOffset === undefined) {
-    // Trying every place is slow, and needless if the crib turns up without it.
-    const unaided = analyse(cipher, { ...settings, crib: NO_BYTES });
-    if (!unaided.trouble && asBuffer(repeatingKeyXor(cipher, unaided.key)).includes(asBuffer(crib)))
-      return unaided;
+  if (!hasClues(settings)) return analyseSamples(cipher, settings);
+  const { crib, cribOffset, pins } = settings;
+  const aided = (): Analysis =>
+    analyseSample(cipher, cipher.subarray(0, sampleSize(settings)), settings);
+  const unaided = (): Analysis =>
+    analyseSamples(cipher, { ...settings, crib: NO_BYTES, cribOffset: undefined, pins: new Map() });
+  // Trying every place in a large file is slow, and needless if the crib turns up by itself.
+  if (cipher.length > sampleSize(settings) && cribOffset === undefined && pins.size === 0) {
+    const found = unaided();
+    const plaintext = asBuffer(repeatingKeyXor(cipher, found.key));
+    if (!found.trouble && plaintext.includes(asBuffer(crib))) return found;
   }
+  const found = aided();
+  if (!found.trouble) return found;
+  const other = unaided();
+  const isMisled = !other.trouble && !equalBytes(other.key, found.key);
+  return isMisled ? { ...found, trouble: { cause: "wrong-clue" } } : found;
+}
+
+function sampleSize({ maxKeyLength }: Settings): number {
+  return Math.max(SAMPLE_BYTES, ROWS_FOR_LONG_KEYS * maxKeyLength);
+}
+
+function analyseSamples(cipher: Uint8Array, settings: Settings): Analysis {
+  const size = sampleSize(settings);
   const first = analyseStretch(cipher, cipher.subarray(0, size), settings);
-  if (!first.trouble || !isLarge || hasClues(settings)) return first;
+  if (!first.trouble || cipher.length < 2 * size) return first;
 
   // The start may be padding, or compressed.
   for (const start of [(cipher.length - size) >>> 1, cipher.length - size]) {
@@ -54,7 +70,7 @@ function turnBack(key: Uint8Array, start: number): Uint8Array {
 
 /** More than two rounds of the same bytes say nothing new, and must not count as evidence. */
 function analyseStretch(cipher: Uint8Array, stretch: Uint8Array, settings: Settings): Analysis {
-  const block = hasClues(settings) ? undefined : repeatedBlock(stretch);
+  const block = repeatedBlock(stretch);
   if (!block) return analyseSample(cipher, stretch, settings);
   const twoRounds = stretch.subarray(0, 2 * Math.max(block.length, settings.keyLength ?? 0));
   const found = analyseSample(cipher, twoRounds, settings);
@@ -79,7 +95,9 @@ function analyseSample(cipher: Uint8Array, sample: Uint8Array, settings: Setting
   const key = shortestPeriod(findings.best.key);
   return {
     key,
-    kind: misfit ? "unknown" : reportedKind(findings.bestFit.model.kind),
+    kind: misfit
+      ? "unknown"
+      : describeKind(findings.bestFit.model.kind, repeatingKeyXor(sample, key)),
     trouble,
     doubts: doubts.filter(({ index }) => index < key.length),
     savedBits: 8 * sample.length - findings.best.bits,

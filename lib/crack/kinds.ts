@@ -35,9 +35,18 @@ export const KINDS = [
 
 export type Kind = (typeof KINDS)[number];
 
-/** Tables are alike for every processor, so which model of executables won means little. */
-export function reportedKind(kind: Kind): Kind {
-  return kind.endsWith("executable") ? "executable" : kind;
+export function isExecutable(kind: Kind): boolean {
+  return kind.endsWith("executable");
+}
+
+/**
+ * What to tell a person. Which processor's model won means little, and those models are so
+ * forgiving that they also win on odd text, such as a flag.
+ */
+export function describeKind(kind: Kind, plaintext: Uint8Array): string {
+  if (!isExecutable(kind) && kind !== "unknown") return kind;
+  const isText = plaintext.every((byte) => byte < 0x7f && (byte >= 0x20 || byte === 0x0a));
+  return isText ? "text" : isExecutable(kind) ? "executable" : kind;
 }
 
 /** What it costs, in bits, to say that a plaintext is of this kind. English is the best bet. */

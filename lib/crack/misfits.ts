@@ -3,7 +3,7 @@ import { Columns } from "./columns.ts";
 import { bareLayout, byBits, KEY_STYLES } from "./hypothesis.ts";
 import type { Answer, Judge } from "./judge.ts";
 import type { LengthScore } from "./key-lengths.ts";
-import { reportedKind } from "./kinds.ts";
+import { isExecutable } from "./kinds.ts";
 import { modelOf } from "./model.ts";
 import type { Settings } from "./options.ts";
 import { answersFor, type Findings } from "./search.ts";
@@ -36,9 +36,7 @@ export function findMisfit(
   const isAllPinned = best.pins.size === best.length;
   // Text that suits no model and does not repeat itself either is text with a part gone wrong.
   const isGarbled =
-    reportedKind(bestFit.model.kind) !== "executable" &&
-    bestFit.misfit > 6.3 &&
-    best.textBits > 5 * size;
+    !isExecutable(bestFit.model.kind) && bestFit.misfit > 6.3 && best.textBits > 5 * size;
   return (bestFit.misfit > WORST_FIT || isGarbled) && !isAllPinned
     ? { cause: "unfamiliar" }
     : undefined;

@@ -48,6 +48,14 @@ test("a guess is called one, with its doubts and advice, and exits 1", () => {
   expect(stderr).toMatch(/only a guess.*--crib/s);
 });
 
+test.each([
+  ["a short input is called short", [], "320006131a1f", /only 6 bytes.*--crib TEXT/s],
+  ["a crib is not asked for twice", ["--crib", "A"], "320006131a1f", /^(?!.*--crib TEXT).*guess/s],
+  ["lines suggest --lines", [join(PACKAGE_ROOT, "data", "4.txt")], "", /add: --lines/],
+])("advice: %s", (_name, args, input, advice) => {
+  expect(pals(["crack", ...args], { input }).stderr).toMatch(advice);
+});
+
 test("cribs and pins reach the breaker", () => {
   const args =
     "--key-length 4 --crib 4d61 --crib-format hex --crib-offset 1 --pin 0=ff --pin 3=0x00";

@@ -60,6 +60,12 @@ test.each([
   expect(pals(args, { input })).toMatchObject({ status: 0, stdout });
 });
 
+test("a key that looks like hex is still text, with a note unless that was asked for", () => {
+  const xor = (...args) => pals(["xor", "0x58", ...args], { input: "\0" });
+  expect(xor()).toMatchObject({ stdout: "0", stderr: expect.stringContaining("--key-format hex") });
+  expect(xor("--key-format", "raw")).toMatchObject({ stdout: "0", stderr: "" });
+});
+
 test("auto says what it chose, and a long input is judged by its start", () => {
   const { bytes, stderr } = pals(["convert"], { input: DATA.toString("base64") });
   expect(stderr).toBe("Reading standard input as base64.\n");
@@ -90,6 +96,7 @@ test.each([
   [["xor", "key", "hex", "out", "--from", "hex"], "hex is not hex: line 1, column 400003"],
   [["ecb", "decrypt", AES_KEY, "in", "out"], "the ciphertext is cut"],
   [["ecb", "decrypt", "PURPLE SUBMARINE", "aes", "out"], "the key is wrong"],
+  [["ecb", "decrypt", AES_KEY, "hex", "out"], "add --from auto"],
   [["convert", "in", "--to", "bits", "--upper-case"], "need --to hex"],
 ])("%j fails cleanly, and leaves the output as it was", (args, message) => {
   const aes = encryptAesEcb(DATA, Buffer.from(AES_KEY));

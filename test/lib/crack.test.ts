@@ -170,7 +170,11 @@ describe("clues", () => {
     const found = crack(cipher, { pins: { 2: 0xff } });
     expect(found).toMatchObject({ key: hex("5345ff524554"), confident: false });
     expect(found.doubts.map(({ index, runnersUp }) => [index, runnersUp[0]])).toEqual([[2, 0x43]]);
-    expect(crack(cipher, { crib: "flag{#}" }).confident).toBe(false);
+    for (const size of [60, 900]) {
+      expect(troubleWith(cipher.subarray(0, size), { crib: "flag{" })).toEqual({
+        cause: "wrong-clue",
+      });
+    }
   });
 });
 

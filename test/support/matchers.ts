@@ -12,7 +12,7 @@ declare module "vitest" {
     /** Equal content, whether in a Buffer or a Uint8Array. */
     toEqualBytes(expected: Uint8Array): void;
     /** Checks a secret by its SHA-256, so that a failure gives nothing away. */
-    toHaveFingerprint(sha256: string): void;
+    toHaveFingerprint(sha256: string, advice?: string): void;
     /** Like `toThrow`, but an unwritten stub or a crash does not count. */
     toRefuse(): void;
   }
@@ -29,9 +29,10 @@ expect.extend({
     return { pass, message };
   },
 
-  toHaveFingerprint: (received: unknown, fingerprint: string) => ({
+  toHaveFingerprint: (received: unknown, fingerprint: string, advice = "") => ({
     pass: received instanceof Uint8Array && sha256(received) === fingerprint,
-    message: () => "That is not the official answer. (It is checked by hash, to keep it secret.)",
+    message: () =>
+      `That is not the official answer. (It is checked by hash, to keep it secret.) ${advice}`.trim(),
   }),
 
   toRefuse(call: () => unknown) {

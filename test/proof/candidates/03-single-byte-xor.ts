@@ -49,6 +49,7 @@ export const mistaken = {
   ],
   "case-flipped-key": [
     solver(caselessFrequencies),
+    solver((bytes) => bytes.filter((byte) => /[a-z]/i.test(String.fromCharCode(byte))).length),
     picking(caselessFrequencies, (tries) => tries.sort((a, b) => a.score - b.score).pop()),
   ],
   "key-range-too-small": [

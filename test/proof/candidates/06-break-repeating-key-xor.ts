@@ -121,6 +121,13 @@ export const mistaken = {
     { hammingDistance: strict(bytewise((x, y) => mismatches(x.toString(2), y.toString(2)))) },
   ],
   "distance-not-normalised": [
+    // Divides by the length, but not by the count of blocks.
+    {
+      rankKeyLengths(cipher, maxLength) {
+        const total = (n) => sum([...cipher.subarray(n)].map((byte, i) => ONES[byte ^ cipher[i]]));
+        return range(2, maxLength).sort((a, b) => total(a) / a - total(b) / b);
+      },
+    },
     attack({ measure: unnormalised(blockDistance(neighbours)) }),
     attack({ measure: unnormalised(blockDistance(allPairs(4))), tries: 3 }),
   ],

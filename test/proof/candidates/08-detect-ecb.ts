@@ -61,6 +61,15 @@ export const mistaken = {
 };
 
 export const wrong = {
+  "joins a block's decimal digits with nothing between": {
+    countRepeatedBlocks(bytes) {
+      const count = bytes.length >> 4;
+      const blocks = Array.from({ length: count }, (_, i) =>
+        bytes.subarray(16 * i, 16 * i + 16).join(""),
+      );
+      return count - new Set(blocks).size;
+    },
+  },
   "a hard-coded official answer": { countRepeatedBlocks: () => 3, detectEcb: () => 132 },
   "the first line with any repeat": detector(count, (counts) => counts.findIndex(Boolean)),
   "line 0 when nothing repeats": detector(count, (counts) => Math.max(0, indexOfMost(counts))),
