@@ -25,5 +25,6 @@ export function commandLineConfig(root: string, subject: SuiteSettings["subject"
   const config = suiteConfig(settings, [
     isKata ? "katas/*.test.ts" : "test/{lib,fuzz,cli,proof}/*.test.ts",
   ]);
-  return { ...config, plugins: [coach] };
+  // By default vitest leaves a core idle, which on a small machine is half of them.
+  return { ...config, plugins: [coach], test: { ...config.test, maxWorkers: "100%" } };
 }

@@ -3,5 +3,5 @@ import { PACKAGE_ROOT } from "../../lib/package-root.ts";
 
 export default defineConfig({
   root: PACKAGE_ROOT,
-  test: { include: ["test/release/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },
+  test: { include: ["test/slow/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },
 });
