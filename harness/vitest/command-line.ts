@@ -28,7 +28,7 @@ export function commandLineConfig(
     },
   };
   const config = suiteConfig({ root, subject, seed }, [
-    isKata ? "katas/*.test.ts" : "test/{lib,harness,fuzz,cli,proof}/**/*.test.ts",
+    isKata ? "katas/*.test.ts" : "test/{unit,fuzz,proof}/**/*.test.ts",
   ]);
   return {
     ...config,

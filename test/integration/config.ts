@@ -4,5 +4,5 @@ import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 
 export default defineConfig({
   root: PACKAGE_ROOT,
-  test: { include: ["test/slow/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },
+  test: { include: ["test/integration/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },
 });
