@@ -1,8 +1,7 @@
 // The challenges are whatever numbered folders stand beside this file, so adding one edits no list.
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import type { Alternative } from "./coaching/alternative.ts";
-import type { Coach } from "./coaching/coaching.ts";
+import type { Coach } from "./coaching/coach.ts";
 import { PACKAGE_ROOT } from "./package-root.ts";
 
 export interface Challenge {
@@ -36,13 +35,25 @@ export function readChallengeFile(
   return readFileSync(join(FOLDER, id, name), "utf8");
 }
 
-export async function loadCoach(id: string): Promise<Coach<object>> {
-  return ((await loadModule(id, "coach")) as { coach: Coach<object> }).coach;
+/** The functions and classes that the stub exports. Each builds on the ones before it. */
+export function functionsOf(id: string): string[] {
+  return readChallengeFile(id, "stub.ts").match(/(?<=^export (function\*?|class) )\w+/gm) ?? [];
 }
 
-export async function loadAlternatives(id: string): Promise<Alternative<object>[]> {
-  const module = await loadModule(id, "alternatives");
-  return (module as { alternatives: Alternative<object>[] }).alternatives;
+export async function loadCoach(id: string): Promise<Coach<object>> {
+  // TRANSITIONAL: remove once every challenge has a coach/ folder.
+  if (!readdirSync(join(FOLDER, id)).includes("coach")) {
+    const { coach } = (await loadModule(id, "coach")) as { coach: Coach<object> };
+    const old = (await loadModule(id, "alternatives")) as {
+      alternatives: { freedom: string; functions: object }[];
+    };
+    return {
+      ...coach,
+      mistakes: coach.mistakes.map((each) => ({ ...each, message: "(old)" })),
+      alternatives: old.alternatives.map((each) => ({ ...each, difference: each.freedom })),
+    };
+  }
+  return ((await loadModule(id, "coach/index")) as { coach: Coach<object> }).coach;
 }
 
 export function loadSolution(id: string): Promise<object> {

@@ -1,74 +1,88 @@
-// What the vitest config, the test files and the kata runner tell each other.
+// The messages between the runner, its host process, and the worker thread that runs a test file.
 import type {} from "vitest";
-import type { Diagnosis } from "../challenges/coaching/coaching.ts";
-import type { Pointer } from "./pointing/pointer.ts";
+import type { Attack } from "../challenges/puzzles/attacks.ts";
+import type { Explanation, Failure, TestResult, Unwritten } from "./verdict.ts";
 
-/** Provided by the config to every test file. */
-export interface SuiteSettings {
+/** The name of the BroadcastChannel between the host and its worker. */
+export const CHANNEL = "pals";
+
+/** What the vitest plugin tells the setup file. */
+export interface Settings {
   /** The folder that holds katas/ and official/. */
   root: string;
   seed: number;
-  /** Whose code the challenges' test files judge. */
+  /** Whose code the challenges' test files test. A learner's tests always test their own. */
   subject: "reference" | "kata";
-  /** The BroadcastChannel to the runner, when `pals` runs the tests. */
-  channel?: string;
-  /** A module whose `candidatesFor(id)` replaces the subject: see test/proof. */
-  candidates?: string;
-}
-
-/** Left on a test by the test file, for whoever reports it. */
-export interface TestNotes {
-  /** The function whose stub is still in place, if that is why the test failed. */
-  unwritten?: string;
-  /** Whether the test failed because the learner's file could not be loaded. */
-  cannotLoad?: boolean;
-  /** The last call before a failure, and its function. */
-  called?: string;
-  input?: string;
-  /** The failure's message without the notes that are added for vitest's own reporters. */
-  problem?: string;
-  /** The two sides of a failed comparison of plain values. */
-  expected?: string;
-  received?: string;
-  /** Whether `input` is a property's counterexample, shrunk. */
-  shrunk?: boolean;
-  diagnoses?: Diagnosis[];
-  /** What the learner's code uncovered in a practice puzzle. */
-  uncovered?: string;
-}
-
-/** From a test file. A channel delivers these even while the learner's code never returns. */
-export type TestEvent =
-  | { type: "ready" }
-  | { type: "loading" }
-  | { type: "collected"; tests: { id: string; name: string }[] }
-  | { type: "test"; id: string }
-  | { type: "alive" }
-  | { type: "result"; error?: string }
-  | { type: "output"; text: string }
-  | { type: "flood" }
-  | { type: "explained"; explanation: Explanation };
-
-export interface Explanation {
-  pointers?: Pointer[];
-  diagnoses?: Diagnosis[];
-}
-
-/** To a test file that has loaded everything but the learner's code, and waits. */
-export interface TestOrder {
-  type: "order";
-  /** Absent if the run is called off. */
-  job?: Job;
+  /** Whether `pals` started this vitest. */
+  isHosted?: boolean;
 }
 
 export type Job =
-  | { type: "test"; seed: number }
-  /** Runs no test as such, but looks for the line that makes the test named `focus` fail. */
-  | { type: "point"; seed: number; focus?: string };
+  | { type: "test" }
+  /** Runs the tests on copies of the code, to explain why `test` fails or why it was stopped. */
+  | { type: "explain"; id: string; test?: string; wasStopped: boolean }
+  | { type: "attack"; id: string; practice: boolean };
+
+/** Releases a worker that has loaded everything except the learner's files. */
+export interface Order {
+  type: "order";
+  /** Every event of the run carries this number, so a late event is never given to the next run. */
+  run: number;
+  seed: number;
+  /** It is absent if the run is cancelled. */
+  job?: Job;
+}
+
+/** The channel delivers these events even while the learner's code blocks the worker. */
+export type WorkerEvent =
+  | { type: "ready" }
+  | { type: "loading" }
+  | { type: "collected"; tests: string[] }
+  | { type: "test"; name: string }
+  | { type: "result"; result: TestResult }
+  | { type: "alive" }
+  | { type: "output"; text: string; isRestart?: boolean }
+  | { type: "flood" }
+  | { type: "explained"; explanation: Explanation }
+  | { type: "attacked"; attack: Attack };
+
+/** Without an order, the host only gets ready to run the files. */
+export interface Request {
+  files: string[];
+  order?: Order;
+}
+
+export interface FileResult {
+  /** In the file's order, including skipped tests. */
+  tests: TestResult[];
+  /** Why the file did not load. */
+  error?: string;
+}
+
+export interface Finished {
+  type: "finished";
+  results: FileResult[];
+  /** An error that was thrown outside any test, such as from a timer. */
+  strayError?: string;
+  /** The SHA-256 of each of the learner's files as it was loaded, by its path from the root. */
+  fingerprints: Record<string, string>;
+}
+
+export type HostEvent = { run?: number } & (
+  | WorkerEvent
+  | Finished
+  | { type: "out-of-memory" }
+  | { type: "broken"; reason: string }
+);
 
 declare module "vitest" {
   interface ProvidedContext {
-    workbook: SuiteSettings;
+    workbook: Settings;
   }
-  interface TaskMeta extends TestNotes {}
+  interface TaskMeta {
+    called?: string;
+    failure?: Failure;
+    unwritten?: Unwritten;
+    uncovered?: string;
+  }
 }

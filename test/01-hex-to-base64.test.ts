@@ -1,135 +1,136 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type * as solution from "../challenges/01-hex-to-base64/solution.ts";
-import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS } from "../challenges/puzzles/official.ts";
 import {
-  ARRAY_KINDS,
-  anyBytes,
-  check,
-  describeChallenge,
-  hex,
-  inTheMiddle,
-} from "../harness/index.ts";
+  bytesToBase64,
+  bytesToHex,
+  hexToBase64,
+  hexToBytes,
+} from "../challenges/01-hex-to-base64/solution.ts";
 
 const EVERY_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+const anyBytes = fc.uint8Array({ maxLength: 70, size: "max" });
 
-await describeChallenge<typeof solution>("01-hex-to-base64", (kata) => {
-  const { hexToBytes, bytesToHex, bytesToBase64, hexToBase64 } = kata;
+test("solves the Cryptopals example", () => {
+  const hex =
+    "49276d206b696c6c696e6720796f757220627261696e206c696b65206120706f69736f6e6f7573206d757368726f6f6d";
+  expect(hexToBase64(hex)).toBe("SSdtIGtpbGxpbmcgeW91ciBicmFpbiBsaWtlIGEgcG9pc29ub3VzIG11c2hyb29t");
+});
 
-  describe("hexToBytes", () => {
-    test.each([
-      ["one byte", "4d", [77]],
-      ["several bytes", "4d616e", [77, 97, 110]],
-      ["upper and lower case", "4D6aFf", [77, 106, 255]],
-      ["leading zeros", "000a", [0, 10]],
-      ["nothing", "", []],
-    ])("reads %s", (_name, digits, bytes) => {
-      expect(hexToBytes(digits)).toEqualBytes(Uint8Array.from(bytes));
-    });
-
-    test("reads each of the 256 bytes", () => {
-      expect(hexToBytes(Buffer.from(EVERY_BYTE).toString("hex"))).toEqualBytes(EVERY_BYTE);
-    });
-
-    test.each([
-      ["an odd length", "4d6"],
-      ["letters past f", "4dzz61"],
-      ["a bad second digit", "4g"],
-      ["a minus sign", "-1"],
-      ["a 0x prefix", "0x4d"],
-      ["a space", "4d 6"],
-      ["a newline", "4d6\n"],
-      ["letters from beyond ASCII", "Ĵı"],
-    ])("refuses %s", (_name, digits) => {
-      expect(() => hexToBytes(digits)).toRefuse();
-    });
+describe("hexToBytes", () => {
+  test.each([
+    { name: "one byte", hex: "4d", bytes: [77] },
+    { name: "several bytes", hex: "4d616e", bytes: [77, 97, 110] },
+    { name: "uppercase and lowercase digits", hex: "4D6aFf", bytes: [77, 106, 255] },
+    { name: "leading zeros", hex: "000a", bytes: [0, 10] },
+    { name: "an empty string", hex: "", bytes: [] },
+  ])("reads $name", ({ hex, bytes }) => {
+    expect(hexToBytes(hex)).toEqual(Uint8Array.from(bytes));
   });
 
-  describe("bytesToHex", () => {
-    test.each([
-      ["two bytes, in lower case", [77, 97], "4d61"],
-      ["small bytes, with two digits each", [0, 10, 255], "000aff"],
-      ["nothing", [], ""],
-    ])("writes %s", (_name, bytes, digits) => {
-      expect(bytesToHex(Uint8Array.from(bytes))).toBe(digits);
-    });
-
-    test("writes only its part of a larger array", () => {
-      expect(bytesToHex(inTheMiddle(hex("4d61")))).toBe("4d61");
-    });
-
-    test("writes each of the 256 bytes", () => {
-      expect(bytesToHex(EVERY_BYTE)).toBe(Buffer.from(EVERY_BYTE).toString("hex"));
-    });
-
-    test("is undone by hexToBytes, for any bytes", () => {
-      check(
-        fc.property(anyBytes(), (bytes) => {
-          expect(hexToBytes(bytesToHex(bytes))).toEqualBytes(bytes);
-        }),
-      );
-    });
+  test("reads each of the 256 bytes", () => {
+    expect(hexToBytes(Buffer.from(EVERY_BYTE).toString("hex"))).toEqual(EVERY_BYTE);
   });
 
-  describe("bytesToBase64", () => {
-    test.each([
-      ["a whole group of three bytes", "4d616e", "TWFu"],
-      ["two bytes, with one =", "4d61", "TWE="],
-      ["one byte, with two =", "4d", "TQ=="],
-      ["zero bytes, which are not padding", "4d0000", "TQAA"],
-      ["a byte that is not text", "ff", "/w=="],
-      ["the last two digits, + and /", "fbefff", "++//"],
-      ["nothing", "", ""],
-    ])("writes %s", (_name, digits, base64) => {
-      expect(bytesToBase64(hex(digits))).toBe(base64);
-    });
+  test.each([
+    { name: "an odd length", hex: "4d6" },
+    { name: "letters after f", hex: "4dzz61" },
+    { name: "a bad second digit", hex: "4g" },
+    { name: "a minus sign", hex: "-1" },
+    { name: "a 0x prefix", hex: "0x4d" },
+    { name: "a space", hex: "4d 6" },
+    { name: "a newline", hex: "4d6\n" },
+    { name: "letters that are not ASCII", hex: "Ĵı" },
+  ])("throws on $name", ({ hex }) => {
+    expect(() => hexToBytes(hex)).toThrow();
+  });
+});
 
-    test("writes only its part of a larger array", () => {
-      expect(bytesToBase64(inTheMiddle(hex("4d616e")))).toBe("TWFu");
-    });
-
-    test("writes each of the 64 digits", () => {
-      const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/".repeat(2);
-      expect(bytesToBase64(new Uint8Array(Buffer.from(digits, "base64")))).toBe(digits);
-    });
-
-    test("agrees with Node on any bytes", () => {
-      check(
-        fc.property(anyBytes(), (bytes) => {
-          const expected = Buffer.from(bytes).toString("base64");
-          expect(bytesToBase64(bytes)).toBe(expected);
-        }),
-      );
-    });
+describe("bytesToHex", () => {
+  test.each([
+    { name: "two bytes, in lowercase", bytes: [77, 97], hex: "4d61" },
+    { name: "small bytes, with two digits each", bytes: [0, 10, 255], hex: "000aff" },
+    { name: "an empty array", bytes: [], hex: "" },
+  ])("writes $name", ({ bytes, hex }) => {
+    expect(bytesToHex(Uint8Array.from(bytes))).toBe(hex);
   });
 
-  test.each(ARRAY_KINDS)("the writers leave a $kind as it was", ({ copy }) => {
-    const bytes = copy(hex("4d616e21"));
-    bytesToHex(bytes);
-    bytesToBase64(bytes);
-    expect(bytes).toEqualBytes(hex("4d616e21"));
+  // A subarray shares its memory with the larger array that it was cut from.
+  test("writes only the bytes of a subarray", () => {
+    const larger = Uint8Array.of(238, 238, 77, 97, 238);
+    expect(bytesToHex(larger.subarray(2, 4))).toBe("4d61");
   });
 
-  describe("hexToBase64", () => {
-    test("converts the example from cryptopals.com", () => {
-      expect(hexToBase64(OFFICIAL_INPUTS[1])).toBe(OFFICIAL_ANSWERS[1]);
-    });
+  test("writes each of the 256 bytes", () => {
+    expect(bytesToHex(EVERY_BYTE)).toBe(Buffer.from(EVERY_BYTE).toString("hex"));
+  });
 
-    test("converts bytes that are not text", () => {
-      expect(hexToBase64("ff00fe80")).toBe("/wD+gA==");
-    });
+  // A property test: fast-check calls the function with many random inputs.
+  test("is undone by hexToBytes, for any bytes", () => {
+    fc.assert(
+      fc.property(anyBytes, (bytes) => {
+        expect(hexToBytes(bytesToHex(bytes))).toEqual(bytes);
+      }),
+    );
+  });
+});
 
-    test("converts nothing", () => {
-      expect(hexToBase64("")).toBe("");
-    });
+describe("bytesToBase64", () => {
+  test.each([
+    { name: "a whole group of three bytes", bytes: [77, 97, 110], base64: "TWFu" },
+    { name: "two bytes, with one =", bytes: [77, 97], base64: "TWE=" },
+    { name: "one byte, with two =", bytes: [77], base64: "TQ==" },
+    { name: "zero bytes, which are not padding", bytes: [77, 0, 0], base64: "TQAA" },
+    { name: "a byte that is not text", bytes: [255], base64: "/w==" },
+    { name: "the last two digits, + and /", bytes: [251, 239, 255], base64: "++//" },
+    { name: "an empty array", bytes: [], base64: "" },
+  ])("writes $name", ({ bytes, base64 }) => {
+    expect(bytesToBase64(Uint8Array.from(bytes))).toBe(base64);
+  });
 
-    test("agrees with Node on any bytes", () => {
-      check(
-        fc.property(anyBytes(), (bytes) => {
-          const buffer = Buffer.from(bytes);
-          expect(hexToBase64(buffer.toString("hex"))).toBe(buffer.toString("base64"));
-        }),
-      );
-    });
+  test("writes only the bytes of a subarray", () => {
+    const larger = Uint8Array.of(238, 238, 238, 77, 97, 110, 238);
+    expect(bytesToBase64(larger.subarray(3, 6))).toBe("TWFu");
+  });
+
+  test("writes each of the 64 digits", () => {
+    const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/".repeat(2);
+    expect(bytesToBase64(new Uint8Array(Buffer.from(digits, "base64")))).toBe(digits);
+  });
+
+  test("agrees with Node, for any bytes", () => {
+    fc.assert(
+      fc.property(anyBytes, (bytes) => {
+        const expected = Buffer.from(bytes).toString("base64");
+        expect(bytesToBase64(bytes)).toBe(expected);
+      }),
+    );
+  });
+});
+
+// A Buffer is a Uint8Array too, but its slice() does not copy, so both kinds are tested.
+test.each([
+  { kind: "Uint8Array", bytes: Uint8Array.of(77, 97, 110, 33) },
+  { kind: "Buffer", bytes: Buffer.of(77, 97, 110, 33) },
+])("bytesToHex and bytesToBase64 do not change a $kind", ({ bytes }) => {
+  bytesToHex(bytes);
+  bytesToBase64(bytes);
+  expect([...bytes]).toEqual([77, 97, 110, 33]);
+});
+
+describe("hexToBase64", () => {
+  test.each([
+    { name: "bytes that are not text", hex: "ff00fe80", base64: "/wD+gA==" },
+    { name: "an empty string", hex: "", base64: "" },
+  ])("converts $name", ({ hex, base64 }) => {
+    expect(hexToBase64(hex)).toBe(base64);
+  });
+
+  test("agrees with Node, for any bytes", () => {
+    fc.assert(
+      fc.property(anyBytes, (bytes) => {
+        const buffer = Buffer.from(bytes);
+        expect(hexToBase64(buffer.toString("hex"))).toBe(buffer.toString("base64"));
+      }),
+    );
   });
 });

@@ -1,89 +1,89 @@
+import { bytesToHex, hexToBytes } from "cryptopals-workbook";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type * as solution from "../challenges/02-fixed-xor/solution.ts";
-import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS } from "../challenges/puzzles/official.ts";
-import {
-  ARRAY_KINDS,
-  anyBytes,
-  check,
-  describeChallenge,
-  hex,
-  inTheMiddle,
-} from "../harness/index.ts";
+import { fixedXor, fixedXorStrict } from "../challenges/02-fixed-xor/solution.ts";
 
-const [A, B] = OFFICIAL_INPUTS[2];
+const anyBytes = fc.uint8Array({ maxLength: 70, size: "max" });
 
-await describeChallenge<typeof solution>("02-fixed-xor", (kata) => {
-  const { fixedXor, fixedXorStrict } = kata;
+test("solves the Cryptopals example", () => {
+  const a = hexToBytes("1c0111001f010100061a024b53535009181c");
+  const b = hexToBytes("686974207468652062756c6c277320657965");
+  expect(bytesToHex(fixedXor(a, b))).toBe("746865206b696420646f6e277420706c6179");
+});
 
-  describe.each(["fixedXor", "fixedXorStrict"])("%s", (name) => {
-    const xor = kata[name];
-
-    test("XORs the example from cryptopals.com", () => {
-      expect(xor(hex(A), hex(B))).toEqualBytes(hex(OFFICIAL_ANSWERS[2]));
-    });
-
-    test.each([
-      ["bits that are set in both", "03", "01", "02"],
-      ["the top bit", "ff80", "7f01", "8081"],
-      ["zeros at both ends of the result", "aa01bb", "aa03bb", "000200"],
-      ["two empty inputs", "", "", ""],
-    ])("handles %s", (_name, a, b, result) => {
-      expect(xor(hex(a), hex(b))).toEqualBytes(hex(result));
-    });
-
-    test("reads only its part of a larger array", () => {
-      expect(xor(inTheMiddle(hex("0102")), inTheMiddle(hex("f0f0")))).toEqualBytes(hex("f1f2"));
-    });
-
-    test.each(ARRAY_KINDS)("leaves a $kind as it was", ({ copy }) => {
-      const [a, b] = [copy(hex("010203")), copy(hex("f0f0f0"))];
-      xor(a, b);
-      expect(Buffer.concat([a, b])).toEqualBytes(hex("010203f0f0f0"));
-    });
+// For inputs of equal length the two functions must agree, so both get these tests.
+describe.each([
+  { name: "fixedXor", xor: fixedXor },
+  { name: "fixedXorStrict", xor: fixedXorStrict },
+])("$name", ({ xor }) => {
+  test.each([
+    { name: "bits that are set in both inputs", a: "03", b: "01", result: "02" },
+    { name: "the top bit", a: "ff80", b: "7f01", result: "8081" },
+    { name: "several bytes", a: "1c0111001f01", b: "686974207468", result: "746865206b69" },
+    { name: "zeros at both ends of the result", a: "aa01bb", b: "aa03bb", result: "000200" },
+    { name: "two empty inputs", a: "", b: "", result: "" },
+  ])("handles $name", ({ a, b, result }) => {
+    expect(xor(hexToBytes(a), hexToBytes(b))).toEqual(hexToBytes(result));
   });
 
-  const unequal = [
-    ["a is shorter", "1c011100", B, "74686520"],
-    ["b is shorter", A, "68697420", "74686520"],
-    ["a is empty", "", "68697420", ""],
-    ["b is empty", "1c011100", "", ""],
-  ];
-
-  describe("fixedXor", () => {
-    test.each(unequal)("stops early when %s", (_name, a, b, result) => {
-      expect(fixedXor(hex(a), hex(b))).toEqualBytes(hex(result));
-    });
-
-    test("gives the start back when done twice, for any bytes", () => {
-      check(
-        fc.property(anyBytes(), anyBytes(), (a, b) => {
-          const start = a.slice(0, b.length);
-          expect(fixedXor(fixedXor(a, b), b)).toEqualBytes(start);
-        }),
-      );
-    });
+  // A subarray shares its memory with the larger array that it was cut from.
+  test("reads only the bytes of a subarray", () => {
+    const a = hexToBytes("eeee0102ee").subarray(2, 4);
+    const b = hexToBytes("eeeef0f0ee").subarray(2, 4);
+    expect(xor(a, b)).toEqual(hexToBytes("f1f2"));
   });
 
-  describe("fixedXorStrict", () => {
-    test.each(unequal)("refuses when %s", (_name, a, b) => {
-      expect(() => fixedXorStrict(hex(a), hex(b))).toRefuse();
-    });
+  // A Buffer is a Uint8Array too, but its slice() does not copy, so both kinds are tested.
+  test.each([
+    { kind: "Uint8Array", a: Uint8Array.of(1, 2, 3), b: Uint8Array.of(240, 240, 240) },
+    { kind: "Buffer", a: Buffer.of(1, 2, 3), b: Buffer.of(240, 240, 240) },
+  ])("does not change a $kind", ({ a, b }) => {
+    xor(a, b);
+    expect([...a, ...b]).toEqual([1, 2, 3, 240, 240, 240]);
+  });
+});
 
-    test("gives zeros for any bytes and themselves", () => {
-      check(
-        fc.property(anyBytes(), (a) => {
-          expect(fixedXorStrict(a, a.slice())).toEqualBytes(new Uint8Array(a.length));
-        }),
-      );
-    });
+const DIFFERENT_LENGTHS = [
+  { name: "a is shorter", a: "1c01", b: "68697420", result: "7468" },
+  { name: "b is shorter", a: "1c011100", b: "6869", result: "7468" },
+  { name: "a is empty", a: "", b: "68697420", result: "" },
+  { name: "b is empty", a: "1c011100", b: "", result: "" },
+];
 
-    test("changes nothing when zeros meet any bytes", () => {
-      check(
-        fc.property(anyBytes(), (a) => {
-          expect(fixedXorStrict(new Uint8Array(a.length), a.slice())).toEqualBytes(a);
-        }),
-      );
-    });
+describe("fixedXor", () => {
+  test.each(DIFFERENT_LENGTHS)("stops at the shorter input when $name", ({ a, b, result }) => {
+    expect(fixedXor(hexToBytes(a), hexToBytes(b))).toEqual(hexToBytes(result));
+  });
+
+  // A property test: fast-check calls the function with many random inputs.
+  test("undoes itself, for any bytes", () => {
+    fc.assert(
+      fc.property(anyBytes, anyBytes, (a, b) => {
+        const start = a.slice(0, b.length);
+        expect(fixedXor(fixedXor(a, b), b)).toEqual(start);
+      }),
+    );
+  });
+});
+
+describe("fixedXorStrict", () => {
+  test.each(DIFFERENT_LENGTHS)("throws when $name", ({ a, b }) => {
+    expect(() => fixedXorStrict(hexToBytes(a), hexToBytes(b))).toThrow();
+  });
+
+  test("gives zeros when any bytes are XORed with themselves", () => {
+    fc.assert(
+      fc.property(anyBytes, (a) => {
+        expect(fixedXorStrict(a, a.slice())).toEqual(new Uint8Array(a.length));
+      }),
+    );
+  });
+
+  test("changes nothing when any bytes are XORed with zeros", () => {
+    fc.assert(
+      fc.property(anyBytes, (a) => {
+        expect(fixedXorStrict(new Uint8Array(a.length), a.slice())).toEqual(a);
+      }),
+    );
   });
 });

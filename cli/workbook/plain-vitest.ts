@@ -1,68 +1,84 @@
-// What `pals` prints when it is vitest that was run.
-import type { ViteUserConfig } from "vitest/config";
+// What `npx vitest` needs in a workbook or in a clone.
+import { setImmediate } from "node:timers/promises";
+import type { Plugin } from "vitest/config";
+import type { Reporter, TestModule } from "vitest/node";
+import { listChallenges } from "../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../challenges/puzzles/official.ts";
-import type { SuiteSettings } from "../../harness/protocol.ts";
-import { Runner } from "../../harness/runner/runner.ts";
-import type { CoachListener, CoachReport } from "../../harness/vitest/coach-reporter.ts";
-import { commandLineConfig } from "../../harness/vitest/command-line.ts";
+import { DEFAULT_SEED } from "../../challenges/puzzles/puzzles.ts";
+import { packageFile, testFileOf, viteFolder } from "../../harness/files/paths.ts";
+import { readProgress } from "../../harness/files/progress.ts";
+import { parseSeed } from "../../harness/files/seed.ts";
+import type { Settings } from "../../harness/protocol.ts";
+import { makeVerdict } from "../../harness/verdict.ts";
+import { workbookPlugin } from "../../harness/vitest/plugin.ts";
+import { readResults } from "../../harness/vitest/results.ts";
+import { watchKatas } from "../../harness/vitest/watch-plugin.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note } from "../terminal/print.ts";
-import { cornerLines } from "./views/corners.ts";
-import { pointerLines } from "./views/pointers.ts";
-import { diagnosisLines } from "./views/verdict.ts";
 
-type Subject = SuiteSettings["subject"];
+/** The plugins that make vitest test `subject` in the workbook in `folder`. */
+export function workbookPlugins(folder: string, subject: Settings["subject"]): Plugin[] {
+  const settings = readSettings(folder, subject);
+  // Added by a plugin, this reporter speaks whichever --reporter is chosen.
+  const announcer: Plugin = {
+    name: "pals:announce",
+    configureVitest: ({ vitest }) => void vitest.config.reporters.push(reporter(settings)),
+  };
+  return [workbookPlugin(settings), watchKatas(settings.root), announcer];
+}
 
-export function plainVitestConfig(root: string, subject: Subject): ViteUserConfig {
+function readSettings(folder: string, subject: Settings["subject"]): Settings {
   try {
-    return commandLineConfig(root, subject, coachListener(root, subject));
+    const root = viteFolder(folder);
+    packageFile();
+    const asked = process.env.PALS_SEED ? parseSeed(process.env.PALS_SEED) : undefined;
+    const saved = subject === "kata" ? readProgress(root)?.seed : undefined;
+    return { root, subject, seed: asked ?? saved ?? DEFAULT_SEED };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // Thrown, it would be shown as a crash with a stack trace, and with the status of a failed test.
+    // Vitest would show it as a crash with a stack trace, and exit as if a test had failed.
     note(`pals: ${error.message}`);
     process.exit(2);
   }
 }
 
-function coachListener(root: string, subject: Subject): CoachListener {
-  // Hundreds of edited copies are run to find a line, so that happens in a process of its own.
-  const runner = new Runner(root);
-  process.on("exit", () => runner.close());
-  let runs = 0;
-  let isPointing = false;
+/** Says whose code the challenges' tests run on, before the results and again after them. */
+function reporter({ root, subject, seed }: Settings): Reporter {
+  const challengesAmong = (files: readonly { moduleId: string }[]): string[] =>
+    listChallenges()
+      .map(({ id }) => id)
+      .filter((id) => files.some(({ moduleId }) => moduleId === testFileOf(id)));
+  const whose = (ids: string[]): string => {
+    if (subject === "kata")
+      return ids.length === 1 ? `katas/${ids[0]}.ts.` : "your files in katas/.";
+    return "the reference solutions, not your code. To test your files in katas/, add: --mode kata";
+  };
+
+  async function solvedNews(id: string, modules: readonly TestModule[]): Promise<string[]> {
+    const testFile = testFileOf(id);
+    const { tests } = await readResults(root, modules.find((each) => each.moduleId === testFile)!);
+    const { solved, failed } = makeVerdict({ id, seed, testFile, tests, files: {} });
+    if (!solved || failed === 0) return [];
+    return [
+      `Your code solves the puzzle of ${id}. To finish the job, fix the tests that still fail.`,
+    ];
+  }
+
   return {
-    onRunStart() {
-      runs++;
-      if (isPointing) runner.close();
+    onTestRunStart(files) {
+      const ids = challengesAmong(files);
+      if (ids.length > 0) note(`This run tests ${whose(ids)}`, "");
     },
-    async onRunEnd(reports, { seed, isWatching }) {
-      printReports(root, subject, reports);
-      const run = runs;
-      for (const { id, focus } of subject === "kata" ? reports : []) {
-        if (!focus) continue;
-        isPointing = true;
-        const { pointers = [] } = await runner.point(id, seed, focus);
-        isPointing = false;
-        if (run !== runs) return;
-        if (pointers.length > 0) console.error(["", ...pointerLines(root, pointers)].join("\n"));
-      }
-      if (!isWatching) runner.close();
+    async onTestRunEnd(modules) {
+      const ids = challengesAmong(modules);
+      if (ids.length === 0) return;
+      // Reporters run side by side, so wait a turn to print after the summary.
+      await setImmediate();
+      note(
+        ...(await Promise.all(ids.map((id) => solvedNews(id, modules)))).flat(),
+        `That run tested ${whose(ids)}`,
+        ...(ids.some((id) => lacksOfficialFile(root, id)) ? [HOW_TO_IMPORT] : []),
+      );
     },
   };
-}
-
-function printReports(root: string, subject: Subject, reports: CoachReport[]): void {
-  if (reports.length === 0) return;
-  const yours = reports.length === 1 ? `katas/${reports[0]!.id}.ts` : "your files in katas/";
-  const reference = "the reference solutions. For your own files, add: --mode kata";
-  const paragraphs = reports.flatMap((report) => [
-    cornerLines(report),
-    ...report.diagnoses.map(diagnosisLines),
-  ]);
-  const lines = [
-    ...paragraphs.flatMap((paragraph) => (paragraph.length > 0 ? [...paragraph, ""] : [])),
-    `That tested ${subject === "kata" ? yours : reference}`,
-    ...(reports.some(({ id }) => lacksOfficialFile(root, id)) ? [HOW_TO_IMPORT] : []),
-  ];
-  console.error(lines.join("\n"));
 }

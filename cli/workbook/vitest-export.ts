@@ -1,9 +1,15 @@
 // The package's "./vitest" export, which a workbook's vitest config calls.
 import { fileURLToPath } from "node:url";
 import type { ViteUserConfig } from "vitest/config";
-import { plainVitestConfig } from "./plain-vitest.ts";
+import { challengeTests } from "../../harness/vitest/plugin.ts";
+import { workbookPlugins } from "./plain-vitest.ts";
 
 /** Tests the files in the `katas/` folder beside the config file at `configUrl`. */
 export function workbookConfig(configUrl: string): ViteUserConfig {
-  return plainVitestConfig(fileURLToPath(new URL(".", configUrl)), "kata");
+  const root = fileURLToPath(new URL(".", configUrl));
+  return {
+    plugins: workbookPlugins(root, "kata"),
+    // By default vitest leaves one core idle, which on a small machine is half of them.
+    test: { include: [challengeTests(root), "katas/*.test.ts"], maxWorkers: "100%" },
+  };
 }

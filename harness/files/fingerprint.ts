@@ -31,16 +31,21 @@ export function isStub(id: string, source: string): boolean {
   return stubs.includes(fingerprint(source));
 }
 
-/** The first release recorded the library's files too, from wherever the package then was. */
-const LIBRARY_FILE =
-  /(^|\/)lib\/((index|errors|package-root)\.ts$|(aes|bytes|codecs|crack|digests|xor)\/)/;
-
 /** Whether a file is the learner's, and not a package's. `name` is its path from `root`. */
 export function isLearnersFile(root: string, name: string): boolean {
   if (name.includes("node_modules/")) return false;
-  if (name.startsWith("katas/")) return true;
   const inPackage = relative(PACKAGE_ROOT, resolve(root, name));
-  return (
-    !/^(lib|challenges|harness|cli|test|dist|data)[\\/]/.test(inPackage) && !LIBRARY_FILE.test(name)
+  return !/^(lib|challenges|harness|cli|test|dist|data)[\\/]/.test(inPackage);
+}
+
+/**
+ * The learner's files in the record of a pass. The first release also recorded the library's files,
+ * from wherever the package then was. One file that only that library had gives the folder away.
+ */
+export function learnersFilesIn(record: Record<string, string>): [name: string, hash: string][] {
+  const marker = Object.keys(record).find((name) => name.endsWith("lib/crack/hypothesis.ts"));
+  const library = marker?.replace(/crack\/hypothesis\.ts$/, "");
+  return Object.entries(record).filter(
+    ([name]) => !name.includes("node_modules/") && !(library && name.startsWith(library)),
   );
 }

@@ -1,6 +1,6 @@
 // Vite takes paths for URLs, so it is particular about how they are spelled.
 import { realpathSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join, relative, sep } from "node:path";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { InputError } from "../../lib/errors.ts";
 
@@ -28,6 +28,12 @@ export function packageFile(...names: string[]): string {
 }
 
 export const testFileOf = (id: string): string => packageFile("test", `${id}.test.ts`);
+
+export const kataOf = (root: string, id: string): string =>
+  withSlashes(join(root, "katas", `${id}.ts`));
+
+/** A path as it is shown and recorded: from the workbook's root, with forward slashes. */
+export const fromRoot = (root: string, path: string): string => withSlashes(relative(root, path));
 
 /** The test file that the learner writes. */
 export const ownTestsOf = (root: string, id: string): string =>

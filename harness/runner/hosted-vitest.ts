@@ -1,67 +1,108 @@
-// A vitest inside the test host: silent, without a watcher, and aware of the learner's files.
-import { isAbsolute, relative } from "node:path";
-import type { Plugin, ViteUserConfig } from "vitest/config";
+// The vitest inside the host process. Its next run is already loaded when the learner saves.
+import { isAbsolute } from "node:path";
+import { BroadcastChannel, receiveMessageOnPort } from "node:worker_threads";
+import type { Plugin } from "vitest/config";
 import { createVitest, type TestRunResult, type Vitest } from "vitest/node";
 import { fingerprint, isLearnersFile } from "../files/fingerprint.ts";
-import { withSlashes } from "../files/paths.ts";
-import { unmarked } from "../grading/swap-plugin.ts";
-import { suiteConfig } from "../vitest/suite-config.ts";
-
-export const CHANNEL = "pals";
+import { fromRoot } from "../files/paths.ts";
+import { CHANNEL, type Finished, type Order, type WorkerEvent } from "../protocol.ts";
+import { withoutQuery, workbookPlugin } from "../vitest/plugin.ts";
+import { readResults } from "../vitest/results.ts";
 
 export class HostedVitest {
   readonly #root: string;
   readonly #vitest: Promise<Vitest>;
+  readonly #channel = new BroadcastChannel(CHANNEL);
+  readonly #onEvent: (event: WorkerEvent) => void;
   /** The learner's files in the last run, each with the hash of the text that was loaded. */
-  readonly loaded: Map<string, string> = new Map();
-  unhandledErrors: unknown[] = [];
+  readonly #loaded = new Map<string, string>();
+  #unhandledErrors: Partial<Error>[] = [];
+  #waiting: { files: string[]; result: Promise<TestRunResult> } | undefined;
+  #onReady = (): void => {};
 
-  constructor(root: string, { test, plugins = [] }: Pick<ViteUserConfig, "test" | "plugins"> = {}) {
+  constructor(root: string, onEvent: (event: WorkerEvent) => void) {
     this.#root = root;
-    const config = suiteConfig({ root, seed: 0, subject: "kata", channel: CHANNEL });
+    this.#onEvent = onEvent;
+    this.#channel.onmessage = (message) => this.#receive((message as { data: WorkerEvent }).data);
     this.#vitest = createVitest(
       "test",
-      // Threads die with this process, whatever they are doing.
+      // Threads end with this process, whatever they are doing.
       { config: false, root, watch: false, pool: "threads", cache: false, reporters: [{}] },
       {
-        ...config,
+        plugins: [
+          this.#recorder(),
+          workbookPlugin({ root, seed: 0, subject: "kata", isHosted: true }),
+        ],
+        server: { watch: null, ws: false },
         test: {
-          ...config.test,
-          ...test,
+          // Grading runs a file many times, and a new worker would cost more than the tests do.
+          isolate: false,
+          maxWorkers: 1,
+          restoreMocks: true,
+          unstubGlobals: true,
+          allowOnly: true,
           disableConsoleIntercept: true,
+          // The coach loads its copies of the code with vm.SourceTextModule.
+          execArgv: ["--experimental-vm-modules", "--no-warnings"],
+          // A snapshot must never be filled in from a solution.
+          update: "none",
+          resolveSnapshotPath: (file, extension) =>
+            withoutQuery(file).replace(/[^/]*$/, `__snapshots__/$&${extension}`),
           onUnhandledError: (error) => {
-            // Left to vitest, one run's error would be reported again after every later run.
-            this.unhandledErrors.push(error);
+            // Otherwise vitest would report one run's error again after every later run.
+            this.#unhandledErrors.push(error);
             return false;
           },
         },
-        plugins: [this.#recorder(), ...plugins],
-        server: { watch: null, ws: false },
       },
     );
   }
 
-  async run(testFiles: string[]): Promise<TestRunResult> {
+  /** Starts a worker for these test files, which waits before it loads any of the learner's code. */
+  async prepare(files: string[]): Promise<void> {
+    if (this.#waiting?.files.join() === files.join()) return;
+    if (this.#waiting) await this.#release({ type: "order", run: 0, seed: 0 });
     const vitest = await this.#vitest;
-    this.unhandledErrors = [];
-    const project = vitest.getRootProject();
-    return vitest.runTestSpecifications(testFiles.map((file) => project.createSpecification(file)));
+    const specifications = files.map((file) => vitest.getRootProject().createSpecification(file));
+    const ready = new Promise<void>((resolve) => {
+      this.#onReady = resolve;
+    });
+    this.#waiting = { files, result: vitest.runTestSpecifications(specifications) };
+    await Promise.race([ready, this.#waiting.result]);
   }
 
-  /** The learner's files will be read again when they are next imported. */
-  async forgetLearnersFiles(): Promise<void> {
+  /** Runs the test files on the learner's files as they are now. */
+  async run(files: string[], order: Order): Promise<Finished> {
+    await this.prepare(files);
     const vitest = await this.#vitest;
-    for (const path of this.loaded.keys()) vitest.invalidateFile(path);
-    this.loaded.clear();
+    for (const path of this.#loaded.keys()) vitest.invalidateFile(path);
+    this.#loaded.clear();
+    this.#unhandledErrors = [];
+    const { testModules } = await this.#release(order);
+    const modules = files.map((file) => testModules.find(({ moduleId }) => moduleId === file)!);
+    const results = await Promise.all(modules.map((module) => readResults(this.#root, module)));
+    const hashes = [...this.#loaded].map(([path, hash]) => [fromRoot(this.#root, path), hash]);
+    const strayError = this.#unhandledErrors[0] && String(this.#unhandledErrors[0].message);
+    return { type: "finished", results, strayError, fingerprints: Object.fromEntries(hashes) };
   }
 
-  /** The hashes in `loaded`, by each file's path from the root. */
-  fingerprints(): Record<string, string> {
-    return Object.fromEntries([...this.loaded].map(([path, hash]) => [this.#nameOf(path), hash]));
+  async #release(order: Order): Promise<TestRunResult> {
+    const running = this.#waiting!.result;
+    this.#waiting = undefined;
+    this.#onReady = () => this.#channel.postMessage(order);
+    this.#onReady();
+    const result = await running;
+    // Vitest's results come by another route, and can overtake the worker's last events.
+    for (;;) {
+      const queued = receiveMessageOnPort(this.#channel as never);
+      if (!queued) return result;
+      this.#receive(queued.message);
+    }
   }
 
-  #nameOf(path: string): string {
-    return withSlashes(relative(this.#root, path));
+  #receive(event: WorkerEvent): void {
+    if (event.type === "ready") this.#onReady();
+    else this.#onEvent(event);
   }
 
   #recorder(): Plugin {
@@ -69,9 +110,10 @@ export class HostedVitest {
       name: "pals:record-learners-files",
       enforce: "pre",
       transform: (code, id) => {
-        const path = unmarked(id);
-        if (isAbsolute(path) && isLearnersFile(this.#root, this.#nameOf(path)))
-          this.loaded.set(path, fingerprint(code));
+        const path = withoutQuery(id);
+        if (isAbsolute(path) && isLearnersFile(this.#root, fromRoot(this.#root, path))) {
+          this.#loaded.set(path, fingerprint(code));
+        }
       },
     };
   }

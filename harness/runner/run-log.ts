@@ -1,74 +1,66 @@
-import type { HostEvent } from "./messages.ts";
-import type { Findings, Verdict } from "./verdict.ts";
+import type { Finished, HostEvent } from "../protocol.ts";
+import { makeVerdict, type TestResult, type Verdict } from "../verdict.ts";
 
 const LOADING = "";
 const NOT_RUN = "The test did not run, because the run was stopped before it.";
 
-/** What a run has reported so far: enough for a verdict even if it never finishes. */
+type Subject = Pick<Verdict, "id" | "seed" | "testFile">;
+
+/** What a run has reported so far, which is enough for a verdict even if it never finishes. */
 export class RunLog {
-  readonly #id: string;
-  readonly #seed: number;
+  readonly #subject: Subject;
   readonly #outputByTest = new Map<string, string>();
-  /** Every test that has ended, and its error if it failed. */
-  readonly #errorByTest = new Map<string, string | undefined>();
-  #tests: { id: string; name: string }[] = [];
+  readonly #results: TestResult[] = [];
+  #names: string[] = [];
   #current = LOADING;
 
-  constructor(id: string, seed: number) {
-    this.#id = id;
-    this.#seed = seed;
+  constructor(subject: Subject) {
+    this.#subject = subject;
   }
 
   add(event: HostEvent): void {
-    const id = this.#current;
-    if (event.type === "collected") {
-      this.#tests = event.tests;
-    } else if (event.type === "test") {
-      this.#current = event.id;
-      this.#outputByTest.delete(event.id);
-    } else if (event.type === "output") {
-      this.#outputByTest.set(id, (this.#outputByTest.get(id) ?? "") + event.text);
-    } else if (event.type === "result") {
-      this.#errorByTest.set(id, event.error);
+    if (event.type === "collected") this.#names = event.tests;
+    else if (event.type === "loading") this.#current = LOADING;
+    else if (event.type === "test") this.#current = event.name;
+    else if (event.type === "result") this.#results.push(event.result);
+    else if (event.type === "output") {
+      const earlier = event.isRestart ? "" : (this.#outputByTest.get(this.#current) ?? "");
+      this.#outputByTest.set(this.#current, earlier + event.text);
     }
   }
 
-  finished({ failedTestId, ...findings }: Findings): Verdict {
-    const failed = findings.tests.filter(({ error }) => error !== undefined).length;
-    return {
-      ...findings,
-      id: this.#id,
-      seed: this.#seed,
-      status: failed === 0 ? "passed" : "failed",
-      passed: findings.tests.length - failed,
-      failed,
-      pointers: [],
-      output: this.#output(failedTestId),
-    };
+  finished({ results, strayError, fingerprints }: Finished): Verdict {
+    const { tests, error } = results[0]!;
+    const problem = error ?? (strayError && `An error was thrown outside any test: ${strayError}`);
+    const name = error ? "the file loads" : "the tests run to their end";
+    const extra = problem ? [{ name, error: problem, failure: { problem } }] : [];
+    return this.#verdict({ tests: [...tests, ...extra], files: fingerprints });
   }
 
-  /** Tests that did not get their turn count as failed, so that a grader sees the true share. */
-  stopped(reason: string): Verdict {
-    const current = this.#tests.find(({ id }) => id === this.#current);
-    const errorOf = (id: string): string | undefined => {
-      if (!current || id === current.id) return reason;
-      return this.#errorByTest.has(id) ? this.#errorByTest.get(id) : NOT_RUN;
-    };
-    const tests = this.#tests.map(({ id, name }) => ({ name, error: errorOf(id) }));
-    if (tests.length === 0) tests.push({ name: "the file loads", error: reason });
-    const findings = { tests, diagnoses: [], unwritten: [], files: {} };
-    const where = current ? `in the test "${current.name}"` : "while your file was loading";
-    return {
-      ...this.finished({ ...findings, failedTestId: this.#current }),
-      stopped: `${reason} It was stopped ${where}.`,
-    };
+  /** Tests that did not get their turn count as failed, so that a teacher sees the true fraction. */
+  stopped(cause: string): Verdict {
+    const unfinished = this.#names
+      .slice(this.#results.length)
+      .map((name, i) => ({ name, error: i === 0 || this.#current === LOADING ? cause : NOT_RUN }));
+    const tests = [...this.#results, ...unfinished];
+    if (unfinished.length === 0) tests.push({ name: "the tests run to their end", error: cause });
+    const stopped = { reason: this.describeStop(cause), test: this.#current || undefined };
+    return this.#verdict({ tests, stopped, files: {} });
   }
 
-  /** What the file printed as it loaded, then the failing test's output, or else the first test's. */
-  #output(failedTestId = LOADING): string {
+  describeStop(cause: string): string {
+    const where = this.#current ? `in the test "${this.#current}"` : "while your file was loading";
+    return `${cause} This happened ${where}.`;
+  }
+
+  /** The output is what the file printed as it loaded, and then what one test printed. */
+  #verdict(findings: Pick<Verdict, "tests" | "stopped" | "files">): Verdict {
+    const verdict = makeVerdict({ ...this.#subject, ...findings });
     const byTest = new Map(this.#outputByTest);
     const onLoading = byTest.get(LOADING) ?? "";
     byTest.delete(LOADING);
-    return onLoading + (byTest.get(failedTestId) ?? [...byTest.values()][0] ?? "");
+    const shown = verdict.stopped?.test ?? verdict.failure?.test ?? LOADING;
+    const output = byTest.get(shown) || [...byTest.values()].find(Boolean) || "";
+    return { ...verdict, output: onLoading + output };
   }
 }

@@ -1,37 +1,41 @@
 // Runs the learner's code in another process, and ends that process if the code runs away.
 import { type ChildProcess, fork } from "node:child_process";
-import { packageFile, viteFolder } from "../files/paths.ts";
-import { type Grade, gradeRuns, type Run } from "../grading/grade.ts";
-import { loadImplementations } from "../grading/implementations.ts";
-import type { Explanation } from "../protocol.ts";
-import type { HostEvent, HostRequest, OwnRuns } from "./messages.ts";
-import { HAS_PROCESS_GROUPS, killWithChildren } from "./processes.ts";
+import type { Attack } from "../../challenges/puzzles/attacks.ts";
+import { ownTestsOf, packageFile, testFileOf, viteFolder } from "../files/paths.ts";
+import { type Grade, gradeResults, loadImplementations } from "../grade.ts";
+import type { Finished, HostEvent, Job, Request } from "../protocol.ts";
+import type { Explanation, Verdict } from "../verdict.ts";
+import { forGrading } from "../vitest/plugin.ts";
 import { RunLog } from "./run-log.ts";
-import { canBeExplained, type Findings, type Verdict } from "./verdict.ts";
 
 /** The longest that one call into the learner's code may take. */
 const CALL_SECONDS = 8;
-/** For vitest to start, and again for a whole challenge. */
+/** The longest that a whole run may take. */
 const RUN_SECONDS = 60;
-/** The search ends by itself before this, unless an edit has hung it. */
-const POINT_SECONDS = 8.5;
+/** Where there are process groups, the host leads one, so whatever it started can end with it. */
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
-const REASONS = {
-  stuck: `Your code was still running after ${CALL_SECONDS} seconds. Look for a loop that never ends.`,
-  slow: `The tests were still running after ${RUN_SECONDS} seconds. Look for work that is repeated inside a loop.`,
+const STOP_CAUSES = {
+  slowCall: `Your code was stopped because one call took more than ${CALL_SECONDS} seconds.`,
+  slowRun: `Your code was stopped because the run took more than ${RUN_SECONDS} seconds.`,
   flood:
-    "Your code printed far too much. Look for a console.log inside a loop, or a loop that never ends.",
+    "Your code was stopped because it printed far too much. Look for a console.log inside a loop.",
   "out-of-memory":
-    "Your code used more than 1 GB of memory. Look for an array or a string that never stops growing.",
+    "Your code was stopped because it used more than 1 GB of memory. Look for an array or a string that never stops growing.",
   crash:
     "Your code crashed the test process. Look for something that never stops growing, or a call that ends the process.",
   interrupted: "The run was interrupted.",
 };
 
+/** The part of a verdict that the coach needs. */
+type ToExplain = Pick<Verdict, "id" | "seed" | "testFile" | "failure" | "stopped">;
+
+/** It does one job at a time. Whatever the learner's code does, each job has a result. */
 export class Runner {
   readonly #root: string;
   #host: ChildProcess | undefined;
-  #run: { onEvent(event: HostEvent): void; stop(reason: string): void } | undefined;
+  #run: { onEvent(event: HostEvent): void; stop(cause: string): void } | undefined;
+  #runCount = 0;
 
   /** Throws if vitest cannot work where the workbook or the package is. */
   constructor(root: string) {
@@ -39,116 +43,126 @@ export class Runner {
     packageFile();
   }
 
-  /** Gets ready for `test(id)`, which is then much quicker. */
-  prepare(id: string): void {
-    this.#send({ type: "prepare", id });
+  /** The workbook's test file for a challenge, or the one that the learner writes. */
+  testFile(id: string, whose: "workbook" | "own" = "workbook"): string {
+    return whose === "own" ? ownTestsOf(this.#root, id) : testFileOf(id);
   }
 
-  /** Tests one challenge. Whatever the learner's code does, there is a verdict. One at a time. */
-  async test(id: string, seed: number): Promise<Verdict> {
-    const log = new RunLog(id, seed);
-    const ending = await this.#perform<Findings>(
-      { type: "run", id, job: { type: "test", seed } },
-      (event) => log.add(event),
-    );
-    return typeof ending === "string" ? log.stopped(ending) : log.finished(ending);
+  /** Gets ready for a job on this test file, which then starts much sooner. */
+  prepare(testFile: string): void {
+    this.#send({ files: [testFile] });
   }
 
-  /** Looks for the faulty line. Without a `focus`, as after a stopped run, it diagnoses too. */
-  async point(id: string, seed: number, focus?: string): Promise<Explanation> {
-    const found: Explanation = {};
-    let patience: NodeJS.Timeout | undefined;
-    await this.#perform({ type: "run", id, job: { type: "point", seed, focus } }, (event) => {
-      if (event.type === "started") patience = setTimeout(() => this.close(), POINT_SECONDS * 1000);
-      if (event.type === "explained") Object.assign(found, event.explanation);
+  /** Runs a test file on the learner's code. */
+  async test(id: string, seed: number, testFile: string = testFileOf(id)): Promise<Verdict> {
+    const log = new RunLog({ id, seed, testFile });
+    const end = await this.#perform([testFile], seed, { type: "test" }, (event) => log.add(event));
+    return typeof end === "string" ? log.stopped(end) : log.finished(end);
+  }
+
+  /** Asks the coach about a verdict for which `canBeExplained` is true. */
+  async explain({ id, seed, testFile, failure, stopped }: ToExplain): Promise<Explanation> {
+    const job: Job = {
+      type: "explain",
+      id,
+      test: (stopped ?? failure)?.test,
+      wasStopped: !!stopped,
+    };
+    // The learner's test file would load the code, which would hang again.
+    const file = stopped && !stopped.test ? testFileOf(id) : testFile;
+    let found: Explanation = { notes: [], diagnoses: [], pointers: [] };
+    const end = await this.#perform([file], seed, job, (event) => {
+      if (event.type === "explained") found = event.explanation;
     });
-    clearTimeout(patience);
-    return found;
+    if (typeof end !== "string") return found;
+    const note = "The coach had to stop before it had finished looking.";
+    return { ...found, notes: [...found.notes, note] };
   }
 
-  /** The verdict with its pointers, if it is one that can have any. */
-  async explain(verdict: Verdict): Promise<Verdict> {
-    if (!canBeExplained(verdict)) return verdict;
-    return { ...verdict, ...(await this.point(verdict.id, verdict.seed, verdict.failure?.test)) };
+  /** Runs the learner's functions on the puzzle. The official one is used if it is available. */
+  async attack(id: string, seed: number, practice = false): Promise<Attack & { output: string }> {
+    let attack: Attack = { input: "", figures: [], isRight: false };
+    let output = "";
+    const job: Job = { type: "attack", id, practice };
+    const end = await this.#perform([testFileOf(id)], seed, job, (event) => {
+      if (event.type === "attacked") attack = event.attack;
+      if (event.type === "output") output += event.text;
+    });
+    const thrown = typeof end === "string" ? end : end.results[0]?.tests[0]?.error;
+    return { ...attack, error: attack.error ?? thrown, output };
   }
 
-  /** Runs the learner's own tests on their own code. */
-  async runOwnTests(id: string): Promise<Run & { output: string }> {
-    const { runs, output } = await this.#runOwnTests(id);
-    return { ...runs[0]!, output };
-  }
-
-  /** Runs the learner's own tests on sound solutions and on known bugs. */
+  /** Runs the learner's own tests on correct solutions and on known bugs. */
   async grade(id: string): Promise<Grade> {
     const implementations = await loadImplementations(id);
-    const { runs, files } = await this.#runOwnTests(id, implementations.length);
-    return { id, files, ...gradeRuns(implementations, runs) };
+    const testFile = ownTestsOf(this.#root, id);
+    const files = implementations.map((_, index) => forGrading(testFile, id, index));
+    // The seed is fixed, so that the same tests always earn the same grade.
+    const log = new RunLog({ id, seed: 0, testFile });
+    const end = await this.#perform(files, 0, { type: "test" }, (event) => log.add(event));
+    const { results, fingerprints } =
+      typeof end === "string"
+        ? { results: [{ tests: [], error: log.describeStop(end) }], fingerprints: {} }
+        : end;
+    return { id, files: fingerprints, ...gradeResults(implementations, results) };
   }
 
-  async #runOwnTests(id: string, implementations?: number): Promise<OwnRuns & { output: string }> {
-    let [where, output] = ["", ""];
-    const ending = await this.#perform<OwnRuns>(
-      { type: "run-own-tests", id, implementations },
-      (event) => {
-        if (event.type === "loading") where = " It was stopped while your tests were loading.";
-        else if (event.type === "test") where = ` It was stopped in your test "${event.id}".`;
-        else if (event.type === "output") output += event.text;
-      },
-    );
-    if (typeof ending !== "string") return { ...ending, output };
-    return { runs: [{ tests: [], error: ending + where }], files: {}, output };
-  }
-
-  /** Resolves with the result, or with the reason why the run was stopped. */
-  #perform<Result>(
-    request: HostRequest,
-    listener: (event: HostEvent) => void,
-  ): Promise<Result | string> {
-    return new Promise((resolve) => {
-      const overall = setTimeout(() => stop(REASONS.slow), RUN_SECONDS * 1000);
-      let watchdog: NodeJS.Timeout | undefined;
-      const finish = (ending: Result | string): void => {
-        clearTimeout(overall);
-        clearTimeout(watchdog);
-        this.#run = undefined;
-        resolve(ending);
-      };
-      const stop = (reason: string): void => {
-        this.#killHost();
-        finish(reason);
-      };
-      const onEvent = (event: HostEvent): void => {
-        listener(event);
-        if (event.type === "finished") finish(event.result as Result);
-        else if (event.type === "flood" || event.type === "out-of-memory")
-          stop(REASONS[event.type]);
-        else if (event.type === "broken") stop(`The tests could not be run: ${event.reason}`);
-        else if (event.type !== "output") {
-          clearTimeout(watchdog);
-          watchdog = setTimeout(() => stop(REASONS.stuck), CALL_SECONDS * 1000);
-        }
-      };
-      this.#run = { onEvent, stop };
-      this.#send(request);
-    });
-  }
-
-  /** Ends the run in progress, if any, and the test process. The runner can be used again. */
+  /** Ends the job in progress, if any, and the host process. The runner can be used again. */
   close(): void {
-    this.#run?.stop(REASONS.interrupted);
+    this.#run?.stop(STOP_CAUSES.interrupted);
     this.#killHost();
   }
 
-  #send(request: HostRequest): void {
+  /** Resolves with the results, or with the reason why the run was stopped. */
+  #perform(
+    files: string[],
+    seed: number,
+    job: Job,
+    listener: (event: HostEvent) => void,
+  ): Promise<Finished | string> {
+    const run = ++this.#runCount;
+    return new Promise((resolve) => {
+      const overall = setTimeout(() => stop(STOP_CAUSES.slowRun), RUN_SECONDS * 1000);
+      let watchdog: NodeJS.Timeout | undefined;
+      const finish = (end: Finished | string): void => {
+        clearTimeout(overall);
+        clearTimeout(watchdog);
+        this.#run = undefined;
+        resolve(end);
+      };
+      const stop = (cause: string): void => {
+        this.#killHost();
+        finish(cause);
+      };
+      const onEvent = (event: HostEvent): void => {
+        if (event.run !== undefined && event.run !== run) return;
+        listener(event);
+        if (event.type === "finished") finish(event);
+        else if (event.type === "flood" || event.type === "out-of-memory")
+          stop(STOP_CAUSES[event.type]);
+        else if (event.type === "broken") stop(`The tests could not be run: ${event.reason}`);
+        else if (event.type !== "output") {
+          clearTimeout(watchdog);
+          watchdog = setTimeout(() => stop(STOP_CAUSES.slowCall), CALL_SECONDS * 1000);
+        }
+      };
+      this.#run = { onEvent, stop };
+      this.#send({ files, order: { type: "order", run, seed, job } });
+    });
+  }
+
+  #send(request: Request): void {
     this.#host ??= this.#startHost();
-    // A failed send means that the host has died, which its "exit" reports.
+    // A failed send means that the host has died, which its "exit" event reports.
     this.#host.send(request, () => {});
   }
 
   #startHost(): ChildProcess {
     const host = fork(packageFile("dist/harness/runner/host.js"), [this.#root], {
       stdio: ["ignore", "ignore", "ignore", "ipc"],
+      serialization: "advanced",
       detached: HAS_PROCESS_GROUPS,
+      execArgv: [],
       env: { ...process.env, NO_COLOR: "1" },
     });
     host.on("message", (event: HostEvent) => {
@@ -156,7 +170,7 @@ export class Runner {
       else if (event.type === "out-of-memory" || event.type === "broken") this.#killHost();
     });
     host.on("exit", () => {
-      this.#run?.stop(REASONS.crash);
+      this.#run?.stop(STOP_CAUSES.crash);
       this.#killHost();
     });
     return host;
@@ -166,5 +180,13 @@ export class Runner {
     this.#host?.removeAllListeners("message").removeAllListeners("exit");
     if (this.#host?.pid) killWithChildren(this.#host.pid);
     this.#host = undefined;
+  }
+}
+
+export function killWithChildren(pid: number): void {
+  try {
+    process.kill(HAS_PROCESS_GROUPS ? -pid : pid, "SIGKILL");
+  } catch {
+    // It has already ended.
   }
 }

@@ -2,19 +2,19 @@
 import { join } from "node:path";
 import type { Plugin } from "vitest/config";
 import { listChallenges } from "../../challenges/catalog.ts";
-import { testFileOf, withSlashes } from "../files/paths.ts";
+import { kataOf, testFileOf, withSlashes } from "../files/paths.ts";
 
 export function watchKatas(root: string): Plugin {
   const folder = withSlashes(join(root, "katas"));
   const kataByTestFile = new Map(
-    listChallenges().map(({ id }) => [testFileOf(id), `${folder}/${id}.ts`]),
+    listChallenges().map(({ id }) => [testFileOf(id), kataOf(root, id)]),
   );
   const isInKatas = (file: string): boolean =>
     file.startsWith(`${folder}/`) && !file.startsWith(`${folder}/kept/`);
   const loaded = new Set<string>();
   let invalidate = (_file: string): void => {};
 
-  /** A new file is in no module graph yet, and a kata may have failed for want of it. */
+  /** A new file is in no module graph yet, and a kata may have failed because it was missing. */
   function testsToRun(file: string): string[] | undefined {
     if (!isInKatas(file) || loaded.has(file)) return undefined;
     for (const other of loaded) invalidate(other);
@@ -37,8 +37,8 @@ export function watchKatas(root: string): Plugin {
       if (isInKatas(file)) loaded.add(file);
       const kata = kataByTestFile.get(file);
       if (!kata) return undefined;
-      // The test file loads its kata by a computed path, which Vite cannot follow. This import is
-      // never run, and only puts the edge into the module graph.
+      // The setup file loads the kata by a computed path, which Vite cannot follow. This import
+      // never runs, and only adds the dependency to the module graph.
       return { code: `${code}\n() => import(${JSON.stringify(kata)});\n`, map: null };
     },
   };

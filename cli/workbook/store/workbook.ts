@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Challenge, listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
-import { isLearnersFile, isStub } from "../../../harness/files/fingerprint.ts";
+import { isStub, learnersFilesIn } from "../../../harness/files/fingerprint.ts";
 import { newSeed } from "../../../harness/files/seed.ts";
 import type { Verdict } from "../../../harness/runner/verdict.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
@@ -42,9 +42,7 @@ export class Workbook {
   standing(challenge: Challenge): Standing {
     const { text: source, fault } = readSource(this.pathOf(challenge));
     if (fault) return fault;
-    const earned = Object.entries(
-      this.progress.read().challenges[challenge.id]?.passedWith ?? {},
-    ).filter(([name]) => isLearnersFile(this.root, name));
+    const earned = learnersFilesIn(this.progress.read().challenges[challenge.id]?.passedWith ?? {});
     if (earned.length > 0 && areUnchanged(this.root, earned)) return "passed";
     if (isStub(challenge.id, source)) return "not started";
     return earned.length > 0 ? "changed since its pass" : "started";

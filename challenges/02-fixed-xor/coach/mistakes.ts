@@ -1,0 +1,58 @@
+import type { Mistake } from "../../coaching/coach.ts";
+import { failsToReject, MUTATES_INPUT } from "../../coaching/common-mistakes.ts";
+import * as solution from "../solution.ts";
+
+export const mistakes: Mistake<typeof solution>[] = [
+  {
+    ...MUTATES_INPUT,
+    shownBy: "a Buffer that you check again after the call",
+    example: {
+      fixedXor(a, b) {
+        const result = a.slice(0, b.length);
+        for (let i = 0; i < result.length; i++) result[i]! ^= b[i]!;
+        return result;
+      },
+    },
+  },
+  {
+    id: "runs-past-shorter",
+    message:
+      "Your result is as long as the longer input, but it should stop at the end of the shorter one. Look at what decides the length of your result.",
+    shownBy: "inputs of different lengths",
+    example: { fixedXor: (a, b) => a.map((byte, i) => byte ^ b[i]!) },
+    matches({ name, args, outcome: { returned } }) {
+      const [a, b] = args as [Uint8Array, Uint8Array];
+      const isLonger = returned instanceof Uint8Array && a.length !== b.length;
+      return name === "fixedXor" && isLonger && returned.length === Math.max(a.length, b.length);
+    },
+  },
+  {
+    id: "no-length-check",
+    message:
+      "fixedXorStrict must throw an Error when the lengths differ, whichever input is longer. Look at what it checks before it starts to XOR.",
+    shownBy: "inputs of different lengths",
+    example: { fixedXorStrict: solution.fixedXor },
+    matches: failsToReject,
+  },
+  {
+    id: "or-instead-of-xor",
+    message:
+      "Where both inputs have a 1 bit, your result has a 1. That is OR, and XOR gives 0 there. Look at how you combine two bytes.",
+    shownBy: "a bit that is set in both inputs",
+    example: { fixedXor: (a, b) => a.subarray(0, b.length).map((byte, i) => byte | b[i]!) },
+  },
+  {
+    id: "last-byte-missed",
+    message: "Every byte of your result is right except the last one. Look at where you stop.",
+    shownBy: "inputs whose last bytes differ",
+    example: { fixedXor: (a, b) => solution.fixedXor(a, b).fill(0, -1) },
+    variants: [{ fixedXor: (a, b) => solution.fixedXor(a, b).subarray(0, -1) }],
+  },
+  {
+    id: "top-bit-cleared",
+    message:
+      "Each byte of your result has lost its top bit, so it is never above 0x7f. Look for a step that keeps only seven bits.",
+    shownBy: "a result with bytes from 0x80 up",
+    example: { fixedXor: (a, b) => solution.fixedXor(a, b).map((byte) => byte & 0x7f) },
+  },
+];

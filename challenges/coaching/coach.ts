@@ -1,0 +1,102 @@
+// What a challenge's coach/ folder provides. `Kata` is the type of the challenge's solution module.
+
+export interface Coach<Kata> {
+  hints: Hints;
+  alternatives: Alternative<Kata>[];
+  mistakes: Mistake<Kata>[];
+  /** Functions that have more than one right result, so the reference cannot judge a call to them. */
+  openEnded?: string[];
+  /** Rebuilds the functions that call other functions, so that a bug in a helper reaches them too. */
+  connect?(kata: Kata): Partial<Kata>;
+}
+
+/**
+ * Three hints for each function, in the stub's order, from a nudge to an outline. A class's name
+ * stands for its constructor, and for any method that has no entry such as "XorCipher.clone".
+ */
+export type Hints = Record<string, [string, string, string]>;
+
+/** A correct solution that differs from the reference where the stub leaves a choice. */
+export interface Alternative<Kata> {
+  /** Completes the sentence "It fails on a correct solution that …". */
+  difference: string;
+  /** These replace the reference's functions. */
+  functions: Partial<Kata>;
+}
+
+/**
+ * A known mistake. The coach names it when `example` or a variant fails the same tests in the same
+ * way as the learner's code, and `construct` really ran. See harness/coach/diagnosis.ts.
+ */
+export interface Mistake<Kata> {
+  id: string;
+  /** What is wrong and where to look, but never the fix. The failing call is shown above it. */
+  message: string;
+  /** Functions that make the mistake. CI proves that the tests fail them and that it is named. */
+  example: Partial<Kata>;
+  /** Other forms of the same mistake, which give other wrong results. */
+  variants?: Partial<Kata>[];
+  /**
+   * An input that reveals it, such as "bytes below 0x10". With this, `example` is a known bug that
+   * a learner's own tests should catch, so the comments in the stub must be enough to catch it.
+   */
+  shownBy?: string;
+  /**
+   * The code that `message` blames. A pattern must match a call, property or operation that ran in
+   * the failing test. "identity" asks that two arrays with equal contents were compared as objects.
+   */
+  construct?: RegExp | "identity";
+  /**
+   * Replaces the comparison with `example`, for a mistake whose wrong result depends on the rest of
+   * the learner's code. It may return a sentence of evidence, which is shown before `message`.
+   */
+  matches?(call: FailingCall, kata: Kata): boolean | string | undefined;
+}
+
+/** The call that is on the learner's screen. */
+export interface FailingCall {
+  /** A function such as "fixedXor", or a method such as "XorCipher.apply". */
+  name: string;
+  args: unknown[];
+  outcome: Outcome;
+  /** The reference's outcome for the same arguments. It is absent for a method. */
+  expected?: Outcome;
+  /** Whether the call changed one of its arguments. */
+  hasMutated: boolean;
+}
+
+/** How a call ended. `threw` is set if and only if it threw. */
+export interface Outcome {
+  returned?: unknown;
+  threw?: { error: unknown };
+}
+
+export function outcomeOf(call: () => unknown): Outcome {
+  try {
+    return { returned: call() };
+  } catch (error) {
+    return { threw: { error } };
+  }
+}
+
+/** The reference with some of its functions replaced. */
+export function replaceFunctions<Kata>(
+  reference: Kata,
+  { connect }: Coach<Kata>,
+  functions: Partial<Kata>,
+): Kata {
+  return { ...reference, ...connect?.({ ...reference, ...functions }), ...functions };
+}
+
+/** The same function, but it throws an error of another class and with another message. */
+export function reworded<Args extends unknown[], Result>(
+  original: (...args: Args) => Result,
+): (...args: Args) => Result {
+  return (...args) => {
+    try {
+      return original(...args);
+    } catch {
+      throw new RangeError("unsuitable input");
+    }
+  };
+}

@@ -1,0 +1,6 @@
+export interface Attack {
+  input: string;
+  figures: unknown[];
+  isRight: boolean;
+  error?: string;
+}

@@ -1,0 +1,100 @@
+// Runs the tests of the current file again, outside vitest's own schedule, on any implementation.
+import { inspect } from "node:util";
+import fc from "fast-check";
+import { type RunnerTask, type RunnerTestCase, TestRunner } from "vitest";
+import type { Outcome } from "../../challenges/coaching/coach.ts";
+import { isCrash } from "../../challenges/coaching/crashes.ts";
+import { type Call, callLog, failingCall, implementations, resetCallLog } from "../vitest/calls.ts";
+
+export interface Test {
+  /** The challenge. */
+  id: string;
+  name: string;
+  /** It rejects if the test fails. */
+  run(): Promise<void>;
+}
+
+/** One run of one test on one implementation. */
+export interface Trial {
+  test: Test;
+  name: string;
+  passed: boolean;
+  error?: unknown;
+  /** The call that decided the test, and its function. */
+  call?: Call;
+  called?: string;
+  isUnwritten: boolean;
+}
+
+/** The tests in a group, named as vitest names them but without the names of the group and above. */
+export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
+  const collect = (task: RunnerTask): RunnerTestCase[] =>
+    task.type === "suite" ? task.tasks.flatMap(collect) : [task];
+  const prefix = group.fullTestName ? `${group.fullTestName} > ` : "";
+  return collect(group)
+    .filter((task) => TestRunner.getTestFn(task) && !task.fails)
+    .map((task) => ({
+      id,
+      name: task.fullTestName.slice(prefix.length),
+      run: () => (isOwn ? runWithHooks(task) : runChallengeTest(task)),
+    }));
+}
+
+async function runChallengeTest(task: RunnerTestCase): Promise<void> {
+  await TestRunner.getTestFn(task)();
+  if (callLog.crash) throw callLog.crash.outcome.threw!.error;
+}
+
+async function runWithHooks(task: RunnerTestCase): Promise<void> {
+  const groups = [];
+  for (let group = task.suite; group; group = group.suite) groups.unshift(group);
+  for (const group of [task.file, ...groups]) {
+    const { beforeAll, beforeEach } = TestRunner.getSuiteHooks(group);
+    for (const hook of beforeAll) await hook(group);
+    for (const hook of beforeEach) await hook(task.context, group);
+  }
+  await TestRunner.getTestFn(task)();
+}
+
+/** Shrinking is slow, so a property stops at its first counterexample unless `shrinks` is set. */
+export async function runTrial(test: Test, exports: object, shrinks = false): Promise<Trial> {
+  implementations.set(test.id, exports);
+  fc.configureGlobal({ ...fc.readConfigureGlobal(), endOnFailure: !shrinks });
+  resetCallLog();
+  const failure = await test.run().then(
+    () => undefined,
+    (error: unknown) => ({ error }),
+  );
+  const call = failingCall(test.id);
+  const isUnwritten = callLog.stub !== undefined;
+  const passed = !failure && !isUnwritten;
+  return { test, name: test.name, passed, ...failure, call, called: call?.name, isUnwritten };
+}
+
+/** Whether two trials of a test both pass, or both fail on the same call with the same result. */
+export function haveSameResult(a: Trial, b: Trial): boolean {
+  return a.passed || b.passed ? a.passed === b.passed : signature(a) === signature(b);
+}
+
+function signature({ call, error }: Trial): string {
+  const received = (error as { actual?: unknown } | undefined)?.actual;
+  return digest([call?.name, call?.args, call && outcomeDigest(call.outcome), received]);
+}
+
+export function haveSameOutcome(a: Outcome, b: Outcome): boolean {
+  return outcomeDigest(a) === outcomeDigest(b);
+}
+
+/** The wording of an error is never part of a contract. */
+function outcomeDigest({ returned, threw }: Outcome): string {
+  if (threw) return isCrash(threw.error) ? "crashed" : "threw";
+  return digest(returned);
+}
+
+/** A value as text, in which a Buffer equals a Uint8Array, and any two streams are alike. */
+function digest(value: unknown): string {
+  if (value instanceof Uint8Array) return `<${Buffer.from(value).toString("hex")}>`;
+  if (Array.isArray(value)) return `[${Array.from(value, digest)}]`;
+  if (value?.constructor === Object) return digest(Object.entries(value).sort());
+  return Object(value) === value ? "object" : inspect(value, { maxStringLength: null });
+}

@@ -1,0 +1,109 @@
+// Grades a learner's tests as Brown University's Examplar does: they must all pass on correct code,
+// and together they must fail on each known bug.
+import { loadCoach, loadSolution } from "../challenges/catalog.ts";
+import { replaceFunctions } from "../challenges/coaching/coach.ts";
+import type { FileResult } from "./protocol.ts";
+import type { TestResult } from "./verdict.ts";
+
+export interface Grade {
+  id: string;
+  tests: GradedTest[];
+  caught: KnownBug[];
+  missed: KnownBug[];
+  /** Why the tests could not be graded. */
+  error?: string;
+  /** The fingerprint of the test file and of each of its helpers, by its path from the root. */
+  files: Record<string, string>;
+}
+
+export interface GradedTest extends TestResult {
+  /** Why the test fails on correct code, if it does. */
+  flaw?: string;
+}
+
+export interface KnownBug {
+  id: string;
+  /** The function that it is in. */
+  where: string;
+  /** An input that reveals it. */
+  shownBy: string;
+}
+
+interface Implementation {
+  exports: object;
+  /** How a correct solution differs from the reference. */
+  difference?: string;
+  bug?: KnownBug;
+}
+
+/** The reference comes first, then the other correct solutions, and then the known bugs. */
+export async function loadImplementations(id: string): Promise<Implementation[]> {
+  const [reference, coach] = await Promise.all([loadSolution(id), loadCoach(id)]);
+  const alternatives = coach.alternatives.map(({ difference, functions }) => ({
+    exports: replaceFunctions(reference, coach, functions),
+    difference,
+  }));
+  const bugs = coach.mistakes.flatMap(({ id: bugId, example, shownBy }) => {
+    if (shownBy === undefined) return [];
+    const where = new Intl.ListFormat("en-GB").format(Object.keys(example));
+    const exports = replaceFunctions(reference, coach, example);
+    return { exports, bug: { id: bugId, where, shownBy } };
+  });
+  return [{ exports: reference }, ...alternatives, ...bugs];
+}
+
+/** `results` has one entry for each implementation, or a single entry that holds an error. */
+export function gradeResults(
+  implementations: Implementation[],
+  results: FileResult[],
+): Omit<Grade, "id" | "files"> {
+  const runs = implementations.map((each, i) => ({ ...each, result: results[i] ?? results[0]! }));
+  const correct = runs.filter(({ bug }) => !bug);
+  const tests = results[0]!.tests.map((test, i) => judge(test, i, correct));
+  const catches = (result: FileResult): boolean =>
+    tests.some((test, i) => !test.isSkipped && !test.flaw && failureAt(result, i));
+  const bugsWhere = (isCaught: boolean): KnownBug[] =>
+    runs.flatMap(({ bug, result }) => (bug && catches(result) === isCaught ? [bug] : []));
+  return {
+    tests: tests.filter(({ isSkipped }) => !isSkipped),
+    caught: bugsWhere(true),
+    missed: bugsWhere(false),
+    error: results[0]!.error,
+  };
+}
+
+/** A file that throws while it loads fails all of its tests. */
+function failureAt(result: FileResult, index: number): Partial<TestResult> | undefined {
+  if (result.error !== undefined) return { error: result.error };
+  const test = result.tests[index];
+  return test?.error === undefined ? undefined : test;
+}
+
+function judge(
+  test: TestResult,
+  index: number,
+  correct: (Implementation & { result: FileResult })[],
+): GradedTest {
+  const failing = correct.filter(({ result }) => failureAt(result, index));
+  if (!failing[0]) return test;
+  const { error = "", failure } = failureAt(failing[0].result, index)!;
+  const flaw = describeFlaw(error, failing.length === correct.length, failing[0].difference);
+  return { name: test.name, error, failure, flaw };
+}
+
+function describeFlaw(error: string, failsOnAll: boolean, difference?: string): string {
+  if (failsOnAll) {
+    const advice = /is not a (function|constructor)/.test(error)
+      ? " Use only what the stub exports."
+      : "";
+    return `Its expectation is wrong: it fails on every correct solution.${advice}`;
+  }
+  const solution = difference
+    ? `a correct solution that ${difference}`
+    : "the reference solution, although another correct solution passes it";
+  return `It asks for more than the stub does: it fails on ${solution}.`;
+}
+
+export function isFullGrade({ tests, missed, error }: Grade): boolean {
+  return !error && tests.length > 0 && missed.length === 0 && tests.every(({ flaw }) => !flaw);
+}

@@ -1,0 +1,139 @@
+// What one run of a test file found.
+import { functionsOf } from "../challenges/catalog.ts";
+
+export interface Verdict {
+  id: string;
+  seed: number;
+  /** The test file: the workbook's, or one that the learner wrote. */
+  testFile: string;
+  /** A file without tests has not passed. */
+  status: "passed" | "failed";
+  /** Whether the code solves the challenge's puzzle, whatever edge cases still fail. */
+  solved: boolean;
+  passed: number;
+  failed: number;
+  /** Skipped tests are left out. */
+  tests: TestResult[];
+  /** Why the run did not reach its end, and the test that it was in. */
+  stopped?: { reason: string; test?: string };
+  /** The failure to work on first. A test that only reaches a stub is never chosen. */
+  failure?: Failure & { test: string };
+  /** The stubs that the tests reached, in the order to write them. */
+  unwritten: Unwritten[];
+  /** What the learner's code printed. */
+  output: string;
+  /** The hidden message of a side kata's practice puzzle. */
+  uncovered?: string;
+  /** The SHA-256 of each of the learner's files as it was loaded, by its path from the root. */
+  files: Record<string, string>;
+}
+
+export interface TestResult {
+  name: string;
+  isSkipped?: boolean;
+  /** It is absent if the test passed. */
+  error?: string;
+  /** The function or method whose call decided the test, such as "XorCipher.apply". */
+  called?: string;
+  failure?: Failure;
+  unwritten?: Unwritten;
+  uncovered?: string;
+}
+
+export interface Failure {
+  called?: string;
+  /** The failing call, with its arguments. */
+  input?: string;
+  /** Whether `input` is the shrunk counterexample of a property. */
+  shrunk?: boolean;
+  expected?: string;
+  received?: string;
+  /** What went wrong, where `expected` and `received` do not say it. */
+  problem?: string;
+  /** The place in the learner's files that threw, or the assertion that failed. */
+  at?: { file: string; line: number; column: number };
+}
+
+/** A function that is still the stub. It may be in another kata, which the tested one imports. */
+export interface Unwritten {
+  name: string;
+  /** From the workbook's root. */
+  file: string;
+}
+
+/** What the coach found. It takes longer than the verdict: see `Runner.explain`. */
+export interface Explanation {
+  /** Sentences about the failing test: the function at fault, or why the coach could not look. */
+  notes: string[];
+  diagnoses: Diagnosis[];
+  /** The likeliest place comes first. */
+  pointers: Pointer[];
+  /** How many separate causes the failing tests seem to have. */
+  causes?: number;
+}
+
+export interface Diagnosis {
+  id: string;
+  message: string;
+  /** The failing test that it accounts for. */
+  test: string;
+}
+
+/** A place in the learner's code, and what was seen there. */
+export interface Pointer {
+  /** From the workbook's root. */
+  file: string;
+  line: number;
+  message: string;
+  /** The columns to mark, counted from 0 and excluding the end. */
+  columns: [start: number, end: number];
+  /** The line and its neighbours as they were when they ran, by line number. */
+  excerpt: Record<number, string>;
+}
+
+type Findings = Pick<Verdict, "id" | "seed" | "testFile" | "tests" | "stopped" | "files">;
+
+export function makeVerdict(findings: Findings): Omit<Verdict, "output"> {
+  const tests = findings.tests.filter(({ isSkipped }) => !isSkipped);
+  const failing = tests.filter(({ error }) => error !== undefined);
+  const ordered = lowestFunctionFirst(findings.id, failing);
+  const first = ordered.find(({ failure, unwritten }) => failure && !unwritten);
+  const stubs = ordered.flatMap(({ unwritten }) => unwritten ?? []);
+  const hasPassed = tests.length > 0 && failing.length === 0;
+  const puzzle = tests.find(({ name }) => isPuzzleTest(name));
+  return {
+    ...findings,
+    tests,
+    status: hasPassed ? "passed" : "failed",
+    solved: puzzle ? puzzle.error === undefined : hasPassed,
+    passed: tests.length - failing.length,
+    failed: failing.length,
+    failure: first && { ...first.failure, test: first.name },
+    unwritten: [...new Map(stubs.map((stub) => [`${stub.file} ${stub.name}`, stub])).values()],
+    uncovered: tests.find(({ uncovered }) => uncovered)?.uncovered,
+  };
+}
+
+/** The first such test of a file decides whether the puzzle is solved. */
+export function isPuzzleTest(name: string): boolean {
+  return name.startsWith("solves ");
+}
+
+/**
+ * A bug in a helper also fails the tests of its callers, so the helper's tests come first. Puzzles
+ * come after the other tests of their function, because their inputs are large.
+ */
+export function lowestFunctionFirst<Test extends { name: string; called?: string }>(
+  id: string,
+  tests: Test[],
+): Test[] {
+  const functions = functionsOf(id);
+  const level = ({ called = "" }: Test): number => functions.indexOf(called.split(".")[0]!);
+  const size = ({ name }: Test): number => Number(isPuzzleTest(name));
+  return tests.toSorted((a, b) => level(a) - level(b) || size(a) - size(b));
+}
+
+/** A stub, or a file that does not load, gives the coach nothing to run. */
+export function canBeExplained({ stopped, failure }: Omit<Verdict, "output">): boolean {
+  return stopped !== undefined || failure?.called !== undefined;
+}

@@ -1,0 +1,89 @@
+// The worker's end of the channel to the runner. Under plain vitest, nothing is listening.
+import { Console } from "node:console";
+import { Writable } from "node:stream";
+import { BroadcastChannel } from "node:worker_threads";
+import { CHANNEL, type Order, type WorkerEvent } from "../protocol.ts";
+
+/** Far more than one log line for every key of every test. An endless loop reaches it at once. */
+const FLOOD = { writes: 500_000, characters: 50_000_000 };
+/** The first writes are sent one by one, so that they arrive even if the test then hangs. */
+const WRITES_SENT_AT_ONCE = 40;
+/** This holds a few thousand lines, which is as much as anyone will scroll through. */
+const MOST_CHARACTERS_PER_TEST = 200_000;
+const HEARTBEAT_MS = 250;
+
+let link: { channel: BroadcastChannel; order: Order } | undefined;
+let output = { writes: 0, characters: 0, unsent: "" };
+let lastHeartbeat = 0;
+
+/**
+ * The host starts a worker before the learner saves, and the worker waits here. A save then costs
+ * only the time that it takes to load the learner's own files and run the tests.
+ */
+export async function awaitOrder(): Promise<Order> {
+  if (link) return link.order;
+  const channel = new BroadcastChannel(CHANNEL);
+  const order = await new Promise<Order>((resolve) => {
+    channel.onmessage = (message) => {
+      const { data } = message as { data: Order | WorkerEvent };
+      if (data.type === "order") resolve(data);
+    };
+    channel.postMessage({ type: "ready" });
+  });
+  link = { channel: channel.unref(), order };
+  redirectOutput(order.job?.type === "explain" ? () => {} : outputWriter());
+  return order;
+}
+
+export function tellRunner(event: WorkerEvent): void {
+  if (event.type === "test" || event.type === "result" || event.type === "attacked") {
+    sendOutput();
+    output = { writes: 0, characters: 0, unsent: "" };
+  }
+  link?.channel.postMessage({ ...event, run: link.order.run });
+}
+
+/** Drops what the current test has printed so far. */
+export function restartOutput(): void {
+  output = { writes: 0, characters: 0, unsent: "" };
+  tellRunner({ type: "output", text: "", isRestart: true });
+}
+
+/** Tells the runner that the code is making progress, so that it is not stopped. */
+export function heartbeat(): void {
+  if (performance.now() - lastHeartbeat < HEARTBEAT_MS) return;
+  lastHeartbeat = performance.now();
+  tellRunner({ type: "alive" });
+}
+
+function sendOutput(): void {
+  if (output.unsent !== "") tellRunner({ type: "output", text: output.unsent });
+  output.unsent = "";
+}
+
+function outputWriter(): (text: string) => void {
+  let [writes, characters] = [0, 0];
+  return (text) => {
+    characters += text.length;
+    if (++writes > FLOOD.writes || characters > FLOOD.characters) {
+      [writes, characters] = [0, 0];
+      tellRunner({ type: "flood" });
+    }
+    const room = MOST_CHARACTERS_PER_TEST - output.characters;
+    if (room < 0) return;
+    output.characters += text.length;
+    output.unsent +=
+      text.length > room ? `${text.slice(0, room)}\n… (the rest is left out)\n` : text;
+    if (output.writes++ < WRITES_SENT_AT_ONCE) sendOutput();
+  };
+}
+
+function redirectOutput(write: (text: string) => void): void {
+  // A real stream would queue its callbacks without limit inside an endless loop.
+  const stdout = Object.assign(new Writable(), { write });
+  globalThis.console = new Console({ stdout, ignoreErrors: false, colorMode: false });
+  process.stdout.write = process.stderr.write = (chunk: string | Uint8Array): boolean => {
+    write(typeof chunk === "string" ? chunk : Buffer.from(chunk).toString());
+    return true;
+  };
+}

@@ -1,0 +1,205 @@
+// Vitest runs this before each test file. It gives the challenges' tests and the learner's own tests
+// the same help: the seed, byte comparison, the failing call and the coach.
+import fc from "fast-check";
+import {
+  afterEach,
+  beforeAll,
+  beforeEach,
+  expect,
+  inject,
+  type RunnerTask,
+  type RunnerTestCase,
+  test,
+} from "vitest";
+import { listChallenges, loadSolution } from "../../challenges/catalog.ts";
+import "../../challenges/puzzles/index.ts";
+import { escapeControls } from "../../lib/bytes/escape.ts";
+import "../../lib/index.ts";
+import { kataOf, testFileOf } from "../files/paths.ts";
+import type { Job } from "../protocol.ts";
+import type { Explanation } from "../verdict.ts";
+import { comparison } from "./bytes.ts";
+import { callLog, failingCall, implementations, resetCallLog, UsageError } from "./calls.ts";
+import { describeFailure, describeThrown, failureText, findStub } from "./failures.ts";
+import "./fast-check.ts";
+import { awaitOrder, tellRunner } from "./link.ts";
+import { explainSyntaxError, explainUnreadable } from "./load-errors.ts";
+
+/** Half of fast-check's default, which catches the same bugs and keeps the loop quick. */
+const RUNS_PER_PROPERTY = 50;
+const JEST_GLOBALS = ["describe", "it", "test", "expect", "beforeAll", "beforeEach", "afterEach"];
+
+const { root, subject, isHosted, ...settings } = inject("workbook");
+const testFile = expect.getState().testPath ?? "";
+const challenge = listChallenges().find(({ id }) => testFileOf(id) === testFile);
+const isOwnTest = testFile.startsWith(`${root}/katas/`);
+
+comparison.isOn = challenge !== undefined || isOwnTest;
+implementations.clear();
+if (comparison.isOn) await setUp();
+
+async function setUp(): Promise<void> {
+  const { seed, job } = isHosted
+    ? await awaitOrder()
+    : { seed: settings.seed, job: { type: "test" } as Job };
+  if (!job) throw new Error("The run was cancelled.");
+  Object.assign(process.env, { PALS_SEED: String(seed), PALS_ROOT: root });
+  fc.configureGlobal(isOwnTest ? { seed } : { seed, numRuns: RUNS_PER_PROPERTY });
+  if (isOwnTest) explainJestGlobals();
+  if (isOwnTest || subject === "kata") forbidExit();
+  tellRunner({ type: "loading" });
+
+  // The other two jobs need the test file, but they run in place of its tests.
+  const withoutTimeout = { timeout: 0 };
+  if (job.type === "test") {
+    addHooks(seed);
+  } else if (job.type === "explain") {
+    const { explainJob } = await import("../coach/explain.ts");
+    test.only("explain", withoutTimeout, explainJob(root, job, isOwnTest));
+  } else {
+    test.only("attack", withoutTimeout, async () => {
+      const { attackWithKata } = await import("./attack.ts");
+      await attackWithKata(root, job, seed, await loadKata(job.id));
+    });
+  }
+}
+
+function addHooks(seed: number): void {
+  let loadError: Error | undefined;
+  let explanation: Explanation | undefined;
+
+  // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
+  beforeAll(async ({}, file) => {
+    tellRunner({ type: "collected", tests: namesOfTests(file) });
+    if (!challenge) return;
+    // The kata is loaded after the tests are collected, so their count never depends on the code.
+    const load = subject === "kata" ? loadKata : loadSolution;
+    try {
+      implementations.set(challenge.id, await load(challenge.id));
+    } catch (error) {
+      loadError = error as Error;
+    }
+  });
+
+  beforeEach(({ task }) => {
+    if (loadError) {
+      task.meta.failure = { problem: loadError.message };
+      throw loadError;
+    }
+    resetCallLog();
+    comparison.mismatch = undefined;
+    tellRunner({ type: "test", name: task.fullTestName });
+  });
+
+  afterEach(async ({ task }) => {
+    if (loadError) return;
+    await annotate(task);
+    const { called, failure, unwritten } = task.meta;
+    const error = task.result?.errors?.[0];
+    const result = { name: task.fullTestName, error: error?.message, called, failure, unwritten };
+    tellRunner({ type: "result", result });
+    const call = failingCall();
+    if (!error || !call || unwritten || isHosted) return;
+    error.message += `\nseed      ${seed}`;
+    if (subject === "reference" && !isOwnTest) return;
+    // An editor shows a test's error, but nothing that is printed after the run.
+    const isFirst = explanation === undefined;
+    explanation ??= await askCoach(failingCall(idOfOwnTest())!.id, seed, task.fullTestName);
+    error.message += escapeControls(coachText(explanation, task.fullTestName, isFirst));
+  });
+}
+
+/** Notes the failing call on the test, and rewrites the error that vitest will print. */
+async function annotate({ meta, result }: RunnerTestCase): Promise<void> {
+  if (!result || result.state === "skip") return;
+  // `toThrow` accepts any error, but reaching a stub, or crashing by accident, rejects nothing.
+  const { stub, crash } = callLog;
+  const isCrashFault = crash && (challenge || crash.outcome.threw!.error instanceof UsageError);
+  const hidden = result.state === "pass" ? (stub ?? (isCrashFault ? crash : undefined)) : undefined;
+  if (hidden) {
+    const { name, message, stack } = hidden.outcome.threw!.error as Error;
+    Object.assign(result, { state: "fail", errors: [{ name, message, stack }] });
+  }
+  const call = hidden ?? failingCall(challenge?.id ?? idOfOwnTest());
+  const error = result.errors?.[0];
+  meta.called = call?.name;
+  if (!error) return;
+  meta.failure = describeFailure(error, call, call && (await loadSolution(call.id)));
+  if (stub) {
+    meta.unwritten = findStub(root, stub);
+    meta.failure.problem = `${meta.unwritten.name} in ${meta.unwritten.file} is not written yet.`;
+  }
+  const message = failureText(meta.failure);
+  Object.assign(error, { message, expected: undefined, actual: undefined, diff: undefined });
+}
+
+/** The challenge that a learner's test file is named after. */
+function idOfOwnTest(): string | undefined {
+  return /([^/]*)\.test\.ts/.exec(testFile)?.[1];
+}
+
+function namesOfTests(task: RunnerTask): string[] {
+  if (task.type === "suite") return task.tasks.flatMap(namesOfTests);
+  return task.mode === "run" ? [task.fullTestName] : [];
+}
+
+async function loadKata(id: string): Promise<object> {
+  const path = kataOf(root, id);
+  // Every test fails with the same error, and vitest prints errors with equal stacks only once.
+  const fail = (message: string, stack: string = message): never => {
+    throw Object.assign(new UsageError(escapeControls(message)), { stack });
+  };
+  const unreadable = explainUnreadable(root, path);
+  if (unreadable) fail(unreadable);
+  try {
+    return await import(/* @vite-ignore */ path);
+  } catch (thrown) {
+    const error: Partial<Error> = Object(thrown);
+    const syntaxError = await explainSyntaxError(root, path, error);
+    if (syntaxError) fail(syntaxError);
+    return fail(`Your file failed while loading. ${describeThrown(thrown)}`, error.stack);
+  }
+}
+
+/** The coach runs hundreds of changed copies of the code, so it works in a process of its own. */
+async function askCoach(id: string, seed: number, test: string): Promise<Explanation> {
+  const { Runner } = await import("../runner/runner.ts");
+  const runner = new Runner(root);
+  try {
+    return await runner.explain({ id, seed, testFile, failure: { test } });
+  } finally {
+    runner.close();
+  }
+}
+
+function coachText(explanation: Explanation, test: string, isExplainedTest: boolean): string {
+  const { notes, diagnoses, pointers } = explanation;
+  const paragraphs = [
+    ...(isExplainedTest ? notes.map((note) => `Coach: ${note}`) : []),
+    ...diagnoses
+      .filter((diagnosis) => diagnosis.test === test)
+      .map(({ id, message }) => `Coach: ${id}\n${message}`),
+    ...(isExplainedTest ? pointers : []).map(
+      ({ file, line, message, excerpt }) =>
+        `${message}\n  --> ${file}:${line}\n  ${excerpt[line]?.trim()}`,
+    ),
+  ];
+  return paragraphs.map((paragraph) => `\n\n${paragraph}`).join("");
+}
+
+function forbidExit(): void {
+  process.exit = () => {
+    throw new UsageError("Your code called process.exit. To reject an input, throw an Error.");
+  };
+}
+
+function explainJestGlobals(): void {
+  for (const name of JEST_GLOBALS.filter((each) => !(each in globalThis))) {
+    const fail = (): never => {
+      throw new UsageError(
+        `${name} is not a global in vitest. At the top of your test file, write: import { ${name} } from "vitest";`,
+      );
+    };
+    Reflect.set(globalThis, name, Object.assign(fail, { each: fail, only: fail, skip: fail }));
+  }
+}
