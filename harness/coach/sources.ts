@@ -1,5 +1,209 @@
+// The learner's source files, parsed: a kata, and the files that it imports by a relative path.
+import { readFileSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { type ParseError, parse } from "@babel/parser";
+import babelTraverse, { type NodePath } from "@babel/traverse";
+import type { Node } from "@babel/types";
+import { withSlashes } from "../files/paths.ts";
+
+export interface Source {
+  path: string;
+  text: string;
+  /** Every node that can run, parents first. Types and imports are left out. */
+  nodes: NodePath[];
+}
+
+/** New text for a range of a source. An empty range makes it an insertion. */
+export interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
+// Node gives this CommonJS module as { default }, and vitest gives the function itself.
+const traverse = (babelTraverse.default ?? babelTraverse) as typeof babelTraverse.default;
+
+const NEVER_RUNS =
+  /^(TS(Type(Annotation|Parameter|Alias)|Interface|Declare|Enum|Index|ExpressionWith)|Decorator|Import(Declaration)?$|ExportSpecifier)/;
+const WRAPPER = /^(Parenthesized|TSNonNull|TSAs|TSSatisfies)Expression$|^TSTypeAssertion$/;
+
+const sourceByNode = new WeakMap<Node, Source>();
+
+export function parseSource(path: string, text: string): Source {
+  const source: Source = { path, text, nodes: [] };
+  const file = parse(text, {
+    sourceType: "module",
+    plugins: ["typescript", "decorators", "decoratorAutoAccessors"],
+    createParenthesizedExpressions: true,
+    attachComment: false,
+  });
+  traverse(file, {
+    enter(each) {
+      sourceByNode.set(each.node, source);
+      if (NEVER_RUNS.test(each.type) || each.isTSType()) each.skip();
+      else source.nodes.push(each);
+    },
+  });
+  return source;
+}
+
+/** The kata first, and then its helpers. A syntax error is given the `path` of its file. */
+export function readSources(kata: string): Source[] {
+  const paths = new Set([kata]);
+  const sources: Source[] = [];
+  for (const path of paths) {
+    try {
+      const text = readFileSync(path, "utf8").replace(/^\ufeff/, "").replace(/^#!/, "//");
+      sources.push(parseSource(path, text));
+    } catch (error) {
+      throw Object.assign(error as Error, { path });
+    }
+    const program = sources.at(-1)!.nodes[0]!.node;
+    for (const statement of program.type === "Program" ? program.body : []) {
+      const specifier = "source" in statement ? statement.source?.value : undefined;
+      const helper = specifier && findHelper(path, specifier);
+      if (helper) paths.add(helper);
+    }
+  }
+  return sources;
+}
+
+/** The source file that a relative import means, in the spellings that TypeScript allows. */
+export function findHelper(importer: string, specifier: string): string | undefined {
+  if (!specifier.startsWith(".")) return undefined;
+  const path = withSlashes(resolve(dirname(importer), specifier));
+  return [path, path.replace(/js$/, "ts"), `${path}.ts`, `${path}.js`, `${path}/index.ts`].find(
+    (each) => /\.m?[jt]s$/.test(each) && statSync(each, { throwIfNoEntry: false })?.isFile(),
+  );
+}
+
 export function findSyntaxError(
-  _path: string,
+  file: string,
 ): { path: string; line: number; column: number; reason: string } | undefined {
-  return undefined;
+  try {
+    readSources(file);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) return undefined;
+    const { path, loc, message } = error as ParseError & Error & { path: string };
+    const reason = message.replace(/\.? \(\d+:\d+\)$/, "");
+    return { path, line: loc.line, column: loc.column + 1, reason };
+  }
+}
+
+export const sourceOf = ({ node }: NodePath): Source => sourceByNode.get(node)!;
+export const lineOf = ({ node }: NodePath): number => node.loc!.start.line;
+export const rangeOf = ({ node }: NodePath): { start: number; end: number } => ({
+  start: node.start!,
+  end: node.end!,
+});
+
+export function textOf(path: NodePath): string {
+  return sourceOf(path).text.slice(path.node.start!, path.node.end!);
+}
+
+/** The child in a field of the node, such as "left". */
+export function child(path: NodePath, field: string): NodePath | undefined {
+  const found = path.get(field) as NodePath;
+  return found.node ? found : undefined;
+}
+
+/** The children in a field that holds a list, such as "arguments". */
+export function children(path: NodePath, field: string): NodePath[] {
+  const found = path.get(field);
+  return Array.isArray(found) ? found.filter(({ node }) => node) : [];
+}
+
+/** The node and all the nodes inside it. */
+export function nodesWithin(path: NodePath): NodePath[] {
+  const { start, end } = rangeOf(path);
+  return sourceOf(path).nodes.filter(({ node }) => node.start! >= start && node.end! <= end);
+}
+
+/** `(a[i]! as number)` without its parentheses and types. */
+export function unwrap(path: NodePath): NodePath {
+  return WRAPPER.test(path.type) ? unwrap(child(path, "expression")!) : path;
+}
+
+/** The reverse of `unwrap`: the node with the parentheses and types around it. */
+export function withWrappers(path: NodePath): NodePath {
+  return WRAPPER.test(path.parent.type) ? withWrappers(path.parentPath!) : path;
+}
+
+export const isCall = ({ type }: NodePath): boolean => /^(Optional)?Call|^NewExpression/.test(type);
+export const isMember = ({ type }: NodePath): boolean => type.endsWith("MemberExpression");
+
+/** The last name of what a call calls: "slice" for `a.slice(1)`. */
+export function calleeName(call: NodePath): string {
+  const callee = isCall(call) ? unwrap(child(call, "callee")!) : undefined;
+  return callee ? textOf(child(callee, "property") ?? callee) : "";
+}
+
+/** The `a` of `a.slice(1)`. */
+export function receiverOf(call: NodePath): NodePath | undefined {
+  return isCall(call) ? child(unwrap(child(call, "callee")!), "object") : undefined;
+}
+
+export function isAssignedTo(path: NodePath): boolean {
+  const { key, parent, parentPath } = withWrappers(path);
+  if (/^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type)) return true;
+  if (key === "value" && parentPath!.parent.type === "ObjectPattern") return true;
+  return key === "left" && /^(Assignment|ForOf|ForIn)/.test(parent.type);
+}
+
+/** Whether the node is an expression whose value is read, and not a name or a place to write. */
+export function isValue(path: NodePath): boolean {
+  const { type, key, parent } = path;
+  if (!path.isExpression() || WRAPPER.test(type) || /^(Super|Import|MetaProperty)$/.test(type)) {
+    return false;
+  }
+  const isName = (key === "key" || key === "property") && !Reflect.get(parent, "computed");
+  if (isName || key === "source" || key === "quasi" || key === "id") return false;
+  return (type !== "Identifier" || (path as NodePath).isReferencedIdentifier()) && !isAssignedTo(path);
+}
+
+export function isInConsoleCall(path: NodePath): boolean {
+  return path.find((each) => /^(console\.|process\.std(out|err)\.write)/.test(textOf(each)) && !each.isProgram()) !== null;
+}
+
+export const insertAt = (at: number, text: string): Splice => ({ start: at, end: at, text });
+
+/** Splices at the same place keep their order. One that starts inside an earlier one is dropped. */
+export function applySplices(text: string, splices: Splice[]): string {
+  let [result, at] = ["", 0];
+  for (const splice of splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (splice.start < at) continue;
+    result += text.slice(at, splice.start) + splice.text;
+    at = splice.end;
+  }
+  return result + text.slice(at);
+}
+
+/** Text to put around a node, or around a range inside it. The first one listed is the outermost. */
+export interface Wrap {
+  path: NodePath;
+  before: string;
+  after: string;
+  /** Where `before` goes, if that is not the node's start. */
+  at?: number;
+}
+
+/** The insertions for these wraps, in an order that nests them correctly. */
+export function wrapSplices(wraps: Wrap[]): Splice[] {
+  const depth = ({ path }: Wrap): number => path.getAncestry().length;
+  const outerFirst = wraps.toSorted((a, b) => depth(a) - depth(b));
+  return [
+    ...outerFirst.map(({ path, after }) => insertAt(path.node.end!, after)).reverse(),
+    ...outerFirst.map(({ path, before, at }) => insertAt(at ?? path.node.start!, before)),
+  ];
+}
+
+/** Runs `statement` at the start of a body, which may be a block, a statement or an expression. */
+export function atStartOf(body: NodePath, statement: string): Wrap {
+  if (body.type === "BlockStatement") {
+    return { path: body, at: body.node.start! + 1, before: `${statement};`, after: "" };
+  }
+  return body.isStatement()
+    ? { path: body, before: `{${statement};`, after: "}" }
+    : { path: body, before: `(${statement},`, after: ")" };
 }

@@ -1,0 +1,115 @@
+// Counts how often each block of a copy runs, and cuts a run short when it goes on for too long.
+import { createContext, Script } from "node:vm";
+import type { NodePath } from "@babel/traverse";
+import { heartbeat } from "../vitest/link.ts";
+import { atStartOf, child, type Source, type Wrap } from "./sources.ts";
+
+/** Time is CPU time, so that a busy machine gets the same answers as an idle one. */
+export interface Limits {
+  /** For one loop, from its start to its end. */
+  iterations: number;
+  cpuMs: number;
+}
+
+/** Reading the clock is slow, so it is read only once in this many blocks. */
+const BLOCKS_BETWEEN_CHECKS = 2 ** 13;
+
+const context = createContext();
+const callWork = new Script("work()");
+
+export function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** A function's or a loop's body, a branch of an `if`, or any other pair of braces. */
+export function isBlock({ type, key, parentPath }: NodePath): boolean {
+  if (key === "body") return parentPath!.isFunction() || parentPath!.isLoop() || type === "BlockStatement";
+  return type === "BlockStatement" || (key !== "test" && parentPath?.type === "IfStatement");
+}
+
+export class Guard {
+  /** The instrumented code names blocks and loops by their index here. */
+  readonly #nodes: NodePath[] = [];
+  #counts = new Float64Array();
+  #iterations = new Float64Array();
+  #total = 0;
+  #mostIterations = Infinity;
+  #deadline = Infinity;
+  /** Set if the last run was cut short. It has a `loop` if one loop went on and on. */
+  cutShort: { loop?: NodePath; iterations: number } | undefined;
+  longestLoop = 0;
+
+  /** The calls to this guard that a source needs. */
+  instrument({ nodes }: Source): Wrap[] {
+    return nodes.flatMap((path) => {
+      const wraps = isBlock(path) ? [atStartOf(path, `$guard.count(${this.#add(path)})`)] : [];
+      if (!path.isLoop()) return wraps;
+      const id = this.#add(path);
+      const whole = path.parent.type === "LabeledStatement" ? path.parentPath! : path;
+      return [
+        ...wraps,
+        { path: whole, before: `{$guard.enter(${id});`, after: "}" },
+        atStartOf(child(path, "body")!, `$guard.iterate(${id})`),
+      ];
+    });
+  }
+
+  #add(path: NodePath): number {
+    return this.#nodes.push(path) - 1;
+  }
+
+  /** Runs `work` within the limits. The result is undefined if it had to be ended from outside. */
+  async run<Result>(limits: Limits, work: () => Promise<Result>): Promise<Result | undefined> {
+    this.#counts = new Float64Array(this.#nodes.length);
+    this.#iterations = new Float64Array(this.#nodes.length);
+    [this.cutShort, this.longestLoop] = [undefined, 0];
+    [this.#mostIterations, this.#deadline] = [limits.iterations, cpuMs() + limits.cpuMs];
+    heartbeat();
+    let pending: Promise<Result> | undefined;
+    context.work = () => {
+      pending = work();
+      // If the timeout fires now, nobody awaits this promise, and its rejection must not escape.
+      pending.catch(() => {});
+    };
+    try {
+      // Counting cannot stop one slow built-in call, such as a huge `repeat`, but V8's timeout can.
+      callWork.runInContext(context, { timeout: Math.ceil(500 + 4 * limits.cpuMs) });
+    } catch {
+      this.cutShort ??= { iterations: 0 };
+      return undefined;
+    }
+    return pending;
+  }
+
+  /** How often each block ran in the last run. Blocks that did not run are left out. */
+  counts(): Map<NodePath, number> {
+    const entries = this.#nodes.map((path, id) => [path, this.#counts[id]!] as const);
+    return new Map(entries.filter(([, count]) => count > 0));
+  }
+
+  count(id: number): void {
+    this.#counts[id]!++;
+    if (++this.#total % BLOCKS_BETWEEN_CHECKS !== 0) return;
+    heartbeat();
+    if (cpuMs() > this.#deadline) this.#stop({ iterations: 0 });
+  }
+
+  enter(id: number): void {
+    this.#iterations[id] = 0;
+  }
+
+  iterate(id: number): void {
+    const iterations = ++this.#iterations[id]!;
+    if (iterations > this.longestLoop) this.longestLoop = iterations;
+    if (iterations >= this.#mostIterations) this.#stop({ loop: this.#nodes[id], iterations });
+  }
+
+  #stop(cause: Guard["cutShort"]): never {
+    this.cutShort ??= cause;
+    // A property goes on to other inputs after an error, and those must end at once too.
+    this.#total = -1;
+    [this.#mostIterations, this.#deadline] = [1, 0];
+    throw new Error("The run was cut short.");
+  }
+}

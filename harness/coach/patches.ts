@@ -1,0 +1,127 @@
+// Candidate patches: every small change that is worth trying on the code that a failing call ran.
+import type { Binding, NodePath } from "@babel/traverse";
+import { addStep, addTerm, changeArguments, changeCall } from "./mutators/calls.ts";
+import { changeNumber, changePattern, changeString } from "./mutators/literals.ts";
+import type { Kind, Mutator, Seen } from "./mutators/mutator.ts";
+import { addMemberRead, changeMemberRead, changeMethodOrField, changeVariable } from "./mutators/names.ts";
+import { changeGrouping, changeIncrement, changeOperator, changeStatement, removeOperand } from "./mutators/operators.ts";
+import type { Change } from "./sandbox.ts";
+import { isInConsoleCall, lineOf, rangeOf, type Source, sourceOf, textOf } from "./sources.ts";
+import type { Tracer } from "./tracer.ts";
+
+export interface Patch extends Change {
+  path: NodePath;
+  /** Where the text first differs. In a chain of calls, that is not where the node starts. */
+  line: number;
+  /** Lower is likelier. */
+  cost: number;
+}
+
+// biome-ignore format: a table.
+const MUTATORS: Mutator[] = [
+  changeOperator, changeIncrement, changeGrouping, removeOperand, changeStatement,
+  changeNumber, changeString, changePattern,
+  changeVariable, changeMemberRead, addMemberRead, changeMethodOrField,
+  changeArguments, changeCall, addStep, addTerm,
+];
+
+/**
+ * People rarely declare a variable that they do not mean to read, so a bug often leaves one unused.
+ * This is taken off a patch that gives a variable its first read, and added if it removes the last.
+ */
+const UNUSED_VARIABLE_COST = 1.5;
+
+export function candidatePatches(sources: Source[], tracer: Tracer): Patch[] {
+  const seen = kindsSeen(tracer);
+  const cheapest = new Map<string, Patch>();
+  for (const path of sources.flatMap(({ nodes }) => nodes)) {
+    if (!isWorthChanging(path, tracer)) continue;
+    const unusedCost = unusedVariableCost(path);
+    for (const [text, cost] of MUTATORS.flatMap((mutate) => mutate(path, seen))) {
+      if (text === textOf(path)) continue;
+      const patch = toPatch(path, text, cost + unusedCost(text));
+      const key = [patch.source.path, patch.start, patch.end, patch.text].join();
+      if (patch.cost < (cheapest.get(key)?.cost ?? Infinity)) cheapest.set(key, patch);
+    }
+  }
+  return [...cheapest.values()];
+}
+
+/** Code that did not run cannot fix the test, and the wording of an error is never tested. */
+function isWorthChanging(path: NodePath, tracer: Tracer): boolean {
+  if (path.isProgram() || path.find((each) => each.isThrowStatement()) || isInConsoleCall(path)) return false;
+  const enclosing = path.find((each) => tracer.nodeAt(each) !== undefined || each.isStatement());
+  const node = tracer.nodeAt(enclosing ?? undefined);
+  return !node || [node, node.parent].some((each) => each && (each.last || each.count > 0));
+}
+
+function kindsSeen(tracer: Tracer): Seen {
+  const kinds = new Map<Binding, Kind>();
+  for (const { path, reads, defines, last } of tracer.nodes) {
+    const isWhole = defines.length === 1 && defines[0]!.path.get("id") !== undefined && !/^[[{]/.test(textOf(defines[0]!.path));
+    const variable = path.isIdentifier() && reads ? reads : isWhole ? defines[0] : undefined;
+    if (variable && last) kinds.set(variable, kindOf(last.value));
+  }
+  // An import is taken for a function, as nearly all of the library's exports are.
+  const isFunction = ({ kind, path }: Binding): boolean =>
+    kind === "module" || kind === "hoisted" || path.isClass() || /Function/.test(Reflect.get(path.node, "init")?.type ?? "");
+  return {
+    kindAt(path) {
+      const last = tracer.nodeAt(path)?.last;
+      return last && kindOf(last.value);
+    },
+    variables: (path) =>
+      variablesAt(path).map((each) => ({ name: each.identifier.name, kind: isFunction(each) ? "function" : kinds.get(each) })),
+  };
+}
+
+function kindOf(value: unknown): Kind {
+  if (ArrayBuffer.isView(value)) return "bytes";
+  if (Array.isArray(value)) return "array";
+  if (value === null) return "undefined";
+  const type = typeof value;
+  return type === "bigint" || type === "symbol" ? "object" : type;
+}
+
+/** The variables that are declared by the time that `path` runs. */
+function variablesAt(path: NodePath): Binding[] {
+  return Object.values(path.scope.getAllBindings()).filter(
+    ({ identifier, scope }) => identifier.start! < path.node.start! || scope.path.isProgram(),
+  );
+}
+
+function unusedVariableCost(path: NodePath): (text: string) => number {
+  const { start, end } = rangeOf(path);
+  // A stub's imports may be left unused, and Babel counts an export as a read somewhere else.
+  const readOnlyHere = variablesAt(path)
+    .filter(({ kind, identifier }) => kind !== "module" && !identifier.name.startsWith("_"))
+    .filter(({ referencePaths }) => referencePaths.every((each) => each.isIdentifier() && each.node.start! >= start && each.node.end! <= end))
+    .map(({ identifier }) => identifier.name);
+  const unusedIn = (code: string): number => {
+    const names: string[] = code.match(/(?<![.\w$])[a-z_$][\w$]*/gi) ?? [];
+    return readOnlyHere.filter((name) => !names.includes(name)).length;
+  };
+  const before = unusedIn(textOf(path));
+  return (text) => (readOnlyHere.length === 0 ? 0 : UNUSED_VARIABLE_COST * Math.sign(unusedIn(text) - before));
+}
+
+/** Only the text that differs is replaced, so that the instrumentation inside the node stays. */
+function toPatch(path: NodePath, replacement: string, cost: number): Patch {
+  const old = textOf(path);
+  const text = Reflect.get(path.parent, "shorthand") ? `${old}: ${replacement}` : replacement;
+  let same = 0;
+  while (same < old.length && old[same] === text[same]) same++;
+  let sameAtEnd = 0;
+  const most = Math.min(old.length, text.length) - same;
+  while (sameAtEnd < most && old.at(-1 - sameAtEnd) === text.at(-1 - sameAtEnd)) sameAtEnd++;
+  const before = old.slice(0, same) + /^\s*/.exec(old.slice(same))![0];
+  return {
+    path,
+    cost,
+    source: sourceOf(path),
+    line: lineOf(path) + before.split("\n").length - 1,
+    start: rangeOf(path).start + same,
+    end: rangeOf(path).end - sameAtEnd,
+    text: text.slice(same, text.length - sameAtEnd),
+  };
+}

@@ -1,0 +1,136 @@
+// Fault localization by repair: tries candidate patches, likeliest first, until the tests pass.
+import type { NodePath } from "@babel/traverse";
+import { cpuMs, isBlock, type Limits } from "./guard.ts";
+import type { Patch } from "./patches.ts";
+import { GENEROUS, IMPATIENT, type Run, type Sandbox } from "./sandbox.ts";
+import { nodesWithin } from "./sources.ts";
+
+export interface Fix {
+  patch: Patch;
+  /** The failing tests that it makes pass. */
+  fixed: Run[];
+}
+
+export interface Search {
+  sandbox: Sandbox;
+  /** Every test on the unchanged code. */
+  runs: Run[];
+  /** The failure that a patch must fix. */
+  failure: Run;
+  /** Taken off the cost of a patch, for other evidence against its line. */
+  suspicion(patch: Patch): number;
+  /** A last look at a patch that passes the tests. */
+  isSensible(patch: Patch): Promise<boolean>;
+}
+
+const BUDGET_CPU_MS = 4000;
+/** After a fix, the search looks this much further for one that is as likely or that fixes more. */
+const AFTER_A_FIX = { cost: 0.5, cpuMs: 300, cpuMsIfPartial: 1200 };
+/** Added for code that passing tests also ran. It is only a hint, as they may have passed by luck. */
+const COVERAGE_PENALTY = 1.5;
+/** Many patches make an endless loop, and each should cost only a moment. */
+const SMALLEST_LIMITS: Limits = { iterations: 2 ** 14, cpuMs: 60 };
+/** How many patches esbuild compiles while the previous one is tested. */
+const COMPILED_AHEAD = 16;
+
+/** The best fix on each line that has one, likeliest first, and whether the budget ran out. */
+export async function findFixes(patches: Patch[], search: Search): Promise<{ fixes: Fix[]; isCutShort: boolean }> {
+  const ranked = rank(patches, search);
+  const failing = search.runs.filter(({ passed }) => !passed).length;
+  const compile = (patch: Patch) => search.sandbox.compile(patch).catch(() => undefined);
+  const compiling = ranked.slice(0, COMPILED_AHEAD).map(compile);
+  const tester = new PatchTester(search);
+  const fixes = new Map<string, Fix>();
+  let [deadline, worstCost] = [cpuMs() + BUDGET_CPU_MS, Infinity];
+  for (const [i, patch] of ranked.entries()) {
+    if (cpuMs() > deadline || patch.cost > worstCost) break;
+    const next = ranked[i + COMPILED_AHEAD];
+    if (next) compiling.push(compile(next));
+    const compiled = await compiling.shift();
+    const line = `${patch.source.path}:${patch.line}`;
+    const toBeat = fixes.get(line)?.fixed.length ?? 0;
+    // Many patches are not even valid code, or fail while they load.
+    const copy = compiled && toBeat < failing && (await search.sandbox.load(compiled, IMPATIENT).catch(() => undefined));
+    const fixed = copy ? await tester.test(patch, copy) : [];
+    if (fixed.length <= toBeat || !(await search.isSensible(patch))) continue;
+    fixes.set(line, { patch, fixed });
+    const isComplete = fixed.length === failing;
+    deadline = Math.min(deadline, cpuMs() + (isComplete ? AFTER_A_FIX.cpuMs : AFTER_A_FIX.cpuMsIfPartial));
+    if (isComplete) worstCost = Math.min(worstCost, patch.cost + AFTER_A_FIX.cost);
+  }
+  return {
+    fixes: [...fixes.values()].sort((a, b) => b.fixed.length - a.fixed.length || a.patch.cost - b.patch.cost),
+    isCutShort: compiling.length > 0,
+  };
+}
+
+/** The innermost block around a node. It is absent at the top level of a file. */
+export const blockOf = (path: NodePath): NodePath | undefined => path.find(isBlock) ?? undefined;
+
+/** The bug is in code that the failing test ran, and likelier in code that few passing tests ran. */
+function rank(patches: Patch[], { runs, failure, suspicion }: Search): Patch[] {
+  return patches
+    .flatMap((patch) => {
+      const block = blockOf(patch.path);
+      const ranIt = ({ counts }: Run): boolean => !block || counts.has(block);
+      // Code that runs while the file loads is in no test's counts.
+      if (!ranIt(failure) && runs.some(ranIt)) return [];
+      const covering = runs.filter(ranIt);
+      const passing = covering.filter(({ passed }) => passed).length;
+      const penalty = (COVERAGE_PENALTY * passing) / Math.max(1, covering.length);
+      return { ...patch, cost: patch.cost + penalty - suspicion(patch) };
+    })
+    .sort((a, b) => a.cost - b.cost);
+}
+
+class PatchTester {
+  readonly #search: Search;
+  /** The tests that a patch must pass, with how many patches each has rejected and in what time. */
+  readonly #required: { run: Run; rejections: number; cpuMs: number }[];
+  readonly #optional: Run[];
+
+  constructor(search: Search) {
+    const { runs, failure } = search;
+    this.#search = search;
+    const required = [failure, ...runs.filter(({ passed }) => passed)];
+    this.#required = required.map((run) => ({ run, rejections: run.passed ? 0.1 : 1, cpuMs: run.cpuMs + 0.1 }));
+    this.#optional = runs.filter((run) => !required.includes(run));
+  }
+
+  /** The failing tests that the patch fixes, or none unless it fixes the failure and breaks nothing. */
+  async test(patch: Patch, copy: object): Promise<Run[]> {
+    const { sandbox, runs, failure } = this.#search;
+    const block = blockOf(patch.path);
+    const isOnlyLoaded = !block || !runs.some(({ counts }) => counts.has(block));
+    const unreached = new Set(runs.flatMap(({ counts }) => [...counts.keys()]));
+    const rerun = async (run: Run): Promise<Run> => {
+      const isAffected = isOnlyLoaded || run.counts.has(block);
+      const again = isAffected ? await sandbox.run(run.test, copy, limitsFor(run)) : run;
+      for (const each of again.counts.keys()) unreached.delete(each);
+      return again;
+    };
+    // Nearly every patch is rejected, so the tests that reject the most for their time go first.
+    this.#required.sort((a, b) => a.cpuMs / a.rejections - b.cpuMs / b.rejections);
+    for (const record of this.#required) {
+      const { passed, cpuMs: spent } = await rerun(record.run);
+      // A patch that runs away would be slow on any test.
+      record.cpuMs += Math.min(spent, record.run.cpuMs + 0.1);
+      if (passed) continue;
+      record.rejections++;
+      return [];
+    }
+    const fixed = [failure];
+    for (const run of this.#optional) if ((await rerun(run)).passed) fixed.push(run);
+    // A patch that passes by skipping some code has hidden the bug, which is probably in that code.
+    const throws = (each: NodePath): boolean => nodesWithin(each).some((node) => node.isThrowStatement());
+    return [...unreached].every(throws) ? fixed : [];
+  }
+}
+
+/** A test that crashed early says little about how long it takes on working code. */
+function limitsFor({ passed, cutShort, longestLoop, cpuMs: spent }: Run): Limits {
+  return {
+    iterations: Math.max(SMALLEST_LIMITS.iterations, cutShort ? 0 : 2 * longestLoop),
+    cpuMs: Math.min(GENEROUS.cpuMs, SMALLEST_LIMITS.cpuMs * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent)),
+  };
+}

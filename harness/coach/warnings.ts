@@ -1,0 +1,236 @@
+// Runtime warnings: things that JavaScript allows silently, and that ruin code which works on bytes.
+import { isAscii, isUtf8 } from "node:buffer";
+import type { NodePath } from "@babel/traverse";
+import { show } from "../../challenges/coaching/show.ts";
+import { kindOf } from "../../lib/bytes/arguments.ts";
+import { isSequence } from "./slice.ts";
+import { calleeName, child, children, isCall, isMember, receiverOf, textOf, unwrap, withWrappers } from "./sources.ts";
+import { assignmentTarget, operand, type Step, type TracedNode, type Warning } from "./tracer.ts";
+
+type Check = (step: Step) => Warning | undefined;
+
+interface BuiltInCall {
+  step: Step;
+  name: string;
+  value: unknown;
+  receiver: unknown;
+  args: unknown[];
+}
+
+const ARITHMETIC = ["^", "|", "&", "<<", ">>", ">>>", "+", "-", "*", "/", "%", "**"];
+const NAN_SPREADS = "NaN spreads through every sum, fails every comparison, and becomes 0 as a byte.";
+const BY_IDENTITY = "JavaScript compares arrays by identity, so two arrays with the same contents are not equal.";
+
+const checks = new WeakMap<TracedNode, Check | undefined>();
+
+export function findWarning(step: Step): Warning | undefined {
+  if (!checks.has(step.node)) checks.set(step.node, checkFor(step.node.path));
+  return checks.get(step.node)?.(step);
+}
+
+function checkFor(path: NodePath): Check | undefined {
+  const target = assignmentTarget(path);
+  if (isMember(path)) return isCheckedForPresence(path) ? undefined : checkRead(path);
+  if (path.type === "BinaryExpression") return checkOperator(path);
+  if (path.type === "AssignmentExpression") {
+    const [operator, write] = [checkOperator(path), isMember(target!) ? checkWrite(target!) : undefined];
+    return (step) => operator?.(step) ?? write?.(step);
+  }
+  if (!isCall(path)) return undefined;
+  const [name, receiver, args] = [calleeName(path), receiverOf(path), children(path, "arguments")];
+  const relevant = CALL_CHECKS.filter(([names]) => names.test(name));
+  if (relevant.length === 0) return undefined;
+  return (step) => {
+    const valueAt = (each?: NodePath): unknown => operand(step, each?.isSpreadElement() ? child(each, "argument") : each)?.value;
+    const call = { step, name, value: step.value, receiver: valueAt(receiver), args: args.map(valueAt) };
+    return relevant.map(([, check]) => check(call)).find(Boolean);
+  };
+}
+
+const warn = (text: string): Warning => ({ text });
+const doubt = (text: string): Warning => ({ text, canBeIntended: true });
+
+function describeSized(value: ArrayLike<unknown>): string {
+  const item = value instanceof Uint8Array ? "byte" : "item";
+  const [whole, part] = typeof value === "string" ? ["a string", "character"] : ["an array", item];
+  return `${whole} of ${value.length} ${part}${value.length === 1 ? "" : "s"}`;
+}
+
+/** Whether the code asks if the value is there, as in `a[i] ?? 0`. */
+function isCheckedForPresence(read: NodePath): boolean {
+  const { key, parentPath } = withWrappers(read);
+  if (key === "test" || /^(Logical|Optional|Unary)/.test(parentPath!.type)) return true;
+  return parentPath!.isBinaryExpression() && /[!=]= *(undefined|null)$/.test(textOf(parentPath));
+}
+
+function checkRead(read: NodePath): Check {
+  const [object, property] = [child(read, "object"), child(read, "property")!];
+  const isIndexed = Reflect.get(read.node, "computed");
+  return (step) => {
+    if (step.value !== undefined) return undefined;
+    const [from, key] = [operand(step, object)?.value, operand(step, property)?.value];
+    const place = isSequence(from) ? `index ${show(key)} of ${describeSized(from)}` : `${show(key)} of ${kindOf(from)}`;
+    const what = isIndexed ? place : `.${textOf(property)} of ${kindOf(from)}`;
+    const text = `read ${what}, and got undefined. JavaScript carries on with it: it counts as 0 in a bit operation or a byte array, and as NaN in a sum.`;
+    // A record's field may be optional.
+    return { text, canBeIntended: isIndexed || kindOf(from) === "an Object" };
+  };
+}
+
+function checkOperator(path: NodePath): Check | undefined {
+  const isBinary = path.type === "BinaryExpression";
+  const operator = String(Reflect.get(path.node, "operator")).slice(0, isBinary ? undefined : -1);
+  const sides = [child(path, "left")!, child(path, "right")!];
+  if (/^[!=]==?$/.test(operator)) {
+    return ({ operands: [a, b] }) =>
+      areEqualCopies(a?.value, b?.value)
+        ? { ...warn(`compared ${show(a!.value)} with another array of the same bytes. ${BY_IDENTITY}`), isIdentity: true }
+        : undefined;
+  }
+  if (!ARITHMETIC.includes(operator)) return undefined;
+  const buildsText = sides.some((side) => /^(String|Template)Literal/.test(unwrap(side).type));
+  return (step) => {
+    const { value, operands } = step;
+    if (typeof value === "number" && !Number.isNaN(value) && operands.every((each) => typeof each.value === "number")) return undefined;
+    // The old value of `a` in `a += b` is not recorded.
+    const values = (isBinary ? sides : sides.slice(1)).map((side) => operand(step, side)?.value);
+    const computed = (): string =>
+      `computed ${isBinary ? show(values[0]) : textOf(sides[0]!)} ${operator} ${show(values.at(-1))}, and got ${show(value)}.`;
+    const has = (type: string): boolean => values.some((each) => typeof each === type && each !== null);
+    if (operator === "+" && buildsText) return undefined;
+    if (has("object")) {
+      return operator === "+"
+        ? doubt(`${computed()} The + operator does not join or add arrays. It turns them into text.`)
+        : warn(`${computed()} The ${operator} operator works on two numbers, and never on a whole array.`);
+    }
+    if (has("string") && operator === "+") {
+      return has("number") ? doubt(`${computed()} With a string on one side, + joins text and does not add.`) : undefined;
+    }
+    if (has("string")) {
+      const text = `${computed()} The ${operator} operator reads a string as a decimal number, and not as bytes or character codes.`;
+      // Correct code may rely on "1" counting as 1.
+      return { text, canBeIntended: values.every((each) => !Number.isNaN(Number(each))) };
+    }
+    const makesNaN = isBinary && Number.isNaN(value) && values.every((each) => typeof each === "number" && !Number.isNaN(each));
+    return makesNaN ? doubt(`${computed()} ${NAN_SPREADS}`) : undefined;
+  };
+}
+
+function areEqualCopies(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object" || !isSequence(a) || !isSequence(b)) return false;
+  return a.length > 0 && a.length === b.length && Array.from(a).every((item, i) => item === b[i]);
+}
+
+function checkWrite(target: NodePath): Check | undefined {
+  if (!Reflect.get(target.node, "computed")) return undefined;
+  const [object, property] = [child(target, "object"), child(target, "property")];
+  return (step) => {
+    const [array, index] = [operand(step, object)?.value, operand(step, property)?.value as number];
+    if (!(array instanceof Uint8Array)) return undefined;
+    if (Object.hasOwn(array, index) && Number.isInteger(Number(index))) return checkByte(step.value);
+    const text = `wrote to index ${show(index)} of ${describeSized(array)}. JavaScript silently ignores a write outside a typed array.`;
+    return { text, canBeIntended: Number.isInteger(index) && !step.value };
+  };
+}
+
+/** For a value that is stored in a byte array. */
+function checkByte(value: unknown): Warning | undefined {
+  if (typeof value === "number" && (value & 0xff) === value) return undefined;
+  const isNumber = Number.isFinite(value);
+  const rule = isNumber
+    ? "A byte array keeps only the lowest 8 bits of a whole number."
+    : "A byte array turns whatever it is given into a number, or else into 0.";
+  const text = `stored ${show(value)} as a byte, which became ${Uint8Array.of(value as number)[0]}. ${rule}`;
+  return { text, canBeIntended: isNumber || value === undefined };
+}
+
+const CALL_CHECKS: [names: RegExp, check: (call: BuiltInCall) => Warning | undefined][] = [
+  [/^(from|map|Uint8Array)$/, checkBytesMade],
+  [/^(from|encode)$/, checkEncoding],
+  [/^(toString|decode)$/, checkDecoding],
+  [/^toString$/, checkIgnoredEncoding],
+  [/^(from|Uint8Array)$/, checkWholeBuffer],
+  [/^Array$/, checkArrayLength],
+  [/^fill$/, checkFill],
+  [/^(sort|toSorted)$/, checkSort],
+  [/^(includes|indexOf|lastIndexOf|has|add|get|Set)$/, checkLookup],
+  [/^(parseInt|parseFloat|Number|charCodeAt|log\d*|sqrt|min|max)$/, checkNaN],
+];
+
+function checkBytesMade({ step, value, args: [items] }: BuiltInCall): Warning | undefined {
+  if (!(value instanceof Uint8Array)) return undefined;
+  if (step.returns) return step.returns.map((each) => checkByte(each.value)).find(Boolean);
+  if (Array.isArray(items)) return items.map(checkByte).find(Boolean);
+  if (typeof items !== "string" || items === "" || Buffer.isBuffer(value)) return undefined;
+  return warn(`made ${show(value)} from the string ${show(items)}. A Uint8Array does not encode text. It reads it as numbers.`);
+}
+
+function checkEncoding({ value, args: [text, encoding = "utf8"] }: BuiltInCall): Warning | undefined {
+  if (typeof text !== "string" || !(value instanceof Uint8Array)) return undefined;
+  if (!/^utf-?8$/i.test(String(encoding)) || value.length <= text.length) return undefined;
+  return doubt(`encoded ${describeSized(text)} as UTF-8, and got ${value.length} bytes. In UTF-8, every character from 0x80 up takes two bytes or more.`);
+}
+
+function checkDecoding({ value, receiver, args }: BuiltInCall): Warning | undefined {
+  const isDecoder = receiver instanceof TextDecoder;
+  const bytes = isDecoder ? args[0] : Buffer.isBuffer(receiver) && receiver;
+  if (!(bytes instanceof Uint8Array) || typeof value !== "string") return undefined;
+  const encoding = String(isDecoder ? receiver.encoding : (args[0] ?? "utf8"));
+  if (encoding === "ascii" && !isAscii(bytes)) {
+    return doubt(`decoded the bytes ${show(bytes)} as ASCII, which clears the top bit of every byte.`);
+  }
+  if (!/^utf-?8$/i.test(encoding) || isUtf8(bytes)) return undefined;
+  return doubt(`decoded the bytes ${show(bytes)} as UTF-8, but they are not valid UTF-8. Each bad sequence became U+FFFD, so those bytes are lost.`);
+}
+
+function checkIgnoredEncoding({ value, receiver, args }: BuiltInCall): Warning | undefined {
+  const isPlain = Array.isArray(receiver) || (receiver instanceof Uint8Array && !Buffer.isBuffer(receiver));
+  if (!isPlain || args.length === 0) return undefined;
+  return warn(`called toString(${show(args[0])}) on ${kindOf(receiver)}, and got ${show(value)}. Only a Buffer uses that argument.`);
+}
+
+function checkWholeBuffer({ step, value, args }: BuiltInCall): Warning | undefined {
+  const view = step.operands.find((each) => each.value === args[0])?.operands[0]?.value;
+  if (args.length !== 1 || !(view instanceof Uint8Array) || view.buffer !== args[0]) return undefined;
+  if (view.length === view.buffer.byteLength) return undefined;
+  return warn(`made ${describeSized(value as Uint8Array)} from the .buffer of ${describeSized(view)}. A subarray shares its .buffer with the larger array that it was cut from.`);
+}
+
+function checkArrayLength({ step, value, args: [items] }: BuiltInCall): Warning | undefined {
+  const isSpread = children(step.node.path, "arguments")[0]?.isSpreadElement();
+  if (!isSpread || !isSequence(items) || items.length !== 1 || typeof items[0] !== "number") return undefined;
+  return warn(`made an array of ${(value as unknown[]).length} empty slots. When Array is given one number, it takes that number as a length, and not as an item.`);
+}
+
+function checkFill({ step, receiver, args: [filler] }: BuiltInCall): Warning | undefined {
+  if (!Array.isArray(receiver) || receiver.length < 2 || Object(filler) !== filler) return undefined;
+  // In `fill([]).map(…)` the filler is only a placeholder.
+  const { key, parentPath } = step.node.path;
+  if (key === "object" && calleeName(parentPath!.parentPath!) === "map") return undefined;
+  return warn(`put the same ${isSequence(filler) ? "array" : "object"} in all ${receiver.length} slots. fill() makes no copies, so a change through one slot shows in all of them.`);
+}
+
+function checkSort({ step, value }: BuiltInCall): Warning | undefined {
+  const odd = step.returns?.find((each) => typeof each.value !== "number");
+  if (odd) return warn(`sorted with a comparator that returned ${show(odd.value)}. Sorting reads that as a number, and moves an item forward only when the number is below zero.`);
+  const hasComparator = children(step.node.path, "arguments").length > 0;
+  const isOutOfOrder = (item: unknown, i: number, all: unknown[]): boolean =>
+    typeof item === "number" && item < (all[i - 1] as number);
+  if (hasComparator || !Array.isArray(value) || !value.some(isOutOfOrder)) return undefined;
+  return warn(`sorted numbers into the order ${show(value)}. Without a comparator, sort() compares its items as text.`);
+}
+
+function checkLookup({ name, value, receiver, args: [wanted] }: BuiltInCall): Warning | undefined {
+  const holder = name === "Set" ? value : receiver;
+  if (Object(wanted) !== wanted) return undefined;
+  const items = holder instanceof Map || holder instanceof Set ? [...holder.keys()] : holder;
+  if (!Array.isArray(items)) return undefined;
+  const candidates = name === "Set" ? items : [wanted];
+  const twin = candidates.find((each) => items.some((item) => areEqualCopies(item, each)));
+  return twin && { ...warn(`treated two arrays that both hold ${show(twin)} as different. ${BY_IDENTITY}`), isIdentity: true };
+}
+
+function checkNaN({ name, value, args }: BuiltInCall): Warning | undefined {
+  if (!Number.isNaN(value) || args.some(Number.isNaN)) return undefined;
+  return doubt(`got NaN from ${name}(${args.map(show).join(", ")}). ${NAN_SPREADS}`);
+}
