@@ -24,10 +24,11 @@ export async function run(ids: string[], options: Options): Promise<void> {
   process.exitCode = verdicts.every(({ status }) => status === "passed") ? 0 : 1;
   if (json) {
     const challenges = verdicts.map((verdict) => {
-      const { id, status, passed, failed, diagnoses, stopped, tests } = verdict;
+      const { id, status, passed, failed, notes, stopped, tests } = verdict;
+      const diagnoses = verdict.diagnoses.map(({ id, message }) => ({ id, message }));
       const pointers = verdict.pointers.map(({ file, line, message }) => ({ file, line, message }));
-      const error = stopped ?? tests.find((test) => test.error)?.error;
-      return { id, status, passed, failed, diagnoses, pointers, error };
+      const error = stopped?.reason ?? tests.find((test) => test.error)?.error;
+      return { id, status, passed, failed, diagnoses, pointers, notes, error };
     });
     printJson({ seed, challenges });
   }

@@ -1,4 +1,4 @@
-import { isFullGrade } from "../../../harness/grading/grade.ts";
+import { isFullGrade } from "../../../harness/grade.ts";
 import { printJson } from "../../terminal/print.ts";
 import { prepareOutput, writeOutput } from "../../tools/io/output.ts";
 import { gradeChallenges } from "../session/grade.ts";

@@ -1,5 +1,5 @@
 import { Runner } from "../../../harness/runner/runner.ts";
-import { canBeExplained, type Verdict } from "../../../harness/runner/verdict.ts";
+import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
 
 /** Finds pointers in a process of its own, so that the next verdict never waits for them. */
 export class Explainer {
@@ -11,7 +11,7 @@ export class Explainer {
   }
 
   /** Calls back with the explained verdict, unless it is cancelled first. */
-  async explain(verdict: Verdict, onExplained: (verdict: Verdict) => void): Promise<void> {
+  async explain(verdict: Verdict, onExplained: (explanation: Explanation) => void): Promise<void> {
     if (canBeExplained(verdict)) {
       this.#current = verdict;
       const explained = await this.runner.explain(verdict);
@@ -19,7 +19,7 @@ export class Explainer {
       this.#current = undefined;
       onExplained(explained);
     }
-    if (verdict.status === "failed") this.runner.prepare(verdict.id);
+    if (verdict.status === "failed") this.runner.prepare(verdict.testFile);
   }
 
   cancel(): void {

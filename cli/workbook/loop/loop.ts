@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { Runner } from "../../../harness/runner/runner.ts";
-import { canBeExplained, type Verdict } from "../../../harness/runner/verdict.ts";
+import { canBeExplained, type Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { Screen } from "../../terminal/screen.ts";
 import { wrap } from "../../terminal/style.ts";
@@ -21,7 +21,7 @@ export interface LoopOptions {
 }
 
 const TESTS: View = { name: "tests" };
-const NO_RESULTS = { verdict: undefined, ownRun: undefined, grade: undefined };
+const NO_RESULTS = { verdict: undefined, explanation: undefined, grade: undefined };
 
 export class KataLoop {
   readonly #workbook: Workbook;
@@ -45,10 +45,9 @@ export class KataLoop {
     });
     this.#screen = new Screen((key) => this.#onKey(key));
     this.#retester = new Retester(runner, {
-      onOwnRun: (ownRun) => this.#update({ ownRun, verdict: undefined }),
-      onGrade: (grade, isEarned) => {
+      onGrade: (grade) => {
         workbook.ownTests.record(grade);
-        this.#update({ grade, isTesting: isEarned });
+        this.#update({ grade });
       },
       onVerdict: (verdict) => this.#onVerdict(verdict),
     });
@@ -79,9 +78,15 @@ export class KataLoop {
   #onVerdict(verdict: Verdict): void {
     this.#workbook.record(verdict);
     const notice = verdict.status === "passed" ? [] : this.#state.notice;
-    this.#update({ verdict, isTesting: false, isExplaining: canBeExplained(verdict), notice });
-    void this.#explainer.explain(verdict, (explained) =>
-      this.#update({ verdict: explained, isExplaining: false }),
+    this.#update({
+      verdict,
+      explanation: undefined,
+      isTesting: false,
+      isExplaining: canBeExplained(verdict),
+      notice,
+    });
+    void this.#explainer.explain(verdict, (explanation) =>
+      this.#update({ explanation, isExplaining: false }),
     );
   }
 
@@ -104,7 +109,12 @@ export class KataLoop {
 
   async #hint(): Promise<void> {
     const { challenge, testFirst, grade, verdict } = this.#state;
-    const isAboutTests = testFirst && grade !== undefined && grade.missed.length > 0;
+    const isAboutTests =
+      testFirst &&
+      !verdict?.failure?.called &&
+      !verdict?.unwritten[0] &&
+      grade !== undefined &&
+      grade.missed.length > 0;
     if (isAboutTests) this.#workbook.ownTests.takeHint(grade);
     const notice = isAboutTests ? [] : await nextHintLines(this.#workbook, challenge, verdict);
     this.#update({ view: TESTS, notice });

@@ -1,17 +1,17 @@
 // What the loop shows, as a function of where it is.
 import { type Challenge, readChallengeFile } from "../../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
-import type { Grade, Run } from "../../../harness/grading/grade.ts";
-import type { Verdict } from "../../../harness/runner/verdict.ts";
+import type { Grade } from "../../../harness/grade.ts";
+import type { Explanation, Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import type { Page } from "../../terminal/screen.ts";
 import { bold, cyan, dim, spaced, wrap, yellow } from "../../terminal/style.ts";
 import type { Workbook } from "../store/workbook.ts";
-import { gradeDetails, gradeLine, ownRunDetails, ownRunLine } from "../views/grade.ts";
+import { gradeDetails, gradeLine } from "../views/grade.ts";
 import { lessonLines } from "../views/lesson.ts";
 import { showPath } from "../views/paths.ts";
 import { listLine, MARKS } from "../views/progress-list.ts";
-import { detailLines, outputLines, summaryLine } from "../views/verdict.ts";
+import { detailLines, summaryLine } from "../views/verdict.ts";
 
 export type View =
   | { name: "tests" }
@@ -26,7 +26,7 @@ export interface LoopState {
   testFirst: boolean;
   /** The last results for this challenge. They stay on screen while the next are worked out. */
   verdict?: Verdict;
-  ownRun?: Run & { output: string };
+  explanation?: Explanation;
   grade?: Grade;
   isTesting: boolean;
   isExplaining?: boolean;
@@ -84,14 +84,12 @@ function verdictLine({ verdict, isTesting, isExplaining }: LoopState): string {
 }
 
 function testFirstStatus(workbook: Workbook, state: LoopState): string[] {
-  const { challenge, ownRun, grade, verdict, isTesting } = state;
-  const isKeptBack = !verdict && !isTesting;
+  const { challenge, grade } = state;
   return [
     `Test first: ${cyan(showPath(workbook.ownTests.pathOf(challenge)))}`,
     `Then edit:  ${cyan(showPath(workbook.pathOf(challenge)))}`,
-    ownRun ? ownRunLine(ownRun) : "",
+    verdictLine(state),
     grade ? gradeLine(grade) : "",
-    `Acceptance: ${isKeptBack ? dim("kept back until you are green and catch every bug") : verdictLine(state)}`,
   ];
 }
 
@@ -113,25 +111,15 @@ function testsBody(workbook: Workbook, state: LoopState): string[] {
     ...notice,
     ...(verdict
       ? [
-          ...detailLines(workbook.root, challenge, verdict),
+          ...detailLines(workbook.root, verdict, state.explanation),
           ...spaced(advice(workbook, challenge, verdict).map((text) => wrap(text))),
         ]
-      : spaced(testFirstDetails(workbook, state))),
+      : []),
+    ...(state.grade
+      ? spaced(gradeDetails(state.grade, workbook.ownTests.hintedBugs(challenge.id)))
+      : []),
   ];
   return lines[0] === "" ? lines.slice(1) : lines;
-}
-
-function testFirstDetails(
-  { ownTests }: Workbook,
-  { challenge, ownRun, grade }: LoopState,
-): string[][] {
-  if (!ownRun) return [];
-  const isSameFault = ownRun.error !== undefined && ownRun.error === grade?.error;
-  return [
-    ownRunDetails(ownRun),
-    outputLines(ownRun.output),
-    ...(grade && !isSameFault ? gradeDetails(grade, ownTests.hintedBugs(challenge.id)) : []),
-  ];
 }
 
 function advice(workbook: Workbook, challenge: Challenge, verdict: Verdict): string[] {

@@ -1,7 +1,6 @@
-import { type Grade, isFullGrade, type Run } from "../../../harness/grading/grade.ts";
+import type { Grade } from "../../../harness/grade.ts";
 import type { Runner } from "../../../harness/runner/runner.ts";
-import type { Verdict } from "../../../harness/runner/verdict.ts";
-import { isGreen } from "../views/grade.ts";
+import type { Verdict } from "../../../harness/verdict.ts";
 
 /** How long an outdated run may go on. Killing it costs a cold start, so waiting is often quicker. */
 const PATIENCE_MS = 1000;
@@ -13,9 +12,7 @@ export interface Request {
 }
 
 export interface Listener {
-  onOwnRun(run: Run & { output: string }): void;
-  /** `isEarned` says that the workbook's tests will now run, as the acceptance check. */
-  onGrade(grade: Grade, isEarned: boolean): void;
+  onGrade(grade: Grade): void;
   onVerdict(verdict: Verdict): void;
 }
 
@@ -51,19 +48,18 @@ export class Retester {
   }
 
   async #serve({ id, seed, testFirst }: Request): Promise<void> {
-    if (testFirst) {
-      const run = await this.#runner.runOwnTests(id);
-      if (this.#next) return;
-      this.#listener.onOwnRun(run);
-      const grade = await this.#runner.grade(id);
-      if (this.#next) return;
-      const isEarned = isGreen(run) && isFullGrade(grade);
-      this.#listener.onGrade(grade, isEarned);
-      if (!isEarned) return;
-    }
-    const verdict = await this.#runner.test(id, seed);
+    const testFile = this.#runner.testFile(id, testFirst ? "own" : "workbook");
+    const verdict = await this.#runner.test(id, seed, testFile);
     if (this.#next) return;
     this.#listener.onVerdict(verdict);
-    this.#runner.prepare(id);
+    if (testFirst) {
+      const accepted = verdict.status === "passed" && (await this.#runner.test(id, seed));
+      if (this.#next) return;
+      if (accepted) this.#listener.onVerdict(accepted);
+      const grade = await this.#runner.grade(id);
+      if (this.#next) return;
+      this.#listener.onGrade(grade);
+    }
+    this.#runner.prepare(testFile);
   }
 }

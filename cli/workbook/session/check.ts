@@ -1,13 +1,12 @@
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import { Runner } from "../../../harness/runner/runner.ts";
-import type { Verdict } from "../../../harness/runner/verdict.ts";
+import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
 import { note, print } from "../../terminal/print.ts";
 import { bold, cyan } from "../../terminal/style.ts";
 import type { Workbook } from "../store/workbook.ts";
 import { showPath } from "../views/paths.ts";
-import { pointerLines } from "../views/pointers.ts";
-import { detailLines, diagnosisLines, summaryLine } from "../views/verdict.ts";
+import { detailLines, explanationLines, summaryLine } from "../views/verdict.ts";
 
 /** Tests each challenge once and records the result. Prints each verdict unless `quiet`. */
 export async function checkChallenges(
@@ -18,17 +17,21 @@ export async function checkChallenges(
     quiet = false,
     explains = true,
   }: { seed?: number; quiet?: boolean; explains?: boolean },
-): Promise<Verdict[]> {
+): Promise<(Verdict & Explanation)[]> {
   const runner = new Runner(workbook.root);
-  const verdicts: Verdict[] = [];
+  const verdicts: (Verdict & Explanation)[] = [];
   try {
     for (const challenge of challenges) {
       const verdict = await runner.test(challenge.id, seed);
       workbook.record(verdict);
       if (!quiet) printVerdict(workbook, challenge, verdict, challenges.length > 1);
-      const explained = explains ? await runner.explain(verdict) : verdict;
-      if (!quiet) printExplanation(workbook, explained);
-      verdicts.push(explained);
+      const explained =
+        explains && canBeExplained(verdict)
+          ? await runner.explain(verdict)
+          : { notes: [], diagnoses: [], pointers: [] };
+      const lines = explanationLines(workbook.root, verdict, explained);
+      if (!quiet && lines.length > 0) print(...lines.slice(1), "");
+      verdicts.push({ ...verdict, ...explained });
     }
   } finally {
     runner.close();
@@ -48,11 +51,5 @@ function printVerdict(
   const standing = workbook.standing(challenge);
   if (isOneOfMany && standing === "not started") print(`${headline}  ${bold(standing)}`);
   else if (isOneOfMany && standing === "passed") print(headline);
-  else print(headline, ...detailLines(workbook.root, challenge, verdict), "");
-}
-
-/** What was found after the verdict was printed. */
-function printExplanation({ root }: Workbook, { stopped, diagnoses, pointers }: Verdict): void {
-  if (stopped) for (const diagnosis of diagnoses) print(...diagnosisLines(diagnosis), "");
-  if (pointers.length > 0) print(...pointerLines(root, pointers), "");
+  else print(headline, ...detailLines(workbook.root, verdict), "");
 }

@@ -1,5 +1,5 @@
 import type { Challenge } from "../../../challenges/catalog.ts";
-import type { Grade } from "../../../harness/grading/grade.ts";
+import type { Grade } from "../../../harness/grade.ts";
 import { Runner } from "../../../harness/runner/runner.ts";
 import { note, print } from "../../terminal/print.ts";
 import { cyan, spaced } from "../../terminal/style.ts";

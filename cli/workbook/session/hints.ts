@@ -1,5 +1,5 @@
 import { type Challenge, loadCoach } from "../../../challenges/catalog.ts";
-import type { Verdict } from "../../../harness/runner/verdict.ts";
+import type { Verdict } from "../../../harness/verdict.ts";
 import { bold, wrap } from "../../terminal/style.ts";
 import type { Workbook } from "../store/workbook.ts";
 
@@ -10,7 +10,7 @@ export async function nextHintLines(
   verdict?: Verdict,
 ): Promise<string[]> {
   const coach = await loadCoach(challenge.id);
-  const failing = verdict?.failure?.called ?? verdict?.unwritten[0] ?? "";
+  const failing = verdict?.failure?.called ?? verdict?.unwritten[0]?.name ?? "";
   const names = [failing, failing.split(".")[0]!, ...Object.keys(coach.hints)];
   const name = names.find((each) => Object.hasOwn(coach.hints, each))!;
   const hints = coach.hints[name]!;

@@ -4,13 +4,13 @@ import type { Challenge } from "../../../challenges/catalog.ts";
 import { fingerprint } from "../../../harness/files/fingerprint.ts";
 import { ownTestsOf } from "../../../harness/files/paths.ts";
 import type { GradeRecord } from "../../../harness/files/progress.ts";
-import type { Grade } from "../../../harness/grading/grade.ts";
-import { starterTests } from "../../../harness/grading/starter.ts";
+import type { Grade } from "../../../harness/grade.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
 import { areUnchanged, readSource } from "./learners-files.ts";
 import type { ProgressStore } from "./progress-store.ts";
 import { createIfAbsent } from "./scaffold.ts";
+import { starterTests } from "./starter.ts";
 
 export class OwnTests {
   readonly #root: string;

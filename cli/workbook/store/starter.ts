@@ -1,4 +1,4 @@
-import { readChallengeFile } from "../../challenges/catalog.ts";
+import { readChallengeFile } from "../../../challenges/catalog.ts";
 
 /** The first content of a learner's test file: the imports, and a place for each function. */
 export function starterTests(id: string): string {

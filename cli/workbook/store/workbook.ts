@@ -2,8 +2,9 @@ import { existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Challenge, listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
 import { isStub, learnersFilesIn } from "../../../harness/files/fingerprint.ts";
+import { testFileOf } from "../../../harness/files/paths.ts";
 import { newSeed } from "../../../harness/files/seed.ts";
-import type { Verdict } from "../../../harness/runner/verdict.ts";
+import type { Verdict } from "../../../harness/verdict.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
 import { areUnchanged, readSource } from "./learners-files.ts";
@@ -81,7 +82,8 @@ export class Workbook {
     });
   }
 
-  record({ id, status, files }: Verdict): void {
+  record({ id, status, files, testFile }: Verdict): void {
+    if (testFile !== testFileOf(id)) return;
     this.progress.updateChallenge(id, (entry) => {
       entry.passedWith = status === "passed" ? files : undefined;
     });

@@ -1,10 +1,5 @@
 // How a learner's own tests, and their grade, read in the loop and in `pals tests`.
-import {
-  type Grade,
-  type GradedTest,
-  isFullGrade,
-  type Run,
-} from "../../../harness/grading/grade.ts";
+import { type Grade, type GradedTest, isFullGrade } from "../../../harness/grade.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { plural } from "../../terminal/print.ts";
 import { bold, cyan, dim, green, red, wrap, yellow } from "../../terminal/style.ts";
@@ -53,28 +48,8 @@ export function gradeDetails(
   ];
 }
 
-export function isGreen({ tests, error }: Run): boolean {
-  return !error && tests.some(Boolean) && !tests.some((test) => test?.error !== undefined);
-}
-
-/** The learner's tests on their own code. */
-export function ownRunLine(run: Run): string {
-  const tests = run.tests.filter((test) => test !== null);
-  const failed = tests.filter(({ error }) => error !== undefined).length;
-  if (run.error) return red("✗ Red: your tests did not run to their end.");
-  if (tests.length === 0) return dim("Write a test, and see it fail.");
-  if (failed > 0)
-    return red(`✗ Red: your code fails ${failed} of your ${plural(tests.length, "test")}.`);
-  return green(`✓ Green: your code passes your ${plural(tests.length, "test")}.`);
-}
-
-export function ownRunDetails({ tests, error }: Run): string[] {
-  if (error) return wrap(escapeControls(error));
-  const failing = tests.find((test) => test?.error !== undefined);
-  return failing ? testLines(failing, "Failing: ") : [];
-}
-
-function testLines({ name, flaw, error = "", at }: GradedTest, label: string): string[] {
+function testLines({ name, flaw, error = "", failure }: GradedTest, label: string): string[] {
+  const at = failure?.at;
   const errorLines = error
     .split("\n")
     .filter((line) => line.trim() !== "")

@@ -1,18 +1,24 @@
 // Vitest's JUnit reporter writes nothing for a run that had to be killed, and those runs matter
 // most to a teacher. So the XML is made from the verdicts.
 
-import type { Grade } from "../../../harness/grading/grade.ts";
-import type { TestOutcome, Verdict } from "../../../harness/runner/verdict.ts";
+import type { Grade } from "../../../harness/grade.ts";
+import type { Explanation, TestResult, Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 
 interface Suite {
   id: string;
-  tests: TestOutcome[];
+  tests: TestResult[];
   seed?: number;
   remarks: string[];
 }
 
-export function suiteOfVerdict({ id, seed, tests, diagnoses, pointers }: Verdict): Suite {
+export function suiteOfVerdict({
+  id,
+  seed,
+  tests,
+  diagnoses,
+  pointers,
+}: Verdict & Explanation): Suite {
   const remarks = [
     ...diagnoses.map((diagnosis) => `${diagnosis.id}: ${diagnosis.message}`),
     ...pointers.map(({ file, line, message }) => `${file}:${line}: ${message}`),
@@ -46,7 +52,7 @@ export function junitXml(suites: Suite[]): string {
   ].join("\n");
 }
 
-function counts(tests: TestOutcome[]): string {
+function counts(tests: TestResult[]): string {
   const failures = tests.filter(({ error }) => error !== undefined).length;
   return `tests="${tests.length}" failures="${failures}" errors="0"`;
 }

@@ -1,6 +1,6 @@
 // Shows places in the learner's code: what was seen, a few lines of source, and a mark.
 import { join } from "node:path";
-import type { Pointer } from "../../../harness/pointing/pointer.ts";
+import type { Pointer } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { bold, cyan, dim, red, textWidth, visibleLength, wrap } from "../../terminal/style.ts";
 import { showPath } from "./paths.ts";

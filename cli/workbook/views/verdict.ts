@@ -1,11 +1,8 @@
 // How a challenge's results read, in the loop and in `pals check`.
-import type { Challenge } from "../../../challenges/catalog.ts";
-import type { Diagnosis } from "../../../challenges/coaching/coaching.ts";
-import type { Failure, Verdict } from "../../../harness/runner/verdict.ts";
+import type { Diagnosis, Explanation, Failure, Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { plural } from "../../terminal/print.ts";
 import { bold, cyan, dim, green, red, spaced, wrap, yellow } from "../../terminal/style.ts";
-import { cornerLines } from "./corners.ts";
 import { showPath } from "./paths.ts";
 import { pointerLines } from "./pointers.ts";
 
@@ -17,28 +14,55 @@ export function summaryLine({ status, passed, failed, seed, stopped }: Verdict):
   return `${red(`✗ ${count}`)} ${dim(`(seed ${seed})`)}`;
 }
 
-export function diagnosisLines({ id, message }: Diagnosis): string[] {
-  return [yellow(bold(`Coach: ${id}`)), ...wrap(escapeControls(message), "  ")];
+function diagnosisLines({ id, message }: Diagnosis, place = ""): string[] {
+  return [
+    ...wrap(escapeControls(`Coach: ${id}${place}`))
+      .map(bold)
+      .map(yellow),
+    ...wrap(escapeControls(message), "  "),
+  ];
+}
+
+export function explanationLines(
+  root: string,
+  verdict: Verdict,
+  { notes, diagnoses, pointers }: Explanation,
+): string[] {
+  const shown = (verdict.stopped ?? verdict.failure)?.test;
+  const isShown = ({ test }: Diagnosis): boolean => shown === undefined || test === shown;
+  return spaced([
+    ...notes.map((text) => wrap(escapeControls(text), yellow(bold("Coach: ")))),
+    ...diagnoses.filter(isShown).map((each) => diagnosisLines(each)),
+    pointerLines(root, pointers),
+    ...diagnoses
+      .filter((each) => !isShown(each))
+      .map((each) => diagnosisLines(each, `, in the test "${each.test}"`)),
+  ]);
 }
 
 /** Everything below the summary, as paragraphs with a blank line before each. */
-export function detailLines(root: string, challenge: Challenge, verdict: Verdict): string[] {
-  const { stopped, failure, diagnoses, pointers, unwritten, output, uncovered } = verdict;
-  const paragraphs = [
-    cornerLines(verdict),
-    stopped ? wrap(stopped) : [],
+export function detailLines(root: string, verdict: Verdict, explanation?: Explanation): string[] {
+  const { stopped, failure, unwritten, output } = verdict;
+  return spaced([
+    stopped ? wrap(escapeControls(stopped.reason)) : [],
     failure ? failureLines(failure) : [],
-    ...diagnoses.slice(0, 1).map(diagnosisLines),
-    pointerLines(root, pointers),
-    ...diagnoses.slice(1).map(diagnosisLines),
-    unwritten.length > 0 ? wrap(unwritten.join(", "), "Not written yet: ") : [],
+    explanation ? explanationLines(root, verdict, explanation).slice(1) : [],
+    unwritten.length > 0
+      ? wrap(unwritten.map(({ name }) => name).join(", "), "Not written yet: ")
+      : [],
     outputLines(output),
-    verdict.status === "passed" && uncovered ? uncoveredLines(challenge, verdict, uncovered) : [],
-  ];
-  return spaced(paragraphs);
+  ]);
 }
 
-function failureLines({ test, input, shrunk, problem, expected, received, at }: Failure): string[] {
+function failureLines({
+  test,
+  input,
+  shrunk,
+  problem,
+  expected,
+  received,
+  at,
+}: Failure & { test: string }): string[] {
   const field = (label: string, value?: string): string[] =>
     value === undefined ? [] : wrap(escapeControls(value), `  ${label.padEnd(10)}`);
   // Lines that are laid out in columns must stay as they are.
@@ -60,10 +84,4 @@ export function outputLines(output: string): string[] {
   const lines = escapeControls(output).replace(/\n$/, "").split("\n");
   const shown = lines.slice(0, OUTPUT_LINES).map((line) => `  ${line.slice(0, 200)}`);
   return [bold("Your output"), ...shown, ...(lines.length > OUTPUT_LINES ? [dim("  …")] : [])];
-}
-
-function uncoveredLines({ shortId }: Challenge, { seed }: Verdict, text: string): string[] {
-  const [first = "", ...rest] = text.trimEnd().split("\n");
-  const more = `Read the rest with: npx pals solve ${shortId} --seed ${seed}`;
-  return [`You uncovered: ${bold(first)}`, ...(rest.length > 0 ? [more] : [])];
 }
