@@ -10,7 +10,7 @@ const BENCHMARKS = [
   "limits",
   "start-up",
   "loop",
-  "pointers",
+  "coach",
   "grading",
   "book",
   "breaker",

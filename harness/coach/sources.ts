@@ -110,7 +110,7 @@ export function child(path: NodePath, field: string): NodePath | undefined {
 
 /** The children in a field that holds a list, such as "arguments". */
 export function children(path: NodePath, field: string): NodePath[] {
-  const found = path.get(field);
+  const found = path.get(field) as NodePath | NodePath[];
   return Array.isArray(found) ? found.filter(({ node }) => node) : [];
 }
 

@@ -10,6 +10,8 @@ export interface Test {
   /** The challenge. */
   id: string;
   name: string;
+  /** Whether the learner wrote it. */
+  isOwn?: boolean;
   /** It rejects if the test fails. */
   run(): Promise<void>;
 }
@@ -35,6 +37,7 @@ export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
     .filter((task) => TestRunner.getTestFn(task) && !task.fails)
     .map((task) => ({
       id,
+      isOwn,
       name: task.fullTestName.slice(prefix.length),
       run: () => (isOwn ? runWithHooks(task) : runChallengeTest(task)),
     }));
