@@ -83,6 +83,7 @@ export class Investigation {
       sandbox,
       runs,
       failure: target,
+      quickCheck: this.#quickCheck(target),
       suspicion: (patch) =>
         SUSPICION * Number(isSuspect(patch.path) || seen.some(({ path }) => isOnLine(path, patch))),
       // Some patches pass only by doing what correct code never does, such as reading a missing field.
@@ -106,7 +107,9 @@ export class Investigation {
       this.#findings.notes.push(describeNoFix(isCutShort, this.#findings.remarks.length > 0));
     }
     report();
-    await this.#findOtherCauses(fault.run ?? fault.isElsewhere ? failure.called : undefined, best);
+    // While the failure on the screen is a mystery, it may be behind the function's other failures.
+    const isUnderstood = !fault.run && !fault.isElsewhere && (diagnosis || best || direct.length > 0);
+    await this.#findOtherCauses(isUnderstood ? undefined : failure.called, best);
   }
 
   /** A test that repeats one call, and passes if it ends as `expected`. */
@@ -117,6 +120,14 @@ export class Investigation {
       if (expected && !haveSameOutcome(outcome, expected)) throw new Error("The result is wrong.");
     }
     return { id, name: failure.name, run };
+  }
+
+  /** The failing call alone, which rejects most patches much faster than its test does. */
+  #quickCheck({ call }: Run): Test | undefined {
+    const { reference, coach } = this.#case;
+    if (!call || call.isConstructor || !(call.name in reference) || coach.openEnded?.includes(call.name)) return undefined;
+    const expected = outcomeOf(() => Reflect.get(reference, call.name)(...snapshot(call.args)));
+    return haveSameOutcome(call.outcome, expected) ? undefined : this.#replay(call, expected);
   }
 
   /** Traces only the failing call, unless it is a method, which depends on the calls before it. */

@@ -46,11 +46,11 @@ export class TracedRun {
   private constructor(sandbox: Sandbox, tracer: Tracer, run: Run, expected?: Outcome) {
     [this.#sandbox, this.tracer, this.run, this.#expected] = [sandbox, tracer, run, expected];
     this.#trace = tracer.traceOf(run.call);
-    const { result, unfinished, thrown } = this.#trace;
+    const { result, unfinished } = this.#trace;
     const wanted = expected?.returned ?? (run.error as { expected?: unknown } | undefined)?.expected;
-    const start = run.call?.outcome.threw ? (unfinished ?? thrown) : result;
+    const start = run.call?.outcome.threw ? (this.#ownThrow()?.condition ?? unfinished) : result;
     const keys = start === result ? firstDifference(result?.value, wanted) : [];
-    this.slice = start ? sliceFrom(tracer, start, keys) : new Map();
+    this.slice = start ? sliceFrom(tracer, start, keys) : new Set();
   }
 
   /** Every warning of the call, whether or not the wrong part depends on it. */
@@ -63,9 +63,9 @@ export class TracedRun {
    * purpose, so such a warning is left out if a passing test has it too.
    */
   async warnings(runs: Run[]): Promise<Step[]> {
-    const onSlice = [...this.slice.keys()].filter(({ warning }) => warning);
+    const onSlice = [...this.slice].filter(({ warning }) => warning);
     const certain = this.allWarnings().filter(({ warning }) => !warning!.canBeIntended);
-    const nodes = new Set([...this.slice.keys()].map(({ node }) => node));
+    const nodes = new Set([...this.slice].map(({ node }) => node));
     const steps = [...onSlice, ...certain.filter(({ node }) => nodes.has(node) || this.slice.size === 0)];
     const harmless = new Set<NodePath>();
     if (steps.some(({ warning }) => warning!.canBeIntended)) {
@@ -88,7 +88,13 @@ export class TracedRun {
   }
 
   reads(variable: Binding): boolean {
-    return [...this.slice.keys()].some(({ node }) => node.reads === variable);
+    return [...this.slice].some(({ node }) => node.reads === variable);
+  }
+
+  /** The learner's own `throw`, if that is what ended the call. */
+  #ownThrow(): Step | undefined {
+    const { thrown } = this.#trace;
+    return thrown && thrown.value === this.run.call?.outcome.threw?.error ? thrown : undefined;
   }
 
   /** The loop that did not end, the line that crashed, or the learner's own check that threw. */
@@ -98,10 +104,10 @@ export class TracedRun {
       const test = this.tracer.nodeAt(child(cutShort.loop, "test"))?.last;
       return endlessLoopRemark(cutShort.loop, cutShort.iterations, test);
     }
-    const { unfinished, thrown } = this.#trace;
+    const [{ unfinished }, thrown] = [this.#trace, this.#ownThrow()];
     if (!call?.outcome.threw || cutShort) return undefined;
     const { error } = call.outcome.threw;
-    if (thrown && thrown.value === error) {
+    if (thrown) {
       return thrown.condition ? rejectionRemark(thrown.condition) : crashRemark(thrown, error);
     }
     return unfinished && crashRemark(unfinished, error);
@@ -119,7 +125,8 @@ export class TracedRun {
     if (checks.length > 0) return checks.slice(0, MOST_LINES_SHOWN).map(({ last }) => passedCheckRemark(last!));
     const name = call.name.split(".")[0]!;
     const declaration = this.#sandbox.sources[0]!.nodes[0]!.scope.getBinding(name)?.path;
-    return declaration ? [noCheckRemark(declaration, name)] : [];
+    const first = declaration && nodesWithin(declaration).find((each) => each.listKey === "body");
+    return declaration ? [noCheckRemark(first ?? declaration, name)] : [];
   }
 
   /** For a call that changed its argument: the line that first wrote into it. */
@@ -130,7 +137,7 @@ export class TracedRun {
     const store = this.run.call?.hasMutated && this.#trace.stores.find(({ object }) => isInput(object));
     if (!store) return [];
     const { path } = store.step.node;
-    const origin = [...sliceFrom(this.tracer, store.step).keys()].findLast(({ value, node }) => value === store.object && isCall(node.path));
+    const origin = [...sliceFrom(this.tracer, store.step)].findLast(({ value, node }) => value === store.object && isCall(node.path));
     const write = { path, message: `Line ${lineOfStep(path)} wrote into the memory of an argument.` };
     if (!origin) return [write];
     const message = `Line ${lineOfStep(origin.node.path)} made an array that shares its memory with an argument.`;
@@ -150,12 +157,12 @@ export class TracedRun {
       return Number(isSuspect(path)) + failed / Math.sqrt(failing * Math.max(1, covering.length));
     };
     const byLine = new Map<string, Step>();
-    for (const step of this.slice.keys()) {
+    for (const step of this.slice) {
       const { path } = step.node;
       const line = `${sourceOf(path).path}:${lineOfStep(path)}`;
       if (step.time > 0 && computesSomething(step) && !byLine.has(line) && !isInConsoleCall(path)) byLine.set(line, step);
     }
-    const steps = byLine.size > 0 ? [...byLine.values()] : [...this.slice.keys()].slice(0, 1);
+    const steps = byLine.size > 0 ? [...byLine.values()] : [...this.slice].slice(0, 1);
     return steps
       .map((step) => ({ step, score: suspicion(step) }))
       .sort((a, b) => b.score - a.score)

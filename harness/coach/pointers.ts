@@ -85,7 +85,7 @@ export function passedCheckRemark(condition: Step): Remark {
 }
 
 export function noCheckRemark(path: NodePath, name: string): Remark {
-  const message = `${name} starts on line ${lineOf(path)}, and no check that could reject this input ran in it.`;
+  const message = `The work of ${name} starts on line ${lineOf(path)}, and no check in it threw an error for this input.`;
   return { path, wholeLine: lineOf(path), message };
 }
 
@@ -115,7 +115,7 @@ export function keptStateRemarks({ identifier: { name }, path, constantViolation
 function valuesIn(step: Step, isFirstOfMany = false): string {
   const within = (each: Step): Step[] => each.operands.flatMap((inner) => [inner, ...within(inner)]);
   const values = within(step)
-    .filter(({ node: { path }, isReused }) => (path.isIdentifier() || isMember(path)) && (isFirstOfMany || !isReused))
+    .filter(({ node: { path, reads }, isReused }) => (reads || isMember(path)) && (isFirstOfMany || !isReused))
     .filter(({ node: { path }, value }) => isData(value) && textOf(path).length <= LONGEST_QUOTE && !textOf(path).includes("\n"))
     .map(({ node, value }) => `${textOf(node.path)} = ${show(value)}`);
   const shown = [...new Set(values)].slice(0, MOST_VALUES);

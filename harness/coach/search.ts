@@ -4,6 +4,7 @@ import { cpuMs, isBlock, type Limits } from "./guard.ts";
 import type { Patch } from "./patches.ts";
 import { GENEROUS, IMPATIENT, type Run, type Sandbox } from "./sandbox.ts";
 import { nodesWithin } from "./sources.ts";
+import type { Test } from "./trials.ts";
 
 export interface Fix {
   patch: Patch;
@@ -17,6 +18,8 @@ export interface Search {
   runs: Run[];
   /** The failure that a patch must fix. */
   failure: Run;
+  /** A cheap test that every fix also passes. */
+  quickCheck?: Test;
   /** Taken off the cost of a patch, for other evidence against its line. */
   suspicion(patch: Patch): number;
   /** A last look at a patch that passes the tests. */
@@ -99,7 +102,8 @@ class PatchTester {
 
   /** The failing tests that the patch fixes, or none unless it fixes the failure and breaks nothing. */
   async test(patch: Patch, copy: object): Promise<Run[]> {
-    const { sandbox, runs, failure } = this.#search;
+    const { sandbox, runs, failure, quickCheck } = this.#search;
+    if (quickCheck && !(await sandbox.run(quickCheck, copy, limitsFor(failure))).passed) return [];
     const block = blockOf(patch.path);
     const isOnlyLoaded = !block || !runs.some(({ counts }) => counts.has(block));
     const unreached = new Set(runs.flatMap(({ counts }) => [...counts.keys()]));

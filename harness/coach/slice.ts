@@ -6,13 +6,14 @@ import { assignmentTarget, operand, type Step, type Tracer } from "./tracer.ts";
 /** The way into a value, such as ["plaintext", 3]. An empty list means the whole value. */
 export type Keys = unknown[];
 
-/** The steps of a slice, each with the number of links between it and the result. */
-export type Slice = Map<Step, number>;
+/** The steps of a slice, nearest to the result first. */
+export type Slice = Set<Step>;
 
 /** A slice that is this large already holds every line that it is going to reach. */
-const LARGEST_SLICE = 30_000;
+const LARGEST_SLICE = 100_000;
 
-type Link = [step: Step | undefined, keys?: Keys];
+/** An indirect link leads to a step that only chose the value: an index, or a condition. */
+type Link = [step: Step | undefined, keys?: Keys, isIndirect?: boolean];
 
 /** The first part of `found` that differs from `expected`. */
 export function firstDifference(found: unknown, expected: unknown): Keys {
@@ -39,26 +40,24 @@ function isEqual(a: unknown, b: unknown): boolean {
   return a.length === b.length && Array.from(a).every((item, i) => isEqual(item, b[i]));
 }
 
+/** The steps that made the value come before the steps that only chose it. */
 export function sliceFrom(tracer: Tracer, start: Step, keys: Keys = []): Slice {
-  const slice: Slice = new Map();
   const followed = new Map<Step, Set<string>>();
-  const queue: [Step, Keys, number][] = [[start, keys, 0]];
-  for (const [step, path, distance] of queue) {
-    const seen = followed.get(step) ?? new Set();
-    const name = path.map(String).join();
-    if (seen.has(name) || queue.length > LARGEST_SLICE * 4) continue;
-    followed.set(step, seen.add(name));
-    if (!slice.has(step)) slice.set(step, distance);
-    for (const [next, nextKeys = []] of linksOf(tracer, step, path)) {
-      if (next) queue.push([next, nextKeys, distance + 1]);
+  const [direct, indirect]: [Link[], Link[]] = [[[start, keys]], []];
+  for (const queue of [direct, indirect]) {
+    for (const [step, path = []] of queue) {
+      const name = path.map(String).join();
+      if (!step || followed.get(step)?.has(name) || queue.length > LARGEST_SLICE) continue;
+      followed.set(step, (followed.get(step) ?? new Set<string>()).add(name));
+      for (const link of linksOf(tracer, step, path)) (link[2] ? indirect : queue).push(link);
     }
   }
-  return slice;
+  return new Set(followed.keys());
 }
 
 /** The steps that the part `keys` of this step's value was made from. */
 function linksOf(tracer: Tracer, step: Step, keys: Keys): Link[] {
-  const control: Link[] = [[step.condition], ...skippedWrites(tracer, step)];
+  const control: Link[] = [[step.condition, [], true], ...skippedWrites(tracer, step)];
   const stores = (tracer.stores.get(step.value as object) ?? []).filter(
     (store) => store.step.time < (step.time || Infinity),
   );
@@ -68,7 +67,7 @@ function linksOf(tracer: Tracer, step: Step, keys: Keys): Link[] {
     return [...control, [last.item, rest], [last.step]];
   }
   // If the part was never stored, the stores to other parts may have been meant for it.
-  const changes = stores.slice(keys.length > 0 ? -2 : 0).map((store): Link => [store.step]);
+  const changes = stores.slice(keys.length > 0 ? -2 : 0).flatMap(({ step: write }): Link[] => (key === "length" ? [[write.condition], [write, [], true]] : [[write]]));
   return [...control, ...changes, ...valueLinks(step, keys)];
 }
 
@@ -95,13 +94,14 @@ function valueLinks(step: Step, keys: Keys): Link[] {
 /** For `a[i]`, `a[i] = b` and `a[i] += b`. */
 function memberLinks(step: Step, member: NodePath, keys: Keys): Link[] {
   const [object, property] = [operand(step, child(member, "object")), child(member, "property")!];
-  const key = Reflect.get(member.node, "computed") ? operand(step, property)?.value : textOf(property);
+  const index = operand(step, property);
+  const key = index ? index.value : textOf(property);
   const others = step.operands.filter((each) => each !== object);
   const isOverwritten = Reflect.get(step.node.path.node, "operator") === "=";
   return [
-    ...others.map((each): Link => [each, each.value === step.value ? keys : []]),
+    ...others.map((each): Link => (each === index ? [each, [], step.value !== undefined] : [each, keys])),
     // A write depends on the array's length, because a typed array ignores a write past its end.
-    [object, isOverwritten ? ["length"] : [key, ...keys]],
+    isOverwritten ? [object, ["length"], true] : [object, [key, ...keys]],
   ];
 }
 
