@@ -15,6 +15,8 @@ export interface Settings {
   subject: "reference" | "kata";
   /** Whether `pals` started this vitest. */
   isHosted?: boolean;
+  /** Whether a waiting worker should load the coach, which takes most of a second. */
+  preloadsCoach?: boolean;
 }
 
 export type Job =

@@ -64,8 +64,12 @@ export class CallWatcher implements Hook {
       if (value) return { path: value, before: `$hook.wrap(${i},`, after: ")" };
       return { path: program!, at: 0, before: `${name}=$hook.wrap(${i},${name});`, after: "" };
     });
-    const variables = Object.values(program!.scope.bindings).filter(({ kind, path }) => kind !== "module" && !path.parentPath?.has("declare"));
-    const readers = variables.map((each) => `$hook.expose(${this.#variables.push(each) - 1},()=>${each.identifier.name});`);
+    const variables = Object.values(program!.scope.bindings).filter(
+      ({ kind, path }) => kind !== "module" && !path.parentPath?.has("declare"),
+    );
+    const readers = variables.map(
+      (each) => `$hook.expose(${this.#variables.push(each) - 1},()=>${each.identifier.name});`,
+    );
     return [...wrappers, { path: program!, at: 0, before: readers.join(""), after: "" }];
   }
 
@@ -76,7 +80,9 @@ export class CallWatcher implements Hook {
       if (this.replaced.includes(watched)) return watched.model(...args);
       if (watched.isOpenEnded) return original(...args);
       // `lines.map(f)` also passes an index and the whole array, which `f` has not asked for.
-      const before = snapshot(args.length > original.length + 1 ? args.slice(0, original.length) : args);
+      const before = snapshot(
+        args.length > original.length + 1 ? args.slice(0, original.length) : args,
+      );
       const outcome = outcomeOf(() => original(...args));
       this.#compare(watched, before, outcome);
       if (outcome.threw) throw outcome.threw.error;
@@ -106,7 +112,10 @@ export class CallWatcher implements Hook {
   variables(): Map<Binding, string> {
     // Hidden properties include the lastIndex of a regular expression.
     const options = { showHidden: true, depth: 4, maxArrayLength: 4096, maxStringLength: null };
-    const asText = (value: unknown): string => (value instanceof Uint8Array ? value.join() : inspect(value, options));
-    return new Map(this.#variables.map((each, i) => [each, asText(outcomeOf(this.#readers[i]!).returned)]));
+    const asText = (value: unknown): string =>
+      value instanceof Uint8Array ? value.join() : inspect(value, options);
+    return new Map(
+      this.#variables.map((each, i) => [each, asText(outcomeOf(this.#readers[i]!).returned)]),
+    );
   }
 }

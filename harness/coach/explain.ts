@@ -19,14 +19,23 @@ const MOST_HOT_SPOTS = 3;
 const PATIENT = { ...GENEROUS, cpuMs: 8000 };
 
 /** Returns the body of the test that does the job. */
-export function explainJob(root: string, job: ExplainJob, isOwn: boolean): (context: TestContext) => Promise<void> {
+export function explainJob(
+  root: string,
+  job: ExplainJob,
+  isOwn: boolean,
+): (context: TestContext) => Promise<void> {
   // A learner may have only one test, which many wrong patches would pass.
   if (isOwn) describe(WORKBOOK_TESTS, () => import(/* @vite-ignore */ testFileOf(job.id)));
   return async ({ task }) => {
     const groups = task.file.tasks.filter((each) => each !== task);
     const own = isOwn ? groups.filter(({ name }) => name !== WORKBOOK_TESTS) : [];
-    const ours = isOwn ? groups.find(({ name }) => name === WORKBOOK_TESTS)! : { ...task.file, tasks: groups };
-    const tests = [...testsIn(job.id, { ...task.file, tasks: own }, true), ...testsIn(job.id, ours)];
+    const ours = isOwn
+      ? groups.find(({ name }) => name === WORKBOOK_TESTS)!
+      : { ...task.file, tasks: groups };
+    const tests = [
+      ...testsIn(job.id, { ...task.file, tasks: own }, true),
+      ...testsIn(job.id, ours),
+    ];
     const findings: Findings = { notes: [], diagnoses: [], remarks: [] };
     const report = (): void => {
       const { remarks, ...rest } = findings;
@@ -38,19 +47,34 @@ export function explainJob(root: string, job: ExplainJob, isOwn: boolean): (cont
     try {
       await explain(kataOf(root, job.id), job, tests, findings, report);
     } catch (error) {
-      const reason = error instanceof Blocked ? error.message : `it could not run a copy of your code (${String(error).split("\n")[0]})`;
+      const reason =
+        error instanceof Blocked
+          ? error.message
+          : `it could not run a copy of your code (${String(error).split("\n")[0]})`;
       findings.notes.push(`The coach could not look for the cause, because ${reason}.`);
     }
     report();
   };
 }
 
-async function explain(kata: string, job: ExplainJob, tests: Test[], findings: Findings, report: () => void): Promise<void> {
+async function explain(
+  kata: string,
+  job: ExplainJob,
+  tests: Test[],
+  findings: Findings,
+  report: () => void,
+): Promise<void> {
   const { id } = job;
-  const [reference, coach, proxies] = await Promise.all([loadSolution(id), loadCoach(id), makeProxies(id)]);
+  const [reference, coach, proxies] = await Promise.all([
+    loadSolution(id),
+    loadCoach(id),
+    makeProxies(id),
+  ]);
   const shown = tests.find(({ name }) => name === job.test);
   if (shown?.isOwn && !job.wasStopped && (await isWrongTest(shown, reference))) {
-    findings.notes.push("This test is wrong: it also fails on a correct solution. Check what it expects against the comments in the stub.");
+    findings.notes.push(
+      "This test is wrong: it also fails on a correct solution. Check what it expects against the comments in the stub.",
+    );
     return;
   }
 
@@ -59,11 +83,17 @@ async function explain(kata: string, job: ExplainJob, tests: Test[], findings: F
     if (!sandbox.guard.cutShort) throw error;
     return {};
   });
-  const stopped = job.wasStopped && shown && !sandbox.guard.cutShort ? await sandbox.run(shown, copy) : undefined;
+  const stopped =
+    job.wasStopped && shown && !sandbox.guard.cutShort ? await sandbox.run(shown, copy) : undefined;
   const { cutShort } = sandbox.guard;
   if (cutShort && !(stopped && cutShort.loop)) {
-    if (!cutShort.loop) findings.notes.push("No single loop ran away. The code may be correct, but it repeats too much work. These counts are from its first few seconds.");
-    findings.remarks = cutShort.loop ? [endlessLoopRemark(cutShort.loop, cutShort.iterations)] : hotSpots(sandbox);
+    if (!cutShort.loop)
+      findings.notes.push(
+        "No single loop ran away. The code may be correct, but it repeats too much work. These counts are from its first few seconds.",
+      );
+    findings.remarks = cutShort.loop
+      ? [endlessLoopRemark(cutShort.loop, cutShort.iterations)]
+      : hotSpots(sandbox);
     return;
   }
 
@@ -71,10 +101,19 @@ async function explain(kata: string, job: ExplainJob, tests: Test[], findings: F
   const failure = runs.find(({ test }) => test === shown);
   if (failure?.error instanceof Blocked) throw failure.error;
   if (!failure || failure.passed) {
-    throw new Blocked(job.wasStopped ? "the test ended in time when it ran the test again" : "the test did not fail when it ran the test again");
+    throw new Blocked(
+      job.wasStopped
+        ? "the test ended in time when it ran the test again"
+        : "the test did not fail when it ran the test again",
+    );
   }
-  if (!failure.call && !failure.cutShort) throw new Blocked("this test does not itself call a function from the stub");
-  await Investigation.run({ id, coach, reference, proxies, sandbox, runs, failure }, findings, report);
+  if (!failure.call && !failure.cutShort)
+    throw new Blocked("this test does not itself call a function from the stub");
+  await Investigation.run(
+    { id, coach, reference, proxies, sandbox, runs, failure },
+    findings,
+    report,
+  );
 }
 
 /** A test that fails on the reference asks for something that the stub does not. */
@@ -85,12 +124,20 @@ async function isWrongTest(test: Test, reference: object): Promise<boolean> {
 }
 
 /** Runs the tests in their order on one copy, as vitest did, so that kept state shows here too. */
-async function runEveryTest(sandbox: Sandbox, tests: Test[], shown?: Test, stopped?: Run): Promise<Run[]> {
+async function runEveryTest(
+  sandbox: Sandbox,
+  tests: Test[],
+  shown?: Test,
+  stopped?: Run,
+): Promise<Run[]> {
   const copy = await sandbox.load();
   const runs: Run[] = [];
   let limits = stopped ? IMPATIENT : GENEROUS;
   for (const test of tests) {
-    const run = test === shown ? (stopped ?? (await sandbox.run(test, copy, PATIENT, true))) : await sandbox.run(test, copy, limits);
+    const run =
+      test === shown
+        ? (stopped ?? (await sandbox.run(test, copy, PATIENT, true)))
+        : await sandbox.run(test, copy, limits);
     if (run.cutShort) limits = IMPATIENT;
     // A test that was merely slow has neither passed nor failed.
     const isUndecided = run.cutShort && !run.cutShort.loop && test !== shown;
@@ -101,8 +148,11 @@ async function runEveryTest(sandbox: Sandbox, tests: Test[], shown?: Test, stopp
 
 /** The functions and loops that ran most often. */
 function hotSpots({ guard }: Sandbox): Remark[] {
-  const counts = [...guard.counts()].filter(([block]) => block.key === "body").sort(([, a], [, b]) => b - a);
+  const counts = [...guard.counts()]
+    .filter(([block]) => block.key === "body")
+    .sort(([, a], [, b]) => b - a);
   const remarks = counts.map(([block, count]) => hotSpotRemark(block, count));
-  const isFirstOnLine = (remark: Remark, i: number): boolean => remarks.findIndex(({ wholeLine }) => wholeLine === remark.wholeLine) === i;
+  const isFirstOnLine = (remark: Remark, i: number): boolean =>
+    remarks.findIndex(({ wholeLine }) => wholeLine === remark.wholeLine) === i;
   return remarks.filter(isFirstOnLine).slice(0, MOST_HOT_SPOTS);
 }

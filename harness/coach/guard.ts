@@ -24,7 +24,8 @@ export function cpuMs(): number {
 
 /** A function's or a loop's body, a branch of an `if`, or any other pair of braces. */
 export function isBlock({ type, key, parentPath }: NodePath): boolean {
-  if (key === "body") return parentPath!.isFunction() || parentPath!.isLoop() || type === "BlockStatement";
+  if (key === "body")
+    return parentPath!.isFunction() || parentPath!.isLoop() || type === "BlockStatement";
   return type === "BlockStatement" || (key !== "test" && parentPath?.type === "IfStatement");
 }
 
@@ -59,13 +60,18 @@ export class Guard {
     return this.#nodes.push(path) - 1;
   }
 
-  /** Runs `work` within the limits. The result is undefined if it had to be ended from outside. */
-  async run<Result>(limits: Limits, work: () => Promise<Result>): Promise<Result | undefined> {
+  /** Starts a new run. */
+  reset(limits: Limits): void {
     this.#counts = new Float64Array(this.#nodes.length);
     this.#iterations = new Float64Array(this.#nodes.length);
     [this.cutShort, this.longestLoop] = [undefined, 0];
     [this.#mostIterations, this.#deadline] = [limits.iterations, cpuMs() + limits.cpuMs];
     heartbeat();
+  }
+
+  /** Runs `work` within the limits. The result is undefined if it had to be ended from outside. */
+  async run<Result>(limits: Limits, work: () => Promise<Result>): Promise<Result | undefined> {
+    this.reset(limits);
     let pending: Promise<Result> | undefined;
     context.work = () => {
       pending = work();

@@ -15,7 +15,16 @@ import {
 import { GENEROUS, IMPATIENT, type Run, Sandbox } from "./sandbox.ts";
 import { blockOf } from "./search.ts";
 import { firstDifference, type Slice, sliceFrom } from "./slice.ts";
-import { calleeName, child, isCall, isInConsoleCall, nodesWithin, type Source, sourceOf, textOf } from "./sources.ts";
+import {
+  calleeName,
+  child,
+  isCall,
+  isInConsoleCall,
+  nodesWithin,
+  type Source,
+  sourceOf,
+  textOf,
+} from "./sources.ts";
 import { type Step, type Trace, Tracer } from "./tracer.ts";
 import type { Test } from "./trials.ts";
 import { findWarning } from "./warnings.ts";
@@ -47,7 +56,8 @@ export class TracedRun {
     [this.#sandbox, this.tracer, this.run, this.#expected] = [sandbox, tracer, run, expected];
     this.#trace = tracer.traceOf(run.call);
     const { result, unfinished } = this.#trace;
-    const wanted = expected?.returned ?? (run.error as { expected?: unknown } | undefined)?.expected;
+    const wanted =
+      expected?.returned ?? (run.error as { expected?: unknown } | undefined)?.expected;
     const start = run.call?.outcome.threw ? (this.#ownThrow()?.condition ?? unfinished) : result;
     const keys = start === result ? firstDifference(result?.value, wanted) : [];
     this.slice = start ? sliceFrom(tracer, start, keys) : new Set();
@@ -66,7 +76,10 @@ export class TracedRun {
     const onSlice = [...this.slice].filter(({ warning }) => warning);
     const certain = this.allWarnings().filter(({ warning }) => !warning!.canBeIntended);
     const nodes = new Set([...this.slice].map(({ node }) => node));
-    const steps = [...onSlice, ...certain.filter(({ node }) => nodes.has(node) || this.slice.size === 0)];
+    const steps = [
+      ...onSlice,
+      ...certain.filter(({ node }) => nodes.has(node) || this.slice.size === 0),
+    ];
     const harmless = new Set<NodePath>();
     if (steps.some(({ warning }) => warning!.canBeIntended)) {
       const tracer = new Tracer(findWarning);
@@ -78,13 +91,19 @@ export class TracedRun {
       }
     }
     return steps
-      .filter(({ node, warning }) => !(warning!.canBeIntended && harmless.has(node.path)) && !isInConsoleCall(node.path))
+      .filter(
+        ({ node, warning }) =>
+          !(warning!.canBeIntended && harmless.has(node.path)) && !isInConsoleCall(node.path),
+      )
       .sort((a, b) => a.time - b.time);
   }
 
   hasRun(construct: RegExp | "identity"): boolean {
-    if (construct === "identity") return this.allWarnings().some(({ warning }) => warning!.isIdentity);
-    return this.tracer.nodes.some(({ path, count }) => count > 0 && !isInConsoleCall(path) && construct.test(textOf(path)));
+    if (construct === "identity")
+      return this.allWarnings().some(({ warning }) => warning!.isIdentity);
+    return this.tracer.nodes.some(
+      ({ path, count }) => count > 0 && !isInConsoleCall(path) && construct.test(textOf(path)),
+    );
   }
 
   reads(variable: Binding): boolean {
@@ -119,10 +138,16 @@ export class TracedRun {
     const { threw } = call?.outcome ?? {};
     if (!call || !this.#expected?.threw || (threw && !isCrash(threw.error))) return [];
     const checks = this.tracer.nodes.filter(({ path, count, last }) => {
-      const guarded = path.key === "test" && path.parentPath!.isIfStatement() && child(path.parentPath, "consequent");
-      return count > 0 && last && guarded && nodesWithin(guarded).some((each) => each.isThrowStatement());
+      const guarded =
+        path.key === "test" &&
+        path.parentPath!.isIfStatement() &&
+        child(path.parentPath, "consequent");
+      return (
+        count > 0 && last && guarded && nodesWithin(guarded).some((each) => each.isThrowStatement())
+      );
     });
-    if (checks.length > 0) return checks.slice(0, MOST_LINES_SHOWN).map(({ last }) => passedCheckRemark(last!));
+    if (checks.length > 0)
+      return checks.slice(0, MOST_LINES_SHOWN).map(({ last }) => passedCheckRemark(last!));
     const name = call.name.split(".")[0]!;
     const declaration = this.#sandbox.sources[0]!.nodes[0]!.scope.getBinding(name)?.path;
     const first = declaration && nodesWithin(declaration).find((each) => each.listKey === "body");
@@ -131,14 +156,26 @@ export class TracedRun {
 
   /** For a call that changed its argument: the line that first wrote into it. */
   mutation(): Remark[] {
-    const inputs = this.#trace.inputs.flatMap((value) => (Array.isArray(value) ? [value, ...value] : [value]));
+    const inputs = this.#trace.inputs.flatMap((value) =>
+      Array.isArray(value) ? [value, ...value] : [value],
+    );
     const isInput = (object: unknown): boolean =>
-      inputs.some((input) => input === object || (input instanceof Uint8Array && object instanceof Uint8Array && overlap(input, object)));
-    const store = this.run.call?.hasMutated && this.#trace.stores.find(({ object }) => isInput(object));
+      inputs.some(
+        (input) =>
+          input === object ||
+          (input instanceof Uint8Array && object instanceof Uint8Array && overlap(input, object)),
+      );
+    const store =
+      this.run.call?.hasMutated && this.#trace.stores.find(({ object }) => isInput(object));
     if (!store) return [];
     const { path } = store.step.node;
-    const origin = [...sliceFrom(this.tracer, store.step)].findLast(({ value, node }) => value === store.object && isCall(node.path));
-    const write = { path, message: `Line ${lineOfStep(path)} wrote into the memory of an argument.` };
+    const origin = [...sliceFrom(this.tracer, store.step)].findLast(
+      ({ value, node }) => value === store.object && isCall(node.path),
+    );
+    const write = {
+      path,
+      message: `Line ${lineOfStep(path)} wrote into the memory of an argument.`,
+    };
     if (!origin) return [write];
     const message = `Line ${lineOfStep(origin.node.path)} made an array that shares its memory with an argument.`;
     return [{ path: origin.node.path, message }, write];
@@ -160,7 +197,8 @@ export class TracedRun {
     for (const step of this.slice) {
       const { path } = step.node;
       const line = `${sourceOf(path).path}:${lineOfStep(path)}`;
-      if (step.time > 0 && computesSomething(step) && !byLine.has(line) && !isInConsoleCall(path)) byLine.set(line, step);
+      if (step.time > 0 && computesSomething(step) && !byLine.has(line) && !isInConsoleCall(path))
+        byLine.set(line, step);
     }
     const steps = byLine.size > 0 ? [...byLine.values()] : [...this.slice].slice(0, 1);
     return steps
@@ -172,11 +210,16 @@ export class TracedRun {
 }
 
 function overlap(a: Uint8Array, b: Uint8Array): boolean {
-  return a.buffer === b.buffer && a.byteOffset < b.byteOffset + b.length && b.byteOffset < a.byteOffset + a.length;
+  return (
+    a.buffer === b.buffer &&
+    a.byteOffset < b.byteOffset + b.length &&
+    b.byteOffset < a.byteOffset + a.length
+  );
 }
 
 /** Whether a step does more than pass on a value. */
 function computesSomething({ node: { path }, returns }: Step): boolean {
-  if (/^Identifier$|Literal$|^(Object|Array|Member|Update|This)Expression$/.test(path.type)) return false;
+  if (/^Identifier$|Literal$|^(Object|Array|Member|Update|This)Expression$/.test(path.type))
+    return false;
   return !isCall(path) || !(returns || CONVERSION.test(calleeName(path)));
 }

@@ -3,8 +3,19 @@ import type { Binding, NodePath } from "@babel/traverse";
 import { addStep, addTerm, changeArguments, changeCall } from "./mutators/calls.ts";
 import { changeNumber, changePattern, changeString } from "./mutators/literals.ts";
 import type { Kind, Mutator, Seen } from "./mutators/mutator.ts";
-import { addMemberRead, changeMemberRead, changeMethodOrField, changeVariable } from "./mutators/names.ts";
-import { changeGrouping, changeIncrement, changeOperator, changeStatement, removeOperand } from "./mutators/operators.ts";
+import {
+  addMemberRead,
+  changeMemberRead,
+  changeMethodOrField,
+  changeVariable,
+} from "./mutators/names.ts";
+import {
+  changeGrouping,
+  changeIncrement,
+  changeOperator,
+  changeStatement,
+  removeOperand,
+} from "./mutators/operators.ts";
 import type { Change } from "./sandbox.ts";
 import { isInConsoleCall, lineOf, rangeOf, type Source, sourceOf, textOf } from "./sources.ts";
 import type { Tracer } from "./tracer.ts";
@@ -49,7 +60,8 @@ export function candidatePatches(sources: Source[], tracer: Tracer): Patch[] {
 
 /** Code that did not run cannot fix the test, and the wording of an error is never tested. */
 function isWorthChanging(path: NodePath, tracer: Tracer): boolean {
-  if (path.isProgram() || path.find((each) => each.isThrowStatement()) || isInConsoleCall(path)) return false;
+  if (path.isProgram() || path.find((each) => each.isThrowStatement()) || isInConsoleCall(path))
+    return false;
   const enclosing = path.find((each) => tracer.nodeAt(each) !== undefined || each.isStatement());
   const node = tracer.nodeAt(enclosing ?? undefined);
   return !node || [node, node.parent].some((each) => each && (each.last || each.count > 0));
@@ -58,20 +70,29 @@ function isWorthChanging(path: NodePath, tracer: Tracer): boolean {
 function kindsSeen(tracer: Tracer): Seen {
   const kinds = new Map<Binding, Kind>();
   for (const { path, reads, defines, last } of tracer.nodes) {
-    const isWhole = defines.length === 1 && defines[0]!.path.get("id") !== undefined && !/^[[{]/.test(textOf(defines[0]!.path));
+    const isWhole =
+      defines.length === 1 &&
+      defines[0]!.path.get("id") !== undefined &&
+      !/^[[{]/.test(textOf(defines[0]!.path));
     const variable = path.isIdentifier() && reads ? reads : isWhole ? defines[0] : undefined;
     if (variable && last) kinds.set(variable, kindOf(last.value));
   }
   // An import is taken for a function, as nearly all of the library's exports are.
   const isFunction = ({ kind, path }: Binding): boolean =>
-    kind === "module" || kind === "hoisted" || path.isClass() || /Function/.test(Reflect.get(path.node, "init")?.type ?? "");
+    kind === "module" ||
+    kind === "hoisted" ||
+    path.isClass() ||
+    /Function/.test(Reflect.get(path.node, "init")?.type ?? "");
   return {
     kindAt(path) {
       const last = tracer.nodeAt(path)?.last;
       return last && kindOf(last.value);
     },
     variables: (path) =>
-      variablesAt(path).map((each) => ({ name: each.identifier.name, kind: isFunction(each) ? "function" : kinds.get(each) })),
+      variablesAt(path).map((each) => ({
+        name: each.identifier.name,
+        kind: isFunction(each) ? "function" : kinds.get(each),
+      })),
   };
 }
 
@@ -95,14 +116,19 @@ function unusedVariableCost(path: NodePath): (text: string) => number {
   // A stub's imports may be left unused, and Babel counts an export as a read somewhere else.
   const readOnlyHere = variablesAt(path)
     .filter(({ kind, identifier }) => kind !== "module" && !identifier.name.startsWith("_"))
-    .filter(({ referencePaths }) => referencePaths.every((each) => each.isIdentifier() && each.node.start! >= start && each.node.end! <= end))
+    .filter(({ referencePaths }) =>
+      referencePaths.every(
+        (each) => each.isIdentifier() && each.node.start! >= start && each.node.end! <= end,
+      ),
+    )
     .map(({ identifier }) => identifier.name);
   const unusedIn = (code: string): number => {
     const names: string[] = code.match(/(?<![.\w$])[a-z_$][\w$]*/gi) ?? [];
     return readOnlyHere.filter((name) => !names.includes(name)).length;
   };
   const before = unusedIn(textOf(path));
-  return (text) => (readOnlyHere.length === 0 ? 0 : UNUSED_VARIABLE_COST * Math.sign(unusedIn(text) - before));
+  return (text) =>
+    readOnlyHere.length === 0 ? 0 : UNUSED_VARIABLE_COST * Math.sign(unusedIn(text) - before);
 }
 
 /** Only the text that differs is replaced, so that the instrumentation inside the node stays. */

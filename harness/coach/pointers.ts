@@ -47,7 +47,11 @@ export function otherFixRemark({ path, line }: Patch): Remark {
 
 export function warningRemark({ node: { path }, warning }: Step): Remark {
   const line = lineOfStep(path);
-  return { path, message: `Line ${line} ${warning!.text}`, wholeLine: line === lineOf(path) ? undefined : line };
+  return {
+    path,
+    message: `Line ${line} ${warning!.text}`,
+    wholeLine: line === lineOf(path) ? undefined : line,
+  };
 }
 
 /** A call in a chain is on the line of its method's name, and not where the chain starts. */
@@ -61,7 +65,8 @@ export function stepRemark(step: Step): Remark {
   const { path } = step.node;
   const line = lineOfStep(path);
   const wholeLine = line === lineOf(path) ? undefined : line;
-  if (step.isReused) return { path, wholeLine, message: `The wrong result depends on line ${line}.` };
+  if (step.isReused)
+    return { path, wholeLine, message: `The wrong result depends on line ${line}.` };
   const isCondition = path.key === "test";
   const what = isCondition ? `The condition on line ${line} was` : `Line ${line} produced`;
   return { path, wholeLine, message: `${what} ${show(step.value)}${valuesIn(step)}.` };
@@ -76,12 +81,18 @@ export function crashRemark(step: Step, thrown: unknown): Remark {
 
 export function rejectionRemark(condition: Step): Remark {
   const { path } = condition.node;
-  return { path, message: `Your own check on line ${lineOf(path)} rejected this input${valuesIn(condition)}.` };
+  return {
+    path,
+    message: `Your own check on line ${lineOf(path)} rejected this input${valuesIn(condition)}.`,
+  };
 }
 
 export function passedCheckRemark(condition: Step): Remark {
   const { path } = condition.node;
-  return { path, message: `Your check on line ${lineOf(path)} let this input through${valuesIn(condition)}.` };
+  return {
+    path,
+    message: `Your check on line ${lineOf(path)} let this input through${valuesIn(condition)}.`,
+  };
 }
 
 export function noCheckRemark(path: NodePath, name: string): Remark {
@@ -98,25 +109,50 @@ export function endlessLoopRemark(loop: NodePath, iterations: number, test?: Ste
 export function hotSpotRemark(block: NodePath, runs: number): Remark {
   const what = block.parentPath!.isFunction() ? "function" : "loop";
   const line = lineOf(block.parentPath!);
-  return { path: block.parentPath!, wholeLine: line, message: `The ${what} on line ${line} ran ${count(runs)} times.` };
+  return {
+    path: block.parentPath!,
+    wholeLine: line,
+    message: `The ${what} on line ${line} ran ${count(runs)} times.`,
+  };
 }
 
-export function keptStateRemarks({ identifier: { name }, path, constantViolations, referencePaths }: Binding): Remark[] {
-  const isChange = ({ key, parentPath }: NodePath): boolean => key === "object" && (isAssignedTo(parentPath!) || parentPath!.key === "callee");
+export function keptStateRemarks({
+  identifier: { name },
+  path,
+  constantViolations,
+  referencePaths,
+}: Binding): Remark[] {
+  const isChange = ({ key, parentPath }: NodePath): boolean =>
+    key === "object" && (isAssignedTo(parentPath!) || parentPath!.key === "callee");
   const write = constantViolations[0] ?? referencePaths.find(isChange);
   const message = `${name} is declared outside your functions, so it keeps its value from one call to the next.`;
   return [
     { path, wholeLine: lineOf(path), message },
-    ...(write ? [{ path: write, wholeLine: lineOf(write), message: `Line ${lineOf(write)} changes ${name}.` }] : []),
+    ...(write
+      ? [
+          {
+            path: write,
+            wholeLine: lineOf(write),
+            message: `Line ${lineOf(write)} changes ${name}.`,
+          },
+        ]
+      : []),
   ];
 }
 
 /** ", with i = 3 and a.length = 2", from the variables and items that the step read. */
 function valuesIn(step: Step, isFirstOfMany = false): string {
-  const within = (each: Step): Step[] => each.operands.flatMap((inner) => [inner, ...within(inner)]);
+  const within = (each: Step): Step[] =>
+    each.operands.flatMap((inner) => [inner, ...within(inner)]);
   const values = within(step)
-    .filter(({ node: { path, reads }, isReused }) => (reads || isMember(path)) && (isFirstOfMany || !isReused))
-    .filter(({ node: { path }, value }) => isData(value) && textOf(path).length <= LONGEST_QUOTE && !textOf(path).includes("\n"))
+    .filter(
+      ({ node: { path, reads }, isReused }) =>
+        (reads || isMember(path)) && (isFirstOfMany || !isReused),
+    )
+    .filter(
+      ({ node: { path }, value }) =>
+        isData(value) && textOf(path).length <= LONGEST_QUOTE && !textOf(path).includes("\n"),
+    )
     .map(({ node, value }) => `${textOf(node.path)} = ${show(value)}`);
   const shown = [...new Set(values)].slice(0, MOST_VALUES);
   return shown.length > 0 ? `, with ${list(shown)}` : "";

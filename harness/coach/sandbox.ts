@@ -10,7 +10,14 @@ import { type TransformOptions, transform } from "esbuild";
 import * as puzzles from "../../challenges/puzzles/index.ts";
 import * as library from "../../lib/index.ts";
 import { cpuMs, Guard, type Limits } from "./guard.ts";
-import { applySplices, findHelper, type Source, type Splice, type Wrap, wrapSplices } from "./sources.ts";
+import {
+  applySplices,
+  findHelper,
+  type Source,
+  type Splice,
+  type Wrap,
+  wrapSplices,
+} from "./sources.ts";
 import { runTrial, type Test, type Trial } from "./trials.ts";
 
 /** A change to one of the learner's files. */
@@ -58,7 +65,18 @@ const ESBUILD: TransformOptions = {
 const doNothing = (): void => {};
 const silent = new Proxy({}, { get: () => doNothing });
 const { env, argv, platform, versions, cwd, hrtime, nextTick, exit } = process;
-const PROCESS = { env, argv, platform, versions, cwd, hrtime, nextTick, exit, stdout: silent, stderr: silent };
+const PROCESS = {
+  env,
+  argv,
+  platform,
+  versions,
+  cwd,
+  hrtime,
+  nextTick,
+  exit,
+  stdout: silent,
+  stderr: silent,
+};
 
 export class Sandbox {
   readonly sources: Source[];
@@ -96,13 +114,17 @@ export class Sandbox {
   /** Runs a fresh copy of the files, and returns the kata's exports. */
   async load(compiled?: Compiled, limits: Limits = GENEROUS): Promise<object> {
     const code = compiled ?? (await this.compile());
-    const modules = new Map(this.sources.map((each) => [each.path, this.#module(each, code.get(each)!)]));
+    const modules = new Map(
+      this.sources.map((each) => [each.path, this.#module(each, code.get(each)!)]),
+    );
     const kata = modules.get(this.sources[0]!.path)!;
     await kata.link(
       (specifier, { identifier }) =>
-        modules.get(findHelper(identifier, specifier) ?? "") ?? this.#package(identifier, specifier),
+        modules.get(findHelper(identifier, specifier) ?? "") ??
+        this.#package(identifier, specifier),
     );
-    await this.guard.run(limits, () => kata.evaluate());
+    this.guard.reset(limits);
+    await kata.evaluate();
     return kata.namespace;
   }
 
@@ -113,7 +135,14 @@ export class Sandbox {
     const { cutShort, longestLoop } = this.guard;
     const outcome = trial ?? { test, name: test.name, isUnwritten: false };
     const passed = !cutShort && trial!.passed;
-    return { ...outcome, passed, cutShort, longestLoop, counts: this.guard.counts(), cpuMs: cpuMs() - start };
+    return {
+      ...outcome,
+      passed,
+      cutShort,
+      longestLoop,
+      counts: this.guard.counts(),
+      cpuMs: cpuMs() - start,
+    };
   }
 
   #module({ path }: Source, code: string): vm.SourceTextModule {
@@ -171,7 +200,14 @@ function restrictedRequire(importer: string, specifier: string): object {
   if (isBuiltin(specifier) && HARMLESS_MODULE.test(name)) return real;
   if (/^fs(\/promises)?$/.test(name)) return readOnly(real);
   const stop = blocked(specifier);
-  return Object.assign(stop, Object.fromEntries(Object.keys(real).filter((key) => !(key in stop)).map((key) => [key, blocked(specifier)])));
+  return Object.assign(
+    stop,
+    Object.fromEntries(
+      Object.keys(real)
+        .filter((key) => !(key in stop))
+        .map((key) => [key, blocked(specifier)]),
+    ),
+  );
 }
 
 /** A write does nothing, so that a line which saves some debugging output is harmless. */
@@ -186,6 +222,8 @@ function readOnly(fs: object): object {
 
 function blocked(name: string): () => never {
   return () => {
-    throw new Blocked(`it runs your code many times, which may not be safe for code that uses ${name}`);
+    throw new Blocked(
+      `it runs your code many times, which may not be safe for code that uses ${name}`,
+    );
   };
 }

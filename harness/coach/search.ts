@@ -26,7 +26,7 @@ export interface Search {
   isSensible(patch: Patch): Promise<boolean>;
 }
 
-const BUDGET_CPU_MS = 4000;
+const BUDGET_CPU_MS = 3000;
 /** After a fix, the search looks this much further for one that is as likely or that fixes more. */
 const AFTER_A_FIX = { cost: 0.5, cpuMs: 300, cpuMsIfPartial: 1200 };
 /** Added for code that passing tests also ran. It is only a hint, as they may have passed by luck. */
@@ -37,7 +37,10 @@ const SMALLEST_LIMITS: Limits = { iterations: 2 ** 14, cpuMs: 60 };
 const COMPILED_AHEAD = 16;
 
 /** The best fix on each line that has one, likeliest first, and whether the budget ran out. */
-export async function findFixes(patches: Patch[], search: Search): Promise<{ fixes: Fix[]; isCutShort: boolean }> {
+export async function findFixes(
+  patches: Patch[],
+  search: Search,
+): Promise<{ fixes: Fix[]; isCutShort: boolean }> {
   const ranked = rank(patches, search);
   const failing = search.runs.filter(({ passed }) => !passed).length;
   const compile = (patch: Patch) => search.sandbox.compile(patch).catch(() => undefined);
@@ -53,16 +56,24 @@ export async function findFixes(patches: Patch[], search: Search): Promise<{ fix
     const line = `${patch.source.path}:${patch.line}`;
     const toBeat = fixes.get(line)?.fixed.length ?? 0;
     // Many patches are not even valid code, or fail while they load.
-    const copy = compiled && toBeat < failing && (await search.sandbox.load(compiled, IMPATIENT).catch(() => undefined));
+    const copy =
+      compiled &&
+      toBeat < failing &&
+      (await search.sandbox.load(compiled, IMPATIENT).catch(() => undefined));
     const fixed = copy ? await tester.test(patch, copy) : [];
     if (fixed.length <= toBeat || !(await search.isSensible(patch))) continue;
     fixes.set(line, { patch, fixed });
     const isComplete = fixed.length === failing;
-    deadline = Math.min(deadline, cpuMs() + (isComplete ? AFTER_A_FIX.cpuMs : AFTER_A_FIX.cpuMsIfPartial));
+    deadline = Math.min(
+      deadline,
+      cpuMs() + (isComplete ? AFTER_A_FIX.cpuMs : AFTER_A_FIX.cpuMsIfPartial),
+    );
     if (isComplete) worstCost = Math.min(worstCost, patch.cost + AFTER_A_FIX.cost);
   }
   return {
-    fixes: [...fixes.values()].sort((a, b) => b.fixed.length - a.fixed.length || a.patch.cost - b.patch.cost),
+    fixes: [...fixes.values()].sort(
+      (a, b) => b.fixed.length - a.fixed.length || a.patch.cost - b.patch.cost,
+    ),
     isCutShort: compiling.length > 0,
   };
 }
@@ -96,7 +107,11 @@ class PatchTester {
     const { runs, failure } = search;
     this.#search = search;
     const required = [failure, ...runs.filter(({ passed }) => passed)];
-    this.#required = required.map((run) => ({ run, rejections: run.passed ? 0.1 : 1, cpuMs: run.cpuMs + 0.1 }));
+    this.#required = required.map((run) => ({
+      run,
+      rejections: run.passed ? 0.1 : 1,
+      cpuMs: run.cpuMs + 0.1,
+    }));
     this.#optional = runs.filter((run) => !required.includes(run));
   }
 
@@ -126,7 +141,8 @@ class PatchTester {
     const fixed = [failure];
     for (const run of this.#optional) if ((await rerun(run)).passed) fixed.push(run);
     // A patch that passes by skipping some code has hidden the bug, which is probably in that code.
-    const throws = (each: NodePath): boolean => nodesWithin(each).some((node) => node.isThrowStatement());
+    const throws = (each: NodePath): boolean =>
+      nodesWithin(each).some((node) => node.isThrowStatement());
     return [...unreached].every(throws) ? fixed : [];
   }
 }
@@ -135,6 +151,9 @@ class PatchTester {
 function limitsFor({ passed, cutShort, longestLoop, cpuMs: spent }: Run): Limits {
   return {
     iterations: Math.max(SMALLEST_LIMITS.iterations, cutShort ? 0 : 2 * longestLoop),
-    cpuMs: Math.min(GENEROUS.cpuMs, SMALLEST_LIMITS.cpuMs * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent)),
+    cpuMs: Math.min(
+      GENEROUS.cpuMs,
+      SMALLEST_LIMITS.cpuMs * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent),
+    ),
   };
 }

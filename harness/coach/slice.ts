@@ -26,7 +26,10 @@ export function firstDifference(found: unknown, expected: unknown): Keys {
     return found.length > expected.length ? [expected.length] : ["length"];
   }
   if (expected?.constructor !== Object || Object(found) !== found) return [];
-  const parts = (key: string): [unknown, unknown] => [Reflect.get(found as object, key), Reflect.get(expected, key)];
+  const parts = (key: string): [unknown, unknown] => [
+    Reflect.get(found as object, key),
+    Reflect.get(expected, key),
+  ];
   const key = Object.keys(expected).find((each) => !isEqual(...parts(each)));
   return key === undefined ? [] : [key, ...firstDifference(...parts(key))];
 }
@@ -62,12 +65,18 @@ function linksOf(tracer: Tracer, step: Step, keys: Keys): Link[] {
     (store) => store.step.time < (step.time || Infinity),
   );
   const [key, ...rest] = keys;
-  const last = stores.findLast((store) => store.key === undefined || String(store.key) === String(key));
+  const last = stores.findLast(
+    (store) => store.key === undefined || String(store.key) === String(key),
+  );
   if (keys.length > 0 && last?.item) {
     return [...control, [last.item, rest], [last.step]];
   }
   // If the part was never stored, the stores to other parts may have been meant for it.
-  const changes = stores.slice(keys.length > 0 ? -2 : 0).flatMap(({ step: write }): Link[] => (key === "length" ? [[write.condition], [write, [], true]] : [[write]]));
+  const changes = stores
+    .slice(keys.length > 0 ? -2 : 0)
+    .flatMap(({ step: write }): Link[] =>
+      key === "length" ? [[write.condition], [write, [], true]] : [[write]],
+    );
   return [...control, ...changes, ...valueLinks(step, keys)];
 }
 
@@ -99,7 +108,9 @@ function memberLinks(step: Step, member: NodePath, keys: Keys): Link[] {
   const others = step.operands.filter((each) => each !== object);
   const isOverwritten = Reflect.get(step.node.path.node, "operator") === "=";
   return [
-    ...others.map((each): Link => (each === index ? [each, [], step.value !== undefined] : [each, keys])),
+    ...others.map(
+      (each): Link => (each === index ? [each, [], step.value !== undefined] : [each, keys]),
+    ),
     // A write depends on the array's length, because a typed array ignores a write past its end.
     isOverwritten ? [object, ["length"], true] : [object, [key, ...keys]],
   ];
@@ -109,7 +120,9 @@ function memberLinks(step: Step, member: NodePath, keys: Keys): Link[] {
 function partLinks(step: Step, inputs: Step[], [key, ...rest]: Keys): Link[] | undefined {
   const { node, value, returns = [] } = step;
   if (node.path.isObjectExpression() && key !== undefined) {
-    const field = children(node.path, "properties").find((each) => Reflect.get(child(each, "key")?.node ?? {}, "name") === key);
+    const field = children(node.path, "properties").find(
+      (each) => Reflect.get(child(each, "key")?.node ?? {}, "name") === key,
+    );
     return field && [[operand(step, child(field, "value")), rest]];
   }
   if (!isSequence(value) || key === undefined) return undefined;
@@ -133,7 +146,9 @@ function partLinks(step: Step, inputs: Step[], [key, ...rest]: Keys): Link[] | u
   for (const { item, from, keys } of pieces) {
     if (!isSequence(item)) return undefined;
     if (offset < item.length) {
-      return Object.is(item[offset], value[key]) ? [[from, [...keys, offset, ...rest]], ...others] : undefined;
+      return Object.is(item[offset], value[key])
+        ? [[from, [...keys, offset, ...rest]], ...others]
+        : undefined;
     }
     offset -= item.length;
   }
@@ -146,11 +161,16 @@ function skippedWrites(tracer: Tracer, { node, definition }: Step): Link[] {
   const writes = [
     ...node.reads.constantViolations,
     ...node.reads.referencePaths.filter(
-      ({ key, parentPath }) => key === "object" && (isAssignedTo(parentPath!) || /\.push$/.test(textOf(parentPath!))),
+      ({ key, parentPath }) =>
+        key === "object" && (isAssignedTo(parentPath!) || /\.push$/.test(textOf(parentPath!))),
     ),
   ];
   const hasRun = (path: NodePath): boolean =>
-    tracer.nodeAt(path.find((each) => tracer.nodeAt(each)?.isStore === true || assignmentTarget(each) !== undefined) ?? undefined)?.last !== undefined;
+    tracer.nodeAt(
+      path.find(
+        (each) => tracer.nodeAt(each)?.isStore === true || assignmentTarget(each) !== undefined,
+      ) ?? undefined,
+    )?.last !== undefined;
   return writes
     .filter((write) => !hasRun(write))
     .map((write) => {

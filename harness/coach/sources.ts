@@ -53,7 +53,9 @@ export function readSources(kata: string): Source[] {
   const sources: Source[] = [];
   for (const path of paths) {
     try {
-      const text = readFileSync(path, "utf8").replace(/^\ufeff/, "").replace(/^#!/, "//");
+      const text = readFileSync(path, "utf8")
+        .replace(/^\ufeff/, "")
+        .replace(/^#!/, "//");
       sources.push(parseSource(path, text));
     } catch (error) {
       throw Object.assign(error as Error, { path });
@@ -159,11 +161,17 @@ export function isValue(path: NodePath): boolean {
   }
   const isName = (key === "key" || key === "property") && !Reflect.get(parent, "computed");
   if (isName || key === "source" || key === "quasi" || key === "id") return false;
-  return (type !== "Identifier" || (path as NodePath).isReferencedIdentifier()) && !isAssignedTo(path);
+  return (
+    (type !== "Identifier" || (path as NodePath).isReferencedIdentifier()) && !isAssignedTo(path)
+  );
 }
 
 export function isInConsoleCall(path: NodePath): boolean {
-  return path.find((each) => /^(console\.|process\.std(out|err)\.write)/.test(textOf(each)) && !each.isProgram()) !== null;
+  return (
+    path.find(
+      (each) => /^(console\.|process\.std(out|err)\.write)/.test(textOf(each)) && !each.isProgram(),
+    ) !== null
+  );
 }
 
 export const insertAt = (at: number, text: string): Splice => ({ start: at, end: at, text });

@@ -88,7 +88,8 @@ export interface Trace {
 
 /** A search over all keys runs its inner loop millions of times, which would fill the memory. */
 const MOST_STEPS_PER_NODE = 12_000;
-const CHANGES_RECEIVER = /^(push|unshift|pop|shift|splice|sort|reverse|fill|set|add|delete|copyWithin|write\w*)$/;
+const CHANGES_RECEIVER =
+  /^(push|unshift|pop|shift|splice|sort|reverse|fill|set|add|delete|copyWithin|write\w*)$/;
 
 export function operand(step: Step, path: NodePath | undefined): Step | undefined {
   const wanted = path && unwrap(path).node;
@@ -121,11 +122,16 @@ export class Tracer implements Hook {
   /** The test of the nearest `if` or loop around a node, within its function. */
   conditionAround(path: NodePath): TracedNode | undefined {
     const branch = path.find(
-      ({ key, parentPath }) => parentPath!.isFunction() || /^(body|consequent|alternate)$/.test(String(key)) && !parentPath!.isExpression() || parentPath!.isProgram(),
+      ({ key, parentPath }) =>
+        parentPath!.isFunction() ||
+        (/^(body|consequent|alternate)$/.test(String(key)) && !parentPath!.isExpression()) ||
+        parentPath!.isProgram(),
     );
     const owner = branch?.parentPath;
     if (!owner || owner.isFunction() || owner.isProgram()) return undefined;
-    return this.nodeAt(child(owner, "test") ?? child(owner, "right")) ?? this.conditionAround(owner);
+    return (
+      this.nodeAt(child(owner, "test") ?? child(owner, "right")) ?? this.conditionAround(owner)
+    );
   }
 
   instrument({ nodes }: Source): Wrap[] {
@@ -137,30 +143,43 @@ export class Tracer implements Hook {
       }
       const names = variablesBoundBy(path);
       if (names.length === 0) return [];
-      const binds = names.map((name) => `$hook.bind(${this.#add(name)},${Reflect.get(name.node, "name")})`);
+      const binds = names.map(
+        (name) => `$hook.bind(${this.#add(name)},${Reflect.get(name.node, "name")})`,
+      );
       return atStartOf(child(path, "body")!, binds.join(","));
     });
-    for (const node of this.nodes) node.condition ??= node.parent ? undefined : this.conditionAround(node.path);
+    for (const node of this.nodes)
+      node.condition ??= node.parent ? undefined : this.conditionAround(node.path);
     return wraps;
   }
 
   #add(path: NodePath): number {
     const { key, parent, parentPath } = withWrappers(path);
-    const enclosing = path.findParent((each) => this.#byPath.has(each) || each.isFunction() || each.isStatement());
+    const enclosing = path.findParent(
+      (each) => this.#byPath.has(each) || each.isFunction() || each.isStatement(),
+    );
     const target = assignmentTarget(path);
     const isBound = !isValue(path);
     const bindingsOf = (pattern?: NodePath): Binding[] =>
-      Object.keys(pattern?.getBindingIdentifiers() ?? {}).flatMap((name) => path.scope.getBinding(name) ?? []);
+      Object.keys(pattern?.getBindingIdentifiers() ?? {}).flatMap(
+        (name) => path.scope.getBinding(name) ?? [],
+      );
     const isInitialiser = key === "init" && parent.type === "VariableDeclarator";
     const isCompound = target && Reflect.get(path.node, "operator") !== "=";
     const node: TracedNode = {
       path,
       parent: isBound ? undefined : this.#byPath.get(enclosing!),
-      reads: isBound ? undefined : bindingsOf(isCompound ? target : path.isIdentifier() ? path : undefined)[0],
-      defines: [...bindingsOf(isBound ? path : target), ...bindingsOf(isInitialiser ? child(parentPath!, "id") : undefined)],
+      reads: isBound
+        ? undefined
+        : bindingsOf(isCompound ? target : path.isIdentifier() ? path : undefined)[0],
+      defines: [
+        ...bindingsOf(isBound ? path : target),
+        ...bindingsOf(isInitialiser ? child(parentPath!, "id") : undefined),
+      ],
       isReturned: parent.type === "ReturnStatement" || (key === "body" && parentPath!.isFunction()),
       isThrown: parent.type === "ThrowStatement",
-      isStore: (target !== undefined && isMember(target)) || CHANGES_RECEIVER.test(calleeName(path)),
+      isStore:
+        (target !== undefined && isMember(target)) || CHANGES_RECEIVER.test(calleeName(path)),
       count: 0,
     };
     this.#byPath.set(path, node);
@@ -234,11 +253,14 @@ export class Tracer implements Hook {
     const store: Store = { step, object };
     if (target) {
       const property = child(target, "property")!;
-      store.key = Reflect.get(target.node, "computed") ? operand(step, property)?.value : textOf(property);
+      store.key = Reflect.get(target.node, "computed")
+        ? operand(step, property)?.value
+        : textOf(property);
       store.item = step;
     } else if (calleeName(path) === "push" && Array.isArray(object) && step.operands.length === 2) {
       const [, item] = step.operands;
-      if (Object.is(object.at(-1), item!.value)) Object.assign(store, { key: object.length - 1, item });
+      if (Object.is(object.at(-1), item!.value))
+        Object.assign(store, { key: object.length - 1, item });
     }
     if (!this.stores.has(object)) this.stores.set(object, []);
     this.stores.get(object)!.push(store);
@@ -259,7 +281,11 @@ function findOrigin(step: Step, value: unknown, origin: Step, isParameter: boole
     if (isAccumulator) return { definition: previous ?? origin.operands.at(-1) };
   }
   // Otherwise this is a callback or a loop, which is given the items of a list one by one.
-  const list = isParameter ? origin.operands.find((each) => Symbol.iterator in Object(each.value) && typeof each.value !== "function") : origin;
+  const list = isParameter
+    ? origin.operands.find(
+        (each) => Symbol.iterator in Object(each.value) && typeof each.value !== "function",
+      )
+    : origin;
   const key = list && last?.definition === list ? (last.key ?? Number.NaN) + 1 : 0;
   const isItem = Object.is(Reflect.get(Object(list?.value), key), value);
   return { definition: list ?? origin.operands.at(-1), key: isItem ? key : undefined };
@@ -286,6 +312,7 @@ function canWrap(path: NodePath): boolean {
   if (key === "callee" || key === "tag" || path.isFunction() || path.isClass()) return false;
   if (key === "object" && path.type.startsWith("Optional")) return false;
   // `new $hook.end(…).Class()` would construct the wrong thing.
-  if (path.find((each) => each.key === "callee" && each.parent.type === "NewExpression")) return false;
+  if (path.find((each) => each.key === "callee" && each.parent.type === "NewExpression"))
+    return false;
   return !(parent.type === "UnaryExpression" && ["typeof", "delete"].includes(parent.operator));
 }

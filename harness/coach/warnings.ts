@@ -4,7 +4,17 @@ import type { NodePath } from "@babel/traverse";
 import { show } from "../../challenges/coaching/show.ts";
 import { kindOf } from "../../lib/bytes/arguments.ts";
 import { isSequence } from "./slice.ts";
-import { calleeName, child, children, isCall, isMember, receiverOf, textOf, unwrap, withWrappers } from "./sources.ts";
+import {
+  calleeName,
+  child,
+  children,
+  isCall,
+  isMember,
+  receiverOf,
+  textOf,
+  unwrap,
+  withWrappers,
+} from "./sources.ts";
 import { assignmentTarget, operand, type Step, type TracedNode, type Warning } from "./tracer.ts";
 
 type Check = (step: Step) => Warning | undefined;
@@ -18,8 +28,10 @@ interface BuiltInCall {
 }
 
 const ARITHMETIC = ["^", "|", "&", "<<", ">>", ">>>", "+", "-", "*", "/", "%", "**"];
-const NAN_SPREADS = "NaN spreads through every sum, fails every comparison, and becomes 0 as a byte.";
-const BY_IDENTITY = "JavaScript compares arrays by identity, so two arrays with the same contents are not equal.";
+const NAN_SPREADS =
+  "NaN spreads through every sum, fails every comparison, and becomes 0 as a byte.";
+const BY_IDENTITY =
+  "JavaScript compares arrays by identity, so two arrays with the same contents are not equal.";
 
 const checks = new WeakMap<TracedNode, Check | undefined>();
 
@@ -33,7 +45,10 @@ function checkFor(path: NodePath): Check | undefined {
   if (isMember(path)) return isCheckedForPresence(path) ? undefined : checkRead(path);
   if (path.type === "BinaryExpression") return checkOperator(path);
   if (path.type === "AssignmentExpression") {
-    const [operator, write] = [checkOperator(path), isMember(target!) ? checkWrite(target!) : undefined];
+    const [operator, write] = [
+      checkOperator(path),
+      isMember(target!) ? checkWrite(target!) : undefined,
+    ];
     return (step) => operator?.(step) ?? write?.(step);
   }
   if (!isCall(path)) return undefined;
@@ -41,8 +56,15 @@ function checkFor(path: NodePath): Check | undefined {
   const relevant = CALL_CHECKS.filter(([names]) => names.test(name));
   if (relevant.length === 0) return undefined;
   return (step) => {
-    const valueAt = (each?: NodePath): unknown => operand(step, each?.isSpreadElement() ? child(each, "argument") : each)?.value;
-    const call = { step, name, value: step.value, receiver: valueAt(receiver), args: args.map(valueAt) };
+    const valueAt = (each?: NodePath): unknown =>
+      operand(step, each?.isSpreadElement() ? child(each, "argument") : each)?.value;
+    const call = {
+      step,
+      name,
+      value: step.value,
+      receiver: valueAt(receiver),
+      args: args.map(valueAt),
+    };
     return relevant.map(([, check]) => check(call)).find(Boolean);
   };
 }
@@ -69,7 +91,9 @@ function checkRead(read: NodePath): Check {
   return (step) => {
     if (step.value !== undefined) return undefined;
     const [from, key] = [operand(step, object)?.value, operand(step, property)?.value];
-    const place = isSequence(from) ? `index ${show(key)} of ${describeSized(from)}` : `${show(key)} of ${kindOf(from)}`;
+    const place = isSequence(from)
+      ? `index ${show(key)} of ${describeSized(from)}`
+      : `${show(key)} of ${kindOf(from)}`;
     const what = isIndexed ? place : `.${textOf(property)} of ${kindOf(from)}`;
     const text = `read ${what}, and got undefined. JavaScript carries on with it: it counts as 0 in a bit operation or a byte array, and as NaN in a sum.`;
     // A record's field may be optional.
@@ -84,34 +108,54 @@ function checkOperator(path: NodePath): Check | undefined {
   if (/^[!=]==?$/.test(operator)) {
     return ({ operands: [a, b] }) =>
       areEqualCopies(a?.value, b?.value)
-        ? { ...warn(`compared ${show(a!.value)} with another array of the same bytes. ${BY_IDENTITY}`), isIdentity: true }
+        ? {
+            ...warn(
+              `compared ${show(a!.value)} with another array of the same bytes. ${BY_IDENTITY}`,
+            ),
+            isIdentity: true,
+          }
         : undefined;
   }
   if (!ARITHMETIC.includes(operator)) return undefined;
   const buildsText = sides.some((side) => /^(String|Template)Literal/.test(unwrap(side).type));
   return (step) => {
     const { value, operands } = step;
-    if (typeof value === "number" && !Number.isNaN(value) && operands.every((each) => typeof each.value === "number")) return undefined;
+    if (
+      typeof value === "number" &&
+      !Number.isNaN(value) &&
+      operands.every((each) => typeof each.value === "number")
+    )
+      return undefined;
     // The old value of `a` in `a += b` is not recorded.
     const values = (isBinary ? sides : sides.slice(1)).map((side) => operand(step, side)?.value);
     const computed = (): string =>
       `computed ${isBinary ? show(values[0]) : textOf(sides[0]!)} ${operator} ${show(values.at(-1))}, and got ${show(value)}.`;
-    const has = (type: string): boolean => values.some((each) => typeof each === type && each !== null);
+    const has = (type: string): boolean =>
+      values.some((each) => typeof each === type && each !== null);
     if (operator === "+" && buildsText) return undefined;
     if (has("object")) {
       return operator === "+"
-        ? doubt(`${computed()} The + operator does not join or add arrays. It turns them into text.`)
-        : warn(`${computed()} The ${operator} operator works on two numbers, and never on a whole array.`);
+        ? doubt(
+            `${computed()} The + operator does not join or add arrays. It turns them into text.`,
+          )
+        : warn(
+            `${computed()} The ${operator} operator works on two numbers, and never on a whole array.`,
+          );
     }
     if (has("string") && operator === "+") {
-      return has("number") ? doubt(`${computed()} With a string on one side, + joins text and does not add.`) : undefined;
+      return has("number")
+        ? doubt(`${computed()} With a string on one side, + joins text and does not add.`)
+        : undefined;
     }
     if (has("string")) {
       const text = `${computed()} The ${operator} operator reads a string as a decimal number, and not as bytes or character codes.`;
       // Correct code may rely on "1" counting as 1.
       return { text, canBeIntended: values.every((each) => !Number.isNaN(Number(each))) };
     }
-    const makesNaN = isBinary && Number.isNaN(value) && values.every((each) => typeof each === "number" && !Number.isNaN(each));
+    const makesNaN =
+      isBinary &&
+      Number.isNaN(value) &&
+      values.every((each) => typeof each === "number" && !Number.isNaN(each));
     return makesNaN ? doubt(`${computed()} ${NAN_SPREADS}`) : undefined;
   };
 }
@@ -127,7 +171,8 @@ function checkWrite(target: NodePath): Check | undefined {
   return (step) => {
     const [array, index] = [operand(step, object)?.value, operand(step, property)?.value as number];
     if (!(array instanceof Uint8Array)) return undefined;
-    if (Object.hasOwn(array, index) && Number.isInteger(Number(index))) return checkByte(step.value);
+    if (Object.hasOwn(array, index) && Number.isInteger(Number(index)))
+      return checkByte(step.value);
     const text = `wrote to index ${show(index)} of ${describeSized(array)}. JavaScript silently ignores a write outside a typed array.`;
     return { text, canBeIntended: Number.isInteger(index) && !step.value };
   };
@@ -162,13 +207,20 @@ function checkBytesMade({ step, value, args: [items] }: BuiltInCall): Warning | 
   if (step.returns) return step.returns.map((each) => checkByte(each.value)).find(Boolean);
   if (Array.isArray(items)) return items.map(checkByte).find(Boolean);
   if (typeof items !== "string" || items === "" || Buffer.isBuffer(value)) return undefined;
-  return warn(`made ${show(value)} from the string ${show(items)}. A Uint8Array does not encode text. It reads it as numbers.`);
+  return warn(
+    `made ${show(value)} from the string ${show(items)}. A Uint8Array does not encode text. It reads it as numbers.`,
+  );
 }
 
-function checkEncoding({ value, args: [text, encoding = "utf8"] }: BuiltInCall): Warning | undefined {
+function checkEncoding({
+  value,
+  args: [text, encoding = "utf8"],
+}: BuiltInCall): Warning | undefined {
   if (typeof text !== "string" || !(value instanceof Uint8Array)) return undefined;
   if (!/^utf-?8$/i.test(String(encoding)) || value.length <= text.length) return undefined;
-  return doubt(`encoded ${describeSized(text)} as UTF-8, and got ${value.length} bytes. In UTF-8, every character from 0x80 up takes two bytes or more.`);
+  return doubt(
+    `encoded ${describeSized(text)} as UTF-8, and got ${value.length} bytes. In UTF-8, every character from 0x80 up takes two bytes or more.`,
+  );
 }
 
 function checkDecoding({ value, receiver, args }: BuiltInCall): Warning | undefined {
@@ -177,47 +229,68 @@ function checkDecoding({ value, receiver, args }: BuiltInCall): Warning | undefi
   if (!(bytes instanceof Uint8Array) || typeof value !== "string") return undefined;
   const encoding = String(isDecoder ? receiver.encoding : (args[0] ?? "utf8"));
   if (encoding === "ascii" && !isAscii(bytes)) {
-    return doubt(`decoded the bytes ${show(bytes)} as ASCII, which clears the top bit of every byte.`);
+    return doubt(
+      `decoded the bytes ${show(bytes)} as ASCII, which clears the top bit of every byte.`,
+    );
   }
   if (!/^utf-?8$/i.test(encoding) || isUtf8(bytes)) return undefined;
-  return doubt(`decoded the bytes ${show(bytes)} as UTF-8, but they are not valid UTF-8. Each bad sequence became U+FFFD, so those bytes are lost.`);
+  return doubt(
+    `decoded the bytes ${show(bytes)} as UTF-8, but they are not valid UTF-8. Each bad sequence became U+FFFD, so those bytes are lost.`,
+  );
 }
 
 function checkIgnoredEncoding({ value, receiver, args }: BuiltInCall): Warning | undefined {
-  const isPlain = Array.isArray(receiver) || (receiver instanceof Uint8Array && !Buffer.isBuffer(receiver));
+  const isPlain =
+    Array.isArray(receiver) || (receiver instanceof Uint8Array && !Buffer.isBuffer(receiver));
   if (!isPlain || args.length === 0) return undefined;
-  return warn(`called toString(${show(args[0])}) on ${kindOf(receiver)}, and got ${show(value)}. Only a Buffer uses that argument.`);
+  return warn(
+    `called toString(${show(args[0])}) on ${kindOf(receiver)}, and got ${show(value)}. Only a Buffer uses that argument.`,
+  );
 }
 
 function checkWholeBuffer({ step, value, args }: BuiltInCall): Warning | undefined {
   const view = step.operands.find((each) => each.value === args[0])?.operands[0]?.value;
-  if (args.length !== 1 || !(view instanceof Uint8Array) || view.buffer !== args[0]) return undefined;
+  if (args.length !== 1 || !(view instanceof Uint8Array) || view.buffer !== args[0])
+    return undefined;
   if (view.length === view.buffer.byteLength) return undefined;
-  return warn(`made ${describeSized(value as Uint8Array)} from the .buffer of ${describeSized(view)}. A subarray shares its .buffer with the larger array that it was cut from.`);
+  return warn(
+    `made ${describeSized(value as Uint8Array)} from the .buffer of ${describeSized(view)}. A subarray shares its .buffer with the larger array that it was cut from.`,
+  );
 }
 
 function checkArrayLength({ step, value, args: [items] }: BuiltInCall): Warning | undefined {
   const isSpread = children(step.node.path, "arguments")[0]?.isSpreadElement();
-  if (!isSpread || !isSequence(items) || items.length !== 1 || typeof items[0] !== "number") return undefined;
-  return warn(`made an array of ${(value as unknown[]).length} empty slots. When Array is given one number, it takes that number as a length, and not as an item.`);
+  if (!isSpread || !isSequence(items) || items.length !== 1 || typeof items[0] !== "number")
+    return undefined;
+  return warn(
+    `made an array of ${(value as unknown[]).length} empty slots. When Array is given one number, it takes that number as a length, and not as an item.`,
+  );
 }
 
 function checkFill({ step, receiver, args: [filler] }: BuiltInCall): Warning | undefined {
-  if (!Array.isArray(receiver) || receiver.length < 2 || Object(filler) !== filler) return undefined;
+  if (!Array.isArray(receiver) || receiver.length < 2 || Object(filler) !== filler)
+    return undefined;
   // In `fill([]).map(…)` the filler is only a placeholder.
   const { key, parentPath } = step.node.path;
   if (key === "object" && calleeName(parentPath!.parentPath!) === "map") return undefined;
-  return warn(`put the same ${isSequence(filler) ? "array" : "object"} in all ${receiver.length} slots. fill() makes no copies, so a change through one slot shows in all of them.`);
+  return warn(
+    `put the same ${isSequence(filler) ? "array" : "object"} in all ${receiver.length} slots. fill() makes no copies, so a change through one slot shows in all of them.`,
+  );
 }
 
 function checkSort({ step, value }: BuiltInCall): Warning | undefined {
   const odd = step.returns?.find((each) => typeof each.value !== "number");
-  if (odd) return warn(`sorted with a comparator that returned ${show(odd.value)}. Sorting reads that as a number, and moves an item forward only when the number is below zero.`);
+  if (odd)
+    return warn(
+      `sorted with a comparator that returned ${show(odd.value)}. Sorting reads that as a number, and moves an item forward only when the number is below zero.`,
+    );
   const hasComparator = children(step.node.path, "arguments").length > 0;
   const isOutOfOrder = (item: unknown, i: number, all: unknown[]): boolean =>
     typeof item === "number" && item < (all[i - 1] as number);
   if (hasComparator || !Array.isArray(value) || !value.some(isOutOfOrder)) return undefined;
-  return warn(`sorted numbers into the order ${show(value)}. Without a comparator, sort() compares its items as text.`);
+  return warn(
+    `sorted numbers into the order ${show(value)}. Without a comparator, sort() compares its items as text.`,
+  );
 }
 
 function checkLookup({ name, value, receiver, args: [wanted] }: BuiltInCall): Warning | undefined {
@@ -227,7 +300,12 @@ function checkLookup({ name, value, receiver, args: [wanted] }: BuiltInCall): Wa
   if (!Array.isArray(items)) return undefined;
   const candidates = name === "Set" ? items : [wanted];
   const twin = candidates.find((each) => items.some((item) => areEqualCopies(item, each)));
-  return twin && { ...warn(`treated two arrays that both hold ${show(twin)} as different. ${BY_IDENTITY}`), isIdentity: true };
+  return (
+    twin && {
+      ...warn(`treated two arrays that both hold ${show(twin)} as different. ${BY_IDENTITY}`),
+      isIdentity: true,
+    }
+  );
 }
 
 function checkNaN({ name, value, args }: BuiltInCall): Warning | undefined {

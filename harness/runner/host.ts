@@ -18,7 +18,7 @@ setInterval(() => {
   if (process.memoryUsage.rss() > MOST_MEMORY) send({ type: "out-of-memory" });
 }, MEMORY_CHECK_MS);
 
-const vitest = new HostedVitest(process.argv[2]!, send);
+const vitest = new HostedVitest(process.argv[2]!, process.argv[3] === "true", send);
 
 async function serve({ files, order }: Request): Promise<void> {
   if (order) send({ ...(await vitest.run(files, order)), run: order.run });

@@ -20,7 +20,7 @@ export class HostedVitest {
   #waiting: { files: string[]; result: Promise<TestRunResult> } | undefined;
   #onReady = (): void => {};
 
-  constructor(root: string, onEvent: (event: WorkerEvent) => void) {
+  constructor(root: string, preloadsCoach: boolean, onEvent: (event: WorkerEvent) => void) {
     this.#root = root;
     this.#onEvent = onEvent;
     this.#channel.onmessage = (message) => this.#receive((message as { data: WorkerEvent }).data);
@@ -31,7 +31,7 @@ export class HostedVitest {
       {
         plugins: [
           this.#recorder(),
-          workbookPlugin({ root, seed: 0, subject: "kata", isHosted: true }),
+          workbookPlugin({ root, seed: 0, subject: "kata", isHosted: true, preloadsCoach }),
         ],
         server: { watch: null, ws: false },
         test: {

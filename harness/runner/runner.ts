@@ -33,12 +33,14 @@ type ToExplain = Pick<Verdict, "id" | "seed" | "testFile" | "failure" | "stopped
 /** It does one job at a time. Whatever the learner's code does, each job has a result. */
 export class Runner {
   readonly #root: string;
+  readonly #preloadsCoach: boolean;
   #host: ChildProcess | undefined;
   #run: { onEvent(event: HostEvent): void; stop(cause: string): void } | undefined;
   #runCount = 0;
 
   /** Throws if vitest cannot work where the workbook or the package is. */
-  constructor(root: string) {
+  constructor(root: string, { preloadsCoach = false } = {}) {
+    this.#preloadsCoach = preloadsCoach;
     this.#root = viteFolder(root);
     packageFile();
   }
@@ -158,13 +160,17 @@ export class Runner {
   }
 
   #startHost(): ChildProcess {
-    const host = fork(packageFile("dist/harness/runner/host.js"), [this.#root], {
-      stdio: ["ignore", "ignore", "ignore", "ipc"],
-      serialization: "advanced",
-      detached: HAS_PROCESS_GROUPS,
-      execArgv: [],
-      env: { ...process.env, NO_COLOR: "1" },
-    });
+    const host = fork(
+      packageFile("dist/harness/runner/host.js"),
+      [this.#root, String(this.#preloadsCoach)],
+      {
+        stdio: ["ignore", "ignore", "ignore", "ipc"],
+        serialization: "advanced",
+        detached: HAS_PROCESS_GROUPS,
+        execArgv: [],
+        env: { ...process.env, NO_COLOR: "1" },
+      },
+    );
     host.on("message", (event: HostEvent) => {
       if (this.#run) this.#run.onEvent(event);
       else if (event.type === "out-of-memory" || event.type === "broken") this.#killHost();

@@ -29,7 +29,7 @@ import { explainSyntaxError, explainUnreadable } from "./load-errors.ts";
 const RUNS_PER_PROPERTY = 50;
 const JEST_GLOBALS = ["describe", "it", "test", "expect", "beforeAll", "beforeEach", "afterEach"];
 
-const { root, subject, isHosted, ...settings } = inject("workbook");
+const { root, subject, isHosted, preloadsCoach, ...settings } = inject("workbook");
 const testFile = expect.getState().testPath ?? "";
 const challenge = listChallenges().find(({ id }) => testFileOf(id) === testFile);
 const isOwnTest = testFile.startsWith(`${root}/katas/`);
@@ -39,6 +39,7 @@ implementations.clear();
 if (comparison.isOn) await setUp();
 
 async function setUp(): Promise<void> {
+  if (preloadsCoach) await import("../coach/explain.ts");
   const { seed, job } = isHosted
     ? await awaitOrder()
     : { seed: settings.seed, job: { type: "test" } as Job };

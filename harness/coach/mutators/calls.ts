@@ -1,7 +1,28 @@
 // Mutators for calls: other arguments, a call too many, or a step that was left out.
 import type { NodePath } from "@babel/traverse";
-import { calleeName, child, children, isCall, isValue, rangeOf, receiverOf, sourceOf, textOf, withWrappers } from "../sources.ts";
-import { at, COST, functionsAt, type Kind, type Mutation, numbersAt, parenthesized, replacing, type Seen } from "./mutator.ts";
+import {
+  calleeName,
+  child,
+  children,
+  isCall,
+  isValue,
+  rangeOf,
+  receiverOf,
+  sourceOf,
+  textOf,
+  withWrappers,
+} from "../sources.ts";
+import {
+  at,
+  COST,
+  functionsAt,
+  type Kind,
+  type Mutation,
+  numbersAt,
+  parenthesized,
+  replacing,
+  type Seen,
+} from "./mutator.ts";
 
 const ENCODINGS = ['"hex"', '"base64"', '"latin1"', '"utf8"'];
 const ROUNDING = /^(floor|ceil|round|trunc)$/;
@@ -27,11 +48,14 @@ const FORGOTTEN: Record<string, string[]> = {
 const MOST_TO_SWAP = 4;
 
 export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
-  if (/^Array(Expression|Pattern)$/.test(call.type)) return swapNeighbours(call, children(call, "elements"));
+  if (/^Array(Expression|Pattern)$/.test(call.type))
+    return swapNeighbours(call, children(call, "elements"));
   if (call.type === "ArrowFunctionExpression") {
     const parameters = children(call, "params");
     // A callback is given the item first, and then its index.
-    const shifted = parameters.slice(0, 1).map((first) => replacing(call, rangeOf(first), `$item, ${textOf(first)}`));
+    const shifted = parameters
+      .slice(0, 1)
+      .map((first) => replacing(call, rangeOf(first), `$item, ${textOf(first)}`));
     return [...swapNeighbours(call, parameters), ...at(COST.plausible, shifted)];
   }
   if (!isCall(call) || !textOf(call).endsWith(")")) return [];
@@ -41,21 +65,37 @@ export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
   const closing = rangeOf(call).end - 1;
   const inside = { start: args[0]?.node.start ?? closing, end: args.at(-1)?.node.end ?? closing };
   const using = (cost: number, lists: string[][]): Mutation[] =>
-    at(cost, lists.map((list) => replacing(call, inside, list.join(", "))));
-  const adding = (cost: number, lasts: string[]): Mutation[] => using(cost, lasts.map((last) => [...texts, last]));
+    at(
+      cost,
+      lists.map((list) => replacing(call, inside, list.join(", "))),
+    );
+  const adding = (cost: number, lasts: string[]): Mutation[] =>
+    using(
+      cost,
+      lasts.map((last) => [...texts, last]),
+    );
   const name = calleeName(call);
   const takesRange = /^(slice|subarray|substring|set|fill|indexOf|charCodeAt)$/.test(name);
-  const further = takesRange ? numbersAt(call, seen) : seen.variables(call).map((each) => each.name);
-  const toggleSpread = (text: string): string => (text.startsWith("...") ? text.slice(3) : `...${text}`);
+  const further = takesRange
+    ? numbersAt(call, seen)
+    : seen.variables(call).map((each) => each.name);
+  const toggleSpread = (text: string): string =>
+    text.startsWith("...") ? text.slice(3) : `...${text}`;
   const sizes = takesRange && args.length === 1 ? ["1", "2", "8", "16", ...further] : [];
   return [
     ...swapNeighbours(call, args),
     ...adding(COST.obvious, Object.hasOwn(FORGOTTEN, name) ? FORGOTTEN[name]! : []),
-    ...using(COST.plausible, texts.flatMap((text, i) => [texts.toSpliced(i, 1), texts.with(i, toggleSpread(text))])),
+    ...using(
+      COST.plausible,
+      texts.flatMap((text, i) => [texts.toSpliced(i, 1), texts.with(i, toggleSpread(text))]),
+    ),
     ...using(COST.plausible, [["null", ...texts], ["0", ...texts], [`[${texts.join(", ")}]`]]),
     ...using(COST.plausible, first ? [texts.with(-1, "null")] : []),
     // The second argument is an end, but it was given a length.
-    ...using(COST.common, takesRange && args.length === 2 ? [[first!, `${first} + ${second}`]] : []),
+    ...using(
+      COST.common,
+      takesRange && args.length === 2 ? [[first!, `${first} + ${second}`]] : [],
+    ),
     ...adding(COST.rare, [...further, ...sizes.map((size) => `${first} + ${size}`)]),
   ];
 }
@@ -73,18 +113,32 @@ export function changeCall(call: NodePath, seen: Seen): Mutation[] {
   const items = call.type === "ArrayExpression" ? children(call, "elements") : [];
   if (items.length === 1) return at(COST.plausible, [textOf(items[0]!).replace(/^\.\.\./, "")]);
   if (!isCall(call)) return [];
-  const [name, receiver, [first]] = [calleeName(call), receiverOf(call), children(call, "arguments")];
+  const [name, receiver, [first]] = [
+    calleeName(call),
+    receiverOf(call),
+    children(call, "arguments"),
+  ];
   const parts = [receiver, first].flatMap((part) => (part ? textOf(part) : []));
   const mutations = at(COST.plausible, parts);
   if (first && ROUNDING.test(name)) mutations.push([parenthesized(first), COST.common]);
   if (!receiver) return mutations;
   if (name === "toString") {
-    mutations.push([replacing(call, rangeOf(receiver), `Buffer.from(${textOf(receiver)})`), COST.common]);
+    mutations.push([
+      replacing(call, rangeOf(receiver), `Buffer.from(${textOf(receiver)})`),
+      COST.common,
+    ]);
   }
   // `length()` was written in place of `length`.
   if (!first) return [...mutations, [textOf(child(call, "callee")!), COST.plausible]];
-  if (name === "fill") mutations.push([`${textOf(receiver)}.fill(0).map(() => ${textOf(first)})`, COST.common]);
-  return [...mutations, ...at(COST.rare, functionsAt(call, seen).map((own) => `${own}(${textOf(first)})`))];
+  if (name === "fill")
+    mutations.push([`${textOf(receiver)}.fill(0).map(() => ${textOf(first)})`, COST.common]);
+  return [
+    ...mutations,
+    ...at(
+      COST.rare,
+      functionsAt(call, seen).map((own) => `${own}(${textOf(first)})`),
+    ),
+  ];
 }
 
 const COPIES = ["Uint8Array.from(_)", "Buffer.from(_)", "[..._]"];
@@ -141,7 +195,8 @@ export function addStep(path: NodePath, seen: Seen): Mutation[] {
   const kind = seen.kindAt(path);
   if (!kind || !isValue(path) || path.type.endsWith("Literal")) return [];
   const { key, parent } = withWrappers(path);
-  if (key === "callee" || (/^(Expression|For)Statement$/.test(parent.type) && key !== "test")) return [];
+  if (key === "callee" || (/^(Expression|For)Statement$/.test(parent.type) && key !== "test"))
+    return [];
   const text = parenthesized(path);
   const applied = (steps: string[]): string[] => steps.map((step) => step.replace("_", () => text));
   const mayBeMissing = Reflect.get(path.node, "computed") || /\.(get|match|at)\(/.test(text);
@@ -151,9 +206,15 @@ export function addStep(path: NodePath, seen: Seen): Mutation[] {
   const ownFunctions = kind === "boolean" ? [] : functionsAt(path, seen);
   return [
     ...at(COST.common, isQuotient ? applied(["Math.floor(_)", "Math.ceil(_)"]) : []),
-    ...at(cost + (kind === "number" ? 0.5 : 0), applied([...(STEPS[kind] ?? []), ...(mayBeMissing ? FALLBACKS : [])])),
+    ...at(
+      cost + (kind === "number" ? 0.5 : 0),
+      applied([...(STEPS[kind] ?? []), ...(mayBeMissing ? FALLBACKS : [])]),
+    ),
     ...at(COST.rare, key === "test" ? [`!${text}`, `${text} != null`] : []),
-    ...at(COST.rare + 0.5, ownFunctions.map((name) => `${name}(${text})`)),
+    ...at(
+      COST.rare + 0.5,
+      ownFunctions.map((name) => `${name}(${text})`),
+    ),
   ];
 }
 
@@ -169,10 +230,13 @@ export function addTerm(path: NodePath, seen: Seen): Mutation[] {
   const text = parenthesized(path);
   const adding = (terms: string[]): string[] => terms.map((term) => `(${text} ${term})`);
   const numbers = numbersAt(path, seen);
-  const wrapsAround = key === "property" ? [`% ${textOf(child(parentPath!, "object")!)}.length`] : [];
+  const wrapsAround =
+    key === "property" ? [`% ${textOf(child(parentPath!, "object")!)}.length`] : [];
   const isWhole = parent.type !== "BinaryExpression" || /^[<>]=?$/.test(parent.operator);
   const cost = isWhole ? COST.rare : COST.farFetched;
-  const withVariables = numbers.flatMap((number) => [..."+-*/%^"].map((operator) => `${operator} ${number}`));
+  const withVariables = numbers.flatMap((number) =>
+    [..."+-*/%^"].map((operator) => `${operator} ${number}`),
+  );
   return [
     ...at(COST.plausible, adding(wrapsAround)),
     ...at(cost - 0.5, adding(["+ 1", "- 1"])),

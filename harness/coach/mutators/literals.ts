@@ -38,8 +38,12 @@ export function changeNumber(path: NodePath, seen: Seen): Mutation[] {
 }
 
 function isInTable(path: NodePath): boolean {
-  const size = (each: NodePath): number => children(each, "elements").length + children(each, "properties").length;
-  return path.getAncestry().slice(1, 4).some((each) => size(each) > LONGEST_LIST);
+  const size = (each: NodePath): number =>
+    children(each, "elements").length + children(each, "properties").length;
+  return path
+    .getAncestry()
+    .slice(1, 4)
+    .some((each) => size(each) > LONGEST_LIST);
 }
 
 const ENCODING_GROUPS = [

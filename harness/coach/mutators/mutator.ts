@@ -11,7 +11,8 @@ export const COST = { obvious: 0.5, common: 1, plausible: 2, rare: 3, farFetched
 /** New text for a node. */
 export type Mutation = [text: string, cost: number];
 
-export type Kind = "number" | "string" | "boolean" | "bytes" | "array" | "function" | "object" | "undefined";
+export type Kind =
+  "number" | "string" | "boolean" | "bytes" | "array" | "function" | "object" | "undefined";
 
 /** The kinds of value that were seen in the failing run, so that only fitting changes are tried. */
 export interface Seen {
@@ -24,7 +25,8 @@ export type Mutator = (path: NodePath, seen: Seen) => Mutation[];
 
 export const at = (cost: number, texts: string[]): Mutation[] => texts.map((text) => [text, cost]);
 
-export const isListKind = (kind?: Kind): boolean => kind === "bytes" || kind === "array" || kind === "string";
+export const isListKind = (kind?: Kind): boolean =>
+  kind === "bytes" || kind === "array" || kind === "string";
 
 /** The names of the variables in scope whose kind passes the test. */
 export function variablesOf(path: NodePath, seen: Seen, test: (kind?: Kind) => boolean): string[] {
@@ -49,13 +51,19 @@ export function othersInGroups(member: string, groups: string[]): string[] {
 }
 
 /** The text of `whole`, with other text in place of the range from `start` to `end`. */
-export function replacing(whole: NodePath, { start, end }: { start: number; end: number }, text: string): string {
+export function replacing(
+  whole: NodePath,
+  { start, end }: { start: number; end: number },
+  text: string,
+): string {
   const offset = rangeOf(whole).start;
   return textOf(whole).slice(0, start - offset) + text + textOf(whole).slice(end - offset);
 }
 
 /** The node's text, in parentheses unless it is already safe before a `.` or beside an operator. */
 export function parenthesized(path: NodePath): string {
-  const needsThem = /^(Binary|Logical|Conditional|Assignment|Unary|Numeric|Arrow|TSAs)/.test(path.type);
+  const needsThem = /^(Binary|Logical|Conditional|Assignment|Unary|Numeric|Arrow|TSAs)/.test(
+    path.type,
+  );
   return needsThem ? `(${textOf(path)})` : textOf(path);
 }

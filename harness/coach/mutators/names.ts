@@ -1,7 +1,24 @@
 // Mutators for variables, fields and methods.
 import type { NodePath } from "@babel/traverse";
-import { child, children, isAssignedTo, isValue, sourceOf, textOf, withWrappers } from "../sources.ts";
-import { at, COST, isListKind, type Mutation, numbersAt, othersInGroups, type Seen, variablesOf } from "./mutator.ts";
+import {
+  child,
+  children,
+  isAssignedTo,
+  isValue,
+  sourceOf,
+  textOf,
+  withWrappers,
+} from "../sources.ts";
+import {
+  at,
+  COST,
+  isListKind,
+  type Mutation,
+  numbersAt,
+  othersInGroups,
+  type Seen,
+  variablesOf,
+} from "./mutator.ts";
 
 const METHOD_GROUPS = [
   "padStart padEnd",
@@ -73,7 +90,8 @@ export function changeMemberRead(path: NodePath, seen: Seen): Mutation[] {
   const [object, key] = [textOf(child(path, "object")!), textOf(child(path, "property")!)];
   const isIndexed = path.node.computed;
   const otherReads = isIndexed ? [key, `${object}.at(${key})`, `${object}.charCodeAt(${key})`] : [];
-  const readsAnEnd = isIndexed && isListKind(seen.kindAt(child(path, "object"))) && /^0$|\.length - 1$/.test(key);
+  const readsAnEnd =
+    isIndexed && isListKind(seen.kindAt(child(path, "object"))) && /^0$|\.length - 1$/.test(key);
   return [
     ...at(COST.plausible, [object, ...otherReads]),
     ...at(COST.common, readsAnEnd ? [`${object}[0]`, `${object}.at(-1)`] : []),
@@ -91,16 +109,32 @@ export function addMemberRead(path: NodePath, seen: Seen): Mutation[] {
   const [text, kind] = [textOf(path), seen.kindAt(path)];
   if (kind === "function") {
     const caller = path.getFunctionParent();
-    const parameters = Object.keys(caller?.scope.bindings ?? {}).slice(0, caller?.node.params.length);
+    const parameters = Object.keys(caller?.scope.bindings ?? {}).slice(
+      0,
+      caller?.node.params.length,
+    );
     return at(COST.common, [`${text}()`, `${text}(${parameters})`]);
   }
-  if (kind === "object") return at(COST.plausible, fieldsInFile(path).map((field) => `${text}.${field}`));
+  if (kind === "object")
+    return at(
+      COST.plausible,
+      fieldsInFile(path).map((field) => `${text}.${field}`),
+    );
   if (isListKind(kind)) {
     const indexes = ["0", ...variablesOf(path, seen, (each) => each === "number")];
-    return [[`${text}.length`, COST.plausible], ...at(COST.rare, indexes.map((index) => `${text}[${index}]`))];
+    return [
+      [`${text}.length`, COST.plausible],
+      ...at(
+        COST.rare,
+        indexes.map((index) => `${text}[${index}]`),
+      ),
+    ];
   }
   if (kind !== "number" || path.type !== "Identifier") return [];
-  const reads = variablesOf(path, seen, isListKind).flatMap((list) => [`${list}[${text}]`, `${list}.length`]);
+  const reads = variablesOf(path, seen, isListKind).flatMap((list) => [
+    `${list}[${text}]`,
+    `${list}.length`,
+  ]);
   return [...at(COST.plausible, reads), ...at(COST.rare, SMALL_NUMBERS)];
 }
 

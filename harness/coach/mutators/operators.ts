@@ -1,7 +1,16 @@
 // Mutators for operators and statements.
 import type { NodePath } from "@babel/traverse";
 import { calleeName, child, rangeOf, receiverOf, sourceOf, textOf, unwrap } from "../sources.ts";
-import { at, COST, type Mutation, othersInGroups, parenthesized, replacing, type Seen, variablesOf } from "./mutator.ts";
+import {
+  at,
+  COST,
+  type Mutation,
+  othersInGroups,
+  parenthesized,
+  replacing,
+  type Seen,
+  variablesOf,
+} from "./mutator.ts";
 
 // biome-ignore format: a table.
 const OFTEN_CONFUSED = ["< <=", "> >=", "< >", "<= >=", "=== !==", "== !=", "&& ||", "+ -", "^ | &",
@@ -12,7 +21,10 @@ const SOMETIMES_CONFUSED = ["< <= > >= === !==", "== < <= > >=", "!= < <= > >=",
 const ASSIGNMENTS = ["= += -= *= /= %= ^= |= &= <<= >>= >>>="];
 
 const isOperation = ({ type }: NodePath): boolean => /^(Binary|Logical)Expression$/.test(type);
-const sidesOf = (path: NodePath): [NodePath, NodePath] => [child(path, "left")!, child(path, "right")!];
+const sidesOf = (path: NodePath): [NodePath, NodePath] => [
+  child(path, "left")!,
+  child(path, "right")!,
+];
 const operatorOf = ({ node }: NodePath): string => Reflect.get(node, "operator");
 
 export function changeOperator(path: NodePath, seen: Seen): Mutation[] {
@@ -20,7 +32,8 @@ export function changeOperator(path: NodePath, seen: Seen): Mutation[] {
   const [left, right] = sidesOf(path);
   const operator = operatorOf(path);
   const start = sourceOf(path).text.indexOf(operator, left.node.end!);
-  const using = (other: string): string => replacing(path, { start, end: start + operator.length }, other);
+  const using = (other: string): string =>
+    replacing(path, { start, end: start + operator.length }, other);
   if (path.type === "AssignmentExpression") {
     const comparison = path.parent.type === "ExpressionStatement" ? [] : ["==="];
     const others = [...othersInGroups(operator, ASSIGNMENTS), ...comparison].map(using);
@@ -29,7 +42,8 @@ export function changeOperator(path: NodePath, seen: Seen): Mutation[] {
     return at(operator === "+=" ? COST.plausible : COST.common, [...others, reversed]);
   }
   const [a, b] = [parenthesized(left), parenthesized(right)];
-  const swapCost = operator !== "-" ? COST.plausible : isInComparator(path) ? COST.obvious : COST.common;
+  const swapCost =
+    operator !== "-" ? COST.plausible : isInComparator(path) ? COST.obvious : COST.common;
   const isNotCommutative = /^(-|\/|%|<<|>>|\*\*)$/.test(operator);
   const negation = operator.startsWith("!") ? "!" : "";
   const isBooleanComparator = /^[<>]=?$/.test(operator) && path.key !== "test";
@@ -49,7 +63,10 @@ export function changeOperator(path: NodePath, seen: Seen): Mutation[] {
 
 /** Sorting the wrong way round is the most common sign error. */
 function isInComparator(path: NodePath): boolean {
-  return !!path.find((each) => each.listKey === "arguments" && /^(sort|toSorted)$/.test(calleeName(each.parentPath!)));
+  return !!path.find(
+    (each) =>
+      each.listKey === "arguments" && /^(sort|toSorted)$/.test(calleeName(each.parentPath!)),
+  );
 }
 
 export function removeOperand(path: NodePath): Mutation[] {
@@ -93,13 +110,19 @@ export function changeIncrement(path: NodePath): Mutation[] {
   if (path.type !== "UpdateExpression") return [];
   const text = textOf(child(path, "argument")!);
   const strides = [2, 3, 4, 6, 8, 16].map((stride) => `${text} += ${stride}`);
-  return [...at(COST.common, [`${text}++`, `++${text}`, `${text}--`, `--${text}`, ...strides]), [text, COST.rare]];
+  return [
+    ...at(COST.common, [`${text}++`, `++${text}`, `${text}--`, `--${text}`, ...strides]),
+    [text, COST.rare],
+  ];
 }
 
 export function changeStatement(path: NodePath, seen: Seen): Mutation[] {
   const text = textOf(path);
   const withKeyword = (...words: string[]): Mutation[] =>
-    at(COST.common, words.map((word) => text.replace(/^\w+\*?/, word)));
+    at(
+      COST.common,
+      words.map((word) => text.replace(/^\w+\*?/, word)),
+    );
   switch (path.type) {
     case "ExpressionStatement":
       return useResult(path, seen);
@@ -107,7 +130,10 @@ export function changeStatement(path: NodePath, seen: Seen): Mutation[] {
     case "ContinueStatement":
       return withKeyword("break", "continue");
     case "ReturnStatement":
-      return [...withKeyword("throw", "yield"), ...at(COST.plausible, ["continue;", "break;", text.replace("return", "void")])];
+      return [
+        ...withKeyword("throw", "yield"),
+        ...at(COST.plausible, ["continue;", "break;", text.replace("return", "void")]),
+      ];
     case "YieldExpression":
       return withKeyword("yield", "yield*");
     case "IfStatement":
@@ -139,6 +165,9 @@ function useResult(statement: NodePath, seen: Seen): Mutation[] {
     ...at(COST.common, isLast && !isAssignment ? [`return ${text}`, `throw ${text}`] : []),
     ...at(COST.common, target ? [`${textOf(target)} = ${text}`] : []),
     ...at(COST.obvious, isComparison ? [text.replace(/={2,3}/, "=")] : []),
-    ...at(COST.rare, [";", ...targets.flatMap((name) => [`${name} = ${text}`, `${name} += ${text}`])]),
+    ...at(COST.rare, [
+      ";",
+      ...targets.flatMap((name) => [`${name} = ${text}`, `${name} += ${text}`]),
+    ]),
   ];
 }
