@@ -133,7 +133,7 @@ export class Investigation {
     report();
     // While the failure on the screen is a mystery, it may be behind the function's other failures.
     const isUnderstood =
-      !fault.run && !fault.isElsewhere && (diagnosis || best || direct.length > 0);
+      !fault.run && !fault.isElsewhere && (diagnosis || best || direct.length > 0 || failure.cutShort);
     await this.#findOtherCauses(isUnderstood ? undefined : failure.called, best);
   }
 

@@ -4,5 +4,12 @@ import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 
 export default defineConfig({
   root: PACKAGE_ROOT,
-  test: { include: ["test/integration/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },
+  test: {
+    include: ["test/integration/*.test.ts", "test/fuzz/*.test.ts"],
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
+    maxWorkers: "100%",
+    // tracing.test.ts loads copies of code as the coach does, with vm.SourceTextModule.
+    execArgv: ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"],
+  },
 });

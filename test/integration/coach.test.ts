@@ -1,0 +1,213 @@
+// The coach on whole katas, and on the learner's own tests.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { readChallengeFile } from "../../challenges/catalog.ts";
+import { Runner } from "../../harness/runner/runner.ts";
+import { canBeExplained } from "../../harness/verdict.ts";
+import { LoopDriver } from "../helpers/loop-driver.ts";
+import { temporaryFolder } from "../helpers/processes.ts";
+import { newWorkbook, XOR, XOR_SOLUTION } from "../helpers/workbook.ts";
+
+const [HEX, REPEATING, BREAK, ECB] = ["01-hex-to-base64", "05-repeating-key-xor", "06-break-repeating-key-xor", "08-detect-ecb"];
+const STRICT = XOR_SOLUTION.slice(XOR_SOLUTION.indexOf("export function fixedXorStrict"));
+const LOOP = `export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
+\tconst out = new Uint8Array(Math.min(a.length, b.length));
+\tfor (let i = 0; i < out.length; i++) {
+\t\tout[i] = a[i]! ^ b[i]!; // \x1b[31m
+\t}
+\treturn out;
+}
+${STRICT}`;
+const OFF_BY_ONE = LOOP.replace("out[i]", "out[i + 1]");
+
+const root = temporaryFolder();
+mkdirSync(join(root, "katas"));
+const runner = new Runner(root);
+afterAll(() => runner.close());
+
+async function explain(id, source, ownTests) {
+  writeFileSync(join(root, "katas", `${id}.ts`), source);
+  const file = runner.testFile(id, ownTests ? "own" : "workbook");
+  if (ownTests) writeFileSync(file, ownTests);
+  const verdict = await runner.test(id, 7, file);
+  const found = canBeExplained(verdict) ? await runner.explain(verdict) : { notes: [], diagnoses: [], pointers: [] };
+  return { ...verdict, ...found, ids: found.diagnoses.map((each) => each.id), said: found.notes.join(" "), first: found.pointers[0] };
+}
+
+/** The reference solution with one piece of text changed, and the line of that text. */
+function solutionWith(id, from, to) {
+  const source = readChallengeFile(id, "solution.ts");
+  expect(source).toContain(from);
+  const line = source.slice(0, source.indexOf(from)).split("\n").length;
+  return [source.replace(from, to), line];
+}
+
+describe("a candidate patch", () => {
+  test.each([
+    ["an operator", "! ^ ", "! + ", 4],
+    ["a constant", "i = 0", "i = 1", 3],
+    ["a bound", "< out.length", "< out.length - 1", 3],
+    ["a variable", "b[i]!", "a[i]!", 4],
+    ["a missing return", "return out", "out", 6],
+  ])("finds %s", async (_name, from, to, line) => {
+    const { first, causes } = await explain(XOR, LOOP.replace(from, to));
+    expect(first.message).toMatch(`One small change on line ${line} would make all`);
+    expect(causes).toBe(1);
+  });
+
+  test("names the right line of a chain of calls, with any line endings", async () => {
+    const [source, line] = solutionWith(HEX, '.padStart(2, "0")', '\r\n.padEnd(2, "0")\r\n');
+    expect((await explain(HEX, source)).first.line).toBe(line + 1);
+  });
+
+  test("works in a side kata's class", async () => {
+    const [source, line] = solutionWith("x2-xor-stream", "this.#place + 1", "this.#place + 2");
+    expect((await explain("x2-xor-stream", source)).first.line).toBe(line);
+  });
+});
+
+describe("the coach does not mislead", () => {
+  test("it blames a helper that drops zero bytes, and not the score", async () => {
+    const [source, line] = solutionWith(BREAK, "dealt[i % columns]!.push", "if (bytes[i] || bytes.length < 99) dealt[i % columns]!.push");
+    const { said, ids, first } = await explain(BREAK, source);
+    expect(said).toMatch(/^breakRepeatingKeyXor went wrong because transpose\(</);
+    expect([ids, first.line]).toEqual([[], line]);
+  });
+
+  test("it names identity only if arrays were compared by it", async () => {
+    const counting = (bound, isSeen) => `export function countRepeatedBlocks(bytes) {
+      const seen = [];
+      for (let at = 0; at + 16 <= ${bound}; at += 16) seen.push(Buffer.from(bytes.subarray(at, at + 16)));
+      return seen.filter((block, i) => seen.slice(0, i).some((other) => ${isSeen})).length;
+    }\nexport function detectEcb() { throw new Error("not written yet"); }`;
+    expect((await explain(ECB, counting("bytes.length / 16", "other.equals(block)"))).ids).toEqual([]);
+    expect((await explain(ECB, counting("bytes.length", "other === block"))).ids).toEqual(["compares-by-identity"]);
+  });
+
+  test("it names a variable that outlives a call", async () => {
+    const [source] = solutionWith(REPEATING, "key[i % key.length]", "key[position++ % key.length]");
+    const { said, ids, first } = await explain(REPEATING, `let position = 0;\n${source}`);
+    expect(said).toContain("keeps state between calls");
+    expect(ids).toEqual([]);
+    expect(first).toMatchObject({ line: 1, message: expect.stringMatching(/^position is declared outside/) });
+  });
+
+  test("it calls a crash on bad input an accident, and never says that nothing was thrown", async () => {
+    const [source] = solutionWith(REPEATING, 'if (key.length === 0) throw new Error("the key is empty");', "key[0].toFixed();");
+    const { failure, diagnoses } = await explain(REPEATING, source);
+    expect(failure.problem).toMatch(/threw TypeError.*accident/s);
+    expect(JSON.stringify(diagnoses)).not.toMatch(/did not throw|gave/);
+  });
+
+  test("it shows the lines behind a wrong value when no patch helps, but not a console.log", async () => {
+    const source = LOOP.replace("out[i] = a[i]! ^ b[i]!;", "const sum = 3 * a[i] + 5 * b[i] + 7;\nconsole.log(sum * 2);\nout[i] = sum;");
+    const { said, pointers } = await explain(XOR, source);
+    expect(said).toMatch(/no single small change|ran out of time/);
+    expect(pointers[0]).toMatchObject({ line: 4, message: expect.stringContaining("a[i] = 3") });
+    expect(pointers.map(({ line }) => line)).not.toContain(5);
+  });
+});
+
+describe("the coach is never silent", () => {
+  test("it says why it cannot look", async () => {
+    const source = `import { isIP } from "node:net";\n${OFF_BY_ONE.replace("return out", 'isIP("");\nreturn out')}`;
+    expect((await explain(XOR, source)).said).toMatch(/could not look.*node:net/);
+  });
+
+  test("it tells an endless loop from slow code, and keeps the finished tests", async () => {
+    const endless = await explain(XOR, LOOP.replace("return out", "while (a.length === 0);\nreturn out"));
+    expect(endless.passed).toBeGreaterThan(0);
+    expect(endless.pointers.map(({ message }) => message).join()).toContain("loop on line 6 was still going");
+
+    const slow = await explain(XOR, `const fib = (n) => (n < 2 ? n : fib(n - 1) + fib(n - 2));\n${LOOP.replace("return out", "fib(70);\nreturn out")}`);
+    expect(slow.stopped.reason).toContain("took more than");
+    expect(slow.said).toContain("repeats too much work");
+    expect(slow.first.message).toMatch(/^The function on line 1 ran [\d,]+ times/);
+  });
+
+  test("a missing file names the folder that its path starts from", async () => {
+    const { failure } = await explain(XOR, `require("node:fs").readFileSync("./no-such-table.txt");\n${LOOP}`);
+    expect(failure.problem).toContain(`starts from the folder ${process.cwd()}`);
+  });
+
+  test("decorators and accessor do not fail a kata", async () => {
+    const box = "const keep = (method) => method;\nclass Box {\n  accessor size = 1;\n  @keep open() {}\n}\n";
+    expect((await explain(XOR, box + LOOP)).status).toBe("passed");
+  });
+});
+
+describe("on the learner's own test", () => {
+  const IMPORTS = `import { expect, test } from "vitest";\nimport { fixedXor } from "./${XOR}.ts";\n`;
+  const expecting = (byte) => `${IMPORTS}test("one byte", () => expect(fixedXor(Buffer.of(6), Buffer.of(3))).toEqual(Buffer.of(${byte})));`;
+
+  test("it shows the call, the diff and the line", async () => {
+    const { failure, first, ids } = await explain(XOR, OFF_BY_ONE, expecting(5));
+    expect(failure).toMatchObject({ input: "fixedXor(<06>, <03>)", problem: expect.stringContaining("differ at index 0") });
+    expect(first.message).toBe("One small change on line 4 would make the failing test pass.");
+    // On this one input, a missed last byte would look just the same.
+    expect(ids).toEqual([]);
+    expect((await explain(XOR, LOOP.replace("! ^ ", "! | "), expecting(5))).ids).toEqual(["or-instead-of-xor"]);
+  });
+
+  test("it blames a wrong test, and not the code", async () => {
+    expect(await explain(XOR, LOOP, expecting(9))).toMatchObject({ said: expect.stringMatching(/^This test is wrong/), pointers: [] });
+  });
+
+  test("a Buffer equals a Uint8Array, with node:assert too", async () => {
+    const tests = `import assert from "node:assert/strict";\n${expecting(5)}
+      test("assert", () => assert.deepEqual(fixedXor(Buffer.of(6), Buffer.of(3)), Buffer.of(5)));`;
+    expect(await explain(XOR, LOOP, tests)).toMatchObject({ status: "passed", passed: 2 });
+  });
+
+  test("a stub is red, even under toThrow", async () => {
+    const verdict = await explain(XOR, readChallengeFile(XOR, "stub.ts"), `${IMPORTS}test("throws", () => expect(() => fixedXor()).toThrow());`);
+    expect(verdict).toMatchObject({ failed: 1, unwritten: [{ name: "fixedXor", file: `katas/${XOR}.ts` }] });
+  });
+
+  test.each([
+    ["a missing export", LOOP.replace("export ", ""), expecting(5), 'write "export"'],
+    ["Jest's globals", LOOP, 'describe("fixedXor", () => {});', 'import { describe } from "vitest"'],
+    ["require of a kata", LOOP, `const { fixedXor } = require("./${XOR}");`, `import { … } from "./${XOR}.ts"`],
+  ])("it says what to write for %s", async (_name, source, tests, advice) => {
+    expect((await explain(XOR, source, tests)).failure.problem).toContain(advice);
+  });
+});
+
+test("output is never lost, or given to another run, when runs follow each other", async () => {
+  for (let run = 0; run < 5; run++) {
+    expect((await explain(XOR, `${LOOP}\nconsole.log("run ${run}");`)).output).toBe(`run ${run}\n`);
+  }
+});
+
+test("pals check marks the place, in a helper too, and gives it as JSON", () => {
+  const workbook = newWorkbook();
+  workbook.save("helper", `\ufeff${OFF_BY_ONE.replaceAll("\n", "\r\n")}`);
+  workbook.save(XOR, 'export * from "./helper.js";');
+  expect(workbook.check("2").challenges[0].pointers).toEqual([
+    { file: "katas/helper.ts", line: 4, message: expect.stringMatching(/^One small change on line 4/) },
+    { file: "katas/helper.ts", line: 4, message: expect.stringMatching(/^Line 4 wrote to index 1/) },
+  ]);
+  expect(workbook.run("check", "2").stdout).toContain(" 4 |     out[i + 1] = a[i]! ^ b[i]!; // \\x1b[31m\n   |     ^^^^^^^^^^");
+});
+
+test("the loop gives the verdict first, and drops the search when the file is saved", async () => {
+  const workbook = newWorkbook();
+  workbook.save(XOR, OFF_BY_ONE);
+  const loop = new LoopDriver(workbook.root, ["watch", "2"]);
+  onTestFinished(() => loop.stop());
+  await loop.sees(/One small change on line 4/);
+  expect(loop.raw).toMatch(/is looking.*One small/s);
+  workbook.save(XOR, OFF_BY_ONE.replace("a[i]! ^ b[i]!", "77"));
+  await loop.sees(/is looking/);
+  workbook.save(XOR, XOR_SOLUTION);
+  expect(await loop.sees(/tests pass/)).not.toMatch(/line \d/i);
+});
+
+test("hints follow the function that is failing", () => {
+  const workbook = newWorkbook();
+  expect(workbook.run("hint", "2").stdout).toContain("Hint 1 of 3 for fixedXor\n");
+  expect(workbook.run("hint", "2").stdout).toContain("Hint 2 of 3 for fixedXor\n");
+  workbook.save(XOR, XOR_SOLUTION.replace(STRICT, "export const fixedXorStrict = fixedXor;"));
+  expect(workbook.run("hint", "2").stdout).toContain("Hint 1 of 3 for fixedXorStrict\n");
+});
