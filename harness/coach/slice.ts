@@ -88,6 +88,7 @@ function valueLinks(step: Step, keys: Keys): Link[] {
   if (operands.length === 0 && definition) {
     return [[definition, step.key === undefined ? keys : [step.key, ...keys]]];
   }
+  if (calleeName(node.path) === "push") return all(operands.slice(1));
   const inputs = [...(definition ? [definition] : []), ...operands];
   // The learner's function made the result, and its own steps say which arguments it used.
   const returned = returns.at(-1);

@@ -160,7 +160,7 @@ export function isValue(path: NodePath): boolean {
     return false;
   }
   const isName = (key === "key" || key === "property") && !Reflect.get(parent, "computed");
-  if (isName || key === "source" || key === "quasi" || key === "id") return false;
+  if (isName || /^(source|quasi|id|parameter)$/.test(String(key))) return false;
   return (
     (type !== "Identifier" || (path as NodePath).isReferencedIdentifier()) && !isAssignedTo(path)
   );

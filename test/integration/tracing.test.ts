@@ -70,7 +70,7 @@ describe("runtime warnings", () => {
 
 describe("the slice", () => {
   test.each([
-    ["a variable", ["const good = a[0] + 1;", "const bad = a[1] + 1;", "return [good, bad];"], [2, 0], [3, 4]],
+    ["a variable", ["const good = a[0] + 1;", "const bad = a[1] + 1;", "return [good, bad];"], [2, 0], [1, 3, 4]],
     ["a stored item", ["const out = [];", "out.push(7);", "out.push(8);", "return Uint8Array.from(out);"], bytes(7, 0), [4, 5]],
     ["a piece of a string", ['let text = "ab";', 'text += "cd";', 'text += "ef";', "return text;"], "abcXef", [3, 4, 5]],
     ["a field", ["const key = 1;", "const score = 2;", "return { key, score };"], { key: 1, score: 5 }, [3, 4]],
