@@ -61,7 +61,7 @@ describe("bytesToHex", () => {
   });
 
   test("writes each of the 256 bytes", () => {
-    expect(bytesToHex(EVERY_BYTE)).toBe(Buffer.from(EVERY_BYTE).toString("hex"));
+    expect(bytesToHex(EVERY_BYTE.slice())).toBe(Buffer.from(EVERY_BYTE).toString("hex"));
   });
 
   // A property test: fast-check calls the function with many random inputs.
@@ -109,9 +109,10 @@ describe("bytesToBase64", () => {
 
 // A Buffer is a Uint8Array too, but its slice() does not copy, so both kinds are tested.
 test.each([
-  { kind: "Uint8Array", bytes: Uint8Array.of(77, 97, 110, 33) },
-  { kind: "Buffer", bytes: Buffer.of(77, 97, 110, 33) },
-])("bytesToHex and bytesToBase64 do not change a $kind", ({ bytes }) => {
+  { kind: "Uint8Array", copy: (bytes) => Uint8Array.from(bytes) },
+  { kind: "Buffer", copy: (bytes) => Buffer.from(bytes) },
+])("bytesToHex and bytesToBase64 do not change a $kind", ({ copy }) => {
+  const bytes = copy([77, 97, 110, 33]);
   bytesToHex(bytes);
   bytesToBase64(bytes);
   expect([...bytes]).toEqual([77, 97, 110, 33]);

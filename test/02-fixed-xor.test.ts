@@ -35,9 +35,10 @@ describe.each([
 
   // A Buffer is a Uint8Array too, but its slice() does not copy, so both kinds are tested.
   test.each([
-    { kind: "Uint8Array", a: Uint8Array.of(1, 2, 3), b: Uint8Array.of(240, 240, 240) },
-    { kind: "Buffer", a: Buffer.of(1, 2, 3), b: Buffer.of(240, 240, 240) },
-  ])("does not change a $kind", ({ a, b }) => {
+    { kind: "Uint8Array", copy: (bytes) => Uint8Array.from(bytes) },
+    { kind: "Buffer", copy: (bytes) => Buffer.from(bytes) },
+  ])("does not change a $kind", ({ copy }) => {
+    const [a, b] = [copy([1, 2, 3]), copy([240, 240, 240])];
     xor(a, b);
     expect([...a, ...b]).toEqual([1, 2, 3, 240, 240, 240]);
   });

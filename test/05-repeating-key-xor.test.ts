@@ -1,99 +1,102 @@
+import { hexToBytes, repeatingKeyXor as libraryXor, utf8ToBytes } from "cryptopals-workbook";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type * as solution from "../challenges/05-repeating-key-xor/solution.ts";
-import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS } from "../challenges/puzzles/official.ts";
-import { SeededRandom } from "../challenges/puzzles/random.ts";
 import {
-  ARRAY_KINDS,
-  anyBytes,
-  anyText,
-  check,
-  describeChallenge,
-  hex,
-  text,
-} from "../harness/index.ts";
-import * as library from "../lib/index.ts";
+  repeatingKeyXor,
+  xorDecode,
+  xorEncode,
+} from "../challenges/05-repeating-key-xor/solution.ts";
 
-await describeChallenge<typeof solution>("05-repeating-key-xor", (kata) => {
-  const { repeatingKeyXor, xorEncode, xorDecode } = kata;
+test("solves the Cryptopals example", () => {
+  const plaintext = hexToBytes(
+    "4275726e696e672027656d2c20696620796f752061696e277420717569636b20616e64206e696d626c650a4920676f206372617a79207768656e2049206865617220612063796d62616c",
+  );
+  const ciphertext = hexToBytes(
+    "0b3637272a2b2e63622c2e69692a23693a2a3c6324202d623d63343c2a26226324272765272a282b2f20430a652e2c652a3124333a653e2b2027630c692b20283165286326302e27282f",
+  );
+  expect(repeatingKeyXor(plaintext, utf8ToBytes("ICE"))).toEqual(ciphertext);
+});
 
-  describe("repeatingKeyXor", () => {
-    test("encrypts the example from cryptopals.com", () => {
-      const { key, hex: plaintext } = OFFICIAL_INPUTS[5];
-      expect(repeatingKeyXor(hex(plaintext), text(key))).toEqualBytes(hex(OFFICIAL_ANSWERS[5]));
-    });
-
-    test.each([
-      ["a key that runs out", "123455", "abcde", "505050505054"],
-      ["a key longer than the data", "ab", "KEYS", "2a27"],
-      ["a newline, like any other byte", "abc\nde", "KEY", "2a273a41213c"],
-      ["a key of one zero byte", "abc", "\0", "616263"],
-      ["a zero byte inside the key", "abcd", "K\0Y", "2a623a2f"],
-      ["no data", "", "KEY", ""],
-    ])("handles %s", (_name, data, key, result) => {
-      expect(repeatingKeyXor(text(data), text(key))).toEqualBytes(hex(result));
-    });
-
-    test("refuses an empty key", () => {
-      expect(() => repeatingKeyXor(text("abc"), text(""))).toRefuse();
-    });
-
-    test.each(ARRAY_KINDS)("leaves a $kind as it was", ({ copy }) => {
-      const [data, key] = [copy(text("abcd")), copy(text("KEY"))];
-      repeatingKeyXor(data, key);
-      expect(Buffer.concat([data, key])).toEqualBytes(text("abcdKEY"));
-    });
-
-    // Past the length at which a count that is held in one byte comes round to 0.
-    test.each([
-      [1000, 7],
-      [1000, 300],
-    ])("keeps its place in %i bytes, under a key of %i", (length, keyLength) => {
-      const random = new SeededRandom("long data");
-      const [data, key] = [random.bytes(length), random.bytes(keyLength)];
-      const expected = library.repeatingKeyXor(data, key);
-      expect(repeatingKeyXor(data, key)).toEqualBytes(expected);
-    });
-
-    test("agrees with the library, for any data and any key", () => {
-      check(
-        fc.property(anyBytes(), anyBytes({ minLength: 1, maxLength: 20 }), (data, key) => {
-          const expected = library.repeatingKeyXor(data, key);
-          expect(repeatingKeyXor(data, key)).toEqualBytes(expected);
-        }),
-      );
-    });
+describe("repeatingKeyXor", () => {
+  test.each([
+    { name: "a key that is longer than the data", data: "ab", key: "KEYS", result: "2a27" },
+    { name: "a key that must repeat", data: "123455", key: "abcde", result: "505050505054" },
+    { name: "a newline like any other byte", data: "abc\nde", key: "KEY", result: "2a273a41213c" },
+    { name: "a key of one zero byte", data: "abc", key: "\0", result: "616263" },
+    { name: "a zero byte inside the key", data: "abcd", key: "K\0Y", result: "2a623a2f" },
+    { name: "empty data", data: "", key: "KEY", result: "" },
+  ])("handles $name", ({ data, key, result }) => {
+    expect(repeatingKeyXor(utf8ToBytes(data), utf8ToBytes(key))).toEqual(hexToBytes(result));
   });
 
-  const rows = [
-    ["two lines", "KEY", "abc\nde", "2a273a41213c"],
-    ["small bytes, with two digits each", "KKK", "aAK", "2a0a00"],
-    ["a final newline", "mykey", "This is a test...\n", "3911021659040a4b0459191c181157435761"],
-    ["a letter of two bytes", "KEY", "é", "88ec"],
-    ["a key letter of two bytes", "é", "ab", "a2cb"],
-    ["emoji in both", "🔑", "🙂!", "00000d13d1"],
-    ["no text", "KEY", "", ""],
-  ];
-
-  describe("xorEncode", () => {
-    test.each(rows)("handles %s", (_name, key, message, digits) => {
-      expect(xorEncode(key, message)).toBe(digits);
-    });
+  test("throws on an empty key", () => {
+    expect(() => repeatingKeyXor(utf8ToBytes("abc"), new Uint8Array(0))).toThrow();
   });
 
-  describe("xorDecode", () => {
-    test.each(rows)("handles %s", (_name, key, message, digits) => {
-      expect(xorDecode(key, digits)).toBe(message);
-    });
+  // A Buffer is a Uint8Array too, but its slice() does not copy, so both kinds are tested.
+  test.each([
+    { kind: "Uint8Array", copy: (bytes) => Uint8Array.from(bytes) },
+    { kind: "Buffer", copy: (bytes) => Buffer.from(bytes) },
+  ])("does not change a $kind", ({ copy }) => {
+    const [data, key] = [copy([1, 2, 3, 4]), copy([75, 69, 89])];
+    repeatingKeyXor(data, key);
+    expect([...data, ...key]).toEqual([1, 2, 3, 4, 75, 69, 89]);
+  });
 
-    test("undoes xorEncode, for any key and any text", () => {
-      // A plain TextDecoder drops a leading U+FEFF, and the stub does not forbid that.
-      const anyMessage = anyText().filter((message) => !message.startsWith("\ufeff"));
-      check(
-        fc.property(anyText(1), anyMessage, (key, message) => {
-          expect(xorDecode(key, xorEncode(key, message))).toBe(message);
-        }),
-      );
-    });
+  // A position that is stored in one byte goes back to 0 after 255, so these are longer than that.
+  test.each([7, 300])("handles 1,000 bytes of data with a key of %i bytes", (keyLength) => {
+    const data = Uint8Array.from({ length: 1000 }, (_, i) => (i * 101) % 241);
+    const key = Uint8Array.from({ length: keyLength }, (_, i) => 1 + ((i * 37) % 251));
+    const expected = libraryXor(data, key);
+    expect(repeatingKeyXor(data, key)).toEqual(expected);
+  });
+
+  test("agrees with the library, for any data and any key", () => {
+    const anyData = fc.uint8Array({ maxLength: 70, size: "max" });
+    const anyKey = fc.uint8Array({ minLength: 1, maxLength: 20, size: "max" });
+    fc.assert(
+      fc.property(anyData, anyKey, (data, key) => {
+        const expected = libraryXor(data, key);
+        expect(repeatingKeyXor(data, key)).toEqual(expected);
+      }),
+    );
+  });
+});
+
+const TEXTS = [
+  { name: "two lines", key: "KEY", text: "abc\nde", hex: "2a273a41213c" },
+  { name: "small bytes, with two digits each", key: "KKK", text: "aAK", hex: "2a0a00" },
+  {
+    name: "a newline at the end",
+    key: "mykey",
+    text: "This is a test...\n",
+    hex: "3911021659040a4b0459191c181157435761",
+  },
+  { name: "a two-byte letter in the text", key: "KEY", text: "é", hex: "88ec" },
+  { name: "a two-byte letter in the key", key: "é", text: "ab", hex: "a2cb" },
+  { name: "emoji in the key and the text", key: "🔑", text: "🙂!", hex: "00000d13d1" },
+  { name: "an empty text", key: "KEY", text: "", hex: "" },
+];
+
+describe("xorEncode", () => {
+  test.each(TEXTS)("handles $name", ({ key, text, hex }) => {
+    expect(xorEncode(key, text)).toBe(hex);
+  });
+});
+
+describe("xorDecode", () => {
+  test.each(TEXTS)("handles $name", ({ key, text, hex }) => {
+    expect(xorDecode(key, hex)).toBe(text);
+  });
+
+  test("undoes xorEncode, for any key and any text", () => {
+    const anyKey = fc.string({ unit: "grapheme", minLength: 1 });
+    // A plain TextDecoder drops a leading U+FEFF, and the stub does not forbid that.
+    const anyText = fc.string({ unit: "grapheme" }).filter((text) => !text.startsWith("\ufeff"));
+    fc.assert(
+      fc.property(anyKey, anyText, (key, text) => {
+        expect(xorDecode(key, xorEncode(key, text))).toBe(text);
+      }),
+    );
   });
 });

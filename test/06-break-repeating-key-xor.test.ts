@@ -1,159 +1,203 @@
-import fc from "fast-check";
-import { assert, describe, expect, test } from "vitest";
+import { hash } from "node:crypto";
+import { hexToBytes, repeatingKeyXor, utf8ToBytes } from "cryptopals-workbook";
 import {
-  EDGE_BYTES,
-  HARD_COLUMNS,
-  randomKey,
-  SAME_AT_BOTH_ENDS,
-  TYPED_KEYS,
-  ZERO_BYTE,
-} from "../challenges/06-break-repeating-key-xor/cases.ts";
-import type * as solution from "../challenges/06-break-repeating-key-xor/solution.ts";
-import { OFFICIAL_ANSWERS } from "../challenges/puzzles/official.ts";
-import { repeatingKeyPuzzle } from "../challenges/puzzles/puzzles.ts";
-import { ARRAY_KINDS, anyBytes, check, describeChallenge, hex, text } from "../harness/index.ts";
+  officialFile,
+  practiceSeed,
+  readStories,
+  repeatingKeyPuzzle,
+  SeededRandom,
+} from "cryptopals-workbook/puzzles";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import {
+  breakRepeatingKeyXor,
+  hammingDistance,
+  rankKeyLengths,
+  transpose,
+} from "../challenges/06-break-repeating-key-xor/solution.ts";
 
-await describeChallenge<typeof solution>(
-  "06-break-repeating-key-xor",
-  (kata, { seed, readOfficial }) => {
-    const { hammingDistance, rankKeyLengths, transpose, breakRepeatingKeyXor } = kata;
+const [, KASISKI, , PASSWORDS, VENONA] = readStories().map((story) => utf8ToBytes(story));
 
-    describe("hammingDistance", () => {
-      test("gives 37 for the example in the challenge", () => {
-        expect(hammingDistance(text("this is a test"), text("wokka wokka!!!"))).toBe(37);
-      });
+// Letters differ from each other in few bits. So when the key is a phrase, as it is in Cryptopals,
+// a wrong length looks almost as good as the right one, and a few blocks cannot tell them apart.
+const PHRASE_KEYS = [
+  { plaintext: VENONA, key: utf8ToBytes("Top Secret: burn after use") },
+  { plaintext: PASSWORDS, key: utf8ToBytes("Keep Out: this means You") },
+];
 
-      test.each([
-        ["equal bytes", "4d61", "4d61", 0],
-        ["all eight bits", "00", "ff", 8],
-        ["the top bit", "80", "00", 1],
-        ["a small byte and a large one", "01", "81", 1],
-        ["nothing", "", "", 0],
-      ])("counts %s", (_name, a, b, bits) => {
-        expect(hammingDistance(hex(a), hex(b))).toBe(bits);
-      });
+const puzzles = new Map();
 
-      test.each([
-        ["a", "4d", "4d61"],
-        ["b", "4d61", "4d"],
-      ])("refuses when %s is shorter", (_name, a, b) => {
-        expect(() => hammingDistance(hex(a), hex(b))).toRefuse();
-      });
+/** A story with a random key, the same for everyone. Choosing a key is slow, so it is done once. */
+function withRandomKey(length) {
+  if (!puzzles.has(length)) puzzles.set(length, repeatingKeyPuzzle(length, length));
+  return puzzles.get(length);
+}
 
-      test("counts the bits that were flipped, for any bytes", () => {
-        const anyFlips = fc.uniqueArray(fc.nat(8 * 20 - 1), { maxLength: 100, size: "max" });
-        check(
-          fc.property(anyBytes({ minLength: 20 }), anyFlips, (a, flips) => {
-            const b = a.slice();
-            for (const bit of flips) b[bit >> 3] ^= 1 << (bit % 8);
-            expect(hammingDistance(a, b)).toBe(flips.length);
-          }),
-        );
-      });
-    });
+/** A key that begins with the bytes in `start`, and continues with printable bytes. */
+function printableKey(length, start = []) {
+  const key = new SeededRandom(`key of ${length}`).bytes(length).map((byte) => 0x20 + (byte % 95));
+  key.set(start);
+  return key;
+}
 
-    describe("rankKeyLengths", () => {
-      function expectToLeadWithLength({ ciphertext, key }) {
-        const [best] = rankKeyLengths(ciphertext.slice(), 40);
-        const multiples = [1, 2, 3, 4, 5, 6, 7, 8]
-          .map((n) => n * key.length)
-          .filter((n) => n <= 40);
-        assert(
-          multiples.includes(best),
-          `For a key of ${key.length} bytes the first length is ${best}, where ${multiples.join(" or ")} belongs.`,
-        );
-      }
+const encrypt = ({ plaintext, key }) => repeatingKeyXor(plaintext, key);
 
-      test("leads with the length of a random key, or a multiple", () => {
-        for (const length of [5, 13, 23, 29, 37]) expectToLeadWithLength(randomKey(length));
-      });
+// The answer is checked by its hash, so that this file does not give it away.
+test.runIf(officialFile("6.txt"))("solves the official 6.txt", () => {
+  const [ciphertext] = officialFile("6.txt");
+  const { plaintext } = breakRepeatingKeyXor(ciphertext);
+  expect(hash("sha256", plaintext), "The plaintext is wrong. Print it and the key to see why").toBe(
+    "24df84533fc2778495577c844bcf3fe1d4d17c68d8c5cbc5a308286db58c69b6",
+  );
+});
 
-      test("leads with 40, for a key of the longest length", () => {
-        expectToLeadWithLength(randomKey(40));
-      });
+test("solves your practice puzzle", () => {
+  const { ciphertext, plaintext } = repeatingKeyPuzzle(practiceSeed());
+  expect(breakRepeatingKeyXor(ciphertext).plaintext).toEqual(plaintext);
+});
 
-      test("leads with the length of a typed key, which is harder to see", () => {
-        for (const each of TYPED_KEYS) expectToLeadWithLength(each);
-      });
+describe("hammingDistance", () => {
+  test.each([
+    { name: "equal bytes", a: "4d61", b: "4d61", bits: 0 },
+    { name: "bytes that differ in all eight bits", a: "00", b: "ff", bits: 8 },
+    { name: "bytes that differ in the top bit", a: "80", b: "00", bits: 1 },
+    { name: "a small byte and a large one", a: "01", b: "81", bits: 1 },
+    { name: "two empty inputs", a: "", b: "", bits: 0 },
+  ])("gives $bits for $name", ({ a, b, bits }) => {
+    expect(hammingDistance(hexToBytes(a), hexToBytes(b))).toBe(bits);
+  });
 
-      test("lists each length from 2 to the maximum once", () => {
-        const lengths = rankKeyLengths(randomKey(5).ciphertext, 6);
-        expect(lengths.toSorted((a, b) => a - b)).toEqual([2, 3, 4, 5, 6]);
-      });
-    });
+  test("gives 37 for the Cryptopals example", () => {
+    expect(hammingDistance(utf8ToBytes("this is a test"), utf8ToBytes("wokka wokka!!!"))).toBe(37);
+  });
 
-    describe("transpose", () => {
-      test.each([
-        ["whole rows", "abcd", 2, ["ac", "bd"]],
-        ["a short last row", "abcdefg", 3, ["adg", "be", "cf"]],
-        ["one column", "abc", 1, ["abc"]],
-      ])("deals out %s", (_name, bytes, count, columns) => {
-        const found = transpose(text(bytes), count);
-        expect(found.map((column) => Buffer.from(column).toString())).toEqual(columns);
-      });
+  test.each([
+    { name: "a is shorter", a: "4d", b: "4d61" },
+    { name: "b is shorter", a: "4d61", b: "4d" },
+  ])("throws when $name", ({ a, b }) => {
+    expect(() => hammingDistance(hexToBytes(a), hexToBytes(b))).toThrow();
+  });
 
-      test("puts byte i in column i % count, for any bytes", () => {
-        check(
-          fc.property(
-            anyBytes({ minLength: 9 }),
-            fc.integer({ min: 1, max: 9 }),
-            (bytes, count) => {
-              const columns = transpose(bytes.slice(), count);
-              for (let c = 0; c < count; c++) {
-                expect(columns[c]).toEqualBytes(bytes.filter((_, i) => i % count === c));
-              }
-            },
-          ),
-        );
-      });
-    });
+  test("counts the bits that were flipped, for any bytes", () => {
+    const anyBytes = fc.uint8Array({ minLength: 20, maxLength: 70, size: "max" });
+    const anyFlips = fc.uniqueArray(fc.nat(8 * 20 - 1), { maxLength: 100, size: "max" });
+    fc.assert(
+      fc.property(anyBytes, anyFlips, (a, flips) => {
+        const b = a.slice();
+        for (const bit of flips) b[bit >> 3] ^= 1 << (bit % 8);
+        expect(hammingDistance(a, b)).toBe(flips.length);
+      }),
+    );
+  });
+});
 
-    describe("breakRepeatingKeyXor", () => {
-      function expectToBreak({ ciphertext, key, plaintext }) {
-        const found = breakRepeatingKeyXor(ciphertext.slice());
-        expect(found.key).toEqualBytes(key);
-        expect(found.plaintext).toEqualBytes(plaintext);
-      }
+describe("rankKeyLengths", () => {
+  function expectKeyLengthFirst(puzzle) {
+    const { length } = puzzle.key;
+    const multiples = Array.from({ length: 40 / length }, (_, i) => (i + 1) * length);
+    const [first] = rankKeyLengths(encrypt(puzzle), 40);
+    expect(
+      first,
+      `The key has ${length} bytes, so that length or a multiple must come first`,
+    ).toBeOneOf(multiples);
+  }
 
-      test.each([
-        ["a typed key", TYPED_KEYS[0]],
-        ["a key with bytes from 0x01 to 0xff", EDGE_BYTES],
-        ["a key with a zero byte", ZERO_BYTE],
-        ["a key that ends as it starts", SAME_AT_BOTH_ENDS],
-        ["a key of 29 bytes", randomKey(29)],
-        ["a key of 40 bytes, the longest", randomKey(40)],
-        ["a key of 5 bytes, without repeating it", randomKey(5)],
-        ["a key of 2 bytes, the shortest", randomKey(2)],
-      ])("finds %s", (_name, each) => {
-        expectToBreak(each);
-      });
+  test("lists each length from 2 to the maximum once", () => {
+    const lengths = rankKeyLengths(encrypt(withRandomKey(5)), 6);
+    expect(lengths.toSorted((a, b) => a - b)).toEqual([2, 3, 4, 5, 6]);
+  });
 
-      test("finds a key with columns that are hard to judge", () => {
-        for (const each of HARD_COLUMNS) expectToBreak(each);
-      });
+  test("puts the length of a random key first, or a multiple of it", () => {
+    for (const length of [5, 13, 23, 29, 37]) expectKeyLengthFirst(withRandomKey(length));
+  });
 
-      test("solves your practice puzzle", ({ task }) => {
-        const { ciphertext, plaintext } = repeatingKeyPuzzle(seed);
-        expect(breakRepeatingKeyXor(ciphertext).plaintext).toEqualBytes(plaintext);
-        task.meta.uncovered = Buffer.from(plaintext).toString();
-      });
+  test("puts 40 first for a key of 40 bytes, the longest", () => {
+    expectKeyLengthFirst(withRandomKey(40));
+  });
 
-      if (readOfficial) {
-        test("solves the official 6.txt", () => {
-          const [ciphertext] = readOfficial("6.txt");
-          expect(breakRepeatingKeyXor(ciphertext).plaintext).toHaveFingerprint(OFFICIAL_ANSWERS[6]);
-        });
-      }
-    });
+  test("puts the length of a phrase first, which is harder to detect", () => {
+    for (const puzzle of PHRASE_KEYS) expectKeyLengthFirst(puzzle);
+  });
+});
 
-    test.each(ARRAY_KINDS)("nothing changes a $kind that it is given", ({ copy }) => {
-      const original = randomKey(5).ciphertext;
-      const ciphertext = copy(original);
-      hammingDistance(ciphertext.subarray(0, 5), ciphertext.subarray(5, 10));
-      rankKeyLengths(ciphertext, 10);
-      transpose(ciphertext, 5);
-      breakRepeatingKeyXor(ciphertext);
-      expect(ciphertext).toEqualBytes(original);
-    });
-  },
-);
+describe("transpose", () => {
+  test.each([
+    { name: "whole rows", text: "abcd", count: 2, columns: ["ac", "bd"] },
+    { name: "a short last row", text: "abcdefg", count: 3, columns: ["adg", "be", "cf"] },
+    { name: "one column", text: "abc", count: 1, columns: ["abc"] },
+  ])("handles $name", ({ text, count, columns }) => {
+    const found = transpose(utf8ToBytes(text), count);
+    expect(found.map((column) => Buffer.from(column).toString())).toEqual(columns);
+  });
+
+  test("puts byte i in column i % count, for any bytes", () => {
+    const anyBytes = fc.uint8Array({ minLength: 9, maxLength: 70, size: "max" });
+    fc.assert(
+      fc.property(anyBytes, fc.integer({ min: 1, max: 9 }), (bytes, count) => {
+        const columns = transpose(bytes.slice(), count);
+        for (let column = 0; column < count; column++) {
+          expect(columns[column]).toEqual(bytes.filter((_, i) => i % count === column));
+        }
+      }),
+    );
+  });
+});
+
+describe("breakRepeatingKeyXor", () => {
+  function expectToBreak(puzzle) {
+    const { key, plaintext } = breakRepeatingKeyXor(encrypt(puzzle));
+    expect(key).toEqual(puzzle.key);
+    expect(plaintext).toEqual(puzzle.plaintext);
+  }
+
+  test.each([
+    { name: "29 bytes", length: 29 },
+    { name: "40 bytes, the longest", length: 40 },
+    { name: "5 bytes, and does not repeat it", length: 5 },
+    { name: "2 bytes, the shortest", length: 2 },
+  ])("finds a key of $name", ({ length }) => {
+    expectToBreak(withRandomKey(length));
+  });
+
+  test("finds a key that is a phrase", () => {
+    expectToBreak(PHRASE_KEYS[0]);
+  });
+
+  // Among all the practice puzzles, the stories and key lengths from here on have the columns that
+  // most often mislead a weak score. So nobody passes only because their seed is lucky.
+  test.each([
+    {
+      name: "has bytes from 0x01 to 0xff",
+      plaintext: KASISKI,
+      key: printableKey(37, [0x58, 0x01, 0x1f, 0x7f, 0x80, 0xc3, 0xfe, 0xff]),
+    },
+    { name: "has a zero byte", plaintext: KASISKI, key: printableKey(36, [0x58, 0x00]) },
+    {
+      name: "starts and ends with the same byte",
+      plaintext: VENONA,
+      key: printableKey(30, [0x58]).fill(0x58, -1),
+    },
+  ])("finds a key that $name", (puzzle) => {
+    expectToBreak(puzzle);
+  });
+
+  test("finds the key when some columns are hard to score", () => {
+    expectToBreak({ plaintext: KASISKI, key: printableKey(40) });
+    expectToBreak({ plaintext: PASSWORDS, key: printableKey(38) });
+    expectToBreak({ plaintext: VENONA, key: printableKey(37) });
+  });
+});
+
+// A Buffer is a Uint8Array too, but its slice() does not copy, so both kinds are tested.
+test.each([
+  { kind: "Uint8Array", copy: (bytes) => Uint8Array.from(bytes) },
+  { kind: "Buffer", copy: (bytes) => Buffer.from(bytes) },
+])("no function changes a $kind", ({ copy }) => {
+  const original = encrypt(withRandomKey(5));
+  const ciphertext = copy(original);
+  hammingDistance(ciphertext.subarray(0, 5), ciphertext.subarray(5, 10));
+  rankKeyLengths(ciphertext, 10);
+  transpose(ciphertext, 5);
+  breakRepeatingKeyXor(ciphertext);
+  expect(ciphertext).toEqual(original);
+});

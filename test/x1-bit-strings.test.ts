@@ -1,180 +1,193 @@
+import { repeatingKeyXor, utf8ToBytes } from "cryptopals-workbook";
+import { practiceSeed, readOneLiners, SeededRandom } from "cryptopals-workbook/puzzles";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readOneLiners } from "../challenges/puzzles/passages.ts";
-import { SeededRandom } from "../challenges/puzzles/random.ts";
-import type * as solution from "../challenges/x1-bit-strings/solution.ts";
-import { check, describeChallenge, text } from "../harness/index.ts";
-import { repeatingKeyXor } from "../lib/index.ts";
+import {
+  bitsToByte,
+  byteToBits,
+  byteToChar,
+  charToByte,
+  decrypt,
+  encrypt,
+  repeatKey,
+  xorBits,
+} from "../challenges/x1-bit-strings/solution.ts";
 
-const upTo = (count) => Array.from({ length: count }, (_, i) => i);
+const anyText = fc.string({ unit: "binary-ascii" });
+const anyKey = fc.string({ unit: "binary-ascii", minLength: 1 });
+
 const bitsOf = (byte) => byte.toString(2).padStart(8, "0");
-const encrypted = (message, key) => Array.from(repeatingKeyXor(text(message), key), bitsOf);
-const anyAscii = (minLength = 0) => fc.string({ unit: "binary-ascii", minLength });
+const libraryEncrypt = (text, key) => Array.from(repeatingKeyXor(utf8ToBytes(text), key), bitsOf);
 
-await describeChallenge<typeof solution>("x1-bit-strings", (kata, { seed }) => {
-  const { charToByte, byteToChar, byteToBits, bitsToByte, xorBits, repeatKey } = kata;
-  const { encrypt, decrypt } = kata;
+test("solves your practice puzzle", ({ task }) => {
+  const random = new SeededRandom(`bit strings ${practiceSeed()}`);
+  const message = random.pick(readOneLiners());
+  const key = random.bytes(5).reduce((all, byte) => all + (byte % 36).toString(36), "");
+  expect(decrypt(libraryEncrypt(message, key), key)).toBe(message);
+  task.meta.uncovered = message;
+});
 
-  const characters = [
-    ["a small letter", "a", 97],
-    ["a capital", "A", 65],
-    ["a digit, which is not its own code", "7", 55],
-    ["a space", " ", 32],
-    ["a newline", "\n", 10],
-  ];
+const CHARACTERS = [
+  { name: "a lowercase letter", character: "a", byte: 97 },
+  { name: "an uppercase letter", character: "A", byte: 65 },
+  { name: "a digit, whose code is not its value", character: "7", byte: 55 },
+  { name: "a space", character: " ", byte: 32 },
+  { name: "a newline", character: "\n", byte: 10 },
+];
 
-  describe("charToByte", () => {
-    test.each(characters)("handles %s", (_name, character, byte) => {
-      expect(charToByte(character)).toBe(byte);
-    });
-
-    test.each([
-      ["no character", ""],
-      ["two characters", "ab"],
-      ["a letter outside ASCII", "é"],
-      ["the first code past ASCII", "\x80"],
-    ])("refuses %s", (_name, characters) => {
-      expect(() => charToByte(characters)).toRefuse();
-    });
+describe("charToByte", () => {
+  test.each(CHARACTERS)("handles $name", ({ character, byte }) => {
+    expect(charToByte(character)).toBe(byte);
   });
 
-  describe("byteToChar", () => {
-    test.each(characters)("handles %s", (_name, character, byte) => {
-      expect(byteToChar(byte)).toBe(character);
-    });
+  test.each([
+    { name: "an empty string", text: "" },
+    { name: "two characters", text: "ab" },
+    { name: "a letter that is not ASCII", text: "é" },
+    { name: "the first code after ASCII", text: "\x80" },
+  ])("throws on $name", ({ text }) => {
+    expect(() => charToByte(text)).toThrow();
+  });
+});
 
-    test("is undone by charToByte, for all 128 codes", () => {
-      for (const byte of upTo(128)) expect(charToByte(byteToChar(byte))).toBe(byte);
-    });
+describe("byteToChar", () => {
+  test.each(CHARACTERS)("handles $name", ({ character, byte }) => {
+    expect(byteToChar(byte)).toBe(character);
   });
 
-  const bytes = [
-    ["the letter a", 97, "01100001"],
-    ["the lowest bit alone", 1, "00000001"],
-    ["the highest bit alone", 128, "10000000"],
-    ["zero", 0, "00000000"],
-    ["the largest byte", 255, "11111111"],
-  ];
+  test("is undone by charToByte, for all 128 codes", () => {
+    for (let byte = 0; byte < 128; byte++) expect(charToByte(byteToChar(byte))).toBe(byte);
+  });
+});
 
-  describe("byteToBits", () => {
-    test.each(bytes)("handles %s", (_name, byte, bits) => {
-      expect(byteToBits(byte)).toBe(bits);
-    });
+const BYTES = [
+  { name: "the letter a", byte: 97, bits: "01100001" },
+  { name: "only the lowest bit", byte: 1, bits: "00000001" },
+  { name: "only the highest bit", byte: 128, bits: "10000000" },
+  { name: "zero", byte: 0, bits: "00000000" },
+  { name: "the largest byte", byte: 255, bits: "11111111" },
+];
 
-    test("is right for all 256 bytes", () => {
-      for (const byte of upTo(256)) expect(byteToBits(byte)).toBe(bitsOf(byte));
-    });
+describe("byteToBits", () => {
+  test.each(BYTES)("handles $name", ({ byte, bits }) => {
+    expect(byteToBits(byte)).toBe(bits);
   });
 
-  describe("bitsToByte", () => {
-    test.each(bytes)("handles %s", (_name, byte, bits) => {
-      expect(bitsToByte(bits)).toBe(byte);
-    });
+  test("is right for all 256 bytes", () => {
+    for (let byte = 0; byte < 256; byte++) expect(byteToBits(byte)).toBe(bitsOf(byte));
+  });
+});
 
-    test("is right for all 256 bytes", () => {
-      for (const byte of upTo(256)) expect(bitsToByte(bitsOf(byte))).toBe(byte);
-    });
+describe("bitsToByte", () => {
+  test.each(BYTES)("handles $name", ({ byte, bits }) => {
+    expect(bitsToByte(bits)).toBe(byte);
   });
 
-  describe("xorBits", () => {
-    test.each([
-      ["all four pairs of bits", "1100", "1010", "0110"],
-      ["seven bits, and keeps the zeros in front", "1100001", "1100010", "0000011"],
-      ["a string with itself", "01100001", "01100001", "00000000"],
-      ["more bits than a number holds", "10".repeat(30), "1".repeat(60), "01".repeat(30)],
-      ["no bits", "", "", ""],
-    ])("handles %s", (_name, a, b, result) => {
-      expect(xorBits(a, b)).toBe(result);
-    });
+  test("is right for all 256 bytes", () => {
+    for (let byte = 0; byte < 256; byte++) expect(bitsToByte(bitsOf(byte))).toBe(byte);
+  });
+});
 
-    test.each([
-      ["first", "10", "1100"],
-      ["second", "1100", "10"],
-    ])("refuses a shorter %s string", (_name, a, b) => {
-      expect(() => xorBits(a, b)).toRefuse();
-    });
-
-    test("agrees with the ^ operator", () => {
-      const anyNumber = fc.bigInt({ min: 0n, max: 2n ** 40n - 1n });
-      const written = (number) => number.toString(2).padStart(40, "0");
-      check(
-        fc.property(anyNumber, anyNumber, (a, b) => {
-          expect(xorBits(written(a), written(b))).toBe(written(a ^ b));
-        }),
-      );
-    });
+describe("xorBits", () => {
+  test.each([
+    { name: "all four pairs of bits", a: "1100", b: "1010", result: "0110" },
+    { name: "seven bits, and keeps leading zeros", a: "1100001", b: "1100010", result: "0000011" },
+    { name: "two equal strings", a: "01100001", b: "01100001", result: "00000000" },
+    {
+      name: "more bits than a number can hold",
+      a: "10".repeat(30),
+      b: "1".repeat(60),
+      result: "01".repeat(30),
+    },
+    { name: "two empty strings", a: "", b: "", result: "" },
+  ])("handles $name", ({ a, b, result }) => {
+    expect(xorBits(a, b)).toBe(result);
   });
 
-  describe("repeatKey", () => {
-    test.each([
-      ["whole copies", "KEY", 6, "KEYKEY"],
-      ["a last copy that is cut short", "KEY", 7, "KEYKEYK"],
-      ["a key that is already too long", "KEY", 2, "KE"],
-      ["a key of one character", "x", 4, "xxxx"],
-      ["a length of 0", "KEY", 0, ""],
-    ])("handles %s", (_name, key, length, result) => {
-      expect(repeatKey(key, length)).toBe(result);
-    });
-
-    // A length of 0, so that a loop which waits for the key to grow fails here and does not hang.
-    test("refuses an empty key", () => {
-      expect(() => repeatKey("", 0)).toRefuse();
-    });
-
-    test("fills any length with any key", () => {
-      check(
-        fc.property(anyAscii(1), fc.nat(50), (key, length) => {
-          expect(repeatKey(key, length)).toBe("".padEnd(length, key));
-        }),
-      );
-    });
+  test.each([
+    { name: "a is shorter", a: "10", b: "1100" },
+    { name: "b is shorter", a: "1100", b: "10" },
+  ])("throws when $name", ({ a, b }) => {
+    expect(() => xorBits(a, b)).toThrow();
   });
 
-  const messages = [
-    ["one letter", "a", "b", ["00000011"]],
-    ["a key that runs out", "Hi!", "ab", ["00101001", "00001011", "01000000"]],
-    ["no text", "", "ab", []],
-  ];
+  test("agrees with the ^ operator, for any 40 bits", () => {
+    const anyNumber = fc.bigInt({ min: 0n, max: 2n ** 40n - 1n });
+    const toBits = (number) => number.toString(2).padStart(40, "0");
+    fc.assert(
+      fc.property(anyNumber, anyNumber, (a, b) => {
+        expect(xorBits(toBits(a), toBits(b))).toBe(toBits(a ^ b));
+      }),
+    );
+  });
+});
 
-  describe("encrypt", () => {
-    test.each(messages)("handles %s", (_name, message, key, ciphertext) => {
-      expect(encrypt(message, key)).toEqual(ciphertext);
-    });
-
-    test("agrees with the library", () => {
-      check(
-        fc.property(anyAscii(), anyAscii(1), (message, key) => {
-          expect(encrypt(message, key)).toEqual(encrypted(message, key));
-        }),
-      );
-    });
+describe("repeatKey", () => {
+  test.each([
+    { name: "whole copies", key: "KEY", length: 6, result: "KEYKEY" },
+    { name: "a last copy that is cut short", key: "KEY", length: 7, result: "KEYKEYK" },
+    { name: "a key that is already too long", key: "KEY", length: 2, result: "KE" },
+    { name: "a key of one character", key: "x", length: 4, result: "xxxx" },
+    { name: "a length of 0", key: "KEY", length: 0, result: "" },
+  ])("handles $name", ({ key, length, result }) => {
+    expect(repeatKey(key, length)).toBe(result);
   });
 
-  describe("decrypt", () => {
-    test.each(messages)("handles %s", (_name, message, key, ciphertext) => {
-      expect(decrypt([...ciphertext], key)).toBe(message);
-    });
+  // The length is 0, because a loop that waits for an empty key to grow would never end.
+  test("throws on an empty key", () => {
+    expect(() => repeatKey("", 0)).toThrow();
+  });
 
-    test("leaves its array as it was", () => {
-      const ciphertext = ["00101001", "00001011"];
-      decrypt(ciphertext, "ab");
-      expect(ciphertext).toEqual(["00101001", "00001011"]);
-    });
+  test("fills any length with any key", () => {
+    fc.assert(
+      fc.property(anyKey, fc.nat(50), (key, length) => {
+        expect(repeatKey(key, length)).toBe("".padEnd(length, key));
+      }),
+    );
+  });
+});
 
-    test("undoes encrypt", () => {
-      check(
-        fc.property(anyAscii(), anyAscii(1), (message, key) => {
-          expect(decrypt(encrypt(message, key), key)).toBe(message);
-        }),
-      );
-    });
+const MESSAGES = [
+  { name: "one letter", text: "a", key: "b", ciphertext: ["00000011"] },
+  {
+    name: "a key that must repeat",
+    text: "Hi!",
+    key: "ab",
+    ciphertext: ["00101001", "00001011", "01000000"],
+  },
+  { name: "an empty text", text: "", key: "ab", ciphertext: [] },
+];
 
-    test("reads your practice message", ({ task }) => {
-      const random = new SeededRandom(`bit strings ${seed}`);
-      const message = random.pick(readOneLiners());
-      const key = random.bytes(5).reduce((all, byte) => all + (byte % 36).toString(36), "");
-      expect(decrypt(encrypted(message, key), key)).toBe(message);
-      task.meta.uncovered = message;
-    });
+describe("encrypt", () => {
+  test.each(MESSAGES)("handles $name", ({ text, key, ciphertext }) => {
+    expect(encrypt(text, key)).toEqual(ciphertext);
+  });
+
+  test("agrees with the library, for any text and any key", () => {
+    fc.assert(
+      fc.property(anyText, anyKey, (text, key) => {
+        expect(encrypt(text, key)).toEqual(libraryEncrypt(text, key));
+      }),
+    );
+  });
+});
+
+describe("decrypt", () => {
+  test.each(MESSAGES)("handles $name", ({ text, key, ciphertext }) => {
+    expect(decrypt([...ciphertext], key)).toBe(text);
+  });
+
+  test("does not change its array", () => {
+    const ciphertext = ["00101001", "00001011"];
+    decrypt(ciphertext, "ab");
+    expect(ciphertext).toEqual(["00101001", "00001011"]);
+  });
+
+  test("undoes encrypt, for any text and any key", () => {
+    fc.assert(
+      fc.property(anyText, anyKey, (text, key) => {
+        expect(decrypt(encrypt(text, key), key)).toBe(text);
+      }),
+    );
   });
 });

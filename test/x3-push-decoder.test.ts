@@ -1,12 +1,11 @@
+import { hexToBytes, utf8ToBytes } from "cryptopals-workbook";
+import { practiceSeed, readOneLiners, SeededRandom } from "cryptopals-workbook/puzzles";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readOneLiners } from "../challenges/puzzles/passages.ts";
-import { SeededRandom } from "../challenges/puzzles/random.ts";
-import type * as solution from "../challenges/x3-push-decoder/solution.ts";
-import { anyBytes, check, describeChallenge, hex, text } from "../harness/index.ts";
+import { Base64Decoder, HexDecoder } from "../challenges/x3-push-decoder/solution.ts";
 
 /** Pushes each chunk into a new decoder, ends it, and returns all the bytes. */
-function feed(Decoder, chunks) {
+function decodeAll(Decoder, chunks) {
   const decoder = new Decoder();
   const parts = chunks.map((chunk) => decoder.push(chunk));
   decoder.end();
@@ -14,151 +13,145 @@ function feed(Decoder, chunks) {
 }
 
 /** Chunks of the given sizes, and then whatever is left. */
-function cut(characters, sizes) {
-  const waiting = [...characters];
+function split(text, sizes) {
+  const waiting = [...text];
   const chunks = sizes.map((size) => waiting.splice(0, size).join(""));
   return [...chunks, waiting.join("")];
 }
 
-/** The text in one chunk, in two at every place, and a character at a time. */
-function everyCut(characters) {
-  const inTwo = Array.from(characters, (_, at) => cut(characters, [at]));
-  return [[characters], ...inTwo, [...characters]];
+/** The text as one chunk, as two chunks split at each position, and one character at a time. */
+function everySplit(text) {
+  const inTwo = Array.from(text, (_, at) => split(text, [at]));
+  return [[text], ...inTwo, [...text]];
 }
 
-await describeChallenge<typeof solution>(
-  "x3-push-decoder",
-  ({ HexDecoder, Base64Decoder }, { seed }) => {
-    describe("HexDecoder", () => {
-      test("returns the byte that is whole", () => {
-        expect(new HexDecoder().push("4d6")).toEqualBytes(hex("4d"));
-      });
+test("solves your practice puzzle, which is hex inside base64", ({ task }) => {
+  const random = new SeededRandom(`push decoder ${practiceSeed()}`);
+  const message = random.pick(readOneLiners());
+  const sizes = Array.from({ length: 30 }, () => random.integer(1, 5));
+  const [outer, inner] = [new Base64Decoder(), new HexDecoder()];
+  const parts = split(btoa(Buffer.from(message).toString("hex")), sizes).map((chunk) =>
+    inner.push(Buffer.from(outer.push(chunk)).toString()),
+  );
+  outer.end();
+  inner.end();
+  expect(Buffer.concat(parts)).toEqual(utf8ToBytes(message));
+  task.meta.uncovered = message;
+});
 
-      test("finishes the other byte with the next chunk", () => {
-        const decoder = new HexDecoder();
-        decoder.push("4d6");
-        expect(decoder.push("16e")).toEqualBytes(hex("616e"));
-      });
+describe("HexDecoder", () => {
+  test("returns only the complete byte", () => {
+    expect(new HexDecoder().push("4d6")).toEqual(hexToBytes("4d"));
+  });
 
-      test("keeps its leftover apart from another decoder's", () => {
-        const [first, second] = [new HexDecoder(), new HexDecoder()];
-        first.push("6");
-        expect(second.push("4d")).toEqualBytes(hex("4d"));
-      });
+  test("completes a byte with the next chunk", () => {
+    const decoder = new HexDecoder();
+    decoder.push("4d6");
+    expect(decoder.push("16e")).toEqual(hexToBytes("616e"));
+  });
 
-      test.each([
-        ["whole bytes", "4d610a", "4d610a"],
-        ["upper case", "4D610A", "4d610a"],
-        ["the smallest byte and the largest", "00ff", "00ff"],
-        ["a line break inside a byte", "4d6\n10a", "4d610a"],
-        ["Windows line ends", "4d\r\n61\r\n", "4d61"],
-        ["no text", "", ""],
-      ])("decodes %s, cut anywhere", (_name, digits, bytes) => {
-        for (const chunks of everyCut(digits)) {
-          expect(feed(HexDecoder, chunks)).toEqualBytes(hex(bytes));
-        }
-      });
+  test("does not share its leftover digit with another decoder", () => {
+    const [first, second] = [new HexDecoder(), new HexDecoder()];
+    first.push("6");
+    expect(second.push("4d")).toEqual(hexToBytes("4d"));
+  });
 
-      test.each([
-        ["an end inside a byte", "4d6"],
-        ["an end after the digit 0", "4d0"],
-        ["a byte of bad digits", "4dzz61"],
-        ["a bad second digit", "4g"],
-        ["spaces", "4d  61"],
-        ["a 0x in front", "0x4d"],
-        ["letters whose low bytes are digits", "Ĵı"],
-      ])("refuses %s, cut anywhere", (_name, digits) => {
-        for (const chunks of everyCut(digits)) expect(() => feed(HexDecoder, chunks)).toRefuse();
-      });
-    });
+  test.each([
+    { name: "whole bytes", text: "4d610a", bytes: "4d610a" },
+    { name: "uppercase digits", text: "4D610A", bytes: "4d610a" },
+    { name: "the smallest byte and the largest", text: "00ff", bytes: "00ff" },
+    { name: "a line break inside a byte", text: "4d6\n10a", bytes: "4d610a" },
+    { name: "Windows line endings", text: "4d\r\n61\r\n", bytes: "4d61" },
+    { name: "an empty text", text: "", bytes: "" },
+  ])("decodes $name, wherever the text is split", ({ text, bytes }) => {
+    for (const chunks of everySplit(text)) {
+      expect(decodeAll(HexDecoder, chunks)).toEqual(hexToBytes(bytes));
+    }
+  });
 
-    describe("Base64Decoder", () => {
-      test("returns the group that is whole", () => {
-        expect(new Base64Decoder().push("TWFuT")).toEqualBytes(text("Man"));
-      });
+  test.each([
+    { name: "an odd number of digits", text: "4d6" },
+    { name: "a leftover 0", text: "4d0" },
+    { name: "letters after f", text: "4dzz61" },
+    { name: "a bad second digit", text: "4g" },
+    { name: "spaces", text: "4d  61" },
+    { name: "a 0x prefix", text: "0x4d" },
+    { name: "letters that are not ASCII", text: "Ĵı" },
+  ])("throws on $name, wherever the text is split", ({ text }) => {
+    for (const chunks of everySplit(text)) expect(() => decodeAll(HexDecoder, chunks)).toThrow();
+  });
+});
 
-      test("finishes the other group with the next chunk", () => {
-        const decoder = new Base64Decoder();
-        decoder.push("TWFuT");
-        expect(decoder.push("WEK")).toEqualBytes(text("Ma\n"));
-      });
+describe("Base64Decoder", () => {
+  test("returns only the complete group", () => {
+    expect(new Base64Decoder().push("TWFuT")).toEqual(utf8ToBytes("Man"));
+  });
 
-      test("keeps its leftover apart from another decoder's", () => {
-        const [first, second] = [new Base64Decoder(), new Base64Decoder()];
-        first.push("Q");
-        expect(second.push("TWFu")).toEqualBytes(text("Man"));
-      });
+  test("completes a group with the next chunk", () => {
+    const decoder = new Base64Decoder();
+    decoder.push("TWFuT");
+    expect(decoder.push("WEK")).toEqual(utf8ToBytes("Ma\n"));
+  });
 
-      test.each([
-        ["whole groups", "TWFuTWEK", "4d616e4d610a"],
-        ["one = of padding", "TWFuTWE=", "4d616e4d61"],
-        ["two = of padding", "TQ==", "4d"],
-        ["the first characters of the alphabet and the last", "AAAB+/+/", "000001fbffbf"],
-        ["a line break inside a group", "TW\nEK", "4d610a"],
-        ["line ends inside the padding and after it", "TQ=\r\n=\r\n", "4d"],
-        ["no text", "", ""],
-      ])("decodes %s, cut anywhere", (_name, characters, bytes) => {
-        for (const chunks of everyCut(characters)) {
-          expect(feed(Base64Decoder, chunks)).toEqualBytes(hex(bytes));
-        }
-      });
+  test("does not share its leftover characters with another decoder", () => {
+    const [first, second] = [new Base64Decoder(), new Base64Decoder()];
+    first.push("Q");
+    expect(second.push("TWFu")).toEqual(utf8ToBytes("Man"));
+  });
 
-      test.each([
-        ["an end after one character of a group", "T"],
-        ["an end with no padding", "TWFuTWE"],
-        ["an end inside the padding", "TQ="],
-        ["a character outside the alphabet", "TW!K"],
-        ["the URL-safe alphabet", "TW-_"],
-        ["padding at the start", "=TWE"],
-        ["padding inside a group", "TQ=K"],
-        ["three = of padding", "T==="],
-        ["a group of padding alone", "TWFu===="],
-        ["a group after the padding", "TQ==TQ=="],
-        ["a group after the padding and a line break", "TWE=\nTWFu"],
-      ])("refuses %s, cut anywhere", (_name, characters) => {
-        for (const chunks of everyCut(characters)) {
-          expect(() => feed(Base64Decoder, chunks)).toRefuse();
-        }
-      });
-    });
+  test.each([
+    { name: "whole groups", text: "TWFuTWEK", bytes: "4d616e4d610a" },
+    { name: "one = of padding", text: "TWFuTWE=", bytes: "4d616e4d61" },
+    { name: "two = of padding", text: "TQ==", bytes: "4d" },
+    { name: "the first and last digits of the alphabet", text: "AAAB+/+/", bytes: "000001fbffbf" },
+    { name: "a line break inside a group", text: "TW\nEK", bytes: "4d610a" },
+    { name: "line breaks inside and after the padding", text: "TQ=\r\n=\r\n", bytes: "4d" },
+    { name: "an empty text", text: "", bytes: "" },
+  ])("decodes $name, wherever the text is split", ({ text, bytes }) => {
+    for (const chunks of everySplit(text)) {
+      expect(decodeAll(Base64Decoder, chunks)).toEqual(hexToBytes(bytes));
+    }
+  });
 
-    describe.each([
-      ["hex", HexDecoder],
-      ["base64", Base64Decoder],
-    ])("any bytes as %s", (format, Decoder) => {
-      const anySizes = fc.array(fc.nat(9));
+  test.each([
+    { name: "a last group of one character", text: "T" },
+    { name: "missing padding", text: "TWFuTWE" },
+    { name: "incomplete padding", text: "TQ=" },
+    { name: "a character outside the alphabet", text: "TW!K" },
+    { name: "the URL-safe alphabet", text: "TW-_" },
+    { name: "padding at the start", text: "=TWE" },
+    { name: "padding inside a group", text: "TQ=K" },
+    { name: "three = of padding", text: "T===" },
+    { name: "a group that is only padding", text: "TWFu====" },
+    { name: "a group after the padding", text: "TQ==TQ==" },
+    { name: "a group after the padding and a line break", text: "TWE=\nTWFu" },
+  ])("throws on $name, wherever the text is split", ({ text }) => {
+    for (const chunks of everySplit(text)) expect(() => decodeAll(Base64Decoder, chunks)).toThrow();
+  });
+});
 
-      test("come back, however the text is cut", () => {
-        check(
-          fc.property(anyBytes(), anySizes, (bytes, sizes) => {
-            const chunks = cut(Buffer.from(bytes).toString(format), sizes);
-            expect(feed(Decoder, chunks)).toEqualBytes(bytes);
-          }),
-        );
-      });
+describe.each([
+  { name: "HexDecoder", Decoder: HexDecoder, format: "hex" },
+  { name: "Base64Decoder", Decoder: Base64Decoder, format: "base64" },
+])("$name", ({ Decoder, format }) => {
+  const anyBytes = fc.uint8Array({ maxLength: 70, size: "max" });
+  const anySizes = fc.array(fc.nat(9));
 
-      test("come back, however the text is wrapped and then cut", () => {
-        check(
-          fc.property(anyBytes(), anySizes, anySizes, (bytes, widths, sizes) => {
-            const wrapped = cut(Buffer.from(bytes).toString(format), widths).join("\n");
-            expect(feed(Decoder, cut(wrapped, sizes))).toEqualBytes(bytes);
-          }),
-        );
-      });
-    });
+  test("decodes any bytes, however the text is split", () => {
+    fc.assert(
+      fc.property(anyBytes, anySizes, (bytes, sizes) => {
+        const chunks = split(Buffer.from(bytes).toString(format), sizes);
+        expect(decodeAll(Decoder, chunks)).toEqual(bytes);
+      }),
+    );
+  });
 
-    test("unwraps your practice message, which is hex inside base64", ({ task }) => {
-      const random = new SeededRandom(`push decoder ${seed}`);
-      const message = random.pick(readOneLiners());
-      const sizes = Array.from({ length: 30 }, () => random.integer(1, 5));
-      const [outer, inner] = [new Base64Decoder(), new HexDecoder()];
-      const parts = cut(btoa(Buffer.from(message).toString("hex")), sizes).map((chunk) =>
-        inner.push(Buffer.from(outer.push(chunk)).toString()),
-      );
-      outer.end();
-      inner.end();
-      expect(Buffer.concat(parts)).toEqualBytes(text(message));
-      task.meta.uncovered = message;
-    });
-  },
-);
+  test("decodes any bytes, however the text is wrapped into lines and then split", () => {
+    fc.assert(
+      fc.property(anyBytes, anySizes, anySizes, (bytes, widths, sizes) => {
+        const wrapped = split(Buffer.from(bytes).toString(format), widths).join("\n");
+        expect(decodeAll(Decoder, split(wrapped, sizes))).toEqual(bytes);
+      }),
+    );
+  });
+});
