@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// The `pals` command. Exit status: 0 done, 1 tests failed or no sure answer, 2 wrong call or input.
+// The `pals` command. Exit status: 0 for success, 1 if tests fail or an answer is uncertain,
+// and 2 for wrong arguments or bad input.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
@@ -11,9 +12,9 @@ import { addToolCommands } from "./tools/program.ts";
 import { addWorkbookCommands, defaultToWatch } from "./workbook/program.ts";
 
 function fail(error: unknown): never {
-  // A reader such as `head` has seen enough, which is nobody's fault.
+  // A reader such as `head` has closed the pipe, which is not an error.
   if ((error as NodeJS.ErrnoException | undefined)?.code === "EPIPE") process.exit();
-  // Last of all, once the loop has given the screen back and unfinished files are removed.
+  // Printed last, after the loop has restored the screen and unfinished files are removed.
   process.on("exit", () => note(`pals: ${describeError(error)}`));
   process.exit(2);
 }
@@ -26,7 +27,7 @@ const program = new Command("pals")
   .version(JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version)
   .exitOverride()
   .configureOutput({ writeErr: (text) => process.stderr.write(escapeControls(text)) })
-  .showHelpAfterError("Add --help to see how it is called.");
+  .showHelpAfterError("Add --help to see how to use this command.");
 addWorkbookCommands(program);
 addToolCommands(program);
 

@@ -1,3 +1,4 @@
+import { relative } from "node:path";
 import { escapeControls } from "../../lib/bytes/escape.ts";
 
 export { plural } from "../../lib/bytes/plural.ts";
@@ -17,4 +18,9 @@ export function printJson(value: unknown): void {
   const spell = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   print(JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\p{Bidi_Control}]/gu, spell));
+}
+
+/** A path from the current folder, which terminals make clickable. */
+export function showPath(path: string): string {
+  return escapeControls(relative(process.cwd(), path) || ".");
 }

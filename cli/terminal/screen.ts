@@ -1,7 +1,7 @@
 // A full-screen page with a fixed top and bottom, and a middle that scrolls.
 import { emitKeypressEvents, type Key } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
-import { dim, visibleLength } from "./style.ts";
+import { dim, visibleLength, wrap } from "./style.ts";
 
 export interface Page {
   top: string[];
@@ -77,12 +77,20 @@ export class Screen {
   }
 }
 
-/** Cuts lines that the terminal would wrap, so that one line is one row. */
+/** Breaks lines that the terminal would wrap, at spaces if possible, so that one line is one row. */
 function fold(lines: string[]): string[] {
   const width = process.stdout.columns || 80;
+  const rowsOf = new RegExp(`.{1,${width}}`, "gu");
   return lines.flatMap((styled) => {
     const line = styled.replaceAll("\t", "  ");
     if (visibleLength(line) <= width) return [line];
-    return stripVTControlCharacters(line).match(new RegExp(`.{1,${width}}`, "gu")) ?? [];
+    const [, indent = "", marker = "", text = ""] = /^( {0,20})(\/\/ |\* )?(.*)/s.exec(
+      stripVTControlCharacters(line),
+    )!;
+    // A comment continues as a comment, and code continues with a deeper indent.
+    const continuation = indent + (marker || "  ");
+    return wrap(text, continuation, width)
+      .map((row, i) => (i === 0 ? indent + marker : continuation) + row.slice(continuation.length))
+      .flatMap((row) => row.match(rowsOf) ?? []);
   });
 }

@@ -1,4 +1,5 @@
 import { stripVTControlCharacters, styleText } from "node:util";
+import { escapeControls } from "../../lib/bytes/escape.ts";
 
 type Format = Parameters<typeof styleText>[0];
 
@@ -18,7 +19,7 @@ export const green = styler("green");
 export const yellow = styler("yellow");
 export const cyan = styler("cyan");
 
-/** As wide as the terminal, but no wider than is good to read. */
+/** The width of the terminal, limited to what is comfortable to read. */
 export function textWidth(): number {
   return Math.max(30, Math.min(process.stdout.columns || 80, 100));
 }
@@ -38,6 +39,14 @@ export function wrap(text: string, lead = "", width: number = textWidth()): stri
     else lines.push(indent + word);
   }
   return lines;
+}
+
+/** Wraps text that may come from a user, with its control characters escaped. */
+export function paragraph(text: string | undefined, lead = ""): string[] {
+  if (!text) return [];
+  return escapeControls(text)
+    .split("\n")
+    .flatMap((line, i) => wrap(line, i === 0 ? lead : " ".repeat(visibleLength(lead))));
 }
 
 /** The paragraphs that have any lines, with a blank line before each. */

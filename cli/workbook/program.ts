@@ -1,9 +1,16 @@
 import type { Command } from "commander";
 import { parseSeed } from "../../harness/files/seed.ts";
-import { lazy } from "../tools/lazy.ts";
 
 const ID = "a challenge: 3, 03, x2 or its folder's name";
 const SEED = ["--seed <n>", "use this seed instead of the workbook's", parseSeed] as const;
+
+/** Each action loads its module only when it runs, so that no command slows another's start. */
+function lazy<Name extends string>(
+  load: () => Promise<Record<Name, CallableFunction>>,
+  name: Name,
+): (...args: unknown[]) => Promise<void> {
+  return async (...args) => (await load())[name](...args);
+}
 
 /** `pals` alone is `pals watch`, while a mistyped command stays an error. */
 export function defaultToWatch(args: string[]): string[] {
@@ -16,73 +23,86 @@ export function addWorkbookCommands(program: Command): void {
     .command("watch")
     .description("test a challenge on every save (the default)")
     .argument("[id]", ID)
-    .option("--poll", "look for saves by polling, for WSL and containers")
+    .option("--poll", "detect saves by polling, for WSL and containers")
     .option(...SEED)
-    .action(lazy(() => import("./commands/watch.ts")));
+    .action(lazy(() => import("./commands/watch.ts"), "watch"));
   program
     .command("init")
-    .description("make a workbook; never overwrites")
-    .argument("[dir]", "where to make it")
-    .action(lazy(() => import("./commands/init.ts")));
+    .description("create a workbook, without overwriting any file")
+    .argument("[dir]", "where to create it")
+    .action(lazy(() => import("./commands/stubs.ts"), "init"));
   program
     .command("list")
     .description("show your progress")
-    .action(lazy(() => import("./commands/list.ts")));
+    .action(lazy(() => import("./commands/progress.ts"), "list"));
+  program
+    .command("history")
+    .description("show your attempts, with their test runs and times")
+    .argument("[id]", `${ID} (default: all)`)
+    .action(lazy(() => import("./commands/progress.ts"), "history"));
+  program
+    .command("run")
+    .description("run your code on the puzzle, or run a TypeScript file")
+    .argument("[id|file]", `${ID}; or a file such as scratch.ts`)
+    .option("--practice", "use your practice puzzle instead of the official one")
+    .option("--seed <n>", "use the practice puzzle of this seed", parseSeed)
+    .action(lazy(() => import("./commands/run.ts"), "run"));
   program
     .command("check")
     .description("test your files once")
     .argument("[id...]", `${ID} (default: 1 to 8, and the side katas you have started)`)
     .option(...SEED)
+    .option("--workbook <dir...>", "check each of these workbooks, and print one row for each")
     .option("--json", "print the results as JSON")
     .option("--junit <file>", "also write the results as JUnit XML")
-    .action(lazy(() => import("./commands/check.ts")));
+    .action(lazy(() => import("./commands/check.ts"), "check"));
   program
     .command("tests")
-    .description("grade the tests that you wrote, on sound code and on known bugs")
+    .description("grade the tests that you wrote, on correct code and on known bugs")
     .argument("[id...]", `${ID} (default: all that have a test file)`)
     .option("--json", "print the grades as JSON")
     .option("--junit <file>", "also write the grades as JUnit XML")
-    .action(lazy(() => import("./commands/tests.ts")));
+    .action(lazy(() => import("./commands/tests.ts"), "tests"));
   program
     .command("lesson")
     .description("read a lesson")
     .argument("[id]", ID)
-    .action(lazy(() => import("./commands/lesson.ts")));
+    .action(lazy(() => import("./commands/help.ts"), "lesson"));
   program
     .command("book")
     .description("open the lessons in a browser, with live figures and a workbench")
     .argument("[id]", `${ID} (default: the contents)`)
     .option("--out <dir>", "only write the pages, into this folder")
-    .action(lazy(() => import("./commands/book.ts")));
+    .action(lazy(() => import("./commands/book.ts"), "book"));
   program
     .command("hint")
     .description("get the next of three hints for the function that is failing")
     .argument("[id]", ID)
     .option("--tests", "get a hint for a bug that your own tests miss")
-    .action(lazy(() => import("./commands/hint.ts")));
+    .action(lazy(() => import("./commands/help.ts"), "hint"));
   program
     .command("solution")
     .description("show a reference solution")
     .argument("<id>", ID)
-    .option("--yes", "do not ask, even before you have passed")
-    .action(lazy(() => import("./commands/solution.ts")));
+    .option("--yes", "do not ask for confirmation if you have not passed yet")
+    .action(lazy(() => import("./commands/help.ts"), "solution"));
   program
     .command("reset")
-    .description("go back to the stub, with a new puzzle; your files are kept")
+    .description("go back to the stub with a new puzzle, and keep a copy of your work")
     .argument("[id...]", ID)
     .option("--all", "reset every challenge")
-    .option("--yes", "do not ask")
-    .action(lazy(() => import("./commands/reset.ts")));
+    .option("--yes", "do not ask for confirmation")
+    .action(lazy(() => import("./commands/stubs.ts"), "reset"));
   program
     .command("solve")
     .description("watch the reference solutions at work (spoilers)")
     .argument("[id...]", ID)
     .option("--official", "solve the official puzzles")
     .option("--seed <n>", "solve the practice puzzles of this seed", parseSeed)
-    .action(lazy(() => import("./commands/solve.ts")));
+    .action(lazy(() => import("./commands/run.ts"), "solve"));
   program
     .command("import")
-    .description("bring in the official data files")
+    .description("download or copy the official Cryptopals files")
     .argument("[source]", "a folder or a base URL", "https://cryptopals.com/static/challenge-data")
-    .action(lazy(() => import("./commands/import.ts")));
+    .action(lazy(() => import("./commands/import.ts"), "importFiles"));
 }

@@ -21,6 +21,20 @@ export function hasFingerprint(source: string, recorded: string): boolean {
   );
 }
 
+export function readSource(path: string): { text: string; fault?: "missing" | "unreadable" } {
+  try {
+    return { text: readFileSync(path, "utf8") };
+  } catch (error) {
+    const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    return { text: "", fault: isMissing ? "missing" : "unreadable" };
+  }
+}
+
+/** Whether each file, named by its path from `root`, still has its recorded fingerprint. */
+export function areUnchanged(root: string, files: [name: string, hash: string][]): boolean {
+  return files.every(([name, hash]) => hasFingerprint(readSource(join(root, name)).text, hash));
+}
+
 /** Whether `source` is the stub, of this release or of an earlier one. */
 export function isStub(id: string, source: string): boolean {
   const released = readFileSync(join(PACKAGE_ROOT, "data", "released-stubs.json"), "utf8");

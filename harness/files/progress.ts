@@ -18,15 +18,17 @@ export interface Progress {
 }
 
 export interface ChallengeProgress {
-  /** How many have been shown for the function that was last asked about. */
+  /** How many hints have been shown for the function that was last asked about. */
   hints?: number;
-  /** Where this is absent, `hints` goes to the next function that is asked about. */
+  /** If this is absent, `hints` applies to the next function that is asked about. */
   hintsByFunction?: Record<string, number>;
   /** The fingerprint of each of the learner's files that earned the pass, by its path from the workbook's root. */
   passedWith?: Record<string, string>;
+  /** The same for files that solve the puzzle, but still fail some tests. */
+  solvedWith?: Record<string, string>;
   /** The last grade of the learner's own tests. */
   grade?: GradeRecord;
-  /** The known bugs whose kind of input has been told. */
+  /** The known bugs for which a hint has been shown. */
   hintedBugs?: string[];
 }
 
@@ -34,7 +36,7 @@ export interface GradeRecord {
   caught: number;
   missed: number;
   unsound: number;
-  /** As `passedWith`, for the test file and its helpers. */
+  /** Like `passedWith`, but for the test file and its helpers. */
   gradedWith: Record<string, string>;
 }
 
@@ -58,7 +60,7 @@ export function readProgress(root: string): Progress | undefined {
   return isProgress(saved) ? saved : undefined;
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -67,7 +69,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
@@ -84,11 +86,18 @@ function isProgress(value: unknown): value is Progress {
 
 function isChallengeProgress(value: unknown): boolean {
   if (!isRecord(value)) return false;
-  const { hints = 0, hintsByFunction = {}, passedWith = {}, grade, hintedBugs = [] } = value;
+  const {
+    hints = 0,
+    hintsByFunction = {},
+    passedWith = {},
+    solvedWith = {},
+    grade,
+    hintedBugs = [],
+  } = value;
   return (
     isRecord(hintsByFunction) &&
     [hints, ...Object.values(hintsByFunction)].every(isCount) &&
-    isFingerprints(passedWith) &&
+    [passedWith, solvedWith].every(isFingerprints) &&
     Array.isArray(hintedBugs) &&
     (grade === undefined || isGradeRecord(grade))
   );

@@ -12,7 +12,7 @@ export function parseSeed(text: string): number {
   throw new InputError(`a seed is a whole number from 0 to ${LARGEST_SEED}, not "${text}"`);
 }
 
-/** Short enough to type, and never the same as before. */
+/** The seed is short enough to type, and differs from the previous one. */
 export function newSeed(previous?: number): number {
   const seed = 1000 + Math.floor(Math.random() * 999_000);
   return seed === previous ? seed + 1 : seed;

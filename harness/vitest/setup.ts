@@ -59,7 +59,7 @@ async function setUp(): Promise<void> {
   } else {
     test.only("attack", withoutTimeout, async () => {
       const { attackWithKata } = await import("./attack.ts");
-      await attackWithKata(root, job, seed, await loadKata(job.id));
+      attackWithKata(root, job, seed, await loadKata(job.id));
     });
   }
 }

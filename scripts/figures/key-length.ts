@@ -1,6 +1,6 @@
 // How a key's length shows, and how a typed key hides it: lesson 6.
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
-import { keyLengthChart } from "../../cli/workbook/solve/key-lengths.ts";
+import { barChart } from "../../cli/terminal/charts.ts";
 import { fixedXor, hammingDistance, repeatingKeyXor, utf8ToBytes } from "../../lib/index.ts";
 import { columns, percent, STORY_BYTES } from "./parts.ts";
 
@@ -10,6 +10,19 @@ const LENGTHS = Array.from({ length: 39 }, (_, i) => i + 2);
 const TRIALS = 300;
 
 const hide = (key: Uint8Array): Uint8Array => repeatingKeyXor(STORY_BYTES, key);
+
+/** Differing bits per byte between the ciphertext and itself moved along, for each length from 2 up. */
+function keyLengthChart(ciphertext: Uint8Array, maxLength: number, keyLength: number): string[] {
+  const bars = Array.from({ length: maxLength - 1 }, (_, i) => {
+    const length = i + 2;
+    const moved = ciphertext.subarray(length);
+    const bits = hammingDistance(ciphertext.subarray(0, moved.length), moved) / moved.length;
+    const multiple = length % keyLength === 0 ? "a multiple" : undefined;
+    const remark = length === keyLength ? "the key length" : multiple;
+    return { label: String(length), size: bits / 5, figure: bits.toFixed(2), remark };
+  });
+  return barChart(bars);
+}
 
 const chart = (key: Uint8Array, title: string): string[] => [
   `length, and differing bits for each byte, under ${title}`,

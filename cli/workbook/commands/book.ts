@@ -12,7 +12,7 @@ import { findChallenge, findRoot } from "../store/locate.ts";
 /** The program that opens a file as a double click would. */
 const OPENERS: Record<string, string> = { darwin: "open", win32: "explorer.exe" };
 
-export function run(id: string | undefined, { out }: { out?: string }): void {
+export function book(id: string | undefined, { out }: { out?: string }): void {
   if (out === "") throw new InputError("--out needs the name of a folder");
   const pageFile = pageFileOf(id === undefined ? undefined : findChallenge(id));
   const files = makeBook();
@@ -24,7 +24,7 @@ export function run(id: string | undefined, { out }: { out?: string }): void {
   if (out === undefined && process.stdout.isTTY) openInBrowser(join(folder, pageFile));
 }
 
-/** In the workbook, where a bookmark finds it again, if there is one that can be written to. */
+/** The book goes into the workbook if that is writable, so that a bookmark finds it again. */
 function usualFolder(): string {
   const root = findRoot();
   return root && isWritable(root)
@@ -42,7 +42,7 @@ function isWritable(folder: string): boolean {
 }
 
 function openInBrowser(path: string): void {
-  // Said beforehand, since the opener may stay for as long as the browser does.
+  // This is said first, because the opener may not return until the browser closes.
   note("If no browser opens, open that file in one.");
   spawn(OPENERS[process.platform] ?? "xdg-open", [path], { detached: true, stdio: "ignore" })
     .on("error", () => {})

@@ -1,37 +1,195 @@
-import { printJson } from "../../terminal/print.ts";
-import { prepareOutput, writeOutput } from "../../tools/io/output.ts";
-import { checkChallenges } from "../session/check.ts";
-import { openWorkbook } from "../session/open.ts";
+// `pals check` tests one workbook, or each of a class's workbooks.
+import { existsSync, realpathSync } from "node:fs";
+import { join } from "node:path";
+import type { Challenge } from "../../../challenges/catalog.ts";
+import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
+import type { Runner } from "../../../harness/runner/runner.ts";
+import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
+import { escapeControls } from "../../../lib/bytes/escape.ts";
+import { InputError } from "../../../lib/errors.ts";
+import { note, print, printJson, showPath } from "../../terminal/print.ts";
+import { cyan, paragraph, red, spaced } from "../../terminal/style.ts";
+import { describeError } from "../../tools/io/errors.ts";
+import { prepareOutput } from "../../tools/io/output.ts";
+import { openWorkbook, withRunner } from "../session.ts";
 import { findChallenges } from "../store/locate.ts";
-import { junitXml, suiteOfVerdict } from "../views/junit.ts";
+import { type Standing, Workbook } from "../store/workbook.ts";
+import { checkTypes, type TypeCheck } from "../typescript.ts";
+import { explanationLines } from "../views/explanation.ts";
+import { suiteOfVerdict, writeJunit } from "../views/junit.ts";
+import { comparison, MARKS, tally } from "../views/progress.ts";
+import {
+  checklistLines,
+  focusLines,
+  outputLines,
+  summaryLine,
+  typeErrorLines,
+} from "../views/verdict.ts";
 
 interface Options {
   seed?: number;
   json?: boolean;
   junit?: string;
+  workbook?: string[];
 }
 
-export async function run(ids: string[], options: Options): Promise<void> {
+type Result = Verdict & Explanation & { types: TypeCheck };
+
+const UNEXPLAINED = { notes: [], diagnoses: [], pointers: [], types: { errors: [] } };
+
+export async function check(ids: string[], options: Options): Promise<void> {
   const asked = findChallenges(ids);
+  if (options.junit !== undefined) prepareOutput(options.junit);
+  if (options.workbook) return checkClass(options.workbook, asked, options);
   const workbook = await openWorkbook();
-  const usual = workbook.challenges.filter((each) => !each.isSideKata || workbook.isStarted(each));
   const { seed = workbook.seed, json, junit } = options;
-  if (junit !== undefined) prepareOutput(junit);
-  const verdicts = await checkChallenges(workbook, ids.length > 0 ? asked : usual, {
-    seed,
-    quiet: json,
+  const results = await checkChallenges(workbook, orUsual(workbook, asked), seed, json);
+  process.exitCode = results.every(hasPassed) ? 0 : 1;
+  if (json) printJson({ seed, challenges: results.map(toJson) });
+  await writeJunit(junit, results.map(suiteOfVerdict));
+}
+
+/** Tests each challenge and records the result. It prints each result unless `quiet` is set. */
+export async function checkChallenges(
+  workbook: Workbook,
+  challenges: Challenge[],
+  seed: number,
+  quiet = false,
+): Promise<Result[]> {
+  const { root } = workbook;
+  const isAlone = challenges.length === 1;
+  const results: Result[] = [];
+  await withRunner(workbook, async (runner) => {
+    for (const challenge of challenges) {
+      const verdict = await runner.test(challenge.id, seed);
+      workbook.recordRun(challenge, verdict);
+      const isBrief =
+        !isAlone && (hasPassed(verdict) || workbook.standing(challenge) === "not started");
+      const focus = isBrief ? [] : spaced([checklistLines(verdict), focusLines(root, verdict)]);
+      if (!quiet)
+        print(`${cyan(showPath(workbook.pathOf(challenge)))}  ${summaryLine(verdict)}`, ...focus);
+
+      const result = await examine(workbook, challenge, runner, verdict);
+      const details = spaced([
+        explanationLines(root, verdict, result),
+        typeErrorLines(root, result.types, verdict),
+        isBrief
+          ? []
+          : outputLines(
+              verdict.output,
+              isAlone ? undefined : "check this challenge alone to see it all",
+            ),
+        ...(isAlone && verdict.solved ? payoff(workbook, challenge) : []),
+      ]);
+      if (!quiet && focus.length + details.length > 0) print(...details, "");
+      results.push(result);
+    }
   });
-  process.exitCode = verdicts.every(({ status }) => status === "passed") ? 0 : 1;
-  if (json) {
-    const challenges = verdicts.map((verdict) => {
-      const { id, status, passed, failed, notes, stopped, tests } = verdict;
-      const diagnoses = verdict.diagnoses.map(({ id, message }) => ({ id, message }));
-      const pointers = verdict.pointers.map(({ file, line, message }) => ({ file, line, message }));
-      const error = stopped?.reason ?? tests.find((test) => test.error)?.error;
-      return { id, status, passed, failed, diagnoses, pointers, notes, error };
+  if (!quiet && challenges.some(({ id }) => lacksOfficialFile(root, id))) note(HOW_TO_IMPORT);
+  return results;
+}
+
+function payoff(workbook: Workbook, { id, shortId }: Challenge): string[][] {
+  return [
+    paragraph(`Your code solves the puzzle. To see its answer, run: npx pals run ${shortId}`),
+    paragraph(comparison(workbook.history.attempts(id))),
+  ];
+}
+
+/** Adds what takes longer than the verdict: the coach's explanation and the type errors. */
+async function examine(
+  workbook: Workbook,
+  challenge: Challenge,
+  runner: Runner,
+  verdict: Verdict,
+): Promise<Result> {
+  const [explanation, types] = await Promise.all([
+    canBeExplained(verdict) ? runner.explain(verdict) : {},
+    checkTypes(workbook.root, workbook.isStarted(challenge) ? [workbook.pathOf(challenge)] : []),
+  ]);
+  return { ...verdict, ...UNEXPLAINED, ...explanation, types };
+}
+
+/** Nothing is written to these workbooks, and one that cannot be checked does not stop the others. */
+async function checkClass(folders: string[], asked: Challenge[], options: Options): Promise<void> {
+  const width = Math.max(...folders.map((path) => path.length));
+  const reports: { path: string; seed?: number; results: Result[]; error?: string }[] = [];
+  for (const path of folders) {
+    const { row, ...report } = await checkCollected(path, asked, options).catch((thrown) => {
+      const error = describeError(thrown);
+      return { results: [], error, row: red(`could not be checked: ${escapeControls(error)}`) };
     });
-    printJson({ seed, challenges });
+    if (!options.json) print(`${escapeControls(path.padEnd(width))}  ${row}`);
+    reports.push({ path, ...report });
   }
-  if (junit !== undefined)
-    await writeOutput(junit, [Buffer.from(junitXml(verdicts.map(suiteOfVerdict)))]);
+  process.exitCode = reports.every(({ results, error }) => !error && results.every(hasPassed))
+    ? 0
+    : 1;
+  if (options.json) {
+    const workbooks = reports.map(({ path, seed = null, results, error }) => ({
+      path,
+      seed,
+      challenges: results.map(toJson),
+      error,
+    }));
+    printJson({ workbooks });
+  }
+  const suites = reports.flatMap(({ path, results, error }) =>
+    error
+      ? { id: path, tests: [{ name: "the workbook can be checked", error }], remarks: [] }
+      : results.map((result) => ({ ...suiteOfVerdict(result), id: `${path}/${result.id}` })),
+  );
+  await writeJunit(options.junit, suites);
+}
+
+async function checkCollected(
+  folder: string,
+  asked: Challenge[],
+  options: Options,
+): Promise<{ seed: number; results: Result[]; row: string }> {
+  if (!existsSync(join(folder, "katas"))) throw new InputError("it has no katas folder");
+  const workbook = new Workbook(realpathSync(folder));
+  const { seed = workbook.seed, json, junit } = options;
+  const results: Result[] = [];
+  const standings: Standing[] = [];
+  await withRunner(workbook, async (runner) => {
+    for (const challenge of orUsual(workbook, asked)) {
+      const verdict = await runner.test(challenge.id, seed);
+      // The table has no room for explanations, so only a report waits for them.
+      results.push(
+        json || junit
+          ? await examine(workbook, challenge, runner, verdict)
+          : { ...verdict, ...UNEXPLAINED },
+      );
+      const unsolved = workbook.isStarted(challenge) ? "started" : "not started";
+      standings.push(hasPassed(verdict) ? "passed" : verdict.solved ? "solved" : unsolved);
+    }
+  });
+  const marks = standings.map((standing) => MARKS[standing]).join(" ");
+  return { seed, results, row: `${marks}  ${tally(standings)} (seed ${seed})` };
+}
+
+function orUsual(workbook: Workbook, asked: Challenge[]): Challenge[] {
+  if (asked.length > 0) return asked;
+  return workbook.challenges.filter((each) => !each.isSideKata || workbook.isStarted(each));
+}
+
+function hasPassed({ status }: Verdict): boolean {
+  return status === "passed";
+}
+
+function toJson(result: Result): object {
+  const { id, status, solved, passed, failed, notes, stopped, tests } = result;
+  return {
+    id,
+    status,
+    solved,
+    passed,
+    failed,
+    diagnoses: result.diagnoses.map(({ id, message }) => ({ id, message })),
+    pointers: result.pointers.map(({ file, line, message }) => ({ file, line, message })),
+    notes,
+    typeErrors: result.types.errors,
+    error: stopped?.reason ?? tests.find((test) => test.error)?.error,
+  };
 }

@@ -3,17 +3,16 @@ import { join } from "node:path";
 import { officialFolder, parseOfficialFile } from "../../../challenges/puzzles/official.ts";
 import { PUZZLE_FILES } from "../../../challenges/puzzles/puzzle-files.ts";
 import { InputError } from "../../../lib/errors.ts";
-import { print } from "../../terminal/print.ts";
+import { print, showPath } from "../../terminal/print.ts";
 import { download } from "../../tools/io/download.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { openInput, readAtMost } from "../../tools/io/input.ts";
 import { findRoot } from "../store/locate.ts";
-import { showPath } from "../views/paths.ts";
 
 /** The largest official file has 65 kB. */
 const MOST_BYTES = 1024 ** 2;
 
-export async function run(source: string): Promise<void> {
+export async function importFiles(source: string): Promise<void> {
   const folder = officialFolder(findRoot() ?? process.cwd());
   const isUrl = /^https?:\/\//i.test(source);
   const files: [string, Uint8Array | string][] = [[join(folder, ".gitignore"), "*\n"]];
@@ -30,7 +29,7 @@ export async function run(source: string): Promise<void> {
   replaceFiles(files);
   print(
     `Imported ${PUZZLE_FILES.join(", ")} into ${showPath(folder)}, which git ignores.`,
-    "Challenges 4, 6, 7 and 8 are now tested on the official files too.",
+    "Challenges 4, 6, 7 and 8 now use the official files too.",
   );
 }
 

@@ -1,22 +1,26 @@
-import { print } from "../../terminal/print.ts";
+// `pals watch` starts the loop. Without a terminal it checks once, and says what to do next.
+import { print, showPath } from "../../terminal/print.ts";
 import { KataLoop, type LoopOptions } from "../loop/loop.ts";
-import { checkChallenges } from "../session/check.ts";
-import { chooseChallenge, openWorkbook } from "../session/open.ts";
-import { showPath } from "../views/paths.ts";
+import { openWorkbook } from "../session.ts";
+import { tally } from "../views/progress.ts";
+import { checkChallenges } from "./check.ts";
 
-export async function run(id: string | undefined, options: LoopOptions): Promise<void> {
+export async function watch(id: string | undefined, options: LoopOptions): Promise<void> {
   const workbook = await openWorkbook();
-  const challenge = chooseChallenge(workbook, id);
+  const challenge = workbook.choose(id);
   if (process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== "dumb") {
     new KataLoop(workbook, challenge, options);
     return;
   }
   workbook.open(challenge);
-  const [verdict] = await checkChallenges(workbook, [challenge], options);
+  const [verdict] = await checkChallenges(workbook, [challenge], options.seed ?? workbook.seed);
   const next = verdict?.status === "passed" ? workbook.next(challenge) : challenge;
+  if (!next) {
+    print("Every challenge passes. To repeat them with new puzzles, run: npx pals reset --all");
+    return;
+  }
   print(
-    next
-      ? `${workbook.tally()}. Next: edit ${showPath(workbook.pathOf(next))}, then run: npx pals check ${next.shortId}\nFor the lesson, run: npx pals lesson ${next.shortId}`
-      : "Every challenge passes. To repeat them with new puzzles, run: npx pals reset --all",
+    `${tally(workbook.standings())}. Next, edit ${showPath(workbook.pathOf(next))} and run: npx pals check ${next.shortId}`,
+    `For the lesson, run: npx pals lesson ${next.shortId}`,
   );
 }

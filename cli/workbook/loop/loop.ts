@@ -1,18 +1,15 @@
 // The kata loop: saves and keys come in, the state changes, and the page is drawn again.
 import { join } from "node:path";
 import type { Challenge } from "../../../challenges/catalog.ts";
-import { Runner } from "../../../harness/runner/runner.ts";
-import { canBeExplained, type Verdict } from "../../../harness/verdict.ts";
-import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { Screen } from "../../terminal/screen.ts";
-import { wrap } from "../../terminal/style.ts";
+import { bold, paragraph, wrap } from "../../terminal/style.ts";
 import { describeError } from "../../tools/io/errors.ts";
-import { nextHintLines } from "../session/hints.ts";
 import type { Workbook } from "../store/workbook.ts";
-import { keptNews } from "../views/kept.ts";
-import { Explainer } from "./explainer.ts";
+import { bugHint } from "../views/grade.ts";
+import { nextHintLines, redFunction } from "../views/help.ts";
+import { dependentsWarning, resetMessage } from "../views/progress.ts";
 import { type LoopState, pageFor, type View } from "./pages.ts";
-import { Retester } from "./retester.ts";
+import { type Results, Retester } from "./retester.ts";
 import { watchSaves } from "./watcher.ts";
 
 export interface LoopOptions {
@@ -21,13 +18,11 @@ export interface LoopOptions {
 }
 
 const TESTS: View = { name: "tests" };
-const NO_RESULTS = { verdict: undefined, explanation: undefined, grade: undefined };
 
 export class KataLoop {
   readonly #workbook: Workbook;
   readonly #screen: Screen;
   readonly #retester: Retester;
-  readonly #explainer: Explainer;
   #state: LoopState;
   #seed: number | undefined;
 
@@ -36,21 +31,9 @@ export class KataLoop {
     this.#workbook = workbook;
     this.#seed = seed;
     const testFirst = workbook.progress.read().testFirst === true;
-    this.#state = { challenge, testFirst, view: TESTS, isTesting: true, notice: [] };
-    const runner = new Runner(workbook.root);
-    this.#explainer = new Explainer(workbook.root);
-    process.on("exit", () => {
-      runner.close();
-      this.#explainer.runner.close();
-    });
+    this.#state = { challenge, testFirst, view: TESTS, results: {}, isTesting: true, notice: [] };
+    this.#retester = new Retester(workbook, (results) => this.#onResults(results));
     this.#screen = new Screen((key) => this.#onKey(key));
-    this.#retester = new Retester(runner, {
-      onGrade: (grade) => {
-        workbook.ownTests.record(grade);
-        this.#update({ grade });
-      },
-      onVerdict: (verdict) => this.#onVerdict(verdict),
-    });
     watchSaves(join(workbook.root, "katas"), poll, () => this.#onSave());
     this.#open(challenge);
   }
@@ -58,66 +41,28 @@ export class KataLoop {
   #update(change: Partial<LoopState>): void {
     this.#state = { ...this.#state, ...change };
     const { view } = this.#state;
-    // A reader keeps their place in a lesson while the tests run behind it.
-    const keepsPlace = !change.view && view.name !== "tests";
-    const scrollTo = view.name === "list" ? view.selected : 0;
-    this.#screen.show(pageFor(this.#workbook, this.#state), keepsPlace ? undefined : scrollTo);
+    // A reader keeps their place while slower results arrive, or while the tests run behind a lesson.
+    const startsAtTop = change.view || (view.name === "tests" && change.isTesting);
+    const top = view.name === "list" ? view.selected : 0;
+    this.#screen.show(pageFor(this.#workbook, this.#state), startsAtTop ? top : undefined);
   }
 
   #test(change: Partial<LoopState> = {}): void {
-    const { challenge, testFirst } = { ...this.#state, ...change };
-    this.#explainer.cancel();
-    this.#retester.request({
-      id: challenge.id,
-      seed: this.#seed ?? this.#workbook.seed,
-      testFirst,
-    });
-    this.#update({ ...change, isTesting: true, isExplaining: false });
+    const { challenge, testFirst, view, results } = { ...this.#state, ...change };
+    const seed = this.#seed ?? this.#workbook.seed;
+    this.#retester.request({ challenge, seed, testFirst, wantsAttack: view.name === "puzzle" });
+    // The last verdict stays on the screen until the next one. An outdated answer would mislead.
+    this.#update({ ...change, results: { ...results, attack: undefined }, isTesting: true });
   }
 
-  #onVerdict(verdict: Verdict): void {
-    this.#workbook.record(verdict);
-    const notice = verdict.status === "passed" ? [] : this.#state.notice;
+  #onResults(latest: Results): void {
+    const { results, isTesting, notice } = this.#state;
+    const isVerdict = Boolean(latest.own ?? latest.verdict);
     this.#update({
-      verdict,
-      explanation: undefined,
-      isTesting: false,
-      isExplaining: canBeExplained(verdict),
-      notice,
+      results: { ...results, ...(isTesting && isVerdict && { types: undefined }), ...latest },
+      notice: latest.verdict?.status === "passed" ? [] : notice,
+      ...(isVerdict && { isTesting: false }),
     });
-    void this.#explainer.explain(verdict, (explanation) =>
-      this.#update({ explanation, isExplaining: false }),
-    );
-  }
-
-  #open(challenge: Challenge, testFirst: boolean = this.#state.testFirst): void {
-    this.#workbook.open(challenge);
-    const notice = this.#noticeOf("No test file was made", () => {
-      if (testFirst) this.#workbook.ownTests.start(challenge);
-      return "";
-    });
-    this.#test({ ...NO_RESULTS, challenge, testFirst, view: TESTS, notice });
-  }
-
-  #switchMode(): void {
-    const testFirst = !this.#state.testFirst;
-    this.#workbook.progress.update((progress) => {
-      progress.testFirst = testFirst || undefined;
-    });
-    this.#open(this.#state.challenge, testFirst);
-  }
-
-  async #hint(): Promise<void> {
-    const { challenge, testFirst, grade, verdict } = this.#state;
-    const isAboutTests =
-      testFirst &&
-      !verdict?.failure?.called &&
-      !verdict?.unwritten[0] &&
-      grade !== undefined &&
-      grade.missed.length > 0;
-    if (isAboutTests) this.#workbook.ownTests.takeHint(grade);
-    const notice = isAboutTests ? [] : await nextHintLines(this.#workbook, challenge, verdict);
-    this.#update({ view: TESTS, notice });
   }
 
   #onSave(): void {
@@ -126,7 +71,28 @@ export class KataLoop {
     this.#test(isStub ? {} : { notice: [] });
   }
 
-  /** Returns whether the key meant something here. */
+  #open(challenge: Challenge, testFirst: boolean = this.#state.testFirst): void {
+    this.#workbook.open(challenge, testFirst);
+    const notice = noticeOf("The test file could not be created", () => {
+      if (testFirst) this.#workbook.ownTests.start(challenge);
+      return "";
+    });
+    this.#test({ challenge, testFirst, view: TESTS, results: {}, notice });
+  }
+
+  /** A hint is about the red function while there is one, and otherwise about a missed bug. */
+  async #hint(): Promise<void> {
+    const { challenge, results } = this.#state;
+    const { own, verdict, grade } = results;
+    const red = redFunction(own) ?? verdict?.failure?.called;
+    const bug = red === undefined && grade && this.#workbook.ownTests.takeHint(grade);
+    const notice = bug
+      ? [`${bold("Hint")} for your tests of ${bug.where}`, ...wrap(bugHint(bug), "  ")]
+      : await nextHintLines(this.#workbook, challenge, red ?? redFunction(verdict));
+    this.#update({ view: TESTS, notice });
+  }
+
+  /** Returns whether the key has a meaning in the current view. */
   #onKey(key: string): boolean {
     const action = key === "resize" ? () => this.#update({}) : this.#actions()[key];
     action?.();
@@ -138,65 +104,68 @@ export class KataLoop {
     const { challenges } = this.#workbook;
     const show = (next: View) => (): void => this.#update({ view: next });
     const back = { q: show(TESTS), escape: show(TESTS) };
-    const hint = (): Promise<void> => this.#hint();
     const select = (index: number): (() => void) =>
       show({ name: "list", selected: (index + challenges.length) % challenges.length });
-    switch (view.name) {
-      case "lesson":
-      case "solution":
-        return { ...back, h: hint };
-      case "question":
-        return { ...back, n: show(TESTS), return: show(TESTS), y: view.onYes };
-      case "list":
-        return {
-          ...back,
-          ...Object.fromEntries(challenges.map(({ shortId }, i) => [shortId, select(i)])),
-          up: select(view.selected - 1),
-          down: select(view.selected + 1),
-          return: () => this.#open(challenges[view.selected]!),
-        };
-      case "tests":
-        return {
-          h: hint,
-          l: show({ name: "lesson" }),
-          n: () => this.#open(this.#workbook.next(challenge) ?? challenge),
-          c: select(challenges.findIndex(({ id }) => id === challenge.id)),
-          t: () => this.#switchMode(),
-          r: () => this.#test({ notice: [] }),
-          s: show(this.#solutionView()),
-          x: show({
-            name: "question",
-            text: "Go back to the stub, with a new puzzle? A copy of your work will be kept.",
-            onYes: () => this.#reset(),
-          }),
-          q: () => process.exit(),
-        };
+    if (view.name === "question") {
+      return { ...back, n: show(TESTS), return: show(TESTS), y: view.onYes };
     }
+    if (view.name === "list") {
+      return {
+        ...back,
+        ...Object.fromEntries(challenges.map(({ shortId }, i) => [shortId, select(i)])),
+        x: select(challenges.findIndex(({ isSideKata }) => isSideKata)),
+        up: select(view.selected - 1),
+        down: select(view.selected + 1),
+        return: () => this.#open(challenges[view.selected]!),
+      };
+    }
+    // These keys also work while a lesson is open, because the lessons say to press them.
+    return {
+      h: () => this.#hint(),
+      l: show({ name: "lesson" }),
+      o: show({ name: "output" }),
+      p: () => this.#test({ view: { name: "puzzle" } }),
+      t: () => this.#open(challenge, true),
+      w: () => this.#open(challenge, false),
+      n: () => this.#open(this.#workbook.next(challenge) ?? challenge),
+      c: select(challenges.findIndex(({ id }) => id === challenge.id)),
+      r: () => this.#test({ notice: [] }),
+      s: () => this.#showSolution(),
+      x: () => this.#askToReset(),
+      ...(view.name === "tests" ? { q: () => process.exit() } : back),
+    };
   }
 
-  #solutionView(): View {
-    const view: View = { name: "solution" };
-    if (this.#workbook.standing(this.#state.challenge) === "passed") return view;
-    const text = "You have not passed this one yet. Show the solution anyway?";
-    return { name: "question", text, onYes: () => this.#update({ view }) };
+  #showSolution(): void {
+    const show = (): void => this.#update({ view: { name: "solution" } });
+    const text = "You have not passed this challenge yet. Show the solution anyway?";
+    if (this.#workbook.standing(this.#state.challenge) === "passed") show();
+    else this.#update({ view: { name: "question", text, onYes: show } });
+  }
+
+  #askToReset(): void {
+    const question = "Go back to the stub, with a new puzzle? A copy of your work will be kept.";
+    const warning = dependentsWarning(this.#workbook, [this.#state.challenge]);
+    const text = warning ? `${question}\n\n${warning}` : question;
+    this.#update({ view: { name: "question", text, onYes: () => this.#reset() } });
   }
 
   #reset(): void {
-    const notice = this.#noticeOf("Nothing was reset", () => {
-      const kept = this.#workbook.reset(this.#state.challenge);
+    const { challenge } = this.#state;
+    const notice = noticeOf("Nothing was reset", () => {
+      const kept = this.#workbook.reset(challenge);
       this.#seed = undefined;
-      return `Back to the stub.${keptNews(kept)}`;
+      return resetMessage(this.#workbook.pathOf(challenge), kept);
     });
-    this.#test({ ...NO_RESULTS, view: TESTS, notice });
+    this.#test({ view: TESTS, results: {}, notice });
   }
+}
 
-  /** The news of a change to the files. A full disk does not end the loop. */
-  #noticeOf(failure: string, change: () => string): string[] {
-    try {
-      const news = change();
-      return news ? wrap(news) : [];
-    } catch (error) {
-      return wrap(`${failure}: ${escapeControls(describeError(error))}`);
-    }
+/** Changes the files, and returns a message about it. A full disk does not end the loop. */
+function noticeOf(failure: string, change: () => string): string[] {
+  try {
+    return paragraph(change());
+  } catch (error) {
+    return paragraph(`${failure}: ${describeError(error)}`);
   }
 }

@@ -1,22 +1,37 @@
-// What the loop shows, as a function of where it is.
+// What the loop shows, as a function of its state.
 import { type Challenge, readChallengeFile } from "../../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
-import type { Grade } from "../../../harness/grade.ts";
-import type { Explanation, Verdict } from "../../../harness/verdict.ts";
-import { escapeControls } from "../../../lib/bytes/escape.ts";
+import { canBeExplained, type Verdict } from "../../../harness/verdict.ts";
+import { plural, showPath } from "../../terminal/print.ts";
 import type { Page } from "../../terminal/screen.ts";
-import { bold, cyan, dim, spaced, wrap, yellow } from "../../terminal/style.ts";
+import {
+  bold,
+  cyan,
+  dim,
+  green,
+  paragraph,
+  spaced,
+  textWidth,
+  wrap,
+  yellow,
+} from "../../terminal/style.ts";
 import type { Workbook } from "../store/workbook.ts";
+import { answerLines, attackLines, outcomeLine } from "../views/attack.ts";
+import { explanationLines } from "../views/explanation.ts";
 import { gradeDetails, gradeLine } from "../views/grade.ts";
-import { lessonLines } from "../views/lesson.ts";
-import { showPath } from "../views/paths.ts";
-import { listLine, MARKS } from "../views/progress-list.ts";
-import { detailLines, summaryLine } from "../views/verdict.ts";
+import { lessonLines } from "../views/help.ts";
+import { comparison, listLine, MARKS, runMarks, tally } from "../views/progress.ts";
+import {
+  checklistLines,
+  focusLines,
+  outputLines,
+  summaryLine,
+  typeErrorLines,
+} from "../views/verdict.ts";
+import type { Results } from "./retester.ts";
 
 export type View =
-  | { name: "tests" }
-  | { name: "lesson" }
-  | { name: "solution" }
+  | { name: "tests" | "lesson" | "solution" | "output" | "puzzle" }
   | { name: "list"; selected: number }
   | { name: "question"; text: string; onYes(): void };
 
@@ -24,128 +39,196 @@ export interface LoopState {
   challenge: Challenge;
   view: View;
   testFirst: boolean;
-  /** The last results for this challenge. They stay on screen while the next are worked out. */
-  verdict?: Verdict;
-  explanation?: Explanation;
-  grade?: Grade;
+  results: Results;
+  /** Whether the verdicts in `results` are outdated. */
   isTesting: boolean;
-  isExplaining?: boolean;
-  /** A hint, or news of what a key did. */
+  /** A hint, or a message about what a key did. */
   notice: string[];
 }
 
-const BACK = keys(["q", "back"]);
+/** The lines of plaintext in the payoff. While tests fail, the failure needs the room. */
+const PAYOFF_LINES = { passed: 4, failed: 1 };
+const TESTING = dim("Testing…");
 
 export function pageFor(workbook: Workbook, state: LoopState): Page {
-  const { challenge, view, testFirst } = state;
-  const { saveWarning } = workbook.progress;
-  const marks = workbook.challenges
-    .filter(({ isSideKata }) => !isSideKata)
-    .map((each) => MARKS[workbook.standing(each)]);
-  const top = [
-    `${bold(`${challenge.shortId}. ${challenge.title}`)}   ${marks.join(" ")}  ${dim(workbook.tally())}`,
-    ...(testFirst ? testFirstStatus(workbook, state) : status(workbook, state)),
-    ...(saveWarning ? wrap(escapeControls(saveWarning)).map(yellow) : []),
-    "",
-  ];
+  const { challenge, view, results } = state;
+  const standings = workbook.standings();
+  const marks = standings.map((standing) => MARKS[standing]).join(" ");
+  const page = (status: string[], body: string[], ...bottom: string[]): Page => ({
+    top: [
+      `${bold(`${challenge.shortId}. ${challenge.title}`)}   ${marks}  ${dim(tally(standings))}`,
+      modeLine(workbook, state),
+      ...status,
+      ...paragraph(workbook.progress.saveWarning).map(yellow),
+      "",
+    ],
+    body,
+    bottom,
+  });
+  const back = keys({ q: "back" });
   switch (view.name) {
     case "lesson":
-      return {
-        top,
-        body: lessonLines(challenge),
-        bottom: [BACK],
-      };
+      return page([], lessonLines(challenge), back);
     case "solution":
-      return {
-        top,
-        body: readChallengeFile(challenge.id, "solution.ts").split("\n"),
-        bottom: [BACK],
-      };
+      return page([], readChallengeFile(challenge.id, "solution.ts").split("\n"), back);
+    case "output": {
+      const lines = outputLines(outputOf(results));
+      const nothing =
+        "Your code printed nothing. Whatever you print with console.log appears here.";
+      return page([], lines.length > 0 ? lines : wrap(nothing), back);
+    }
+    case "puzzle": {
+      const { attack } = results;
+      if (!attack) return page([dim("Running your code on the puzzle…")], [], back);
+      const body = [...attackLines(attack), ...spaced([outputLines(attack.output)])];
+      return page([outcomeLine(attack)], body, back);
+    }
     case "list": {
-      const body = workbook.challenges.map((each, index) =>
-        listLine(workbook, each, index === view.selected),
+      const body = workbook.challenges.map((each, i) =>
+        listLine(workbook, each, i === view.selected),
       );
-      return { top, body, bottom: [keys(["↑ ↓", "choose"], ["enter", "open"], ["q", "back"])] };
+      return page([], body, keys({ "↑ ↓": "choose", enter: "open", q: "back" }));
     }
     case "question":
-      return { top, body: wrap(view.text).map(yellow), bottom: [keys(["y", "yes"], ["n", "no"])] };
+      return page([], paragraph(view.text).map(yellow), keys({ y: "yes", n: "no" }));
     case "tests":
-      return { top, body: testsBody(workbook, state), bottom: testKeys(testFirst) };
+      return page(
+        statusLines(workbook, state),
+        spaced(testsBody(workbook, state)).slice(1),
+        keys({
+          h: "hint",
+          l: "lesson",
+          p: "run the puzzle",
+          o: "output",
+          t: "test first",
+          w: "workbook tests",
+        }),
+        keys({ s: "solution", n: "next", c: "challenges", r: "rerun", x: "reset", q: "quit" }),
+      );
   }
 }
 
-function status(workbook: Workbook, state: LoopState): string[] {
-  return [`Edit ${cyan(showPath(workbook.pathOf(state.challenge)))}`, verdictLine(state)];
+function modeLine(workbook: Workbook, { challenge, testFirst }: LoopState): string {
+  return testFirst
+    ? `Mode: test first. Write tests in ${cyan(showPath(workbook.ownTests.pathOf(challenge)))}`
+    : `Mode: workbook tests. Edit ${cyan(showPath(workbook.pathOf(challenge)))}`;
 }
 
-function verdictLine({ verdict, isTesting, isExplaining }: LoopState): string {
-  if (isTesting || !verdict) return dim("Testing…");
-  return summaryLine(verdict) + (isExplaining ? dim("  Looking for the line…") : "");
-}
-
-function testFirstStatus(workbook: Workbook, state: LoopState): string[] {
-  const { challenge, grade } = state;
+function statusLines(
+  workbook: Workbook,
+  { challenge, testFirst, results, isTesting }: LoopState,
+): string[] {
+  const { own, verdict, grade, types } = results;
+  const summary = (result?: Verdict): string =>
+    result && !isTesting ? summaryLine(result) : TESTING;
+  const typeErrors =
+    types?.errors.length && !isTesting
+      ? yellow(`  ${plural(types.errors.length, "type error")}`)
+      : "";
+  const runs = workbook.history.attempts(challenge.id).at(-1)?.runs;
+  const label = testFirst ? "Runs:           " : "Runs: ";
+  const runLines = runs ? [label + runMarks(runs, textWidth() - label.length - 1)] : [];
+  if (!testFirst) return [summary(verdict) + typeErrors, ...runLines];
   return [
-    `Test first: ${cyan(showPath(workbook.ownTests.pathOf(challenge)))}`,
-    `Then edit:  ${cyan(showPath(workbook.pathOf(challenge)))}`,
-    verdictLine(state),
-    grade ? gradeLine(grade) : "",
+    `Your tests:     ${summary(own)}${typeErrors}`,
+    `Workbook tests: ${own?.status === "passed" ? summary(verdict) : dim("they run when your tests pass")}`,
+    `Grade:          ${grade ? gradeLine(grade) : dim("Grading…")}`,
+    ...runLines,
   ];
 }
 
-function testKeys(testFirst: boolean): string[] {
+function testsBody(workbook: Workbook, state: LoopState): string[][] {
+  const { challenge, notice, results, isTesting } = state;
+  const { own, verdict, explanation, grade, types } = results;
+  const shown = verdict ?? own;
+  if (!shown) return [notice];
+  const { root, ownTests } = workbook;
+  const isCoachBusy = !isTesting && canBeExplained(shown);
+  // If the test file does not load, the grade could only repeat the error.
+  const showsGrade = grade && !(grade.error && own?.status === "failed");
   return [
-    keys(
-      ["h", "hint"],
-      ["l", "lesson"],
-      ["t", testFirst ? "the workbook's tests" : "test first"],
-      ["s", "solution"],
-    ),
-    keys(["n", "next"], ["c", "list"], ["r", "rerun"], ["x", "reset"], ["q", "quit"]),
+    notice,
+    ...(verdict?.solved ? payoff(workbook, state, verdict) : []),
+    own && verdict?.failure
+      ? wrap("Your tests pass, but the workbook's tests found a problem.")
+      : [],
+    verdict && !verdict.solved ? checklistLines(verdict) : [],
+    focusLines(root, shown),
+    explanation
+      ? explanationLines(root, shown, explanation)
+      : isCoachBusy
+        ? [dim("The coach is looking for the cause…")]
+        : [],
+    types ? typeErrorLines(root, types, shown) : [],
+    outputLines(outputOf(results), "press o to see it all"),
+    ...advice(workbook, state).map((text) => wrap(text)),
+    ...(showsGrade ? gradeDetails(grade, ownTests.hintedBugs(challenge.id)) : []),
   ];
 }
 
-function testsBody(workbook: Workbook, state: LoopState): string[] {
-  const { challenge, verdict, notice } = state;
-  const lines = [
-    ...notice,
-    ...(verdict
-      ? [
-          ...detailLines(workbook.root, verdict, state.explanation),
-          ...spaced(advice(workbook, challenge, verdict).map((text) => wrap(text))),
-        ]
-      : []),
-    ...(state.grade
-      ? spaced(gradeDetails(state.grade, workbook.ownTests.hintedBugs(challenge.id)))
-      : []),
-  ];
-  return lines[0] === "" ? lines.slice(1) : lines;
+/** The output of the run that is on the screen. A passing run of the learner's own tests comes first. */
+function outputOf({ own, verdict }: Results): string {
+  return (verdict?.failure && verdict.output) || own?.output || verdict?.output || "";
 }
 
-function advice(workbook: Workbook, challenge: Challenge, verdict: Verdict): string[] {
-  if (workbook.standing(challenge) === "not started") {
-    return [
-      "Press l for the lesson, and q to come back. Then open the file above in your editor. The tests run each time you save.",
-      "The lessons also open in a browser, with live figures: npx pals book",
-      "To write the tests yourself, and have them graded, press t.",
-    ];
-  }
-  if (verdict.status !== "passed") return [];
+function payoff(
+  workbook: Workbook,
+  { challenge, results }: LoopState,
+  { status }: Verdict,
+): string[][] {
+  const { attack } = results;
   const next = workbook.next(challenge);
-  const isSetDone = !challenge.isSideKata && (next?.isSideKata ?? true);
+  const offer =
+    next && `n for ${next.isSideKata ? "side kata" : "challenge"} ${next.shortId}: ${next.title}`;
+  const answer = attack?.isRight
+    ? [
+        green("Your code solved the puzzle! Press p to see how."),
+        ...answerLines(attack.answer!, PAYOFF_LINES[status]),
+      ]
+    : [
+        attack
+          ? "Press p to see what your code makes of the puzzle."
+          : dim("Running your code on the puzzle…"),
+      ];
+  if (status === "failed") {
+    return [[...answer, ...wrap(`Finish the job below${offer ? `, or press ${offer}` : ""}.`)]];
+  }
+  const isSetDone =
+    !challenge.isSideKata && workbook.standings().every((each) => each === "passed");
   return [
-    ...(isSetDone
-      ? [
-          "That is all of Set 1. Well done! To see what the attack can become, try: npx pals crack --help",
-        ]
-      : []),
-    next
-      ? `Press s to compare with the reference solution, or n for ${next.isSideKata ? "side kata" : "challenge"} ${next.shortId}: ${next.title}.`
-      : "Nothing is left to do. Press x to repeat this one with a new puzzle.",
-    ...(lacksOfficialFile(workbook.root, challenge.id) ? [HOW_TO_IMPORT] : []),
+    answer,
+    paragraph(comparison(workbook.history.attempts(challenge.id))),
+    isSetDone
+      ? wrap(
+          "That is all of Set 1. Well done! To see how far these attacks can go, try: npx pals crack --help",
+        )
+      : [],
+    wrap(
+      `Press s to compare with the reference solution, or ${offer ?? "x to repeat this challenge with a new puzzle"}.`,
+    ),
+    lacksOfficialFile(workbook.root, challenge.id) ? wrap(HOW_TO_IMPORT) : [],
   ];
 }
 
-function keys(...pairs: [key: string, action: string][]): string {
-  return pairs.map(([key, action]) => `${bold(key)} ${dim(action)}`).join("  ");
+function advice(workbook: Workbook, { challenge, results: { own } }: LoopState): string[] {
+  if (own) {
+    const kata = showPath(workbook.pathOf(challenge));
+    const start = `Write one test in the file above, save it, and watch it fail. Then make it pass by editing ${kata}.`;
+    return own.tests.length === 0 ? [start] : [];
+  }
+  if (workbook.standing(challenge) !== "not started") return [];
+  const start =
+    "Press l to read the lesson. Then open the file in your editor and write that function. The tests run each time you save.";
+  if (challenge.id !== workbook.challenges[0]!.id) return [start];
+  return [
+    start,
+    "If bits and bytes are new to you, do side kata x1 first: press c, x and Enter.",
+    "To read the lessons in a browser, with live figures, run: npx pals book",
+  ];
+}
+
+function keys(actions: Record<string, string>): string {
+  return Object.entries(actions)
+    .map(([key, action]) => `${bold(key)} ${dim(action)}`)
+    .join("  ");
 }

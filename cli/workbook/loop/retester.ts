@@ -1,65 +1,146 @@
+// What happens after a save. The first verdict has a runner to itself, and everything that takes
+// longer uses a second one, so that the verdict on the next save never waits.
+import type { Challenge } from "../../../challenges/catalog.ts";
+import type { Attack } from "../../../challenges/puzzles/attacks.ts";
+import { areUnchanged } from "../../../harness/files/fingerprint.ts";
 import type { Grade } from "../../../harness/grade.ts";
-import type { Runner } from "../../../harness/runner/runner.ts";
-import type { Verdict } from "../../../harness/verdict.ts";
+import { Runner } from "../../../harness/runner/runner.ts";
+import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
+import { runPuzzle } from "../session.ts";
+import type { Workbook } from "../store/workbook.ts";
+import { checkTypes, type TypeCheck } from "../typescript.ts";
 
-/** How long an outdated run may go on. Killing it costs a cold start, so waiting is often quicker. */
+/** How long an outdated test run may go on. Killing it costs a cold start, so waiting is often quicker. */
 const PATIENCE_MS = 1000;
 
 export interface Request {
-  id: string;
+  challenge: Challenge;
   seed: number;
   testFirst: boolean;
+  /** Whether to run the code on the puzzle even if it does not solve it. */
+  wantsAttack: boolean;
 }
 
-export interface Listener {
-  onGrade(grade: Grade): void;
-  onVerdict(verdict: Verdict): void;
+export interface Results {
+  /** The verdict of the learner's own tests, in test-first mode. */
+  own?: Verdict;
+  /** The verdict of the workbook's tests. In test-first mode they run once `own` has passed. */
+  verdict?: Verdict;
+  /** It is about `verdict` if there is one, and otherwise about `own`. */
+  explanation?: Explanation;
+  attack?: Attack & { output: string };
+  grade?: Grade;
+  types?: TypeCheck;
 }
 
-/** Runs one test at a time, and reports only on the latest request. */
+/** Reports each result as it arrives, and only for the latest request. */
 export class Retester {
-  readonly #runner: Runner;
-  readonly #listener: Listener;
-  #next: Request | undefined;
-  #isRunning = false;
-  #patience: NodeJS.Timeout | undefined;
+  readonly #workbook: Workbook;
+  readonly #report: (results: Results) => void;
+  readonly #foreground: RunQueue;
+  readonly #background: RunQueue;
+  #controller = new AbortController();
+  #lastGrade: Grade | undefined;
 
-  constructor(runner: Runner, listener: Listener) {
-    this.#runner = runner;
-    this.#listener = listener;
+  constructor(workbook: Workbook, report: (results: Results) => void) {
+    this.#workbook = workbook;
+    this.#report = report;
+    this.#foreground = new RunQueue(workbook.root, PATIENCE_MS);
+    this.#background = new RunQueue(workbook.root, 0);
   }
 
   request(request: Request): void {
-    this.#next = request;
-    if (this.#isRunning) this.#patience ??= setTimeout(() => this.#runner.close(), PATIENCE_MS);
-    else void this.#work();
+    this.#controller.abort();
+    this.#controller = new AbortController();
+    const { signal } = this.#controller;
+    const unlessAborted = (error: unknown): void => {
+      if (error !== signal.reason) throw error;
+    };
+    if (request.wantsAttack) this.#attack(request, signal).catch(unlessAborted);
+    this.#retest(request, signal).catch(unlessAborted);
   }
 
-  async #work(): Promise<void> {
-    this.#isRunning = true;
-    while (this.#next) {
-      const request = this.#next;
-      this.#next = undefined;
-      await this.#serve(request);
-      clearTimeout(this.#patience);
-      this.#patience = undefined;
+  async #retest(request: Request, signal: AbortSignal): Promise<void> {
+    const { challenge, seed, testFirst, wantsAttack } = request;
+    const { id } = challenge;
+    const testFile = this.#foreground.runner.testFile(id, testFirst ? "own" : "workbook");
+    const first = await this.#foreground.run(signal, (runner) => runner.test(id, seed, testFile));
+    this.#workbook.recordRun(challenge, first);
+    const verdicts = testFirst ? { own: first, verdict: undefined } : { verdict: first };
+    this.#report({ ...verdicts, explanation: undefined });
+    this.#foreground.runner.prepare(testFile);
+
+    const files = [this.#workbook.pathOf(challenge), ...(testFirst ? [testFile] : [])];
+    void checkTypes(this.#workbook.root, files, signal).then(
+      (types) => signal.aborted || this.#report({ types }),
+    );
+
+    let verdict = testFirst ? undefined : first;
+    if (testFirst && first.status === "passed") {
+      verdict = await this.#background.run(signal, (runner) => runner.test(id, seed));
+      this.#workbook.recordStanding(verdict);
+      this.#report({ verdict });
     }
-    this.#isRunning = false;
+    if (verdict?.solved && !wantsAttack) await this.#attack(request, signal);
+    const last = verdict ?? first;
+    if (canBeExplained(last)) {
+      this.#report({
+        explanation: await this.#background.run(signal, (runner) => runner.explain(last)),
+      });
+    }
+    if (testFirst) await this.#grade(id, signal);
+    await this.#background.run(signal, async (runner) => runner.prepare(last.testFile));
   }
 
-  async #serve({ id, seed, testFirst }: Request): Promise<void> {
-    const testFile = this.#runner.testFile(id, testFirst ? "own" : "workbook");
-    const verdict = await this.#runner.test(id, seed, testFile);
-    if (this.#next) return;
-    this.#listener.onVerdict(verdict);
-    if (testFirst) {
-      const accepted = verdict.status === "passed" && (await this.#runner.test(id, seed));
-      if (this.#next) return;
-      if (accepted) this.#listener.onVerdict(accepted);
-      const grade = await this.#runner.grade(id);
-      if (this.#next) return;
-      this.#listener.onGrade(grade);
-    }
-    this.#runner.prepare(testFile);
+  async #attack({ challenge, seed }: Request, signal: AbortSignal): Promise<void> {
+    const attack = await this.#background.run(signal, (runner) =>
+      runPuzzle(runner, challenge.id, seed),
+    );
+    this.#report({ attack });
+  }
+
+  /** The grade does not depend on the kata, so it holds until a test file changes. */
+  async #grade(id: string, signal: AbortSignal): Promise<void> {
+    const last = this.#lastGrade;
+    const holds =
+      last?.id === id &&
+      !last.error &&
+      areUnchanged(this.#workbook.root, Object.entries(last.files));
+    const grade = holds ? last : await this.#background.run(signal, (runner) => runner.grade(id));
+    this.#lastGrade = grade;
+    this.#workbook.ownTests.record(grade);
+    this.#report({ grade });
+  }
+}
+
+/** Gives a runner one job at a time, and ends a job that is no longer wanted. */
+class RunQueue {
+  readonly runner: Runner;
+  readonly #patienceMs: number;
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(root: string, patienceMs: number) {
+    this.runner = new Runner(root);
+    this.#patienceMs = patienceMs;
+    process.on("exit", () => this.runner.close());
+  }
+
+  /** Rejects with the signal's reason if the signal is aborted before the job ends. */
+  run<Result>(signal: AbortSignal, job: (runner: Runner) => Promise<Result>): Promise<Result> {
+    const finished = this.#last.then(async () => {
+      signal.throwIfAborted();
+      let timer: NodeJS.Timeout | undefined;
+      const onAbort = (): void => {
+        timer = setTimeout(() => this.runner.close(), this.#patienceMs);
+      };
+      signal.addEventListener("abort", onAbort);
+      const result = await job(this.runner);
+      signal.removeEventListener("abort", onAbort);
+      clearTimeout(timer);
+      signal.throwIfAborted();
+      return result;
+    });
+    this.#last = finished.catch(() => {});
+    return finished;
   }
 }

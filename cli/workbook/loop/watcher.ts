@@ -2,10 +2,10 @@ import { readdirSync, statSync, watch } from "node:fs";
 import { join, sep } from "node:path";
 import { KEPT_FOLDER } from "../../tools/io/keep.ts";
 
-/** An editor's save is a burst of events. */
+/** One save in an editor causes a burst of events, so wait for it to end. */
 const SETTLE_MS = 10;
 const POLL_MS = 100;
-/** Events can stop without warning, as when the folder is replaced, so look now and then anyway. */
+/** Events can stop without warning, as when the folder is replaced, so also poll slowly. */
 const SAFETY_NET_MS = 1000;
 
 /**
@@ -38,7 +38,7 @@ function snapshot(folder: string): string {
     .join("\n");
 }
 
-/** A file may vanish between two looks, and a system may have no watches left. Polling goes on. */
+/** A file may vanish between two calls, and the system may run out of watches. Polling continues. */
 function unlessSystemError<Result>(call: () => Result): Result | undefined {
   try {
     return call();

@@ -1,16 +1,18 @@
 // The test files that a learner writes, and the record of their grades.
 import { existsSync } from "node:fs";
-import type { Challenge } from "../../../challenges/catalog.ts";
-import { fingerprint } from "../../../harness/files/fingerprint.ts";
+import { type Challenge, functionsOf } from "../../../challenges/catalog.ts";
+import { areUnchanged, readSource } from "../../../harness/files/fingerprint.ts";
 import { ownTestsOf } from "../../../harness/files/paths.ts";
 import type { GradeRecord } from "../../../harness/files/progress.ts";
-import type { Grade } from "../../../harness/grade.ts";
+import type { Grade, KnownBug } from "../../../harness/grade.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
-import { areUnchanged, readSource } from "./learners-files.ts";
 import type { ProgressStore } from "./progress-store.ts";
 import { createIfAbsent } from "./scaffold.ts";
-import { starterTests } from "./starter.ts";
+
+/** The lines of a starter file, in this release and in earlier ones. */
+const STARTER_LINE =
+  /^(|\/\/.*|import .*|describe\("\w+", \(\) => \{|test\.todo\("say here .*|\}\);)$/;
 
 export class OwnTests {
   readonly #root: string;
@@ -29,7 +31,7 @@ export class OwnTests {
     return existsSync(this.pathOf(challenge));
   }
 
-  /** Makes the starter file if there is none, and says whether it did. */
+  /** Creates the starter file if there is no test file, and returns whether it did. */
   start(challenge: Challenge): boolean {
     return (
       !this.exist(challenge) && createIfAbsent(this.pathOf(challenge), starterTests(challenge.id))
@@ -58,16 +60,18 @@ export class OwnTests {
     return this.#progress.read().challenges[id]?.hintedBugs ?? [];
   }
 
-  /** From now on, one more of the missed bugs is shown with its kind of input. */
-  takeHint({ id, missed }: Grade): void {
+  /** Returns the next missed bug that has had no hint yet, or else the last one, and remembers it. */
+  takeHint({ id, missed, error }: Grade): KnownBug | undefined {
+    if (error) return undefined;
     const next = missed.find((bug) => !this.hintedBugs(id).includes(bug.id));
-    if (!next) return;
+    if (!next) return missed.at(-1);
     this.#progress.updateChallenge(id, (entry) => {
       entry.hintedBugs = [...(entry.hintedBugs ?? []), next.id];
     });
+    return next;
   }
 
-  /** Puts the starter back over written tests, and returns where they were kept. */
+  /** Replaces written tests with the starter file, and returns where they were kept. */
   reset(challenge: Challenge): string | undefined {
     if (!this.#areWritten(challenge)) return undefined;
     const kept = keepCopy(this.pathOf(challenge));
@@ -77,6 +81,28 @@ export class OwnTests {
 
   #areWritten(challenge: Challenge): boolean {
     const { text, fault } = readSource(this.pathOf(challenge));
-    return fault !== "missing" && fingerprint(text) !== fingerprint(starterTests(challenge.id));
+    return (
+      fault === "unreadable" || !text.split("\n").every((line) => STARTER_LINE.test(line.trim()))
+    );
   }
+}
+
+/** The first content of a learner's test file: the imports, and a place for each function. */
+function starterTests(id: string): string {
+  const names = functionsOf(id);
+  const groups = names.map(
+    (name) =>
+      `describe("${name}", () => {\n  test.todo("say here what it does with one input");\n});\n`,
+  );
+  return `// Your own tests for ${id}.ts. The comments in that file say what each function must do.
+//
+// Replace a test.todo with a test like this one:
+//
+//   test("reverses two bytes", () => {
+//     expect(reverse(Uint8Array.of(1, 2))).toEqual(Uint8Array.of(2, 1));
+//   });
+import { describe, expect, test } from "vitest";
+import { ${names.join(", ")} } from "./${id}.ts";
+
+${groups.join("\n")}`;
 }

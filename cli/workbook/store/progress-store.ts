@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, rmdirSync } from "node:fs";
 import { dirname } from "node:path";
 import {
   type ChallengeProgress,
@@ -8,13 +8,17 @@ import {
   readProgress,
 } from "../../../harness/files/progress.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
-import { describeError } from "../../tools/io/errors.ts";
+import { describeError, fileError } from "../../tools/io/errors.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
-import { withLock } from "./lock.ts";
+import { pause } from "../../tools/io/waiting.ts";
+
+/** A lock is held for milliseconds, so one that is this old was left by a killed process. */
+const STALE_MS = 5000;
+const RETRY_MS = 5;
 
 type Change = (progress: Progress) => void;
 
-/** katas/progress.json. It is read afresh each time: another `pals` may be running. */
+/** katas/progress.json. It is read again each time, because another `pals` may be running. */
 export class ProgressStore {
   readonly #root: string;
   /** Stands in for a file that is damaged or deleted while this process runs. */
@@ -29,8 +33,8 @@ export class ProgressStore {
   }
 
   /**
-   * Saves a change, or sets `saveWarning`: a verdict matters more than its record. Returns where
-   * a damaged progress file was kept, if there was one.
+   * Saves a change. If that fails, it only sets `saveWarning`, so the learner can go on working.
+   * Returns where a damaged progress file was kept, if there was one.
    */
   update(change: Change = () => {}): string | undefined {
     const path = progressPath(this.#root);
@@ -62,5 +66,38 @@ export class ProgressStore {
     const progress = structuredClone(this.#lastRead);
     for (const change of this.#unsaved) change(progress);
     return progress;
+  }
+}
+
+/** Two commands that read, change and write a file at the same time would lose one of the changes. */
+function withLock<Result>(path: string, work: () => Result): Result {
+  const lock = `${path}.lock`;
+  const deadline = Date.now() + 2 * STALE_MS;
+  // Making a folder succeeds for only one process, on every kind of disk.
+  while (!succeeds(() => mkdirSync(lock), "EEXIST", path)) {
+    if (Date.now() > deadline) throw new Error(`${lock} is in the way. Please delete it.`);
+    const madeAt = lstatSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Math.abs(Date.now() - madeAt) > STALE_MS) unlock(lock);
+    else pause(RETRY_MS);
+  }
+  try {
+    return work();
+  } finally {
+    unlock(lock);
+  }
+}
+
+/** In Node 24.0 to 24.13 on Windows, rmSync silently does nothing if the path is not ASCII. */
+function unlock(lock: string): void {
+  succeeds(() => rmdirSync(lock), "ENOENT", lock);
+}
+
+function succeeds(action: () => void, harmlessCode: string, path: string): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === harmlessCode) return false;
+    throw fileError("write", path, error);
   }
 }

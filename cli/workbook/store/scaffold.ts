@@ -1,4 +1,4 @@
-// The files of a new workbook. None of them ever replaces a file that is there.
+// The files of a new workbook. They never replace an existing file.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -11,12 +11,14 @@ const VITEST_CONFIG = `import { workbookConfig } from "cryptopals-workbook/vites
 export default workbookConfig(import.meta.url);
 `;
 
-const COMPILER_OPTIONS = {
-  target: "es2023",
+export const COMPILER_OPTIONS = {
+  // An editor then offers Uint8Array.fromHex only if this Node has it.
+  target: "fromHex" in Uint8Array ? "esnext" : "es2023",
   module: "preserve",
   moduleResolution: "bundler",
   types: ["node"],
   strict: true,
+  useUnknownInCatchVariables: false,
   allowImportingTsExtensions: true,
   skipLibCheck: true,
   noEmit: true,
@@ -51,10 +53,12 @@ function supportFiles(root: string): File[] {
   const tsconfig = (include: string): string =>
     json({ compilerOptions: COMPILER_OPTIONS, include: [include] });
   const names = readdirSync(root);
-  // Editors take the nearest tsconfig, so one that belongs to another project is no obstacle.
+  // Editors use the nearest tsconfig, so this one wins over that of a surrounding project.
   const files: File[] = [["katas/tsconfig.json", tsconfig("*.ts")]];
   if (root === PACKAGE_ROOT) return files;
   files.push(["tsconfig.json", json({ extends: "./katas/tsconfig.json" })]);
+  // Without this, tsx would load the katas as CommonJS, which has no top-level await.
+  files.push(["katas/package.json", json({ type: "module" })]);
   files.push([".gitignore", "node_modules/\n"]);
   if (!names.some((name) => /^vitest?\.config\./.test(name))) {
     files.push(["vitest.config.mjs", VITEST_CONFIG]);
@@ -70,7 +74,7 @@ export function createIfAbsent(path: string, content: string): boolean {
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
-    // A full disk lets the file be made and not filled, and `init` would never mend that.
+    // A full disk lets the file be created but not filled, and `init` would never repair that.
     if ((error as NodeJS.ErrnoException).syscall !== "open") rmSync(path, { force: true });
     throw fileError("write", path, error);
   }

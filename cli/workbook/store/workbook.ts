@@ -1,23 +1,40 @@
 import { existsSync, mkdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { type Challenge, listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
-import { isStub, learnersFilesIn } from "../../../harness/files/fingerprint.ts";
+import {
+  areUnchanged,
+  fingerprint,
+  isStub,
+  learnersFilesIn,
+  readSource,
+} from "../../../harness/files/fingerprint.ts";
 import { testFileOf } from "../../../harness/files/paths.ts";
 import { newSeed } from "../../../harness/files/seed.ts";
 import type { Verdict } from "../../../harness/verdict.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
-import { areUnchanged, readSource } from "./learners-files.ts";
+import { History } from "./history.ts";
+import { findChallenge } from "./locate.ts";
 import { OwnTests } from "./own-tests.ts";
 import { ProgressStore } from "./progress-store.ts";
 
+/** "solved" means that the code solves the puzzle, although some tests still fail. */
 export type Standing =
-  "passed" | "changed since its pass" | "started" | "not started" | "missing" | "unreadable";
+  | "passed"
+  | "solved"
+  | "changed since its pass"
+  | "started"
+  | "not started"
+  | "missing"
+  | "unreadable";
 
 export interface Kept {
   kata?: string;
   tests?: string;
 }
+
+/** A relative path after `from`. A slash earlier on the line would be the start of a comment. */
+const RELATIVE_IMPORT = /^[^/\n]*\bfrom\s*["'](\.[^"']*)["']/gm;
 
 /** A learner's katas/ folder. */
 export class Workbook {
@@ -25,11 +42,13 @@ export class Workbook {
   readonly challenges: Challenge[] = listChallenges();
   readonly progress: ProgressStore;
   readonly ownTests: OwnTests;
+  readonly history: History;
 
   constructor(root: string) {
     this.root = root;
     this.progress = new ProgressStore(root);
     this.ownTests = new OwnTests(root, this.progress);
+    this.history = new History(root);
   }
 
   get seed(): number {
@@ -43,50 +62,100 @@ export class Workbook {
   standing(challenge: Challenge): Standing {
     const { text: source, fault } = readSource(this.pathOf(challenge));
     if (fault) return fault;
-    const earned = learnersFilesIn(this.progress.read().challenges[challenge.id]?.passedWith ?? {});
-    if (earned.length > 0 && areUnchanged(this.root, earned)) return "passed";
+    const { passedWith = {}, solvedWith = {} } =
+      this.progress.read().challenges[challenge.id] ?? {};
+    const holds = (record: Record<string, string>): boolean => {
+      const files = learnersFilesIn(record);
+      return files.length > 0 && areUnchanged(this.root, files);
+    };
+    if (holds(passedWith)) return "passed";
+    if (holds(solvedWith)) return "solved";
     if (isStub(challenge.id, source)) return "not started";
-    return earned.length > 0 ? "changed since its pass" : "started";
+    return learnersFilesIn(passedWith).length > 0 ? "changed since its pass" : "started";
+  }
+
+  /** The standing of each numbered challenge. */
+  standings(): Standing[] {
+    return this.challenges
+      .filter(({ isSideKata }) => !isSideKata)
+      .map((each) => this.standing(each));
   }
 
   isStarted(challenge: Challenge): boolean {
     return !["not started", "missing"].includes(this.standing(challenge));
   }
 
-  /** The challenge last opened, or once that has passed, the first that has not. */
-  current(): Challenge {
-    const open = this.challenges.filter((challenge) => this.standing(challenge) !== "passed");
-    const { current } = this.progress.read();
-    return open.find(({ id }) => id === current) ?? open[0] ?? this.challenges[0]!;
+  /** The challenge with this name, or without a name, the current one. */
+  choose(name: string | undefined): Challenge {
+    return name === undefined ? this.current() : findChallenge(name);
   }
 
-  /** The next challenge that has not passed. Side katas come only after the numbered ones. */
+  /** The challenge that was last opened, or once that has passed, the first that is left to do. */
+  current(): Challenge {
+    const { current } = this.progress.read();
+    const opened = this.challenges.find(({ id }) => id === current);
+    if (opened && this.standing(opened) !== "passed") return opened;
+    return this.#firstToDo(this.challenges) ?? this.challenges[0]!;
+  }
+
   next(after: Challenge): Challenge | undefined {
     const index = this.challenges.findIndex(({ id }) => id === after.id);
-    const open = [...this.challenges.slice(index + 1), ...this.challenges.slice(0, index)].filter(
-      (challenge) => this.standing(challenge) !== "passed",
-    );
-    return open.find(({ isSideKata }) => !isSideKata) ?? open[0];
+    return this.#firstToDo([
+      ...this.challenges.slice(index + 1),
+      ...this.challenges.slice(0, index),
+    ]);
   }
 
-  /** "3 of 8 passed", for the numbered challenges. */
-  tally(): string {
-    const numbered = this.challenges.filter(({ isSideKata }) => !isSideKata);
-    const passed = numbered.filter((challenge) => this.standing(challenge) === "passed");
-    return `${passed.length} of ${numbered.length} passed`;
+  /** Unsolved challenges come first, then the ones with edge cases left, and then the side katas. */
+  #firstToDo(challenges: Challenge[]): Challenge | undefined {
+    const open = challenges.filter((each) => this.standing(each) !== "passed");
+    const numbered = open.filter(({ isSideKata }) => !isSideKata);
+    return numbered.find((each) => this.standing(each) !== "solved") ?? numbered[0] ?? open[0];
   }
 
-  open({ id }: Challenge): void {
+  /** The other challenges whose katas import one of these, directly or through other files. */
+  dependentsOf(challenges: Challenge[]): Challenge[] {
+    const targets = challenges.map((each) => this.pathOf(each));
+    return this.challenges.filter((each) => {
+      // A Set's iterator also visits the entries that are added on the way.
+      const reached = new Set([this.pathOf(each)]);
+      for (const path of reached) {
+        for (const [, name] of readSource(path).text.matchAll(RELATIVE_IMPORT)) {
+          reached.add(resolve(dirname(path), name!.replace(/(\.[jt]s)?$/, ".ts")));
+        }
+      }
+      return !targets.includes(this.pathOf(each)) && targets.some((path) => reached.has(path));
+    });
+  }
+
+  open({ id }: Challenge, testFirst = this.progress.read().testFirst): void {
     this.progress.update((progress) => {
       progress.current = id;
+      progress.testFirst = testFirst || undefined;
     });
+    this.history.resume(id);
   }
 
-  record({ id, status, files, testFile }: Verdict): void {
+  /** Records a run that the learner asked for, in the history as well as in the progress. */
+  recordRun(challenge: Challenge, verdict: Verdict): void {
+    const isOwn = verdict.testFile !== testFileOf(verdict.id);
+    if (isOwn ? verdict.tests.length > 0 : this.isStarted(challenge)) this.history.addRun(verdict);
+    this.recordStanding(verdict);
+  }
+
+  /** Only the workbook's tests can earn a pass, so a verdict of the learner's own tests is ignored. */
+  recordStanding({ id, status, solved, files, testFile, stopped }: Verdict): void {
     if (testFile !== testFileOf(id)) return;
+    const kata = `katas/${id}.ts`;
+    // A run that was stopped does not report the files that it loaded.
+    const loaded = stopped
+      ? { [kata]: fingerprint(readSource(join(this.root, kata)).text) }
+      : files;
     this.progress.updateChallenge(id, (entry) => {
-      entry.passedWith = status === "passed" ? files : undefined;
+      entry.passedWith = status === "passed" ? loaded : undefined;
+      entry.solvedWith = status === "failed" && solved ? loaded : undefined;
     });
+    if (status === "passed") this.history.addPass(id);
   }
 
   /** Uses up a hint for the function `name`, and returns how many had been shown before. */
@@ -111,6 +180,7 @@ export class Workbook {
     mkdirSync(dirname(path), { recursive: true });
     replaceFiles([[path, stub]]);
     const keptTests = this.ownTests.reset(challenge);
+    this.history.startAgain(challenge.id);
     const seed = newSeed(this.seed);
     this.progress.update((progress) => {
       delete progress.challenges[challenge.id];

@@ -1,62 +1,56 @@
-// How a learner's own tests, and their grade, read in the loop and in `pals tests`.
-import { type Grade, type GradedTest, isFullGrade } from "../../../harness/grade.ts";
-import { escapeControls } from "../../../lib/bytes/escape.ts";
+// How the grade of a learner's own tests is shown, in the loop and in `pals tests`.
+import { type Grade, isFullGrade, type KnownBug } from "../../../harness/grade.ts";
 import { plural } from "../../terminal/print.ts";
-import { bold, cyan, dim, green, red, wrap, yellow } from "../../terminal/style.ts";
-import { showPath } from "./paths.ts";
+import { bold, dim, green, paragraph, red, wrap, yellow } from "../../terminal/style.ts";
+import { failureLines } from "./verdict.ts";
 
-const MOST_UNSOUND_SHOWN = 5;
-const MOST_ERROR_LINES = 6;
+const MOST_WRONG_TESTS_SHOWN = 5;
 
 export function gradeLine(grade: Grade): string {
   const { tests, caught, missed, error } = grade;
   const bugs = caught.length + missed.length;
   if (error) return red("✗ Your tests could not be graded.");
-  if (tests.length === 0) return yellow(`• No tests yet. There are ${bugs} known bugs to catch.`);
+  if (tests.length === 0) return yellow(`• There are ${bugs} known bugs for your tests to catch.`);
   const yours = tests.length === 1 ? "Your test catches" : `Your ${tests.length} tests catch`;
   if (isFullGrade(grade)) return green(`✓ ${yours} all ${bugs} known bugs.`);
-  const unsound = tests.filter(({ flaw }) => flaw).length;
-  const flawed =
-    unsound > 0 ? ` ${plural(unsound, "test")} ${unsound === 1 ? "is" : "are"} unsound.` : "";
-  return yellow(`• ${yours} ${caught.length} of ${bugs} known bugs.${flawed}`);
+  const wrong = tests.filter(({ flaw }) => flaw).length;
+  const warning = wrong > 0 ? ` ${wrong} ${wrong === 1 ? "is" : "are"} wrong.` : "";
+  return yellow(`• ${yours} ${caught.length} of ${bugs} known bugs.${warning}`);
 }
 
-/** Paragraphs. A missed bug shows its function, and if it is among `hinted`, its kind of input. */
+/** Paragraphs. A missed bug is shown by its function, and with a hint if it is among `hinted`. */
 export function gradeDetails(
   { tests, caught, missed, error }: Grade,
   hinted: string[],
 ): string[][] {
-  if (error) return [wrap(escapeControls(error))];
-  const unsound = tests.filter(({ flaw }) => flaw);
-  const places = [...new Set(missed.map(({ where }) => where))];
-  const missedLines = places.flatMap((place) => {
+  if (error) return [paragraph(error)];
+  const wrong = tests.filter(({ flaw }) => flaw);
+  const missedLines = [...new Set(missed.map(({ where }) => where))].flatMap((place) => {
     const bugs = missed.filter(({ where }) => where === place);
-    const hints = bugs.filter(({ id }) => hinted.includes(id));
     return [
       ...wrap(`${bugs.length} in ${place}`, "  "),
-      ...hints.flatMap(({ shownBy }) => wrap(`One shows with ${shownBy}.`, "    Hint: ")),
+      ...bugs
+        .filter(({ id }) => hinted.includes(id))
+        .flatMap((bug) => wrap(bugHint(bug), "    Hint: ")),
     ];
   });
-  const unshown = unsound.length - MOST_UNSOUND_SHOWN;
+  const hidden = wrong.length - MOST_WRONG_TESTS_SHOWN;
   return [
-    ...unsound
-      .slice(0, MOST_UNSOUND_SHOWN)
-      .map((test) => testLines(test, "Unsound, so it catches nothing: ")),
-    unshown > 0 ? [dim(`… and ${unshown} more unsound`)] : [],
-    missed.length > 0 ? [bold("Bugs not caught yet"), ...missedLines] : [],
-    caught.length > 0 ? wrap(caught.map(({ id }) => id).join(", "), "Caught: ").map(dim) : [],
+    ...wrong
+      .slice(0, MOST_WRONG_TESTS_SHOWN)
+      .map(({ name, flaw, error, failure }) => [
+        ...failureLines(
+          `This test fails on correct code, so it does not count: ${name}`,
+          failure ?? { problem: error },
+        ),
+        ...paragraph(flaw, "  "),
+      ]),
+    hidden > 0 ? [dim(`… and ${plural(hidden, "more wrong test")}`)] : [],
+    missed.length > 0 ? [bold("Known bugs that your tests do not catch yet"), ...missedLines] : [],
+    paragraph(caught.map(({ id }) => id).join(", "), "Caught: ").map(dim),
   ];
 }
 
-function testLines({ name, flaw, error = "", failure }: GradedTest, label: string): string[] {
-  const at = failure?.at;
-  const errorLines = error
-    .split("\n")
-    .filter((line) => line.trim() !== "")
-    .slice(0, MOST_ERROR_LINES);
-  return [
-    ...wrap(label + escapeControls(name)).map(bold),
-    ...[flaw ?? [], errorLines].flat().flatMap((line) => wrap(escapeControls(line), "  ")),
-    ...(at ? [`  at ${cyan(`${showPath(at.file)}:${at.line}:${at.column}`)}`] : []),
-  ];
+export function bugHint({ shownBy }: KnownBug): string {
+  return `Try a test with ${shownBy}.`;
 }

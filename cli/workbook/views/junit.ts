@@ -4,6 +4,7 @@
 import type { Grade } from "../../../harness/grade.ts";
 import type { Explanation, TestResult, Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
+import { writeOutput } from "../../tools/io/output.ts";
 
 interface Suite {
   id: string;
@@ -26,7 +27,7 @@ export function suiteOfVerdict({
   return { id, seed, tests, remarks };
 }
 
-/** One case for soundness and one for each bug, so that more tests do not make a better share. */
+/** There is one case for correctness and one for each bug, so adding tests cannot raise the score. */
 export function suiteOfGrade({ id, tests, caught, missed, error }: Grade): Suite {
   const flaws = tests.flatMap(({ name, flaw }) => (flaw ? `${name}: ${flaw}` : []));
   const problem = error ?? (tests.length === 0 ? "There are no tests." : flaws.join("\n"));
@@ -34,22 +35,25 @@ export function suiteOfGrade({ id, tests, caught, missed, error }: Grade): Suite
     .toSorted((a, b) => a.id.localeCompare(b.id))
     .map((bug) => ({
       name: `the tests catch ${bug.id}`,
-      error: missed.includes(bug) ? `No sound test fails on this bug in ${bug.where}.` : undefined,
+      error: missed.includes(bug) ? `No correct test catches this bug in ${bug.where}.` : undefined,
     }));
   return {
     id,
-    tests: [{ name: "the tests are sound", error: problem || undefined }, ...bugs],
+    tests: [{ name: "the tests pass on correct code", error: problem || undefined }, ...bugs],
     remarks: [],
   };
 }
 
-export function junitXml(suites: Suite[]): string {
-  return [
+/** It does nothing without a path, which is how --junit arrives when it is not given. */
+export async function writeJunit(path: string | undefined, suites: Suite[]): Promise<void> {
+  if (path === undefined) return;
+  const xml = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites name="pals" ${counts(suites.flatMap(({ tests }) => tests))}>`,
     ...suites.flatMap(suiteLines),
     "</testsuites>\n",
   ].join("\n");
+  await writeOutput(path, [Buffer.from(xml)]);
 }
 
 function counts(tests: TestResult[]): string {
@@ -59,13 +63,13 @@ function counts(tests: TestResult[]): string {
 
 function suiteLines({ id, seed, tests, remarks }: Suite): string[] {
   const cases = tests.map(({ name, error }) => {
-    const open = `    <testcase classname="${id}" name="${escapeXml(name)}"`;
+    const open = `    <testcase classname="${escapeXml(id)}" name="${escapeXml(name)}"`;
     if (error === undefined) return `${open}/>`;
     const headline = escapeXml(error.split("\n")[0]!);
     return `${open}><failure message="${headline}">${escapeXml(error)}</failure></testcase>`;
   });
   return [
-    `  <testsuite name="${id}" ${counts(tests)} skipped="0">`,
+    `  <testsuite name="${escapeXml(id)}" ${counts(tests)} skipped="0">`,
     ...(seed === undefined
       ? []
       : [`    <properties><property name="seed" value="${seed}"/></properties>`]),

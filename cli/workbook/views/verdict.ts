@@ -1,87 +1,120 @@
-// How a challenge's results read, in the loop and in `pals check`.
-import type { Diagnosis, Explanation, Failure, Verdict } from "../../../harness/verdict.ts";
+// How the results of a test run are shown, in the loop and in `pals check`.
+import { join } from "node:path";
+import { functionsOf } from "../../../challenges/catalog.ts";
+import { testFileOf } from "../../../harness/files/paths.ts";
+import {
+  type Failure,
+  isPuzzleTest,
+  type TestResult,
+  type Verdict,
+} from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
-import { plural } from "../../terminal/print.ts";
-import { bold, cyan, dim, green, red, spaced, wrap, yellow } from "../../terminal/style.ts";
-import { showPath } from "./paths.ts";
-import { pointerLines } from "./pointers.ts";
+import { plural, showPath } from "../../terminal/print.ts";
+import { bold, cyan, dim, green, paragraph, red, wrap, yellow } from "../../terminal/style.ts";
+import type { TypeCheck } from "../typescript.ts";
 
-const OUTPUT_LINES = 8;
+/** A preview of the output must leave room for the failure on a small screen. */
+const PREVIEW = { lines: 6, characters: 200 };
+/** Later type errors often follow from the first ones. */
+const MOST_TYPE_ERRORS = 3;
+const NO_BREAK_SPACE = "\u00a0";
 
-export function summaryLine({ status, passed, failed, seed, stopped }: Verdict): string {
-  if (status === "passed") return green(`✓ all ${passed} tests pass`);
-  const count = stopped ? "stopped" : `${failed} of ${plural(passed + failed, "test")} failed`;
-  return `${red(`✗ ${count}`)} ${dim(`(seed ${seed})`)}`;
+export function summaryLine(verdict: Verdict): string {
+  const { id, status, solved, passed, failed, seed, stopped, failure, testFile } = verdict;
+  const withSeed = (text: string): string => `${text} ${dim(`(seed ${seed})`)}`;
+  if (status === "passed")
+    return green(passed === 1 ? "✓ 1 test passes" : `✓ all ${passed} tests pass`);
+  if (stopped) return withSeed(red("✗ stopped"));
+  if (passed + failed === 0) return yellow("• no tests yet");
+  if (testFile === testFileOf(id)) {
+    if (solved && failure) return withSeed(green("+ solved, with edge cases left"));
+    if (solved) return green("+ solved, with functions left to write");
+    const waiting = `${plural(failed, "test")} waiting for your code`;
+    if (!failure) return yellow(passed > 0 ? `• ${passed} passing, ${waiting}` : `• ${waiting}`);
+  }
+  return withSeed(red(`✗ ${failed} of ${plural(passed + failed, "test")} failed`));
 }
 
-function diagnosisLines({ id, message }: Diagnosis, place = ""): string[] {
+/** The one thing to work on next: a stopped run, a failing test, or a function to write. */
+export function focusLines(root: string, verdict: Verdict): string[] {
+  const { stopped, failure, unwritten, tests } = verdict;
+  if (stopped) return paragraph(stopped.reason);
+  if (failure) return failureLines(`Failing test: ${failure.test}`, failure);
+  if (!unwritten[0]) return [];
+  const { name, file } = unwritten[0];
+  const waiting = tests.filter((test) => test.unwritten?.name === name);
+  const first = waiting.find((test) => !isPuzzleTest(test.name)) ?? waiting[0]!;
   return [
-    ...wrap(escapeControls(`Coach: ${id}${place}`))
-      .map(bold)
-      .map(yellow),
-    ...wrap(escapeControls(message), "  "),
+    ...paragraph(`Not written yet: ${name}, in ${showPath(join(root, file))}`).map(bold),
+    ...field("test", first.name),
+    ...field("input", first.failure?.input),
   ];
 }
 
-export function explanationLines(
-  root: string,
-  verdict: Verdict,
-  { notes, diagnoses, pointers }: Explanation,
+export function failureLines(
+  title: string,
+  { input, shrunk, problem, expected, received, at }: Failure,
 ): string[] {
-  const shown = (verdict.stopped ?? verdict.failure)?.test;
-  const isShown = ({ test }: Diagnosis): boolean => shown === undefined || test === shown;
-  return spaced([
-    ...notes.map((text) => wrap(escapeControls(text), yellow(bold("Coach: ")))),
-    ...diagnoses.filter(isShown).map((each) => diagnosisLines(each)),
-    pointerLines(root, pointers),
-    ...diagnoses
-      .filter((each) => !isShown(each))
-      .map((each) => diagnosisLines(each, `, in the test "${each.test}"`)),
-  ]);
-}
-
-/** Everything below the summary, as paragraphs with a blank line before each. */
-export function detailLines(root: string, verdict: Verdict, explanation?: Explanation): string[] {
-  const { stopped, failure, unwritten, output } = verdict;
-  return spaced([
-    stopped ? wrap(escapeControls(stopped.reason)) : [],
-    failure ? failureLines(failure) : [],
-    explanation ? explanationLines(root, verdict, explanation).slice(1) : [],
-    unwritten.length > 0
-      ? wrap(unwritten.map(({ name }) => name).join(", "), "Not written yet: ")
-      : [],
-    outputLines(output),
-  ]);
-}
-
-function failureLines({
-  test,
-  input,
-  shrunk,
-  problem,
-  expected,
-  received,
-  at,
-}: Failure & { test: string }): string[] {
-  const field = (label: string, value?: string): string[] =>
-    value === undefined ? [] : wrap(escapeControls(value), `  ${label.padEnd(10)}`);
   // Lines that are laid out in columns must stay as they are.
   const problemLines = (problem?.split("\n") ?? []).flatMap((line) =>
-    line.includes("  ") ? [`  ${line}`] : wrap(line, "  "),
+    line.includes("  ") ? [`  ${escapeControls(line)}`] : paragraph(line, "  "),
   );
   return [
-    bold(escapeControls(test)),
+    ...paragraph(title).map(bold),
     ...field("input", input && shrunk ? `${input}  (shrunk counterexample)` : input),
     ...field("expected", expected),
     ...field("received", received),
-    ...problemLines.map(escapeControls),
+    ...problemLines,
     ...(at ? [`  at ${cyan(`${showPath(at.file)}:${at.line}:${at.column}`)}`] : []),
   ];
 }
 
-export function outputLines(output: string): string[] {
+function field(label: string, value: string | undefined): string[] {
+  return paragraph(value, `  ${label.padEnd(10)}`);
+}
+
+/** Each function of the challenge: passing, failing, or still to be written or tested. */
+export function checklistLines({ id, tests, status, stopped }: Verdict): string[] {
+  if (status === "passed" || stopped || !tests.some(({ called }) => called)) return [];
+  const markOf = (own: TestResult[]): string => {
+    if (own.some(({ error, unwritten }) => error !== undefined && !unwritten)) return red("✗");
+    return own.length === 0 || own.some(({ unwritten }) => unwritten) ? " " : green("✓");
+  };
+  const items = functionsOf(id).map((name) => {
+    const own = tests.filter(({ called }) => called?.split(".")[0] === name);
+    return `[${markOf(own)}] ${name} `.replaceAll(" ", NO_BREAK_SPACE);
+  });
+  return wrap(items.join(" ")).map((line) => line.replaceAll(NO_BREAK_SPACE, " ").trimEnd());
+}
+
+export function typeErrorLines(
+  root: string,
+  { errors, problem }: TypeCheck,
+  { failure }: Verdict,
+): string[] {
+  // The compiler would only repeat a syntax error, in other words.
+  if (failure?.problem?.startsWith("Syntax error")) return [];
+  const hidden = errors.length - MOST_TYPE_ERRORS;
+  return [
+    ...paragraph(problem).map(dim),
+    ...errors
+      .slice(0, MOST_TYPE_ERRORS)
+      .flatMap(({ file, line, message }) => [
+        `${yellow(bold("Type error"))} at ${cyan(`${showPath(join(root, file))}:${line}`)}`,
+        ...paragraph(message, "  "),
+      ]),
+    ...(hidden > 0 ? [dim(`… and ${plural(hidden, "more type error")}`)] : []),
+  ];
+}
+
+/** What the learner's code printed. With `howToSeeAll`, only its start is shown. */
+export function outputLines(output: string, howToSeeAll?: string): string[] {
   if (output === "") return [];
-  const lines = escapeControls(output).replace(/\n$/, "").split("\n");
-  const shown = lines.slice(0, OUTPUT_LINES).map((line) => `  ${line.slice(0, 200)}`);
-  return [bold("Your output"), ...shown, ...(lines.length > OUTPUT_LINES ? [dim("  …")] : [])];
+  const all = escapeControls(output).replace(/\n$/, "").split("\n");
+  const preview = all.slice(0, PREVIEW.lines).map((line) => line.slice(0, PREVIEW.characters));
+  const isCut = howToSeeAll !== undefined && preview.join() !== all.join();
+  return [
+    bold("Your output") + (isCut ? dim(` (${howToSeeAll})`) : ""),
+    ...(isCut ? [...preview, "…"] : all).map((line) => `  ${line}`),
+  ];
 }

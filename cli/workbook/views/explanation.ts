@@ -1,18 +1,54 @@
-// Shows places in the learner's code: what was seen, a few lines of source, and a mark.
+// Shows what the coach found: its notes, its diagnoses, and the places in the code that it points at.
 import { join } from "node:path";
-import type { Pointer } from "../../../harness/verdict.ts";
+import type { Diagnosis, Explanation, Pointer, Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
-import { bold, cyan, dim, red, textWidth, visibleLength, wrap } from "../../terminal/style.ts";
-import { showPath } from "./paths.ts";
+import { showPath } from "../../terminal/print.ts";
+import {
+  bold,
+  cyan,
+  dim,
+  paragraph,
+  red,
+  spaced,
+  textWidth,
+  visibleLength,
+  yellow,
+} from "../../terminal/style.ts";
 
-export function pointerLines(root: string, pointers: Pointer[]): string[] {
+export function explanationLines(
+  root: string,
+  verdict: Verdict,
+  { notes, diagnoses, pointers, causes }: Explanation,
+): string[] {
+  const shownTest = (verdict.stopped ?? verdict.failure)?.test;
+  const isShown = ({ test }: Diagnosis): boolean => shownTest === undefined || test === shownTest;
+  const others = diagnoses.filter((each) => !isShown(each));
+  const estimate = causes === 1 ? "a single cause" : `about ${causes} separate causes`;
+  return spaced([
+    ...notes.map((text) => paragraph(text, yellow(bold("Coach: ")))),
+    ...diagnoses.filter(isShown).map((each) => diagnosisLines(each)),
+    pointerLines(root, pointers),
+    ...others.map((each) => diagnosisLines(each, `In the test "${each.test}":`)),
+    causes && verdict.failed > 1 ? [`The failing tests seem to have ${estimate}.`] : [],
+  ]).slice(1);
+}
+
+function diagnosisLines({ id, message }: Diagnosis, place?: string): string[] {
+  return [
+    yellow(bold(`Coach: ${id}`)),
+    ...paragraph(place, "  ").map(dim),
+    ...paragraph(message, "  "),
+  ];
+}
+
+function pointerLines(root: string, pointers: Pointer[]): string[] {
   const placeOf = ({ file, line }: Pointer): string => `${showPath(join(root, file))}:${line}`;
   return [...new Set(pointers.map(placeOf))].flatMap((place, i) => {
     const here = pointers.filter((pointer) => placeOf(pointer) === place);
     const narrowest = here.reduce((a, b) => (width(b) < width(a) ? b : a));
     return [
       ...(i > 0 ? [""] : []),
-      ...here.flatMap(({ message }) => wrap(escapeControls(message)).map(bold)),
+      ...here.flatMap(({ message }) => paragraph(message).map(bold)),
       ...excerptLines(place, narrowest),
     ];
   });

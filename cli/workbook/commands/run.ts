@@ -1,0 +1,73 @@
+// The commands that run code on a puzzle: `pals run` for the learner's, `pals solve` for ours.
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { listChallenges, loadSolution } from "../../../challenges/catalog.ts";
+import { hasAttack, runAttack } from "../../../challenges/puzzles/attacks.ts";
+import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
+import { DEFAULT_SEED } from "../../../challenges/puzzles/puzzles.ts";
+import { readProgress } from "../../../harness/files/progress.ts";
+import { InputError } from "../../../lib/errors.ts";
+import { note, print } from "../../terminal/print.ts";
+import { bold, green, red, spaced } from "../../terminal/style.ts";
+import { openWorkbook, runPuzzle, withRunner } from "../session.ts";
+import { findChallenges, findRoot } from "../store/locate.ts";
+import { runScript } from "../typescript.ts";
+import { attackLines, outcomeLine } from "../views/attack.ts";
+import { outputLines } from "../views/verdict.ts";
+
+/** The lines of each plaintext that `pals solve` shows when it solves several puzzles. */
+const PREVIEW_LINES = 4;
+
+export async function run(
+  name: string | undefined,
+  { practice, seed }: { practice?: boolean; seed?: number },
+): Promise<void> {
+  if (name && /\.[cm]?[jt]s$/i.test(name)) return runFile(name, seed);
+  const workbook = await openWorkbook();
+  const { id, shortId, title } = workbook.choose(name);
+  // Only a practice puzzle has a seed.
+  const isPractice = practice || seed !== undefined;
+  const attack = await withRunner(workbook, (runner) =>
+    runPuzzle(runner, id, seed ?? workbook.seed, isPractice),
+  );
+  print(
+    bold(`${shortId}. ${title}`),
+    ...spaced([outputLines(attack.output), attackLines(attack), [outcomeLine(attack)]]),
+  );
+  if (!isPractice && lacksOfficialFile(workbook.root, id)) note(HOW_TO_IMPORT);
+  process.exitCode = attack.isRight ? 0 : 1;
+}
+
+function runFile(name: string, seed: number | undefined): void {
+  if (!statSync(name, { throwIfNoEntry: false })?.isFile()) {
+    throw new InputError(`cannot run ${name}: there is no such file`);
+  }
+  const root = findRoot() ?? process.cwd();
+  const PALS_SEED = String(seed ?? readProgress(root)?.seed ?? DEFAULT_SEED);
+  process.exitCode = runScript(resolve(name), { PALS_SEED, PALS_ROOT: root });
+}
+
+export async function solve(
+  ids: string[],
+  { official, seed }: { official?: boolean; seed?: number },
+): Promise<void> {
+  if (official && seed !== undefined) throw new InputError("the official puzzles have no seed");
+  const challenges =
+    ids.length > 0 ? findChallenges(ids) : listChallenges().filter(({ id }) => hasAttack(id));
+  const officialIn = official ? (findRoot() ?? process.cwd()) : undefined;
+  for (const { id, shortId, title } of challenges) {
+    if (!hasAttack(id)) {
+      throw new InputError(`${id} has no attack to draw. Try: npx pals solution ${shortId}`);
+    }
+    const attack = runAttack(id, await loadSolution(id), {
+      seed: seed ?? DEFAULT_SEED,
+      officialIn,
+    });
+    const outcome = attack.isRight
+      ? green("✓ the official answer")
+      : red("✗ not the official answer");
+    const lines = attackLines(attack, challenges.length > 1 ? PREVIEW_LINES : Infinity);
+    print(bold(`${shortId}. ${title}`), ...lines, ...(official ? [outcome] : []), "");
+    if (!attack.isRight) process.exitCode = 1;
+  }
+}

@@ -1,0 +1,34 @@
+// The help that a learner can ask for: the lesson and the hints.
+import { type Challenge, loadCoach, readChallengeFile } from "../../../challenges/catalog.ts";
+import type { Verdict } from "../../../harness/verdict.ts";
+import { renderMarkdown } from "../../terminal/markdown.ts";
+import { bold, dim, wrap } from "../../terminal/style.ts";
+import type { Workbook } from "../store/workbook.ts";
+
+export function lessonLines({ id, shortId, isSideKata }: Challenge): string[] {
+  const offer = `To read this in a browser${isSideKata ? "" : ", with a live figure"}, run: npx pals book ${shortId}`;
+  return [...renderMarkdown(readChallengeFile(id, "README.md")), "", dim(offer)];
+}
+
+/** The function that a failed run asks the learner to work on. */
+export function redFunction(verdict: Verdict | undefined): string | undefined {
+  return verdict?.failure?.called ?? verdict?.unwritten[0]?.name;
+}
+
+/** The next hint for a function, or else for the first one. After the last hint, it gives them all. */
+export async function nextHintLines(
+  workbook: Workbook,
+  challenge: Challenge,
+  wanted = "",
+): Promise<string[]> {
+  const coach = await loadCoach(challenge.id);
+  const names = [wanted, wanted.split(".")[0]!, ...Object.keys(coach.hints)];
+  const name = names.find((each) => Object.hasOwn(coach.hints, each))!;
+  const hints = coach.hints[name]!;
+  const seen = workbook.takeHint(challenge, name, hints.length);
+  const paragraphs = hints.map((hint, i) => [
+    `${bold(`Hint ${i + 1} of ${hints.length}`)} for ${name}`,
+    ...wrap(hint, "  "),
+  ]);
+  return paragraphs[seen] ?? paragraphs.flat();
+}

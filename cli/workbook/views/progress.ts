@@ -1,0 +1,74 @@
+// How the learner's progress and history are shown.
+import type { Challenge } from "../../../challenges/catalog.ts";
+import { plural, showPath } from "../../terminal/print.ts";
+import { dim, green, red, yellow } from "../../terminal/style.ts";
+import type { Attempt } from "../store/history.ts";
+import type { OwnTests } from "../store/own-tests.ts";
+import type { Kept, Standing, Workbook } from "../store/workbook.ts";
+
+export const MARKS: Record<Standing, string> = {
+  passed: green("✓"),
+  solved: green("+"),
+  "changed since its pass": yellow("~"),
+  started: yellow("•"),
+  "not started": dim("·"),
+  missing: yellow("?"),
+  unreadable: yellow("?"),
+};
+
+export function tally(standings: Standing[]): string {
+  const count = (wanted: Standing): number => standings.filter((each) => each === wanted).length;
+  const solved = count("solved") > 0 ? `, ${count("solved")} more solved` : "";
+  return `${count("passed")} of ${standings.length} passed${solved}`;
+}
+
+export function listLine(workbook: Workbook, challenge: Challenge, isCurrent: boolean): string {
+  const standing = workbook.standing(challenge);
+  const grade = gradeSummary(workbook.ownTests.standing(challenge));
+  const name = `${challenge.shortId.padStart(2)}  ${challenge.title.padEnd(32)}`;
+  const state = grade ? `${dim(standing.padEnd("not started".length))}  ${grade}` : dim(standing);
+  return `${isCurrent ? ">" : " "} ${MARKS[standing]} ${name} ${state}`;
+}
+
+function gradeSummary(grade: ReturnType<OwnTests["standing"]>): string {
+  if (typeof grade === "string") return grade === "none" ? "" : dim(`your tests: ${grade}`);
+  const { caught, missed, unsound } = grade;
+  if (unsound > 0) return yellow(`your tests: ${unsound} wrong`);
+  if (missed > 0) return yellow(`your tests: ${caught} of ${caught + missed} bugs`);
+  return green(`your tests: all ${caught} bugs`);
+}
+
+/** The last `most` runs. The marks differ in shape, so they can be read without colour. */
+export function runMarks(runs: string, most: number): string {
+  const marks = [...runs.slice(-most)].map((run) => (run === "g" ? green("✓") : red("✗")));
+  return (runs.length > most ? "…" : "") + marks.join("");
+}
+
+export function showDuration(seconds: number): string {
+  return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+/** Compares a pass with the last attempt that also passed, if there is one. */
+export function comparison(attempts: Attempt[]): string | undefined {
+  const [now, before] = [attempts.at(-1), attempts.slice(0, -1).findLast((each) => each.hasPassed)];
+  if (!now?.hasPassed || !before) return undefined;
+  const effort = ({ seconds, runs }: Attempt): string =>
+    `${showDuration(seconds)} and ${plural(runs.length, "run")}`;
+  return `This attempt took ${effort(now)}. Your last one took ${effort(before)}.`;
+}
+
+/** The challenges that stop working when `resetting` go back to their stubs. */
+export function dependentsWarning(workbook: Workbook, resetting: Challenge[]): string | undefined {
+  const files = workbook.dependentsOf(resetting).map((each) => showPath(workbook.pathOf(each)));
+  if (files.length === 0) return undefined;
+  const names = new Intl.ListFormat("en-GB").format(files);
+  return `Warning: this code is imported by ${names}, which will not pass until you have written it again.`;
+}
+
+export function resetMessage(path: string, { kata, tests }: Kept): string {
+  return [
+    `${showPath(path)} is the stub again.`,
+    ...(kata ? [`Your file is kept as ${showPath(kata)}.`] : []),
+    ...(tests ? [`Your tests are kept as ${showPath(tests)}.`] : []),
+  ].join(" ");
+}
