@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants, setPriority, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { fromRoot } from "../../harness/files/paths.ts";
 import { describeError } from "../tools/io/errors.ts";
@@ -27,9 +28,12 @@ const LIBRARIES = [
 ];
 /** A check takes about a second, so this is reached only if the compiler hangs. */
 const TIMEOUT_MS = 60_000;
-const DIAGNOSTIC = /^(.+?)\((\d+),\d+\): error TS(\d+): (.*(?:\n .*)*)/gm;
-/** These codes only ask for more annotations, which a learner is free to leave out. */
-const IMPLICIT_ANY = /^70\d\d$/;
+const DIAGNOSTIC = /^(.+?)\((\d+),\d+\): error TS\d+: (.*(?:\n .*)*)/gm;
+/**
+ * Errors that are not bugs. Codes 7000 to 7099 only ask for more annotations, and the types for
+ * Node 20 know TextEncoder and TextDecoder as values but not as types.
+ */
+const HARMLESS = /: error TS(70\d\d:|2749: 'Text(En|De)coder')/;
 
 let configFolder: string | undefined;
 let configCount = 0;
@@ -45,8 +49,8 @@ export async function checkTypes(
     if (present.length === 0) return { errors: [] };
     const output = await runTsc(root, writeConfig(present), signal);
     const errors = [...output.matchAll(DIAGNOSTIC)]
-      .filter(([, , , code]) => !IMPLICIT_ANY.test(code!))
-      .map(([, file, line, , message]) => ({
+      .filter(([diagnostic]) => !HARMLESS.test(diagnostic))
+      .map(([, file, line, message]) => ({
         file: fromRoot(root, resolve(root, file!)),
         line: Number(line),
         message: message!.replace(
@@ -93,9 +97,10 @@ function writeConfig(files: string[]): string {
     lib: LIBRARIES.find(({ node }) => NODE >= node)!.lib,
     typeRoots: [dirname(folderOf("@types/node"))],
     paths: {
-      "cryptopals-workbook": [join(PACKAGE_ROOT, "dist/lib/index.js")],
-      "cryptopals-workbook/puzzles": [join(PACKAGE_ROOT, "dist/challenges/puzzles/index.js")],
-      "fast-check": [folderOf("fast-check")],
+      "cryptopals-workbook": [join(PACKAGE_ROOT, "dist/lib/index")],
+      "cryptopals-workbook/puzzles": [join(PACKAGE_ROOT, "dist/challenges/puzzles/index")],
+      // The compiler needs the folder, and tsx needs the file.
+      "fast-check": [folderOf("fast-check"), fileURLToPath(import.meta.resolve("fast-check"))],
       vitest: [folderOf("vitest")],
     },
   };
