@@ -2,8 +2,8 @@
 import { createCipheriv } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { STORY } from "../../book/browser/figures/6-falling-columns.tsx";
 import { AES_KEY, noise } from "../../book/browser/figures/aes.ts";
-import { STORY } from "../../book/browser/figures/story.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import * as lib from "../../lib/index.ts";
 import { cellsOf, fact, openPage } from "./book-reader.ts";

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { renderLesson } from "../../book/pages/lesson.ts";
+import { renderLesson } from "../../book/pages/markdown.ts";
 import { listChallenges, readChallengeFile } from "../../challenges/catalog.ts";
 import { pals, temporaryFolder } from "../helpers/processes.ts";
 

@@ -7,8 +7,7 @@ import { bytesToBase64 } from "../../../lib/codecs/formats/base64.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { bitsOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { TextField } from "../widgets/controls.tsx";
-import { Facts } from "../widgets/facts.tsx";
-import { Row } from "../widgets/row.tsx";
+import { Facts, Row } from "../widgets/tables.tsx";
 
 export function Regrouping(): JSX.Element {
   const [text, setText] = useState("Owls");

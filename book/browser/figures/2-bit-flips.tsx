@@ -5,7 +5,7 @@ import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { fixedXor } from "../../../lib/xor/fixed.ts";
 import { bitsOf, hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { Button } from "../widgets/controls.tsx";
-import { Row } from "../widgets/row.tsx";
+import { Row } from "../widgets/tables.tsx";
 
 const CASE_BIT = 0x20;
 

@@ -7,9 +7,10 @@ import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { glyphsOf, hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { type Bar, BarChart } from "../widgets/chart.tsx";
 import { Button, Slider } from "../widgets/controls.tsx";
-import { Facts } from "../widgets/facts.tsx";
-import { SCORE_RANGE } from "./scores.ts";
+import { Facts } from "../widgets/tables.tsx";
 
+/** `scoreEnglish` gives just over -20 for unprintable bytes, and about -4.5 for prose. */
+export const SCORE_RANGE: [number, number] = [-21, -2];
 const MESSAGE = "The ferry leaves at six, and the last one on board has to row it.";
 const KEY = 0x4e;
 const CIPHERTEXT = repeatingKeyXor(utf8ToBytes(MESSAGE), KEY);

@@ -8,8 +8,8 @@ import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { glyphsOf, hexOf } from "../widgets/bytes.ts";
 import { BarChart } from "../widgets/chart.tsx";
 import { Checkbox, Slider } from "../widgets/controls.tsx";
+import { SCORE_RANGE } from "./3-every-key.tsx";
 import { noise } from "./aes.ts";
-import { SCORE_RANGE } from "./scores.ts";
 
 const MESSAGE = utf8ToBytes("Look under the third flowerpot");
 const HIDDEN_INDEX = 37;

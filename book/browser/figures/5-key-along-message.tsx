@@ -7,8 +7,7 @@ import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { TextField } from "../widgets/controls.tsx";
-import { Facts } from "../widgets/facts.tsx";
-import { Row } from "../widgets/row.tsx";
+import { Facts, Row } from "../widgets/tables.tsx";
 
 /** As many as a phone has room for. */
 const BYTES_PER_PANEL = 8;

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { glyphsOf } from "../widgets/bytes.ts";
-import { Facts } from "../widgets/facts.tsx";
+import { Facts } from "../widgets/tables.tsx";
 import { PASTE_FILE } from "./command.ts";
 import type { Form, Pins } from "./form.ts";
 import { Grid } from "./grid.tsx";

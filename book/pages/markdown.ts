@@ -1,11 +1,13 @@
 // A lesson's README.md as HTML.
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import highlighter from "highlight.js/lib/core";
+import bash from "highlight.js/lib/languages/bash";
+import shell from "highlight.js/lib/languages/shell";
+import typescript from "highlight.js/lib/languages/typescript";
 import { Marked, Renderer, type Token } from "marked";
 import type { Challenge } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
-import { codeBlock } from "./highlight.ts";
-import { escapeHtml } from "./html.ts";
 
 export interface Lesson {
   html: string;
@@ -70,4 +72,24 @@ function anchorOf(heading: string): string {
     .toLowerCase()
     .replace(/[^\w -]/g, "")
     .replaceAll(" ", "-");
+}
+
+for (const [name, language] of Object.entries({ bash, shell, typescript })) {
+  highlighter.registerLanguage(name, language);
+}
+
+/** `marks` is what follows the opening fence: a language, and perhaps `file=PATH`. */
+export function codeBlock(code: string, marks = ""): string {
+  const language = marks.split(" ")[0]!;
+  const file = /\bfile=(\S+)/.exec(marks)?.[1];
+  const html = highlighter.getLanguage(language)
+    ? highlighter.highlight(code, { language }).value
+    : escapeHtml(code);
+  const label = file ? `<p class="file-name">${escapeHtml(file)}</p>` : "";
+  // The tabindex lets the keyboard scroll a wide block.
+  return `${label}<pre tabindex="0"><code>${html}</code></pre>\n`;
+}
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,6 +1,7 @@
+// Tables of labelled values.
 import type { ComponentChildren, JSX } from "preact";
 
-interface Props {
+interface RowProps {
   label: string;
   cells: ComponentChildren[];
   /** How many columns each cell is wide. */
@@ -9,7 +10,7 @@ interface Props {
 }
 
 /** A table's row, with its heading at the left. */
-export function Row({ label, cells, span, classOf }: Props): JSX.Element {
+export function Row({ label, cells, span, classOf }: RowProps): JSX.Element {
   return (
     <tr>
       <th scope="row">{label}</th>
@@ -19,5 +20,19 @@ export function Row({ label, cells, span, classOf }: Props): JSX.Element {
         </td>
       ))}
     </tr>
+  );
+}
+
+/** Named values, one a line. */
+export function Facts({ facts }: { facts: Record<string, string> }): JSX.Element {
+  return (
+    <dl class="facts">
+      {Object.entries(facts).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
