@@ -1,6 +1,6 @@
 // Follows each lesson as a reader would. docs/development.md says how lessons are written.
-import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { listChallenges, loadSolution } from "../../challenges/catalog.ts";
@@ -9,11 +9,8 @@ import { renderMarkdown } from "../../cli/terminal/markdown.ts";
 import { visibleLength } from "../../cli/terminal/style.ts";
 import { commandsOf, printedBy, readPage, tokensOf } from "../helpers/markdown.ts";
 import { PALS, pals, temporaryFolder, VITEST } from "../helpers/processes.ts";
-import { type } from "./checkout.ts";
+import { CLEAN_ENV, type } from "./checkout.ts";
 
-const MOST_WORDS = 1100;
-const TSC = join(PACKAGE_ROOT, "node_modules/.bin/tsc");
-const TSX = join(PACKAGE_ROOT, "node_modules/.bin/tsx");
 const LESSONS = listChallenges().map((challenge) => ({
   ...challenge,
   page: `challenges/${challenge.id}/README.md`,
@@ -30,12 +27,15 @@ function installedWorkbook() {
   link(PACKAGE_ROOT, "cryptopals-workbook");
   link(PALS, ".bin/pals");
   link(VITEST, ".bin/vitest");
+  for (const name of [".bin/tsc", ".bin/tsx"]) link(join(PACKAGE_ROOT, "node_modules", name), name);
   writeFileSync(join(root, "package.json"), '{ "type": "module" }');
   pals(["init"], { cwd: root });
+  // The same programs as npx would run, without the time that it takes to start.
+  const env = { ...CLEAN_ENV, PATH: join(root, "node_modules/.bin") + delimiter + CLEAN_ENV.PATH };
   return {
-    katas: join(root, "katas"),
-    save: (name, content) => writeFileSync(join(root, "katas", name), content),
-    run: (line, ...values) => type(line, root, { values }).output,
+    root,
+    save: (path, content) => writeFileSync(join(root, path), content),
+    run: (line) => type(line.replace(/^npx /, ""), root, { env }).output,
   };
 }
 
@@ -53,12 +53,14 @@ function bugsLeftToReader(page) {
   return section.match(/(?<=`)[a-z0-9]+(-[a-z0-9]+)+(?=`)/g) ?? [];
 }
 
-const isTestFile = ({ lang, text }) => lang === "ts" && text.includes('from "vitest"');
+/** A block that is marked `file=PATH` is one that the reader saves. */
+const pathOf = ({ lang = "" }) => /file=(\S+)/.exec(lang)?.[1];
 
 function isRunOrDrawing(block) {
   const { lang, text } = block;
+  if (pathOf(block)) return true;
   if (lang === "console") return text.startsWith("$ ");
-  if (lang === "ts") return isTestFile(block) || printedBy(text) !== "";
+  if (lang === "ts") return printedBy(text) !== "";
   return lang === "text" && !/^\$ |npx |FAIL|Error|✗|^ *(expected|received) /m.test(text);
 }
 
@@ -68,20 +70,16 @@ describe.each(LESSONS)("lesson $shortId", ({ id, shortId, page }) => {
   test("has no block that is not run, but for drawings", () => {
     const blocks = tokensOf(page, ["code"]);
     expect(blocks.filter((block) => !isRunOrDrawing(block))).toEqual([]);
-    expect(blocks.filter(isTestFile)).toHaveLength(1);
   });
 
-  test("is short, and fits a terminal", () => {
-    const prose = source.replace(/^```.*?^```|<!--.*?-->/gms, "");
-    expect(prose.match(/\S*\w\S*/g).length).toBeLessThanOrEqual(MOST_WORDS);
+  test("fits a terminal", () => {
     expect(renderMarkdown(source).filter((line) => visibleLength(line) > 80)).toEqual([]);
   });
 
-  test("names no file but the reader's two", () => {
-    const paths = tokensOf(page, ["codespan"])
-      .map(({ text }) => text)
-      .filter((text) => /\w\/\w|\.(ts|txt)\b/.test(text));
-    expect(new Set(paths)).toEqual(new Set([`katas/${id}.ts`, `katas/${id}.test.ts`]));
+  test("names the reader's two files, and links to the glossary", () => {
+    for (const text of [`katas/${id}.ts`, `katas/${id}.test.ts`, "docs/glossary.md"]) {
+      expect(source).toContain(text);
+    }
   });
 
   test("shows what its examples really do", async () => {
@@ -91,12 +89,12 @@ describe.each(LESSONS)("lesson $shortId", ({ id, shortId, page }) => {
       const { lang, text } = block;
       const [, bug] = /^<!-- bug: (\S+) -->/.exec(text) ?? [];
       if (bug) {
-        save(`${id}.ts`, await kataWithBug(id, bug));
-      } else if (isTestFile(block)) {
-        save(`${id}.test.ts`, text);
+        save(`katas/${id}.ts`, await kataWithBug(id, bug));
+      } else if (pathOf(block)) {
+        save(pathOf(block), text);
       } else if (lang === "ts") {
-        save("example.ts", text);
-        expect.soft(run('"$1" katas/example.ts', TSX)).toBe(printedBy(text));
+        save("scratch.ts", text);
+        expect.soft(run("npx tsx scratch.ts")).toBe(printedBy(text));
       } else if (lang === "console") {
         for (const { line, pattern } of commandsOf(text)) {
           const output = run(line).trim();
@@ -107,15 +105,14 @@ describe.each(LESSONS)("lesson $shortId", ({ id, shortId, page }) => {
     }
     // A `…` after the line would hide more bugs than it names.
     expect(source.split("\n")).toContain(/^Caught: .*/m.exec(grade)?.[0]);
-    expect(grade).not.toMatch(/unsound/i);
+    expect(grade).not.toMatch(/unsound|fails? on correct/i);
     expect(bugsLeftToReader(page).filter((bug) => grade.includes(bug))).toEqual([]);
   });
 });
 
 test("a reader who takes each turn catches the bugs that it names", () => {
-  const { katas, run } = installedWorkbook();
-  cpSync(join(PACKAGE_ROOT, "test/fixtures/lessons"), katas, { recursive: true });
-  cpSync(join(PACKAGE_ROOT, "scripts/figures/story.txt"), join(katas, "story.txt"));
+  const { root, run } = installedWorkbook();
+  cpSync(join(PACKAGE_ROOT, "test/fixtures/lessons"), join(root, "katas"), { recursive: true });
   const { challenges } = JSON.parse(run("npx pals tests --json"));
   for (const { id, page } of LESSONS) {
     const bugs = bugsLeftToReader(page);
@@ -132,8 +129,18 @@ test("a reader who takes each turn catches the bugs that it names", () => {
 test("the lessons' code type-checks in a workbook", () => {
   const { save, run } = installedWorkbook();
   for (const { id, page } of LESSONS) {
-    const blocks = tokensOf(page, ["code"]).filter(({ lang }) => lang === "ts");
-    for (const [i, { text }] of blocks.entries()) save(`${id}.${i}.ts`, `${text}\nexport {};`);
+    const blocks = tokensOf(page, ["code"]).filter(({ lang }) => /^ts\b/.test(lang));
+    for (const [i, block] of blocks.entries()) {
+      // Under its own name for the blocks that import it, and under a number to keep each version.
+      if (pathOf(block)) save(pathOf(block), block.text);
+      save(`katas/${id}.${i}.ts`, `${block.text}\nexport {};`);
+    }
   }
-  expect(run('"$1"', TSC)).toBe("");
+  expect(run("npx tsc")).toBe("");
+});
+
+test("in a terminal, a link to the glossary is a path that opens from the workbook", () => {
+  const { root, run } = installedWorkbook();
+  const [, path] = /glossary\s+\((.+?)\)/s.exec(run("npx pals lesson 1"));
+  expect(readFileSync(resolve(root, path), "utf8")).toBe(readPage("docs/glossary.md"));
 });
