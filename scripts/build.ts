@@ -35,4 +35,4 @@ await build({
 });
 chmodSync(`${out}/cli/main.js`, 0o755);
 
-await bundleBook(`${out}/book/assets`);
+await bundleBook(`${out}/book/site`);

@@ -1,9 +1,10 @@
-// Bundles what the book runs in a browser, so that writing the pages needs no bundler.
+// Builds the whole book, so that `pals book` only has to copy files.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { makePages } from "../book/pages/book.ts";
 
-/** Classic scripts, because a page that is opened from disk may load no modules. */
+/** Classic scripts, because browsers do not load ES modules in a page opened from disk. */
 const FOR_BROWSERS = { bundle: true, format: "iife", minify: true, metafile: true } as const;
 
 export async function bundleBook(outdir: string): Promise<void> {
@@ -17,14 +18,15 @@ export async function bundleBook(outdir: string): Promise<void> {
     figures: "book/browser/figures/main.tsx",
     workbench: "book/browser/workbench/main.tsx",
   };
-  // Nor may it start a worker from a file, so the workbench carries the worker's code as a string.
+  // A page opened from disk cannot start a worker from a file, so we embed the worker's code.
   const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0]!.text) };
   const pages = await build({ ...FOR_BROWSERS, entryPoints, define, outdir });
   const sources = Object.keys({ ...worker.metafile.inputs, ...pages.metafile.inputs });
   writeFileSync(join(outdir, "licences.txt"), licencesOf(sources));
+  for (const [name, content] of makePages()) writeFileSync(join(outdir, name), content);
 }
 
-/** Whoever hosts the book passes the bundled packages on, and their licences ask to go along. */
+/** The licences of the bundled packages must be included with every copy of the book. */
 function licencesOf(sources: string[]): string {
   const packages = sources.map(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? ".",

@@ -1,17 +1,11 @@
-// Photographs the book, for the lessons and the README. The lettering is in this machine's fonts.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// Takes screenshots of the built book for the lessons and the README, using the installed fonts.
 import { pathToFileURL } from "node:url";
-import { makeBook } from "../book/pages/book.ts";
-import { saveBook } from "../book/pages/save.ts";
 import { launchChromium } from "../test/helpers/browser.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "pals-book-"));
-saveBook(makeBook(), folder);
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1100, height: 690 }, bypassCSP: true });
-const open = (file: string): Promise<unknown> => page.goto(pathToFileURL(join(folder, file)).href);
+const open = (file: string): Promise<unknown> =>
+  page.goto(pathToFileURL(`dist/book/site/${file}`).href);
 
 await open("07-aes-ecb.html");
 // Each picture at its own size, so that no pixel is blurred.
@@ -21,10 +15,10 @@ await page.addStyleTag({
 await page.locator(".pictures").screenshot({ path: "docs/ecb-and-cbc.png" });
 
 await open("06-break-repeating-key-xor.html");
+await page.getByRole("slider").fill("13");
 for (let column = 0; column < 9; column++) await page.getByText("Break the next one").click();
 await page.mouse.move(0, 0);
 await page.locator("figure").evaluate((figure) => figure.scrollIntoView({ block: "center" }));
 await page.screenshot({ path: "docs/book.png" });
 
 await browser.close();
-rmSync(folder, { recursive: true });

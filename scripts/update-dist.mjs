@@ -12,6 +12,8 @@ const RECIPE = [
   "tsconfig.build.json",
   "scripts/build.ts",
   "scripts/bundle-book.ts",
+  "docs/glossary.md",
+  "docs/ecb-and-cbc.png",
 ];
 const STAMP = "dist/built-from.json";
 
@@ -26,7 +28,7 @@ function hashOfSources() {
     filesIn(folder).map((name) => join(folder, name)),
   );
   const hash = createHash("sha256");
-  for (const path of [...RECIPE, ...sources.filter((name) => /\.(tsx?|json|css)$/.test(name))]) {
+  for (const path of [...RECIPE, ...sources.filter((name) => /\.(tsx?|json|css|md)$/.test(name))]) {
     if (fs.existsSync(path)) hash.update(`${path}\0`).update(fs.readFileSync(path));
   }
   return hash.digest("hex");

@@ -1,46 +1,49 @@
-// The whole book, as files: a page for each lesson, between the contents and the workbench.
-import { readdirSync, readFileSync } from "node:fs";
+// Makes the book's HTML pages: the contents, the lessons, the glossary and the workbench.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Challenge, listChallenges, readChallengeFile } from "../../challenges/catalog.ts";
+import { type Challenge, listChallenges } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
-import { codeBlock, escapeHtml, renderLesson } from "./markdown.ts";
+import { codeBlock, escapeHtml, renderPage } from "./markdown.ts";
+import { type Files, pageFileOf } from "./save.ts";
 
-export type Files = Map<string, string | Uint8Array>;
-
-/** The scripts and the style sheet, which the build has bundled. */
-const ASSETS = join(PACKAGE_ROOT, "dist/book/assets");
+interface Page {
+  file: string;
+  title: string;
+  /** A challenge's number. */
+  number?: string;
+  body: string;
+  script?: string;
+}
 
 const WORKBENCH: Page = {
   file: "workbench.html",
   title: "Workbench",
   script: "workbench.js",
   body: `<h1>The workbench</h1>
-<p>Give it something that was XORed with a repeating key, and it looks for the key. This is the
-breaker of <code>pals crack</code>. It runs in this page, and sends nothing anywhere.</p>
+<p>Paste or drop data that was XORed with a repeating key, and the workbench looks for the key. It
+uses the same code as <code>pals crack</code>. Your data never leaves this page.</p>
 <div id="workbench"><p>The workbench needs JavaScript. In a terminal, run
 <code>npx pals crack FILE</code>.</p></div>`,
 };
 
-export function pageFileOf(challenge?: Challenge): string {
-  return `${challenge?.id ?? "index"}.html`;
-}
-
-export function makeBook(): Files {
+export function makePages(): Files {
   const files: Files = new Map();
+  const render = (path: string, figure?: string): string => {
+    const markdown = readFileSync(join(PACKAGE_ROOT, path), "utf8");
+    const { html, pictures } = renderPage(markdown, path, figure);
+    for (const [name, bytes] of pictures) files.set(name, bytes);
+    return html;
+  };
   const challenges = listChallenges();
   const lessons = challenges.map((challenge): Page => {
-    const { html, pictures } = renderLesson(
-      challenge,
-      readChallengeFile(challenge.id, "README.md"),
-    );
-    for (const [name, bytes] of pictures) files.set(name, bytes);
-    const { title, shortId: number } = challenge;
-    const script = html.includes("<div data-figure=") ? "figures.js" : undefined;
-    return { file: pageFileOf(challenge), title, number, body: html, script };
+    const { id, title, shortId: number } = challenge;
+    const body = render(`challenges/${id}/README.md`, number);
+    const script = body.includes("<div data-figure=") ? "figures.js" : undefined;
+    return { file: pageFileOf(challenge), title, number, body, script };
   });
-  const pages = [contents(challenges), ...lessons, WORKBENCH];
+  const glossary = { file: "glossary.html", title: "Glossary", body: render("docs/glossary.md") };
+  const pages = [contents(challenges), ...lessons, glossary, WORKBENCH];
   for (const page of pages) files.set(page.file, layOut(page, pages));
-  for (const name of readdirSync(ASSETS)) files.set(name, readFileSync(join(ASSETS, name)));
   return files;
 }
 
@@ -53,9 +56,9 @@ function contents(challenges: Challenge[]): Page {
   };
   const body = `<h1>Cryptopals Set 1, test first</h1>
 <p>Eight <a href="https://cryptopals.com/sets/1">challenges</a> take you from hex digits to breaking
-a cipher. Each lesson opens with a figure: change something in it, and watch what follows.</p>
-<p>You read here, and write TypeScript in your own editor. This command names the file, and tests
-it each time you save:</p>
+a cipher. Each of them has an interactive figure, where you can change an input and see the result.</p>
+<p>Read the lessons here, and write your TypeScript in your own editor. This command tells you which
+file to edit, and tests it every time you save:</p>
 ${codeBlock("npx pals", "sh")}
 <h2>Set 1</h2>
 ${list(false)}
@@ -63,20 +66,11 @@ ${list(false)}
 ${list(true)}
 <h2>The workbench</h2>
 <p>Do you have a XORed file of your own? <a href="${WORKBENCH.file}">The workbench</a> looks for its
-key, and lets you finish a nearly right one by hand.</p>`;
+key. If some of the key is wrong, you can correct it by hand.</p>`;
   return { file: pageFileOf(), title: "Contents", body };
 }
 
-interface Page {
-  file: string;
-  title: string;
-  /** A challenge's number. */
-  number?: string;
-  body: string;
-  script?: string;
-}
-
-/** The book's own files, and no network. Browsers differ on whether 'self' covers a disk. */
+/** Allows only the book's own files. `file:` is listed because 'self' may not cover local files. */
 const CONTENT_POLICY = [
   "default-src 'none'",
   "script-src 'self' file:",
@@ -109,12 +103,12 @@ ${page.script ? `<script defer src="${page.script}"></script>` : ""}
 <main id="text">
 ${page.body}
 <nav class="turn" aria-label="Previous and next">
-${turnLink("prev", "Previous", pages[position - 1])}
-${turnLink("next", "Next", pages[position + 1])}
+${neighbourLink("prev", "Previous", pages[position - 1])}
+${neighbourLink("next", "Next", pages[position + 1])}
 </nav>
 </main>
-<footer>XOR and ECB protect nothing: never use them to keep a secret. This book is not affiliated
-with Cryptopals or its authors. <a href="licences.txt">Licences</a></footer>
+<footer>This book is not affiliated with Cryptopals or its authors.
+<a href="licences.txt">Licences</a></footer>
 </body>
 </html>
 `;
@@ -126,7 +120,7 @@ function chapterLink({ file, number, title }: Page, isCurrent: boolean): string 
   return `<li><a href="${escapeHtml(file)}"${isCurrent ? ' aria-current="page"' : ""}>${label}</a></li>`;
 }
 
-function turnLink(relation: string, label: string, page: Page | undefined): string {
+function neighbourLink(relation: string, label: string, page: Page | undefined): string {
   if (!page) return "";
   return `<a rel="${relation}" href="${escapeHtml(page.file)}"><small>${label}</small> ${escapeHtml(page.title)}</a>`;
 }

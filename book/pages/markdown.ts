@@ -1,4 +1,4 @@
-// A lesson's README.md as HTML.
+// Converts Markdown to HTML. This runs during the build, so highlight.js is needed only there.
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import highlighter from "highlight.js/lib/core";
@@ -6,24 +6,24 @@ import bash from "highlight.js/lib/languages/bash";
 import shell from "highlight.js/lib/languages/shell";
 import typescript from "highlight.js/lib/languages/typescript";
 import { Marked, Renderer, type Token } from "marked";
-import type { Challenge } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 
-export interface Lesson {
+interface Rendered {
   html: string;
-  /** The files that it shows, by their names in the book. */
+  /** The images that the page shows, by their file names in the book. */
   pictures: Map<string, Uint8Array>;
 }
 
 const HAS_SCHEME = /^[a-z]+:/;
 
-export function renderLesson({ id, shortId }: Challenge, markdown: string): Lesson {
+/** `path` is the Markdown file's path in the package. `figure` names the page's live figure. */
+export function renderPage(markdown: string, path: string, figure = ""): Rendered {
   const pictures = new Map<string, Uint8Array>();
-  const inPackage = (href: string): string => posix.join("challenges", id, href);
+  const inPackage = (href: string): string => posix.join(posix.dirname(path), href);
   const marked = new Marked({
     renderer: {
       code: ({ text, lang }) => codeBlock(text, lang),
-      // A lesson's only HTML is comments, which are for the project's scripts.
+      // Comments are instructions for our scripts and tests, so the reader does not see them.
       html: ({ text }) => (text.startsWith("<!--") ? "" : escapeHtml(text)),
       heading({ tokens, depth, text }) {
         return `<h${depth} id="${anchorOf(text)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
@@ -45,12 +45,12 @@ export function renderLesson({ id, shortId }: Challenge, markdown: string): Less
   });
 
   const tokens = marked.lexer(markdown);
-  const [before, figure, after] = splitAtFirstFigure(tokens).map((part) => marked.parser(part));
-  const place = figure ? `<div data-figure="${shortId}">${figure}</div>\n` : "";
-  return { html: before + place + after, pictures };
+  const [before, drawing, after] = splitAtFirstFigure(tokens).map((part) => marked.parser(part));
+  const container = drawing ? `<div data-figure="${figure}">${drawing}</div>\n` : "";
+  return { html: before + container + after, pictures };
 }
 
-/** The live figure takes the place of the first drawn one, which stays for those with no script. */
+/** The live figure replaces the first text figure, which remains if JavaScript is turned off. */
 function splitAtFirstFigure(tokens: Token[]): Token[][] {
   const start = tokens.findIndex(({ raw }) => raw.startsWith("<!-- figure:"));
   if (start === -1) return [tokens, [], []];
@@ -58,15 +58,17 @@ function splitAtFirstFigure(tokens: Token[]): Token[][] {
   return [tokens.slice(0, start), tokens.slice(start, end), tokens.slice(end)];
 }
 
-/** Another lesson is a page of the book. Any other file is not, so the reader is given its path. */
+/** The lessons and the glossary are pages of the book. For any other file, we show its path. */
 function linkWithinPackage(path: string, html: string): string {
-  const [, lesson, anchor = ""] = /^challenges\/([^/]+)\/README\.md(#.*)?$/.exec(path) ?? [];
-  if (lesson) return `<a href="${escapeHtml(`${lesson}.html${anchor}`)}">${html}</a>`;
+  const [, lesson, glossary, anchor = ""] =
+    /^(?:challenges\/([^/]+)\/README|docs\/(glossary))\.md(#.*)?$/.exec(path) ?? [];
+  const page = lesson ?? glossary;
+  if (page) return `<a href="${escapeHtml(`${page}.html${anchor}`)}">${html}</a>`;
   const file = escapeHtml(path.split("#")[0]!);
   return html.includes(file) ? html : `${html} (<code>${file}</code>)`;
 }
 
-/** As GitHub makes them, so that one link serves both. */
+/** Makes the same anchors as GitHub, so that a link works in both places. */
 function anchorOf(heading: string): string {
   return heading
     .toLowerCase()
@@ -78,10 +80,10 @@ for (const [name, language] of Object.entries({ bash, shell, typescript })) {
   highlighter.registerLanguage(name, language);
 }
 
-/** `marks` is what follows the opening fence: a language, and perhaps `file=PATH`. */
-export function codeBlock(code: string, marks = ""): string {
-  const language = marks.split(" ")[0]!;
-  const file = /\bfile=(\S+)/.exec(marks)?.[1];
+/** `info` is the text after the opening fence: a language, and perhaps `file=PATH`. */
+export function codeBlock(code: string, info = ""): string {
+  const language = info.split(" ")[0]!;
+  const file = /\bfile=(\S+)/.exec(info)?.[1];
   const html = highlighter.getLanguage(language)
     ? highlighter.highlight(code, { language }).value
     : escapeHtml(code);

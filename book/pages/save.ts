@@ -1,43 +1,56 @@
-// Writes the book into a folder that may hold other things. A record of what was written tells the
-// book's own files, which may be replaced, from all others, which may not.
+// Copies the built book into a folder that may also hold the user's files. A manifest of hashes
+// records what we wrote, so that we never overwrite anything else.
 import { createHash } from "node:crypto";
-import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Challenge } from "../../challenges/catalog.ts";
+import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { InputError } from "../../lib/errors.ts";
-import type { Files } from "./book.ts";
 
+export type Files = Map<string, string | Uint8Array>;
+
+const BUILT_BOOK = join(PACKAGE_ROOT, "dist/book/site");
 /** In the format of `sha256sum`. */
-const RECORD = ".pals-book.sha256";
-const RECORD_FORMAT = /^([0-9a-f]{64} {2}.+\n)*$/;
+const MANIFEST = ".pals-book.sha256";
+const MANIFEST_FORMAT = /^([0-9a-f]{64} {2}.+\n)*$/;
+
+export function pageFileOf(challenge?: Challenge): string {
+  return `${challenge?.id ?? "index"}.html`;
+}
+
+export function readBook(): Files {
+  const names = readdirSync(BUILT_BOOK);
+  return new Map(names.map((name) => [name, readFileSync(join(BUILT_BOOK, name))]));
+}
 
 export function saveBook(files: Files, folder: string): void {
   mkdirSync(folder, { recursive: true });
-  const record = [...files].map(([name, content]) => recordLine(name, content)).join("");
-  const oldRecord = String(readExisting(join(folder, RECORD)) ?? "");
-  if (!RECORD_FORMAT.test(oldRecord)) throw inTheWay(join(folder, RECORD));
+  const manifest = [...files].map(([name, content]) => manifestLine(name, content)).join("");
+  const oldManifest = String(readExisting(join(folder, MANIFEST)) ?? "");
+  if (!MANIFEST_FORMAT.test(oldManifest)) throw cannotOverwrite(join(folder, MANIFEST));
   for (const name of files.keys()) {
     const existing = readExisting(join(folder, name));
-    // The new record counts too, so that a run that was cut short can be repeated.
-    if (existing && !(oldRecord + record).includes(recordLine(name, existing))) {
-      throw inTheWay(join(folder, name));
+    // Files that match the new manifest are ours too, so an interrupted run can be repeated.
+    if (existing && !(oldManifest + manifest).includes(manifestLine(name, existing))) {
+      throw cannotOverwrite(join(folder, name));
     }
   }
   for (const [name, content] of files) writeFileSync(join(folder, name), content);
-  writeFileSync(join(folder, RECORD), record);
+  writeFileSync(join(folder, MANIFEST), manifest);
 }
 
-function recordLine(name: string, content: string | Uint8Array): string {
+function manifestLine(name: string, content: string | Uint8Array): string {
   return `${createHash("sha256").update(content).digest("hex")}  ${name}\n`;
 }
 
 function readExisting(path: string): Buffer | undefined {
   const entry = lstatSync(path, { throwIfNoEntry: false });
-  if (entry && !entry.isFile()) throw inTheWay(path);
+  if (entry && !entry.isFile()) throw cannotOverwrite(path);
   return entry && readFileSync(path);
 }
 
-function inTheWay(path: string): InputError {
+function cannotOverwrite(path: string): InputError {
   return new InputError(
-    `${path} is not the book's own, or has been changed, so nothing was written. Move it, or name another folder with --out.`,
+    `${path} is not part of the book, or has been edited, so nothing was written. Move that file, or choose another folder with --out.`,
   );
 }

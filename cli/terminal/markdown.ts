@@ -1,10 +1,18 @@
 // Enough of Markdown for the lessons, as lines for a terminal.
+import { resolve } from "node:path";
 import { type MarkedToken, marked, type Token, type Tokens } from "marked";
+import { showPath } from "./print.ts";
 import { bold, cyan, dim, italic, textWidth, visibleLength, wrap } from "./style.ts";
 
-export function renderMarkdown(source: string): string[] {
-  return marked
-    .lexer(source)
+/** `folder` is where the file is. Relative links are shown as paths from the current folder. */
+export function renderMarkdown(source: string, folder = "."): string[] {
+  const tokens = marked.lexer(source);
+  marked.walkTokens(tokens, (token) => {
+    if (token.type === "link" && !URL.canParse(token.href)) {
+      token.href = showPath(resolve(folder, token.href));
+    }
+  });
+  return tokens
     .map((token) => block(token as MarkedToken))
     .filter((lines) => lines.length > 0)
     .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));

@@ -1,8 +1,8 @@
-// Each figure is worked from the keyboard, and what it shows is held against the library in Node.
+// Operates each figure with the keyboard, and compares what it shows with the library in Node.
 import { createCipheriv } from "node:crypto";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { STORY } from "../../book/browser/figures/6-falling-columns.tsx";
+import { STORY } from "../../book/browser/figures/6-break-columns.tsx";
 import { AES_KEY, noise } from "../../book/browser/figures/aes.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import * as lib from "../../lib/index.ts";
@@ -37,7 +37,7 @@ test("1: bits regroup, with padding", async () => {
 
 test("2: a flipped bit shows in the ciphertext, and the key undoes itself", async () => {
   const page = await openPage("02-fixed-xor");
-  await page.getByLabel("message bit 0").press("Space");
+  await page.getByLabel("plaintext bit 0").press("Space");
   await page.getByLabel("key bit 7").press("Enter");
   const rows = await cellsOf(page.locator("figure tr"));
   const bytes = rows.map((cells) => Number.parseInt(cells.slice(0, 8).join(""), 2));
@@ -49,8 +49,10 @@ test("2: a flipped bit shows in the ciphertext, and the key undoes itself", asyn
   ]);
 });
 
-test("3: every key has the library's score", async () => {
+test("3: it opens on a wrong key, and every key has the library's score", async () => {
   const page = await openPage("03-single-byte-xor");
+  expect(await fact(page, "Score")).not.toContain("rank 1 of");
+  await page.getByText("Go to the best score").press("Enter");
   const english = await fact(page, "Text");
   const key = await page.getByRole("slider").inputValue();
   const ciphertext = repeatingKeyXor(utf8ToBytes(english), Number(key));
@@ -68,20 +70,21 @@ test("3: every key has the library's score", async () => {
   );
 });
 
-test("4: the message leads, until the lines are too short", async () => {
+test("4: sorting reveals the message, unless the lines are too short", async () => {
   const page = await openPage("04-detect-single-byte-xor");
+  expect(await page.locator("figure").textContent()).not.toMatch(/flowerpot|▼/);
+  const unsorted = await barsOf(page);
+  await page.getByLabel("Sort by score").press("Space");
   const [[, , score, text]] = await cellsOf(page.locator("figure tbody tr"));
   expect([text, score]).toEqual([
     "Look under the third flowerpot",
     lib.scoreEnglish(utf8ToBytes(text)).toFixed(1),
   ]);
   const sorted = await barsOf(page);
-  await page.getByLabel("Sort by score").press("Space");
-  const unsorted = await barsOf(page);
   expect(unsorted[0]).toBeCloseTo(lib.breakSingleByteXor(noise(64).subarray(0, text.length)).score);
   expect(unsorted.toSorted((a, b) => b - a)).toEqual(sorted);
   await page.getByRole("slider").press("Home");
-  expect(await page.locator(".chart p").textContent()).not.toContain("in place 1.");
+  expect(await page.locator(".chart p").textContent()).toMatch(/has rank (?!1\.)/);
 });
 
 test("5: the key lies along the message", async () => {
@@ -95,9 +98,13 @@ test("5: the key lies along the message", async () => {
   expect(await page.getByRole("alert").textContent()).toContain("Type a key");
 });
 
-test("6: the distances are the library's, and the columns fall one by one", async () => {
+test("6: it opens on a wrong length, and the right length breaks each column", async () => {
   const page = await openPage("06-break-repeating-key-xor");
-  await page.getByLabel("Secret key").fill("heron");
+  const bars = await barsOf(page);
+  const firstGuess = Number(await page.getByRole("slider").inputValue());
+  expect(bars[firstGuess - 1]).toBeGreaterThan(bars.toSorted((a, b) => a - b)[2]);
+  expect(await page.getByLabel("Your own key").inputValue()).toBe("");
+  await page.getByLabel("Your own key").fill("heron");
   await page.getByRole("slider").fill("5");
   const ciphertext = repeatingKeyXor(utf8ToBytes(STORY), "heron");
   const distances = Array.from({ length: 30 }, (_, i) => {
@@ -147,8 +154,12 @@ test("7: the pictures are under real ECB and CBC, and so is the reader's own", a
 
 test("8: equal blocks name each other under ECB, and not under CBC", async () => {
   const page = await openPage("08-detect-ecb");
+  const box = page.getByLabel("Message");
+  expect(await page.getByRole("status").textContent()).toMatch(/: 0$/);
+  await box.fill((await box.inputValue()).replace("turned.", "turned"));
+  expect(await page.getByRole("status").textContent()).toMatch(/: 1$/);
   const message = `x${"a".repeat(47)}`;
-  await page.getByLabel("Message").fill(message);
+  await box.fill(message);
   const column = async (index) =>
     (await cellsOf(page.locator("figure tbody tr"))).map((cells) => cells[index]);
   expect((await column(2)).join("")).toBe(

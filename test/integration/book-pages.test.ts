@@ -4,17 +4,18 @@ import { listChallenges } from "../../challenges/catalog.ts";
 import { faultsOf, LOOKS, openPage } from "./book-reader.ts";
 
 const LESSONS = listChallenges();
-const PAGES = ["index", ...LESSONS.map(({ id }) => id), "workbench"];
+const PAGES = ["index", ...LESSONS.map(({ id }) => id), "glossary", "workbench"];
 
-test.each(PAGES)("%s is accessible and fits, wide and light, and narrow and dark", async (name) => {
-  for (const look of LOOKS) expect(await faultsOf(await openPage(name, look))).toEqual([]);
-});
-
-test.each(LESSONS)("$id loads under 300 kB, with its figure", async ({ id, isSideKata }) => {
-  const page = await openPage(id);
-  const sizes = page.requests.map((url) => statSync(new URL(url)).size);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(300_000);
-  expect(await page.locator("figure").count()).toBe(isSideKata ? 0 : 1);
+test.each(PAGES)("%s is accessible, fits its window and loads what it should", async (name) => {
+  const lesson = LESSONS.find(({ id }) => id === name);
+  for (const look of LOOKS) {
+    const page = await openPage(name, look);
+    expect(await faultsOf(page)).toEqual([]);
+    if (!lesson) continue;
+    const sizes = page.requests.map((url) => statSync(new URL(url)).size);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(300_000);
+    expect(await page.locator("figure").count()).toBe(lesson.isSideKata ? 0 : 1);
+  }
 });
 
 test("without JavaScript, a lesson has its drawn figure, its picture and coloured code", async () => {

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { renderLesson } from "../../book/pages/markdown.ts";
+import { renderPage } from "../../book/pages/markdown.ts";
 import { listChallenges, readChallengeFile } from "../../challenges/catalog.ts";
 import { pals, temporaryFolder } from "../helpers/processes.ts";
 
@@ -31,7 +31,10 @@ test.each(["index.html", "book.css", ".pals-book.sha256"])(
     const out = temporaryFolder();
     fs.writeFileSync(join(out, name), "mine");
     const { status, stderr } = pals(["book", "--out", out]);
-    expect([status, stderr]).toEqual([2, expect.stringContaining(`${name} is not the book's own`)]);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringContaining(`${name} is not part of the book`),
+    ]);
     expect([fs.readdirSync(out), read(out, name)]).toEqual([[name], "mine"]);
   },
 );
@@ -92,6 +95,7 @@ test("every link leads to a file of the book, and no page holds its solution", (
 
 test.each([
   ["[two](../02-fixed-xor/README.md#recap)", '<p><a href="02-fixed-xor.html#recap">two</a></p>'],
+  ["[words](../../docs/glossary.md)", '<p><a href="glossary.html">words</a></p>'],
   ["[more](../../docs/vitest.md#top)", "<p>more (<code>docs/vitest.md</code>)</p>"],
   ["<!-- file: a.ts\nhidden\n-->", ""],
   ["<b>", "&#60;b&#62;"],
@@ -100,7 +104,7 @@ test.each([
     '<p class="file-name">a.txt</p><pre tabindex="0"><code>&#60;</code></pre>',
   ],
 ])("in a lesson, %j is %j", (markdown, html) => {
-  expect(renderLesson(listChallenges()[0], markdown).html.trim()).toBe(html);
+  expect(renderPage(markdown, "challenges/01-hex-to-base64/README.md").html.trim()).toBe(html);
 });
 
 test("pals lesson mentions the book", () => {

@@ -1,6 +1,6 @@
 // Follows each lesson as a reader would. docs/development.md says how lessons are written.
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { listChallenges, loadSolution } from "../../challenges/catalog.ts";
@@ -73,7 +73,9 @@ describe.each(LESSONS)("lesson $shortId", ({ id, shortId, page }) => {
   });
 
   test("fits a terminal", () => {
-    expect(renderMarkdown(source).filter((line) => visibleLength(line) > 80)).toEqual([]);
+    expect(
+      renderMarkdown(source, dirname(page)).filter((line) => visibleLength(line) > 80),
+    ).toEqual([]);
   });
 
   test("names the reader's two files, and links to the glossary", () => {
@@ -141,6 +143,6 @@ test("the lessons' code type-checks in a workbook", () => {
 
 test("in a terminal, a link to the glossary is a path that opens from the workbook", () => {
   const { root, run } = installedWorkbook();
-  const [, path] = /glossary\s+\((.+?)\)/s.exec(run("npx pals lesson 1"));
+  const [, path] = /glossary\s+\((.+?)\)/.exec(run("npx pals lesson 1").replaceAll("\n", " "));
   expect(readFileSync(resolve(root, path), "utf8")).toBe(readPage("docs/glossary.md"));
 });

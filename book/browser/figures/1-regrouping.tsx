@@ -1,4 +1,4 @@
-// Hex and base64 are the same bits, cut into fours and into sixes.
+// Shows the same bits in groups of four for hex, and in groups of six for base64.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { splitBlocks } from "../../../lib/bytes/blocks.ts";
@@ -24,14 +24,15 @@ export function Regrouping(): JSX.Element {
       </div>
       <Facts facts={{ Hex: bytesToHex(bytes), Base64: bytesToBase64(bytes) }} />
       <figcaption>
-        <b>The same bits, cut in two ways.</b> Type, and watch the last group. Where its bytes run
-        out, base64 adds zero bits (underlined), and writes = for each digit that is missing.
+        <b>Hex and base64 group the same bits differently.</b> Type some text, and watch the last
+        group. If it has fewer than three bytes, base64 adds zero bits (underlined) and writes = for
+        each missing digit.
       </figcaption>
     </figure>
   );
 }
 
-/** Up to three bytes, over 24 columns: one for each bit. */
+/** Shows up to three bytes in a table that has one column for each of their 24 bits. */
 function Group({ bytes }: { bytes: Uint8Array }): JSX.Element {
   const bits = [...bytes].flatMap(bitsOf).join("");
   const sixes = bits.match(/.{1,6}/g)!;

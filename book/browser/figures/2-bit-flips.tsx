@@ -1,4 +1,4 @@
-// A 1 in the key flips a bit, and flips it back the second time.
+// Shows that a 1 in the key flips a bit, and that a second XOR flips it back.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
@@ -10,35 +10,39 @@ import { Row } from "../widgets/tables.tsx";
 const CASE_BIT = 0x20;
 
 export function BitFlips(): JSX.Element {
-  const [message, setMessage] = useState(utf8ToBytes("H"));
+  const [plaintext, setPlaintext] = useState(utf8ToBytes("H"));
   const [key, setKey] = useState<Uint8Array>(Uint8Array.of(0x2b));
-  const ciphertext = fixedXor(message, key);
+  const ciphertext = fixedXor(plaintext, key);
   const decrypted = fixedXor(ciphertext, key);
   const markFlipped = (column: number): string => (bitsOf(key[0]!)[column] ? "warm" : "");
   return (
     <figure>
       <table class="cells bit-flips">
         <tbody>
-          <Row label="message" cells={switches("message", message, setMessage)} />
-          <Row label="XOR key" cells={switches("key", key, setKey)} />
-          <Row label="ciphertext" cells={digits(ciphertext)} classOf={markFlipped} />
-          <Row label="XOR key again" cells={digits(decrypted)} />
+          <Row label="plaintext" cells={bitButtons("plaintext", plaintext, setPlaintext)} />
+          <Row label="XOR key" cells={bitButtons("key", key, setKey)} />
+          <Row label="ciphertext" cells={bitCells(ciphertext)} classOf={markFlipped} />
+          <Row label="XOR key again" cells={bitCells(decrypted)} />
         </tbody>
       </table>
       <div class="controls">
         <Button onClick={() => setKey(Uint8Array.of(0))}>Key of zeros</Button>
         <Button onClick={() => setKey(Uint8Array.of(CASE_BIT))}>Key that swaps case</Button>
-        <Button onClick={() => setKey(message)}>Key equal to the message</Button>
+        <Button onClick={() => setKey(plaintext)}>Key equal to the plaintext</Button>
       </div>
       <figcaption>
-        <b>A 1 in the key flips the bit above it.</b> Press any bit of the message or the key.
-        Whatever you do, the same key flips the same bits back, and the last row is the first.
+        <b>A 1 in the key flips the bit above it.</b> Click any bit of the plaintext or the key. The
+        same key always flips the same bits back, so the last row equals the first.
       </figcaption>
     </figure>
   );
 }
 
-function switches(name: string, [byte]: Uint8Array, set: (to: Uint8Array) => void): JSX.Element[] {
+function bitButtons(
+  name: string,
+  [byte]: Uint8Array,
+  set: (to: Uint8Array) => void,
+): JSX.Element[] {
   const buttons = bitsOf(byte!).map((bit, i) => (
     <button
       key={i}
@@ -50,14 +54,14 @@ function switches(name: string, [byte]: Uint8Array, set: (to: Uint8Array) => voi
       {bit}
     </button>
   ));
-  return [...buttons, spelling(byte!)];
+  return [...buttons, hexAndCharacter(byte!)];
 }
 
-function digits([byte]: Uint8Array): (number | JSX.Element)[] {
-  return [...bitsOf(byte!), spelling(byte!)];
+function bitCells([byte]: Uint8Array): (number | JSX.Element)[] {
+  return [...bitsOf(byte!), hexAndCharacter(byte!)];
 }
 
-function spelling(byte: number): JSX.Element {
+function hexAndCharacter(byte: number): JSX.Element {
   return (
     <span>
       {hexOf(byte)} <b>{visibleGlyphOf(byte)}</b>

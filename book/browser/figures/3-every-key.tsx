@@ -1,4 +1,4 @@
-// There are only 256 keys, and a score can tell which one gives English.
+// Lets the reader search the 256 keys for the one that gives English.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
@@ -23,9 +23,9 @@ const SCORES = Array.from({ length: 256 }, (_, key) => ({
 const RANKING = [...SCORES.keys()].sort((a, b) => SCORES[b]!.value - SCORES[a]!.value);
 
 export function EveryKey(): JSX.Element {
-  const [key, setKey] = useState(KEY);
+  const [key, setKey] = useState(0);
   const plaintext = repeatingKeyXor(CIPHERTEXT, key);
-  const score = `${SCORES[key]!.value.toFixed(2)}, in place ${RANKING.indexOf(key) + 1} of 256`;
+  const score = `${SCORES[key]!.value.toFixed(2)}, rank ${RANKING.indexOf(key) + 1} of 256`;
   return (
     <figure>
       <div class="controls">
@@ -48,23 +48,24 @@ export function EveryKey(): JSX.Element {
         onChoose={setKey}
       />
       <BarChart
-        title="Spaces and small letters, in percent: this text (bars) and English (rings)"
-        bars={letterShares(plaintext)}
+        title="Percentage of spaces and lowercase letters in this text (bars) and in English (circles)"
+        bars={letterFrequencies(plaintext)}
         range={[0, 25]}
       />
       <figcaption>
-        <b>One key in 256 gives English.</b> Slide through the others. Under the right one the bars
-        rise to meet the rings, and the score is highest.
+        <b>Only one of the 256 keys gives English. Can you find it?</b> Move the slider, or click a
+        bar in the first chart. With the right key, the score is highest, and the bars in the second
+        chart come close to the circles.
       </figcaption>
     </figure>
   );
 }
 
-function letterShares(text: Uint8Array): Bar[] {
+function letterFrequencies(text: Uint8Array): Bar[] {
   return Array.from(utf8ToBytes(" abcdefghijklmnopqrstuvwxyz"), (letter) => ({
     label: visibleGlyphOf(letter),
     value: (100 * text.filter((byte) => byte === letter).length) / text.length,
-    // The score of one byte is the log2 of its share in English.
+    // The score of one byte is the log2 of its frequency in English.
     reference: 100 * 2 ** scoreEnglish(Uint8Array.of(letter)),
   }));
 }

@@ -1,4 +1,4 @@
-// Every line has a best key, but only one line's best is any good.
+// Shows that every line has a best key, but that only the English line scores well.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { splitBlocks } from "../../../lib/bytes/blocks.ts";
@@ -17,18 +17,19 @@ const LINES = splitBlocks(noise(60 * MESSAGE.length), MESSAGE.length).with(
   HIDDEN_INDEX,
   repeatingKeyXor(MESSAGE, 0x6b),
 );
-const LISTED = 6;
+const ROWS_SHOWN = 6;
 
 export function Haystack(): JSX.Element {
   const [length, setLength] = useState(MESSAGE.length);
-  const [isSorted, setSorted] = useState(true);
+  const [isSorted, setSorted] = useState(false);
   const guesses = LINES.map((line, index) => ({
     index,
     ...breakSingleByteXor(line.subarray(0, length)),
   }));
   const ranking = guesses.toSorted((a, b) => b.score - a.score);
   const shown = isSorted ? ranking : guesses;
-  const place = ranking.findIndex(({ index }) => index === HIDDEN_INDEX) + 1;
+  const position = ranking.findIndex(({ index }) => index === HIDDEN_INDEX);
+  const answer = isSorted ? ` The message (▼) has rank ${position + 1}.` : "";
   return (
     <figure>
       <div class="controls">
@@ -43,10 +44,10 @@ export function Haystack(): JSX.Element {
         <Checkbox label="Sort by score" value={isSorted} onChange={setSorted} />
       </div>
       <BarChart
-        title={`The best score of each of ${LINES.length} lines. The message (▼) is in place ${place}.`}
+        title={`The best score of each of ${LINES.length} lines.${answer}`}
         bars={shown.map(({ score }) => ({ value: score }))}
         range={SCORE_RANGE}
-        chosen={shown.findIndex(({ index }) => index === HIDDEN_INDEX)}
+        chosen={isSorted ? position : undefined}
       />
       <table class="listing">
         <thead>
@@ -58,7 +59,7 @@ export function Haystack(): JSX.Element {
           </tr>
         </thead>
         <tbody>
-          {shown.slice(0, LISTED).map(({ index, key, score, plaintext }) => (
+          {shown.slice(0, ROWS_SHOWN).map(({ index, key, score, plaintext }) => (
             <tr key={index} class={index === HIDDEN_INDEX ? "warm" : undefined}>
               <td>{index}</td>
               <td>{hexOf(key)}</td>
@@ -69,8 +70,9 @@ export function Haystack(): JSX.Element {
         </tbody>
       </table>
       <figcaption>
-        <b>Noise has a best key too, but a poor one.</b> One line is English, and it stands out. Now
-        shorten the lines: with only a few bytes, some noise gets lucky.
+        <b>One of these lines is English. Which bar is it?</b> Sort by score to check your answer.
+        Then make the lines shorter. With only a few bytes, noise can score higher than English by
+        chance.
       </figcaption>
     </figure>
   );

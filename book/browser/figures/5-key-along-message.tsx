@@ -1,4 +1,4 @@
-// The key is written under the message, over and over.
+// Shows the key repeated under the message.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { splitBlocks } from "../../../lib/bytes/blocks.ts";
@@ -9,7 +9,7 @@ import { hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { TextField } from "../widgets/controls.tsx";
 import { Facts, Row } from "../widgets/tables.tsx";
 
-/** As many as a phone has room for. */
+/** This many fit on a phone screen. */
 const BYTES_PER_PANEL = 8;
 
 export function KeyAlongMessage(): JSX.Element {
@@ -27,8 +27,9 @@ export function KeyAlongMessage(): JSX.Element {
         <p role="alert">Type a key of at least one character.</p>
       )}
       <figcaption>
-        <b>The key starts again at each thick line.</b> Equal letters encrypt alike only where they
-        meet the same key byte. Try a key of one letter, and a message of one letter repeated.
+        <b>The key starts again at each thick line.</b> Two equal letters give the same ciphertext
+        only if they are XORed with the same key byte. Try a one-letter key, and then a message that
+        repeats one letter.
       </figcaption>
     </figure>
   );

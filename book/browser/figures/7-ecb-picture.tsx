@@ -1,8 +1,8 @@
-// ECB hides what each block holds, but not which blocks are equal: so a picture shows through.
+// Shows that a picture is still visible under ECB, because equal blocks stay equal.
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Checkbox, FilePicker } from "../widgets/controls.tsx";
-import { underCbc, underEcb } from "./aes.ts";
+import { encryptCbc, encryptEcb } from "./aes.ts";
 import { drawOwl, OWL_HEIGHT as HEIGHT, OWL_WIDTH as WIDTH } from "./owl.ts";
 
 const OPAQUE = 255;
@@ -21,8 +21,8 @@ export function EcbPicture(): JSX.Element {
     <figure>
       <div class="pictures">
         <Picture label="The picture" pixels={pixels} />
-        <Picture label="Under ECB" pixels={underEcb(pixels)} />
-        <Picture label="Under CBC" pixels={underCbc(pixels)} />
+        <Picture label="Encrypted with ECB" pixels={encryptEcb(pixels)} />
+        <Picture label="Encrypted with CBC" pixels={encryptCbc(pixels)} />
       </div>
       <div class="controls">
         <FilePicker label="A picture of your own (it stays on your computer)" onPick={open} />
@@ -30,9 +30,9 @@ export function EcbPicture(): JSX.Element {
       </div>
       {error && <p role="alert">{error}</p>}
       <figcaption>
-        <b>AES under one key, in two modes.</b> A block is four pixels. ECB turns equal blocks into
-        equal blocks, so flat shapes survive; CBC mixes each block with the one before. A photo has
-        few equal blocks, until you reduce its colours.
+        <b>The same picture, encrypted with AES in two modes.</b> Each block holds four pixels. ECB
+        turns equal blocks into equal blocks, so areas of one colour stay visible. CBC hides them. A
+        photo has few equal blocks, so if you try one, reduce it to eight colours.
       </figcaption>
     </figure>
   );
@@ -59,7 +59,7 @@ function Picture({ label, pixels }: { label: string; pixels: Uint8Array }): JSX.
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const image = new ImageData(WIDTH, HEIGHT);
-    // The padding is left off, and each fourth byte, which would be taken for transparency.
+    // Drop the padding. Every fourth byte is transparency, so overwrite it to keep pixels visible.
     image.data.set(pixels.subarray(0, image.data.length));
     for (let alpha = 3; alpha < image.data.length; alpha += 4) image.data[alpha] = OPAQUE;
     canvas.current!.getContext("2d")!.putImageData(image, 0, 0);

@@ -1,4 +1,4 @@
-// Under ECB, a repeat in the message is a repeat in the ciphertext, which anyone can see.
+// Shows that under ECB, a repeated plaintext block gives a repeated ciphertext block.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { AES_BLOCK } from "../../../lib/aes/ecb.ts";
@@ -8,18 +8,18 @@ import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { glyphsOf } from "../widgets/bytes.ts";
 import { Checkbox, TextField } from "../widgets/controls.tsx";
-import { underCbc, underEcb } from "./aes.ts";
+import { encryptCbc, encryptEcb } from "./aes.ts";
 
-const FIRST_MESSAGE = "Pull for shore! The tide turns. Pull for shore! Mind the rocks.";
+const FIRST_MESSAGE = "Pull for shore! The tide turned. Pull for shore! Mind the rocks.";
 
 export function EqualBlocks(): JSX.Element {
   const [message, setMessage] = useState(FIRST_MESSAGE);
   const [isCbc, setCbc] = useState(false);
   const plaintext = utf8ToBytes(message);
-  const ciphertext = isCbc ? underCbc(plaintext) : underEcb(plaintext);
+  const ciphertext = isCbc ? encryptCbc(plaintext) : encryptEcb(plaintext);
   const texts = splitBlocks(plaintext, AES_BLOCK).map(glyphsOf);
   const firsts = firstOccurrences(ciphertext);
-  const twinOf = (block: number): number =>
+  const equalBlock = (block: number): number =>
     firsts.findIndex((first, other) => other !== block && first === firsts[block]);
   return (
     <figure>
@@ -39,18 +39,19 @@ export function EqualBlocks(): JSX.Element {
         </thead>
         <tbody>
           {splitBlocks(ciphertext, AES_BLOCK).map((block, i) => (
-            <tr key={i} class={twinOf(i) === -1 ? undefined : "warm"}>
+            <tr key={i} class={equalBlock(i) === -1 ? undefined : "warm"}>
               <td>{i}</td>
               <td>{texts[i] ?? <i>padding</i>}</td>
               <td class="breaks">{bytesToHex(block)}</td>
-              <td>{twinOf(i) === -1 ? "" : twinOf(i)}</td>
+              <td>{equalBlock(i) === -1 ? "" : equalBlock(i)}</td>
             </tr>
           ))}
         </tbody>
       </table>
       <figcaption>
-        <b>Equal blocks in, equal blocks out.</b> Edit the message. One more letter in the middle
-        pushes the repeat off its block, and hides it. A run of 47 equal letters always shows.
+        <b>This message repeats itself, but no two blocks are equal yet.</b> Can you change that by
+        deleting one character? A repeat is only visible when both copies line up with the blocks.
+        Then try CBC.
       </figcaption>
     </figure>
   );

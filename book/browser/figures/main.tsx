@@ -1,11 +1,11 @@
-// Puts a lesson's live figure in the place of its drawn one.
+// Replaces a lesson's first text figure with its live figure.
 import { type FunctionComponent, render } from "preact";
 import { Regrouping } from "./1-regrouping.tsx";
 import { BitFlips } from "./2-bit-flips.tsx";
 import { EveryKey } from "./3-every-key.tsx";
 import { Haystack } from "./4-haystack.tsx";
 import { KeyAlongMessage } from "./5-key-along-message.tsx";
-import { FallingColumns } from "./6-falling-columns.tsx";
+import { BreakColumns } from "./6-break-columns.tsx";
 import { EcbPicture } from "./7-ecb-picture.tsx";
 import { EqualBlocks } from "./8-equal-blocks.tsx";
 
@@ -15,14 +15,14 @@ const FIGURES: Record<string, FunctionComponent> = {
   3: EveryKey,
   4: Haystack,
   5: KeyAlongMessage,
-  6: FallingColumns,
+  6: BreakColumns,
   7: EcbPicture,
   8: EqualBlocks,
 };
 
-const place = document.querySelector<HTMLElement>("[data-figure]")!;
-const Figure = FIGURES[place.dataset.figure!];
+const container = document.querySelector<HTMLElement>("[data-figure]")!;
+const Figure = FIGURES[container.dataset.figure!];
 if (Figure) {
-  place.replaceChildren();
-  render(<Figure />, place);
+  container.replaceChildren();
+  render(<Figure />, container);
 }

@@ -7,7 +7,7 @@ export const OWL_HEIGHT = 180;
 const disc = (x: number, y: number, radius: number): string =>
   `M${x - radius} ${y} a${radius} ${radius} 0 1 0 ${2 * radius} 0 a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
 
-/** From back to front, as a colour and an SVG path. */
+/** Each shape is a colour and an SVG path. They are listed from back to front. */
 const SHAPES = {
   sky: ["#1f3a5f", "M0 0 H240 V180 H0 Z"],
   moon: ["#f6e7b4", disc(206, 34, 22)],

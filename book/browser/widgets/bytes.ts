@@ -1,4 +1,4 @@
-// How a byte is shown.
+// Formats a byte as hex, as a character or as bits.
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 
 export function hexOf(byte: number): string {
@@ -9,7 +9,7 @@ export function isPrintable(byte: number): boolean {
   return byte >= 0x20 && byte < 0x7f;
 }
 
-/** One character for any byte. A full stop must not be mistaken for an unprintable one. */
+/** An unprintable byte is shown as a middle dot, so that it differs from a real full stop. */
 export function glyphOf(byte: number): string {
   if (byte === 0x0a) return "↵";
   return isPrintable(byte) ? String.fromCharCode(byte) : "·";
@@ -19,7 +19,7 @@ export function glyphsOf(bytes: Uint8Array): string {
   return Array.from(bytes, glyphOf).join("");
 }
 
-/** For a byte that stands alone, where a space would be an empty cell. */
+/** Like glyphOf, but makes a space visible, so that its table cell does not look empty. */
 export function visibleGlyphOf(byte: number): string {
   return byte === 0x20 ? "␣" : glyphOf(byte);
 }

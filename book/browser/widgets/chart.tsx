@@ -1,4 +1,4 @@
-// A bar chart. Everything is placed in percent, so the bars stretch and the text keeps its size.
+// A bar chart. Positions are percentages, so the bars stretch and the text keeps its size.
 import { scaleBand, scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 
@@ -6,22 +6,22 @@ export interface Bar {
   value: number;
   /** Written under the bar. */
   label?: string;
-  /** A value to compare with, drawn as a ring. */
+  /** A value to compare with, drawn as a circle. */
   reference?: number;
 }
 
 interface Props {
   title: string;
   bars: Bar[];
-  /** The values at the foot and at the top. Bars are cut off there. */
+  /** The lowest and highest values on the axis. Bars are clipped to this range. */
   range: [number, number];
   chosen?: number;
-  /** A short cut for the mouse. There is always a control that does the same. */
+  /** Called when a bar is clicked. Keyboard users need another control that does the same. */
   onChoose?(index: number): void;
 }
 
 const TICKS = 4;
-/** The share of its place that a bar leaves empty. */
+/** The gap between bars, as a fraction of the width available to each bar. */
 const GAP = 0.2;
 
 export function BarChart({ title, bars, range, chosen, onChoose }: Props): JSX.Element {

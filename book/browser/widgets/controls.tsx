@@ -10,7 +10,7 @@ interface Control<Value> {
 interface TextProps extends Control<string> {
   maxLength?: number;
   placeholder?: string;
-  /** Makes it a box of several lines. */
+  /** If set, the field is a textarea with this many rows. */
   rows?: number;
 }
 
@@ -23,7 +23,7 @@ export function TextField({ label, onChange, ...rest }: TextProps): JSX.Element 
     onInput: (event: { currentTarget: { value: string } }) => onChange(event.currentTarget.value),
   } as const;
   return (
-    // biome-ignore lint/a11y/noLabelWithoutControl: there is one, either way
+    // biome-ignore lint/a11y/noLabelWithoutControl: both branches render a control
     <label class={rest.rows ? "field whole-row" : "field"}>
       <span>{label}</span>
       {rest.rows ? <textarea {...attributes} /> : <input {...attributes} />}
@@ -34,7 +34,7 @@ export function TextField({ label, onChange, ...rest }: TextProps): JSX.Element 
 interface SliderProps extends Control<number> {
   min: number;
   max: number;
-  /** The value as it is read out. */
+  /** The value as text, for the label and for screen readers. */
   shown: string;
 }
 
@@ -68,7 +68,7 @@ export function FilePicker(props: { label: string; onPick(file: File): void }): 
       <span>{props.label}</span>
       <input
         type="file"
-        // Or the same file could not be picked twice.
+        // Clear the value, so that picking the same file again still fires a change event.
         onClick={({ currentTarget }) => {
           currentTarget.value = "";
         }}

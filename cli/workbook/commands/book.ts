@@ -2,8 +2,7 @@ import { spawn } from "node:child_process";
 import { accessSync, constants, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { makeBook, pageFileOf } from "../../../book/pages/book.ts";
-import { saveBook } from "../../../book/pages/save.ts";
+import { pageFileOf, readBook, saveBook } from "../../../book/pages/save.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
@@ -15,7 +14,7 @@ const OPENERS: Record<string, string> = { darwin: "open", win32: "explorer.exe" 
 export function book(id: string | undefined, { out }: { out?: string }): void {
   if (out === "") throw new InputError("--out needs the name of a folder");
   const pageFile = pageFileOf(id === undefined ? undefined : findChallenge(id));
-  const files = makeBook();
+  const files = readBook();
   // A folder that the user named may be one that they publish with git.
   if (out === undefined) files.set(".gitignore", "*\n");
   const folder = resolve(out ?? usualFolder());

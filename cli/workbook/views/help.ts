@@ -1,5 +1,7 @@
 // The help that a learner can ask for: the lesson and the hints.
+import { join } from "node:path";
 import { type Challenge, loadCoach, readChallengeFile } from "../../../challenges/catalog.ts";
+import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
 import type { Verdict } from "../../../harness/verdict.ts";
 import { renderMarkdown } from "../../terminal/markdown.ts";
 import { bold, dim, wrap } from "../../terminal/style.ts";
@@ -7,7 +9,8 @@ import type { Workbook } from "../store/workbook.ts";
 
 export function lessonLines({ id, shortId, isSideKata }: Challenge): string[] {
   const offer = `To read this in a browser${isSideKata ? "" : ", with a live figure"}, run: npx pals book ${shortId}`;
-  return [...renderMarkdown(readChallengeFile(id, "README.md")), "", dim(offer)];
+  const folder = join(PACKAGE_ROOT, "challenges", id);
+  return [...renderMarkdown(readChallengeFile(id, "README.md"), folder), "", dim(offer)];
 }
 
 /** The function that a failed run asks the learner to work on. */

@@ -1,4 +1,4 @@
-// The whole attack: the distance gives the key's length away, and then each column falls alone.
+// Shows the whole attack: find the key length from the distances, then break each column.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { splitBlocks, splitColumns } from "../../../lib/bytes/blocks.ts";
@@ -11,7 +11,7 @@ import { BarChart } from "../widgets/chart.tsx";
 import { Button, Slider, TextField } from "../widgets/controls.tsx";
 import { noise } from "./aes.ts";
 
-/** Challenge 6's figure hides this. It is long enough to give a key of 20 bytes a fair column each. */
+/** The plaintext. It is long enough to break each column of a 20-byte key. */
 export const STORY =
   "The keeper of the lighthouse wrote to her sister once a week, and since the man who rowed the " +
   "post ashore was known to read it, she hid each letter under a word that they had agreed on as " +
@@ -26,20 +26,22 @@ export const STORY =
 const PLAINTEXT = utf8ToBytes(STORY);
 const LONGEST_KEY = 20;
 const LENGTHS = Array.from({ length: 30 }, (_, i) => i + 1);
-const FIRST_KEY = "northern lamp";
+const SECRET_KEY = "northern lamp";
+const FIRST_GUESS = 5;
 const ROWS_SHOWN = 7;
-/** Slow enough for the eye to follow. */
-const FALL_MS = 250;
+/** The pause between columns, so that the reader can follow the animation. */
+const STEP_MS = 250;
 
-export function FallingColumns(): JSX.Element {
-  const [keyText, setKeyText] = useState(FIRST_KEY);
-  const [length, setLength] = useState(FIRST_KEY.length);
-  const key = utf8ToBytes(keyText).subarray(0, LONGEST_KEY);
+export function BreakColumns(): JSX.Element {
+  const [keyText, setKeyText] = useState("");
+  const [length, setLength] = useState(FIRST_GUESS);
+  const key = utf8ToBytes(keyText || SECRET_KEY).subarray(0, LONGEST_KEY);
   return (
     <figure>
       <div class="controls">
         <TextField
-          label="Secret key"
+          label="Your own key"
+          placeholder="optional"
           value={keyText}
           onChange={setKeyText}
           maxLength={LONGEST_KEY}
@@ -53,30 +55,24 @@ export function FallingColumns(): JSX.Element {
           onChange={setLength}
         />
       </div>
-      {keyText ? (
-        <>
-          <Distances keyBytes={key} length={length} onChoose={setLength} />
-          <Columns
-            key={`${length} ${keyText}`}
-            ciphertext={repeatingKeyXor(PLAINTEXT, key)}
-            length={length}
-          />
-        </>
-      ) : (
-        <p role="alert">Type a key of at least one character.</p>
-      )}
+      <Distances keyBytes={key} length={length} onChoose={setLength} />
+      <Columns
+        key={`${length} ${keyText}`}
+        ciphertext={repeatingKeyXor(PLAINTEXT, key)}
+        length={length}
+      />
       <figcaption>
-        <b>Find the dip, and the columns fall one by one.</b> The dip is shallower for a typed key
-        than for a random one: its letters share their top bits, so they half cancel at the wrong
-        lengths too. Try “banana”, and try a wrong length.
+        <b>This text was encrypted with a secret key. How long is the key?</b> Look for the lowest
+        bars, choose that length, and break the columns. Then try a wrong length, or a key of your
+        own. The circles show that the right length is easier to see when the key is random bytes.
       </figcaption>
     </figure>
   );
 }
 
 function distanceAt(ciphertext: Uint8Array, length: number): number {
-  const moved = ciphertext.subarray(length);
-  return hammingDistance(ciphertext.subarray(0, moved.length), moved) / moved.length;
+  const shifted = ciphertext.subarray(length);
+  return hammingDistance(ciphertext.subarray(0, shifted.length), shifted) / shifted.length;
 }
 
 function Distances(props: {
@@ -93,7 +89,7 @@ function Distances(props: {
   }));
   return (
     <BarChart
-      title="Differing bits a byte, at each length: your key (bars), and a random key as long (rings)"
+      title="Distance per byte for each length, with this key (bars) and with a random key (circles)"
       bars={bars}
       range={[2, Math.max(...bars.flatMap(({ value, reference }) => [value, reference]), 4)]}
       chosen={props.length - 1}
@@ -103,13 +99,13 @@ function Distances(props: {
 }
 
 function Columns({ ciphertext, length }: { ciphertext: Uint8Array; length: number }): JSX.Element {
-  const [fallen, setFallen] = useState(0);
-  const [isFalling, setFalling] = useState(false);
+  const [broken, setBroken] = useState(0);
+  const [isPlaying, setPlaying] = useState(false);
   useEffect(() => {
-    if (!isFalling || fallen >= length) return;
-    const timer = setTimeout(() => setFallen(fallen + 1), FALL_MS);
+    if (!isPlaying || broken >= length) return;
+    const timer = setTimeout(() => setBroken(broken + 1), STEP_MS);
     return () => clearTimeout(timer);
-  }, [isFalling, fallen, length]);
+  }, [isPlaying, broken, length]);
   const key = useMemo(
     () =>
       Uint8Array.from(splitColumns(ciphertext, length), (column) => breakSingleByteXor(column).key),
@@ -118,23 +114,23 @@ function Columns({ ciphertext, length }: { ciphertext: Uint8Array; length: numbe
   const rows = splitBlocks(repeatingKeyXor(ciphertext, key), length).slice(0, ROWS_SHOWN);
   const cells = (bytes: Uint8Array, unknown: string): JSX.Element[] =>
     [...glyphsOf(bytes)].map((glyph, column) => (
-      <td key={column} class={column < fallen ? undefined : "unknown"}>
-        {column < fallen ? glyph : unknown}
+      <td key={column} class={column < broken ? undefined : "unknown"}>
+        {column < broken ? glyph : unknown}
       </td>
     ));
-  const step = (count: number, goesOn: boolean): void => {
-    setFallen(count);
-    setFalling(goesOn);
+  const step = (count: number, keepPlaying: boolean): void => {
+    setBroken(count);
+    setPlaying(keepPlaying);
   };
   return (
     <>
       <div class="controls">
         <Button onClick={() => step(1, true)}>Break all columns</Button>
-        <Button onClick={() => step(Math.min(fallen + 1, length), false)}>
+        <Button onClick={() => step(Math.min(broken + 1, length), false)}>
           Break the next one
         </Button>
         <span role="status">
-          {fallen} of {length} broken
+          {broken} of {length} broken
         </span>
       </div>
       <table class="columns">
