@@ -16,5 +16,5 @@ const seconds = challenges.map(({ id }) => {
 printTable(
   "Grading",
   ["Challenge", ...challenges.map(({ shortId }) => shortId)],
-  [["Seconds (target 3)", ...seconds]],
+  [["Seconds", ...seconds]],
 );

@@ -39,7 +39,7 @@ for (const { id, shortId } of listChallenges().filter(({ isSideKata }) => !isSid
   rows.push([shortId, Math.round(median(waits)), Math.round(cold!), times(median(waits) / cold!)]);
 }
 printTable(
-  "The kata loop, on a passing file",
-  ["Challenge", "Save to verdict, ms", "Cold `vitest run`, ms", "Ratio (target 0.33)"],
+  "The kata loop, on a passing file after a pause",
+  ["Challenge", "Save to verdict, ms", "Cold `vitest run`, ms", "Ratio"],
   rows,
 );

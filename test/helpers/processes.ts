@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
@@ -20,6 +20,15 @@ afterAll(() => {
 export function temporaryFolder() {
   folders.push(realpathSync(mkdtempSync(join(tmpdir(), "pals тетрадь "))));
   return folders.at(-1);
+}
+
+/** On Windows, cpSync fails to copy into a folder whose name is not ASCII. */
+export function copyFolder(from, to) {
+  mkdirSync(to, { recursive: true });
+  for (const entry of readdirSync(from, { withFileTypes: true })) {
+    const copy = entry.isDirectory() ? copyFolder : copyFileSync;
+    copy(join(from, entry.name), join(to, entry.name));
+  }
 }
 
 /** Runs the built command. `bytes` is standard output as it came. */

@@ -7,6 +7,10 @@ export const XOR = "02-fixed-xor";
 export const XOR_SOLUTION = readChallengeFile(XOR, "solution.ts");
 export const XOR_WITH_OR = XOR_SOLUTION.replace("! ^ ", "! | ");
 
+/** It solves the puzzle, whose inputs are equally long, but fails an edge case. */
+export const XOR_UNCHECKED = `${XOR_SOLUTION.replace("export function fixedXorStrict", "function unused")}
+export const fixedXorStrict = fixedXor;\n`;
+
 /** Challenge 2's exports, around one function body. */
 export const xorKata = (body) =>
   `export function fixedXor(a, b) { ${body} }\nexport const fixedXorStrict = fixedXor;\n`;

@@ -52,10 +52,14 @@ test("in a workbook, the book goes where git does not see it", () => {
 });
 
 test("with no workbook, it goes into a temporary folder", () => {
-  const [cwd, TMPDIR] = [temporaryFolder(), temporaryFolder()];
-  const path = pals(["book"], { cwd, env: { ...process.env, TMPDIR } }).stdout.trim();
+  const [cwd, temp] = [temporaryFolder(), temporaryFolder()];
+  // Windows reads TEMP, and other systems read TMPDIR.
+  const path = pals(["book"], {
+    cwd,
+    env: { ...process.env, TMPDIR: temp, TEMP: temp },
+  }).stdout.trim();
   expect([dirname(dirname(path)), basename(path), fs.readdirSync(cwd)]).toEqual([
-    TMPDIR,
+    temp,
     "index.html",
     [],
   ]);

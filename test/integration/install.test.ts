@@ -19,6 +19,18 @@ const never = () => crack("text");
 console.log(key.join());
 `;
 
+/** Type checking and scratch files need the package's own dependencies, wherever they are installed. */
+function expectTypeScriptTools(home) {
+  const scratch = `import { hexToBytes } from "cryptopals-workbook";
+    import fc from "fast-check";
+    const bytes: string = await hexToBytes(Buffer.from("a").toString("hex"));
+    console.log(bytes[0], typeof fc.nat);`;
+  writeFileSync(join(home, "katas/08-detect-ecb.ts"), scratch);
+  expect(succeed("npx pals run katas/08-detect-ecb.ts", home)).toBe("97 function\n");
+  const [{ typeErrors }] = JSON.parse(type("npx pals check 8 --json", home).output).challenges;
+  expect(typeErrors).toMatchObject([{ line: 3 }]);
+}
+
 function succeed(line, cwd, ...values) {
   const { status, output } = type(line, cwd, { values });
   expect(status, `${line}\n${output}`).toBe(0);
@@ -76,8 +88,9 @@ test.each([
   expect(succeed("node katas/program.mjs", home)).toBe("97,98\n");
 
   await redToGreenInWatchMode("npx vitest 06", home, CLEAN_ENV);
+  expectTypeScriptTools(home);
   for (const { id } of listChallenges()) save(id);
-  succeed("npx pals check && npx vitest run 01 && npx pals solve", home);
+  succeed("npx pals check && npx vitest run 01 && npx pals run 6", home);
   succeed("npx pals crack node_modules/cryptopals-workbook/data/6.txt", home);
 
   const katas = () =>
@@ -126,5 +139,6 @@ test("under pnpm, the lessons' commands work, and vitest watches", async () => {
     test("mine", () => fc.assert(fc.property(fc.nat(), (n) => n >= 0)));`,
   );
   succeed('"$1" exec vitest run --mode kata mine', home, pnpm);
+  expectTypeScriptTools(home);
   await redToGreenInWatchMode("npx vitest 06", home, CLEAN_ENV);
 });

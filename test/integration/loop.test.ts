@@ -1,9 +1,16 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { LoopDriver } from "../helpers/loop-driver.ts";
-import { newWorkbook, XOR, XOR_SOLUTION, XOR_WITH_OR, xorKata } from "../helpers/workbook.ts";
+import {
+  newWorkbook,
+  XOR,
+  XOR_SOLUTION,
+  XOR_UNCHECKED,
+  XOR_WITH_OR,
+  xorKata,
+} from "../helpers/workbook.ts";
 
 function startLoop(args, env) {
   const workbook = newWorkbook();
@@ -18,19 +25,21 @@ test("goes from red through a diagnosis to green, and moves on only when asked",
 
   workbook.save(XOR, `console.log("my note \\x1b[31m");\n${XOR_WITH_OR}`);
   const diagnosed = await loop.sees(/Coach: or-instead-of-xor/);
-  expect(diagnosed).toMatch(/input +fixedXor\(<1c 01[\s\S]*expected +74 68[\s\S]*received +7c 69/);
+  expect(diagnosed).toMatch(/input +fixedXor\(<03>, <01>.*expected +02.*received +03/s);
   expect(diagnosed).toMatch(/seed \d+/);
   expect(diagnosed).toContain("my note \\x1b[31m");
 
   loop.press("h");
   await loop.sees(/Hint 1 of 3/);
   loop.press("l");
-  await loop.sees(/The idea/);
+  await loop.sees(/═.*q back/s);
   loop.press("q");
 
   writeFileSync(workbook.path("draft.tmp"), XOR_SOLUTION);
   renameSync(workbook.path("draft.tmp"), workbook.path(`${XOR}.ts`));
-  expect(await loop.sees(/all \d+ tests pass/)).toMatch(/2\. Fixed XOR.*1 of 8 passed/);
+  expect(await loop.sees(/all \d+ tests pass.*solved the puzzle.*746865206b69/s)).toMatch(
+    /2\. Fixed XOR.*1 of 8 passed.*Runs: ✗✓/s,
+  );
 
   loop.press("n");
   await loop.sees(/3\. Single-byte XOR[\s\S]*Not written yet/);
@@ -40,8 +49,35 @@ test("goes from red through a diagnosis to green, and moves on only when asked",
   await loop.sees(/kept\s+as[\s\S]*Not written yet/);
   expect(workbook.read(`kept/${XOR}.1.ts`)).toBe(XOR_SOLUTION);
 
+  workbook.save(XOR, XOR_SOLUTION);
+  await loop.sees(/This attempt took .* 1 run\. Your last one took .* 2 runs/);
+
   loop.press("q");
   expect(await once(loop.child, "exit")).toEqual([0, null]);
+});
+
+test("a solved puzzle shows its answer and offers the next challenge, with edge cases left", async () => {
+  const { workbook, loop } = startLoop(["watch", "2"]);
+  await loop.sees(/\[ \] fixedXor {2}\[ \] fixedXorStrict.*input +fixedXor\(<03>/s);
+  const extras = 'for (let i = 0; i < 99; i++) console.log("line", i);\nconst n: number = "";';
+  workbook.save(XOR, XOR_UNCHECKED + extras);
+  const screen = await loop.sees(/solved the puzzle.*n for challenge 3.*Type error at/s);
+  expect(screen).toMatch(/0 of 8 passed, 1 more solved.*press o to see it all/s);
+  loop.press("o   ");
+  await loop.sees(/line 98/);
+  loop.press("p");
+  await loop.sees(/That is the right answer.*The official puzzle/s);
+});
+
+test("a learner's own lib/index.ts is not mistaken for ours", async () => {
+  const { workbook, loop } = startLoop(["watch", "2"]);
+  mkdirSync(workbook.path("lib"));
+  workbook.save("lib/index", XOR_SOLUTION);
+  workbook.save(XOR, 'export * from "./lib/index.ts";');
+  await loop.sees(/1 of 8 passed/);
+  workbook.save("lib/index", XOR_WITH_OR);
+  expect(workbook.run("list").stdout).toContain("0 of 8 passed");
+  await loop.sees(/0 of 8 passed.*tests failed/s);
 });
 
 test("polls, follows a file that the kata imports, and uses no colour when told not to", async () => {

@@ -1,9 +1,10 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { readChallengeFile } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { lacksOfficialFile, officialFolder } from "../../challenges/puzzles/official.ts";
 import { PUZZLE_FILES } from "../../challenges/puzzles/puzzle-files.ts";
@@ -34,7 +35,7 @@ test.each([
   ["other data in the same format", [200, "4d61\n"], "holds other data"],
   ["damaged hex", [200, "4d61\n4g\n"], "line 2, column 2"],
   ["a huge file", [200, "0".repeat(2e6)], "far too large"],
-])("import refuses %s and writes nothing", async (_name, answer, message) => {
+])("import rejects %s and writes nothing", async (_name, answer, message) => {
   const { status, stderr, written } = await importFrom(() => answer);
   expect({ status, written }).toEqual({ status: 2, written: [] });
   expect(stderr).toContain(message);
@@ -55,9 +56,7 @@ test("import names a file that the folder lacks", () => {
 
 test("solve draws the practice puzzles, and says how to get the official ones", () => {
   const cwd = temporaryFolder();
-  expect(pals(["solve"], { cwd }).stdout).toMatch(
-    /< best[\s\S]*█ +[\d.]+ +< the key length[\s\S]*· A · A/,
-  );
+  expect(pals(["solve"], { cwd }).stdout).toMatch(/< best[\s\S]*█ +[\d.]+ +< lowest[\s\S]*· A · A/);
   expect(pals(["solve", "--official"], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("npx pals import"),
@@ -77,6 +76,14 @@ if (!lacksOfficialFile(PACKAGE_ROOT, "04")) {
       const { status, stdout } = pals(["solve", "--official"], { cwd });
       expect(status).toBe(0);
       expect(stdout.match(/✓ the official answer/g)).toHaveLength(8);
+      pals(["init"], { cwd });
+      writeFileSync(
+        join(cwd, "katas/08-detect-ecb.ts"),
+        readChallengeFile("08-detect-ecb", "solution.ts"),
+      );
+      expect(pals(["run", "8"], { cwd }).stdout).toMatch(
+        /official puzzle: 204 lines.*is the right answer/s,
+      );
     });
 
     test("nothing is written when only the last file is cut short", async () => {

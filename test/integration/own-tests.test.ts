@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { LoopDriver } from "../helpers/loop-driver.ts";
 import { readPage } from "../helpers/markdown.ts";
-import { newWorkbook, XOR, XOR_SOLUTION } from "../helpers/workbook.ts";
+import { newWorkbook, XOR, XOR_SOLUTION, XOR_WITH_OR } from "../helpers/workbook.ts";
 
 const IDS = listChallenges().map(({ id }) => id);
 const FEWEST_BUGS = 6;
@@ -74,14 +74,14 @@ test("tables, properties, helpers, other katas and work done while loading are a
     test.skip("skipped", () => expect(1).toBe(2));`,
     workbook,
   );
-  expect(result).toMatchObject({ tests: 5, unsound: ["no Buffer"] });
+  expect(result).toMatchObject({ tests: 5, unsound: [] });
   expect(result.caught).toEqual(
     expect.arrayContaining(["or-instead-of-xor", "runs-past-shorter", "top-bit-cleared"]),
   );
 });
 
 test.each([
-  ['test("spins", () => { for (;;); });', /still running.*in your test "spins"/],
+  ['test("spins", () => { for (;;); });', /was stopped.*in the test "spins"/],
   ["test(", /Syntax error at katas\/02-fixed-xor.test.ts:3:/],
   ['throw new Error("oops");', /failed while loading.*oops/],
 ])("%s is not graded, and is told why", (tests, error) => {
@@ -112,28 +112,33 @@ test("the grade reaches pals list and a teacher, is apart from pals check, and a
   expect(workbook.read(`kept/${XOR}.test.1.ts`)).toBe(edited);
   expect(grade(workbook).grades).toMatchObject([{ tests: 0 }]);
   expect(workbook.run("hint", "2", "--tests").stdout).toMatch(
-    /in fixedXor\n +Hint: One shows with/,
+    /in fixedXor\n +Hint: Try a test with/,
   );
 });
 
-test("the loop goes from no tests, through red and green, to the acceptance check", async () => {
+test("the loop goes from no tests, through red and green, to a pass without a full grade", async () => {
   const workbook = newWorkbook();
   const loop = new LoopDriver(workbook.root, ["watch", "2"]);
   onTestFinished(() => loop.stop());
-  await loop.sees(/Not written yet/);
-  loop.press("t");
-  await loop.sees(/No tests yet.*kept back/s);
+  await loop.sees(/Mode: workbook tests.*Not written yet/s);
+  loop.press("tt");
+  await loop.sees(/Mode: test first.*no tests yet.*known bugs for your tests/s);
   loop.press("h");
-  await loop.sees(/Hint: One shows with/);
+  await loop.sees(/Hint for your tests of fixedXor/);
 
   const one =
     'test("3 and 1", () => expect(kata.fixedXor(Uint8Array.of(3), Uint8Array.of(1))[0]).toBe(2));';
   workbook.save(`${XOR}.test`, header(XOR) + one);
-  await loop.sees(/Red: .*catches \d of \d.*Failing: 3 and 1/s);
+  await loop.sees(/1 of 1 test failed.*catches \d of \d.*Not written yet: fixedXor/s);
+  workbook.save(XOR, XOR_WITH_OR);
+  await loop.sees(/Failing test: 3 and 1.*Coach: or-instead-of-xor/s);
+  loop.press("h");
+  await loop.sees(/Hint 1 of 3 for fixedXor/);
+
+  workbook.save(XOR, "export const fixedXor = () => Uint8Array.of(2);");
+  await loop.sees(/0 of 8 passed.*Your tests: +✓.*Workbook tests: ✗/s);
   workbook.save(XOR, XOR_SOLUTION);
-  await loop.sees(/Green: .*kept back/s);
-  workbook.save(`${XOR}.test`, fullMarks(XOR));
-  await loop.sees(/1 of 8 passed.*Green: .*catch all.*Acceptance: ✓ all \d+ tests pass/s);
-  loop.press("t");
-  expect(await loop.sees(/Edit .*tests pass/s)).not.toContain("Acceptance");
+  await loop.sees(/1 of 8 passed.*Workbook tests: ✓.*catches \d of \d.*✗✗✓✓.*solved the puzzle/s);
+  loop.press("w");
+  await loop.sees(/Mode: workbook tests.*tests pass/s);
 });

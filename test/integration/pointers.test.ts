@@ -63,9 +63,9 @@ test("the loop gives the verdict first, and drops the search when the file is sa
   const loop = new LoopDriver(workbook.root, ["watch", "2"]);
   onTestFinished(() => loop.stop());
   await loop.sees(/One small change on line 4/);
-  expect(loop.raw.indexOf("Looking for the line")).toBeLessThan(loop.raw.indexOf("One small"));
+  expect(loop.raw.indexOf("The coach is looking")).toBeLessThan(loop.raw.indexOf("One small"));
   workbook.save(XOR, SLIPPED.replace("a[i]! ^ b[i]!", "77"));
-  await loop.sees(/Looking for the line/);
+  await loop.sees(/The coach is looking/);
   workbook.save(XOR, XOR_SOLUTION);
   expect(await loop.sees(/tests pass/)).not.toMatch(/line \d/i);
 });

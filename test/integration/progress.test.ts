@@ -1,14 +1,21 @@
-import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { execFile, spawnSync } from "node:child_process";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { LoopDriver } from "../helpers/loop-driver.ts";
-import { PALS, pals, temporaryFolder } from "../helpers/processes.ts";
+import { copyFolder, PALS, pals, temporaryFolder, VITEST } from "../helpers/processes.ts";
 import { newWorkbook, XOR, XOR_SOLUTION } from "../helpers/workbook.ts";
-import { type } from "./checkout.ts";
+import { CLEAN_ENV, type } from "./checkout.ts";
 
 const ENDINGS = { LF: "\n", CRLF: "\r\n" };
 
@@ -19,7 +26,7 @@ test.each([
   ["clone", "CRLF", 0],
 ])("a first release's %s workbook keeps its passes with %s", (kind, ending, untouched) => {
   const cwd = temporaryFolder();
-  cpSync(join(PACKAGE_ROOT, `test/fixtures/workbook-v1-${kind}`), cwd, { recursive: true });
+  copyFolder(join(PACKAGE_ROOT, `test/fixtures/workbook-v1-${kind}`), cwd);
   for (const name of readdirSync(join(cwd, "katas"))) {
     const path = join(cwd, "katas", name);
     writeFileSync(path, readFileSync(path, "utf8").replace(/\r?\n/g, ENDINGS[ending]));
@@ -27,6 +34,37 @@ test.each([
   const { stdout } = pals(["list"], { cwd });
   expect(stdout).toContain("2 of 8 passed");
   expect(stdout.split("not started")).toHaveLength(untouched + 1);
+});
+
+test("a second release's workbook keeps its pass, grade, hints, starter file and vitest config", () => {
+  const cwd = temporaryFolder();
+  copyFolder(join(PACKAGE_ROOT, "test/fixtures/workbook-v1-own-tests"), cwd);
+  const run = (...args) => pals(args, { cwd });
+  const { stdout, stderr } = run("list");
+  expect(stderr).toBe("");
+  expect(stdout).toMatch(/Fixed XOR +passed +your tests: 4 of 6 bugs.*> • {2}5.*Seed 29904/s);
+  expect(stdout.match(/your tests/g)).toHaveLength(1);
+  expect(stdout.match(/not started/g)).toHaveLength(11);
+  expect(run("hint").stdout).toContain("Hint 2 of 3 for repeatingKeyXor");
+  expect(run("tests", "2").stdout).toContain("Hint: ");
+  expect(JSON.parse(run("check", "2", "--json").stdout).challenges).toMatchObject([
+    { status: "passed", typeErrors: [] },
+  ]);
+
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(PACKAGE_ROOT, join(cwd, "node_modules/cryptopals-workbook"), "junction");
+  const vitest = spawnSync(process.execPath, [VITEST, "run", "02-fixed"], { cwd, env: CLEAN_ENV });
+  expect(String(vitest.stdout)).toMatch(/Test Files +2 passed/);
+});
+
+test("a lock that cannot be removed gives a warning, and not a hang", () => {
+  const workbook = newWorkbook();
+  mkdirSync(workbook.path("progress.json.lock/inside"), { recursive: true });
+  utimesSync(workbook.path("progress.json.lock"), 0, 0);
+  expect(workbook.run("hint", "2")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/not saved.*progress.json.lock/),
+  });
 });
 
 test("a pass rests on the learner's files alone", () => {

@@ -1,12 +1,12 @@
 // What has been released. Add to these lists, and never take from them.
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import * as vitestExport from "../../cli/workbook/vitest-export.ts";
 import * as library from "../../lib/index.ts";
 import { MANUAL, readPage } from "../helpers/markdown.ts";
-import { pals, temporaryFolder } from "../helpers/processes.ts";
+import { copyFolder, pals, temporaryFolder } from "../helpers/processes.ts";
 
 const words = (text) => text.trim().split(/\s+/).filter(Boolean).sort();
 
@@ -25,7 +25,9 @@ const FLAGS = {
   watch: "--poll --seed",
   init: "",
   list: "",
-  check: "--seed --json --junit",
+  history: "",
+  run: "--practice --seed",
+  check: "--seed --json --junit --workbook",
   lesson: "",
   book: "--out",
   tests: "--json --junit",
@@ -88,7 +90,7 @@ test("the manual names all of it", () => {
 
 test("a workbook of format 1 opens whole, and gives the JSON of pals check", () => {
   const cwd = temporaryFolder();
-  cpSync(join(PACKAGE_ROOT, "test/fixtures/workbook-v1"), cwd, { recursive: true });
+  copyFolder(join(PACKAGE_ROOT, "test/fixtures/workbook-v1"), cwd);
   const { stdout, stderr } = pals(["list"], { cwd });
   expect(stderr).toBe("");
   expect(stdout).toMatch(/1 of \d+ passed\. Seed 4711/);
@@ -103,6 +105,9 @@ test("a workbook of format 1 opens whole, and gives the JSON of pals check", () 
         failed: 0,
         diagnoses: [],
         pointers: [],
+        notes: [],
+        solved: true,
+        typeErrors: [],
       },
       {
         id: "05-repeating-key-xor",
@@ -111,6 +116,9 @@ test("a workbook of format 1 opens whole, and gives the JSON of pals check", () 
         failed: expect.any(Number),
         diagnoses: [{ id: "key-never-wraps", message: expect.any(String) }],
         pointers: expect.any(Array),
+        notes: expect.any(Array),
+        solved: false,
+        typeErrors: [],
         error: expect.any(String),
       },
     ],

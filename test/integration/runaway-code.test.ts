@@ -9,7 +9,7 @@ const inPlaceOfTheStub = (id, code) =>
   readChallengeFile(id, "stub.ts").replaceAll('throw new Error("not written yet");', code);
 
 const ACCIDENTS = [
-  ["01-hex-to-base64", "for (;;);", /still running after 8 seconds/],
+  ["01-hex-to-base64", "for (;;);", /one call took more than 8 seconds/],
   [
     "03-single-byte-xor",
     "const all = []; for (;;) all.push(new Uint8Array(1e7).fill(1));",
@@ -29,7 +29,12 @@ test("each accident fails its own challenge with a plain message, and no other",
 
   const { challenges } = workbook.check("--junit", "new/folder/results.xml");
   const byId = Object.fromEntries(challenges.map((challenge) => [challenge.id, challenge]));
-  expect(byId["02-fixed-xor"].status).toBe("passed");
+  expect(byId["02-fixed-xor"]).toMatchObject({
+    status: "passed",
+    typeErrors: [
+      { file: "katas/02-fixed-xor.ts", line: 1, message: expect.stringContaining("'number'") },
+    ],
+  });
   for (const [id, , message] of ACCIDENTS) {
     expect(byId[id]).toMatchObject({
       status: "failed",
@@ -51,7 +56,7 @@ test("each accident fails its own challenge with a plain message, and no other",
       errors: "0",
     })),
   );
-  expect(elements.find(({ tag }) => tag === "failure").message).toMatch(/^Your code was still/);
+  expect(elements.find(({ tag }) => tag === "failure").message).toMatch(/^Your code was stopped/);
   // A run that was stopped, or never began, has as many tests as one that ended.
   const counts = (results) => results.map(({ passed, failed }) => passed + failed);
   expect(counts(challenges)).toEqual(counts(newWorkbook().check().challenges));
@@ -67,7 +72,7 @@ test("a missing export, a deleted file and an error on loading are each named", 
   workbook.save("04-detect-single-byte-xor", "\nnull.length;");
   const { status, stdout } = workbook.run("check", "2", "3", "4");
   expect(status).toBe(1);
-  expect(stdout).toContain("exports no function named fixedXorStrict");
+  expect(stdout).toContain("does not export a function named fixedXorStrict");
   expect(stdout).toContain("03-single-byte-xor.ts is missing");
   expect(stdout).toMatch(/failed while loading[\s\S]*TypeError[\s\S]*at katas.04\S+ts:2:/);
 });

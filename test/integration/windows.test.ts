@@ -1,4 +1,4 @@
-// Windows is not run here. These check the code that is meant for it.
+// These tests check the code that is meant for Windows, on any system.
 import { renameSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { renamePatiently } from "../../cli/tools/io/waiting.ts";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { gradeRuns, isFullGrade } from "../../harness/grading/grade.ts";
+import { gradeResults, isFullGrade } from "../../harness/grade.ts";
 
 const IMPLEMENTATIONS = [
   {},
-  { freedom: "returns a Buffer" },
+  { difference: "returns a Buffer" },
   { bug: { id: "one" } },
   { bug: { id: "two" } },
 ];
@@ -16,10 +16,12 @@ function grade(...marks) {
       ? { tests: [], error: row }
       : {
           tests: [...row].map((mark, i) =>
-            mark === "-" ? null : { name: `t${i}`, ...OUTCOMES[mark] },
+            mark === "-"
+              ? { name: `t${i}`, isSkipped: true }
+              : { name: `t${i}`, ...OUTCOMES[mark] },
           ),
         };
-  const result = gradeRuns(IMPLEMENTATIONS, marks.map(toRun));
+  const result = gradeResults(IMPLEMENTATIONS, marks.map(toRun));
   return { ...result, caught: result.caught.map(({ id }) => id), isFull: isFullGrade(result) };
 }
 
@@ -49,9 +51,9 @@ test.each([
   [["x", "x"], "Its expectation is wrong"],
   [
     [".", "x"],
-    "demands more than the contract: it fails on a sound solution that returns a Buffer",
+    "asks for more than the stub does: it fails on a correct solution that returns a Buffer",
   ],
-  [["x", "."], "demands more than the contract: it fails on the reference"],
-])("a test with the marks %j on sound code is told: %s", (marks, flaw) => {
+  [["x", "."], "asks for more than the stub does: it fails on the reference"],
+])("a test with the marks %j on correct code is told: %s", (marks, flaw) => {
   expect(grade(...marks, ".", ".").tests[0].flaw).toContain(flaw);
 });
