@@ -48,23 +48,40 @@ function newClone() {
   return { save, run: (line) => type(line, root, { env }) };
 }
 
+/** A block marked `file=PATH`, or a `<!-- file: PATH` comment, is a file that the reader saves. */
+function fileOf(lang, text) {
+  const [, hiddenPath, hidden] = /^<!-- file: (\S+)\n(.*)-->/s.exec(text) ?? [];
+  return { path: hiddenPath ?? /file=(\S+)/.exec(lang)?.[1], content: hidden ?? text };
+}
+
 const withExamples = MANUAL.filter((page) => /^```(console|ts)/m.test(readPage(page)));
 
 test.each(withExamples)("the examples in %s do what it says", (page) => {
   const { save, run } = newClone();
   for (const { lang = "", text } of tokensOf(page, ["code", "html"])) {
-    const [, hiddenPath, hidden] = /^<!-- file: (\S+)\n(.*)-->/s.exec(text) ?? [];
-    const path = hiddenPath ?? /file=(\S+)/.exec(lang)?.[1];
+    const { path, content } = fileOf(lang, text);
     if (path) {
-      save(path, hidden ?? text);
+      save(path, content);
     } else if (lang === "console") {
       for (const { line, pattern } of commandsOf(text)) {
         expect.soft(run(line).output.trim(), line).toMatch(pattern);
       }
     } else if (lang === "ts") {
       save("scripts/example.ts", text);
-      expect.soft(run("npx tsc && npx tsx scripts/example.ts").output).toBe(printedBy(text));
+      expect.soft(run("node --import tsx scripts/example.ts").output).toBe(printedBy(text));
     }
   }
   expect.hasAssertions();
+});
+
+test("the examples type-check", () => {
+  const { save, run } = newClone();
+  for (const page of withExamples) {
+    for (const [i, { lang = "", text }] of tokensOf(page, ["code", "html"]).entries()) {
+      const { path, content } = fileOf(lang, text);
+      if (path) save(path, content);
+      else if (lang === "ts") save(`scripts/${page}.${i}.ts`, text);
+    }
+  }
+  expect(run("npx tsc")).toEqual({ status: 0, output: "" });
 });

@@ -1,9 +1,8 @@
 // Follows each lesson as a reader would. docs/development.md says how lessons are written.
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { listChallenges, loadSolution } from "../../challenges/catalog.ts";
+import { listChallenges, readChallengeFile } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { renderMarkdown } from "../../cli/terminal/markdown.ts";
 import { visibleLength } from "../../cli/terminal/style.ts";
@@ -39,13 +38,11 @@ function installedWorkbook() {
   };
 }
 
-async function kataWithBug(id, bug) {
-  const built = (name) => pathToFileURL(join(PACKAGE_ROOT, "dist/challenges", id, name));
-  return `import { coach } from "${built("coach.js")}";
-import * as solution from "${built("solution.js")}";
-const { example } = coach.mistakes.find(({ id }) => id === "${bug}");
-export const { ${Object.keys(await loadSolution(id))} } = { ...solution, ...example };`;
-}
+/** After `<!-- bug: ID -->`, the reader's kata is the solution with this edit. */
+const BUGS = {
+  "missing-base64-padding": ['.padEnd(4, "=")', ""],
+  "or-instead-of-xor": ["! ^ ", "! | "],
+};
 
 /** The ids of the bugs that a lesson leaves for the reader to catch. */
 function bugsLeftToReader(page) {
@@ -84,14 +81,14 @@ describe.each(LESSONS)("lesson $shortId", ({ id, shortId, page }) => {
     }
   });
 
-  test("shows what its examples really do", async () => {
+  test("shows what its examples really do", () => {
     const { save, run } = installedWorkbook();
     let grade = "";
     for (const block of tokensOf(page, ["code", "html"])) {
       const { lang, text } = block;
       const [, bug] = /^<!-- bug: (\S+) -->/.exec(text) ?? [];
       if (bug) {
-        save(`katas/${id}.ts`, await kataWithBug(id, bug));
+        save(`katas/${id}.ts`, readChallengeFile(id, "solution.ts").replace(...BUGS[bug]));
       } else if (pathOf(block)) {
         save(pathOf(block), text);
       } else if (lang === "ts") {
