@@ -133,7 +133,9 @@ export class Investigation {
     report();
     // While the failure on the screen is a mystery, it may be behind the function's other failures.
     const isUnderstood =
-      !fault.run && !fault.isElsewhere && (diagnosis || best || direct.length > 0 || failure.cutShort);
+      !fault.run &&
+      !fault.isElsewhere &&
+      (diagnosis || best || direct.length > 0 || failure.cutShort);
     await this.#findOtherCauses(isUnderstood ? undefined : failure.called, best);
   }
 
@@ -346,6 +348,6 @@ function describeNoFix(isCutShort: boolean, hasLines: boolean): string {
     ? "The coach ran out of time before it found a small change that fixes this test."
     : "The coach found no single small change that fixes this test, so a step may be missing, or there may be two bugs.";
   return hasLines
-    ? `${search} These lines produced the wrong result, but the bug may be elsewhere.`
+    ? `${search} The lines below led to the failure, but the bug may be elsewhere.`
     : search;
 }

@@ -16,9 +16,9 @@ export interface Remark {
   wholeLine?: number;
 }
 
-const MOST_VALUES = 5;
-/** Longer code is not quoted in a sentence, because the excerpt shows it anyway. */
-const LONGEST_QUOTE = 40;
+const MOST_VALUES = 4;
+/** Twelve bytes in hex just fit. Longer code and values would bury the sentence. */
+const LONGEST_QUOTE = 56;
 
 const list = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 const count = (number: number): string => number.toLocaleString("en");
@@ -67,9 +67,13 @@ export function stepRemark(step: Step): Remark {
   const wholeLine = line === lineOf(path) ? undefined : line;
   if (step.isReused)
     return { path, wholeLine, message: `The wrong result depends on line ${line}.` };
-  const isCondition = path.key === "test";
-  const what = isCondition ? `The condition on line ${line} was` : `Line ${line} produced`;
-  return { path, wholeLine, message: `${what} ${show(step.value)}${valuesIn(step)}.` };
+  if (path.isUpdateExpression()) {
+    const message = `Line ${line} changed ${textOf(path.get("argument"))}, which ended up in the result.`;
+    return { path, message };
+  }
+  const what = path.key === "test" ? `The condition on line ${line} was` : `Line ${line} produced`;
+  const value = isData(step.value) ? show(step.value) : kindOf(step.value);
+  return { path, wholeLine, message: `${what} ${value}${valuesIn(step)}.` };
 }
 
 export function crashRemark(step: Step, thrown: unknown): Remark {
@@ -141,22 +145,21 @@ export function keptStateRemarks({
 }
 
 /** ", with i = 3 and a.length = 2", from the variables and items that the step read. */
-function valuesIn(step: Step, isFirstOfMany = false): string {
-  const within = (each: Step): Step[] =>
-    each.operands.flatMap((inner) => [inner, ...within(inner)]);
-  const values = within(step)
-    .filter(
-      ({ node: { path, reads }, isReused }) =>
-        (reads || isMember(path)) && (isFirstOfMany || !isReused),
-    )
-    .filter(
-      ({ node: { path }, value }) =>
-        isData(value) && textOf(path).length <= LONGEST_QUOTE && !textOf(path).includes("\n"),
-    )
-    .map(({ node, value }) => `${textOf(node.path)} = ${show(value)}`);
-  const shown = [...new Set(values)].slice(0, MOST_VALUES);
-  return shown.length > 0 ? `, with ${list(shown)}` : "";
+function valuesIn(step: Step, includesReused = false): string {
+  const readsIn = ({ operands }: Step): Step[] =>
+    operands.flatMap((each) => {
+      const { path, reads } = each.node;
+      const isRead = (reads || isMember(path)) && isData(each.value) && isShort(textOf(path));
+      if (!isRead || (each.isReused && !includesReused)) return readsIn(each);
+      // `a[i]` is shown with its index, but without the whole of `a`.
+      return [each, ...readsIn({ ...each, operands: each.operands.slice(1) })];
+    });
+  const values = readsIn(step).map(({ node, value }) => [textOf(node.path), show(value)] as const);
+  const shown = [...new Map(values.filter(([, text]) => isShort(text)))].slice(0, MOST_VALUES);
+  return shown.length > 0 ? `, with ${list(shown.map((pair) => pair.join(" = ")))}` : "";
 }
+
+const isShort = (text: string): boolean => text.length <= LONGEST_QUOTE && !text.includes("\n");
 
 /** A cipher, a stream or a function has nothing to show. */
 function isData(value: unknown): boolean {

@@ -9,7 +9,12 @@ import { LoopDriver } from "../helpers/loop-driver.ts";
 import { temporaryFolder } from "../helpers/processes.ts";
 import { newWorkbook, XOR, XOR_SOLUTION } from "../helpers/workbook.ts";
 
-const [HEX, REPEATING, BREAK, ECB] = ["01-hex-to-base64", "05-repeating-key-xor", "06-break-repeating-key-xor", "08-detect-ecb"];
+const [HEX, REPEATING, BREAK, ECB] = [
+  "01-hex-to-base64",
+  "05-repeating-key-xor",
+  "06-break-repeating-key-xor",
+  "08-detect-ecb",
+];
 const STRICT = XOR_SOLUTION.slice(XOR_SOLUTION.indexOf("export function fixedXorStrict"));
 const LOOP = `export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
 \tconst out = new Uint8Array(Math.min(a.length, b.length));
@@ -31,8 +36,16 @@ async function explain(id, source, ownTests) {
   const file = runner.testFile(id, ownTests ? "own" : "workbook");
   if (ownTests) writeFileSync(file, ownTests);
   const verdict = await runner.test(id, 7, file);
-  const found = canBeExplained(verdict) ? await runner.explain(verdict) : { notes: [], diagnoses: [], pointers: [] };
-  return { ...verdict, ...found, ids: found.diagnoses.map((each) => each.id), said: found.notes.join(" "), first: found.pointers[0] };
+  const found = canBeExplained(verdict)
+    ? await runner.explain(verdict)
+    : { notes: [], diagnoses: [], pointers: [] };
+  return {
+    ...verdict,
+    ...found,
+    ids: found.diagnoses.map((each) => each.id),
+    said: found.notes.join(" "),
+    first: found.pointers[0],
+  };
 }
 
 /** The reference solution with one piece of text changed, and the line of that text. */
@@ -69,7 +82,11 @@ describe("a candidate patch", () => {
 
 describe("the coach does not mislead", () => {
   test("it blames a helper that drops zero bytes, and not the score", async () => {
-    const [source, line] = solutionWith(BREAK, "dealt[i % columns]!.push", "if (bytes[i] || bytes.length < 99) dealt[i % columns]!.push");
+    const [source, line] = solutionWith(
+      BREAK,
+      "dealt[i % columns]!.push",
+      "if (bytes[i] || bytes.length < 99) dealt[i % columns]!.push",
+    );
     const { said, ids, first } = await explain(BREAK, source);
     expect(said).toMatch(/^breakRepeatingKeyXor went wrong because transpose\(</);
     expect([ids, first.line]).toEqual([[], line]);
@@ -81,8 +98,12 @@ describe("the coach does not mislead", () => {
       for (let at = 0; at + 16 <= ${bound}; at += 16) seen.push(Buffer.from(bytes.subarray(at, at + 16)));
       return seen.filter((block, i) => seen.slice(0, i).some((other) => ${isSeen})).length;
     }\nexport function detectEcb() { throw new Error("not written yet"); }`;
-    expect((await explain(ECB, counting("bytes.length / 16", "other.equals(block)"))).ids).toEqual([]);
-    expect((await explain(ECB, counting("bytes.length", "other === block"))).ids).toEqual(["compares-by-identity"]);
+    expect((await explain(ECB, counting("bytes.length / 16", "other.equals(block)"))).ids).toEqual(
+      [],
+    );
+    expect((await explain(ECB, counting("bytes.length", "other === block"))).ids).toEqual([
+      "compares-by-identity",
+    ]);
   });
 
   test("it names a variable that outlives a call", async () => {
@@ -90,18 +111,28 @@ describe("the coach does not mislead", () => {
     const { said, ids, first } = await explain(REPEATING, `let position = 0;\n${source}`);
     expect(said).toContain("keeps state between calls");
     expect(ids).toEqual([]);
-    expect(first).toMatchObject({ line: 1, message: expect.stringMatching(/^position is declared outside/) });
+    expect(first).toMatchObject({
+      line: 1,
+      message: expect.stringMatching(/^position is declared outside/),
+    });
   });
 
   test("it calls a crash on bad input an accident, and never says that nothing was thrown", async () => {
-    const [source] = solutionWith(REPEATING, 'if (key.length === 0) throw new Error("the key is empty");', "key[0].toFixed();");
+    const [source] = solutionWith(
+      REPEATING,
+      'if (key.length === 0) throw new Error("the key is empty");',
+      "key[0].toFixed();",
+    );
     const { failure, diagnoses } = await explain(REPEATING, source);
     expect(failure.problem).toMatch(/threw TypeError.*accident/s);
     expect(JSON.stringify(diagnoses)).not.toMatch(/did not throw|gave/);
   });
 
   test("it shows the lines behind a wrong value when no patch helps, but not a console.log", async () => {
-    const source = LOOP.replace("out[i] = a[i]! ^ b[i]!;", "const sum = 3 * a[i] + 5 * b[i] + 7;\nconsole.log(sum * 2);\nout[i] = sum;");
+    const source = LOOP.replace(
+      "out[i] = a[i]! ^ b[i]!;",
+      "const sum = 3 * a[i] + 5 * b[i] + 7;\nconsole.log(sum * 2);\nout[i] = sum;",
+    );
     const { said, pointers } = await explain(XOR, source);
     expect(said).toMatch(/no single small change|ran out of time/);
     expect(pointers[0]).toMatchObject({ line: 4, message: expect.stringContaining("a[i] = 3") });
@@ -116,42 +147,63 @@ describe("the coach is never silent", () => {
   });
 
   test("it tells an endless loop from slow code, and keeps the finished tests", async () => {
-    const endless = await explain(XOR, LOOP.replace("return out", "while (a.length === 0);\nreturn out"));
+    const endless = await explain(
+      XOR,
+      LOOP.replace("return out", "while (a.length === 0);\nreturn out"),
+    );
     expect(endless.passed).toBeGreaterThan(0);
-    expect(endless.pointers.map(({ message }) => message).join()).toContain("loop on line 6 was still going");
+    expect(endless.pointers.map(({ message }) => message).join()).toContain(
+      "loop on line 6 was still going",
+    );
 
-    const slow = await explain(XOR, `const fib = (n) => (n < 2 ? n : fib(n - 1) + fib(n - 2));\n${LOOP.replace("return out", "fib(70);\nreturn out")}`);
+    const slow = await explain(
+      XOR,
+      `const fib = (n) => (n < 2 ? n : fib(n - 1) + fib(n - 2));\n${LOOP.replace("return out", "fib(70);\nreturn out")}`,
+    );
     expect(slow.stopped.reason).toContain("took more than");
     expect(slow.said).toContain("repeats too much work");
     expect(slow.first.message).toMatch(/^The function on line 1 ran [\d,]+ times/);
   });
 
   test("a missing file names the folder that its path starts from", async () => {
-    const { failure } = await explain(XOR, `require("node:fs").readFileSync("./no-such-table.txt");\n${LOOP}`);
+    const { failure } = await explain(
+      XOR,
+      `require("node:fs").readFileSync("./no-such-table.txt");\n${LOOP}`,
+    );
     expect(failure.problem).toContain(`starts from the folder ${process.cwd()}`);
   });
 
   test("decorators and accessor do not fail a kata", async () => {
-    const box = "const keep = (method) => method;\nclass Box {\n  accessor size = 1;\n  @keep open() {}\n}\n";
+    const box =
+      "const keep = (method) => method;\nclass Box {\n  accessor size = 1;\n  @keep open() {}\n}\n";
     expect((await explain(XOR, box + LOOP)).status).toBe("passed");
   });
 });
 
 describe("on the learner's own test", () => {
   const IMPORTS = `import { expect, test } from "vitest";\nimport { fixedXor } from "./${XOR}.ts";\n`;
-  const expecting = (byte) => `${IMPORTS}test("one byte", () => expect(fixedXor(Buffer.of(6), Buffer.of(3))).toEqual(Buffer.of(${byte})));`;
+  const expecting = (byte) =>
+    `${IMPORTS}test("one byte", () => expect(fixedXor(Buffer.of(6), Buffer.of(3))).toEqual(Buffer.of(${byte})));`;
 
   test("it shows the call, the diff and the line", async () => {
     const { failure, first, ids } = await explain(XOR, OFF_BY_ONE, expecting(5));
-    expect(failure).toMatchObject({ input: "fixedXor(<06>, <03>)", problem: expect.stringContaining("differ at index 0") });
+    expect(failure).toMatchObject({
+      input: "fixedXor(<06>, <03>)",
+      problem: expect.stringContaining("differ at index 0"),
+    });
     expect(first.message).toBe("One small change on line 4 would make the failing test pass.");
     // On this one input, a missed last byte would look just the same.
     expect(ids).toEqual([]);
-    expect((await explain(XOR, LOOP.replace("! ^ ", "! | "), expecting(5))).ids).toEqual(["or-instead-of-xor"]);
+    expect((await explain(XOR, LOOP.replace("! ^ ", "! | "), expecting(5))).ids).toEqual([
+      "or-instead-of-xor",
+    ]);
   });
 
   test("it blames a wrong test, and not the code", async () => {
-    expect(await explain(XOR, LOOP, expecting(9))).toMatchObject({ said: expect.stringMatching(/^This test is wrong/), pointers: [] });
+    expect(await explain(XOR, LOOP, expecting(9))).toMatchObject({
+      said: expect.stringMatching(/^This test is wrong/),
+      pointers: [],
+    });
   });
 
   test("a Buffer equals a Uint8Array, with node:assert too", async () => {
@@ -161,14 +213,31 @@ describe("on the learner's own test", () => {
   });
 
   test("a stub is red, even under toThrow", async () => {
-    const verdict = await explain(XOR, readChallengeFile(XOR, "stub.ts"), `${IMPORTS}test("throws", () => expect(() => fixedXor()).toThrow());`);
-    expect(verdict).toMatchObject({ failed: 1, unwritten: [{ name: "fixedXor", file: `katas/${XOR}.ts` }] });
+    const verdict = await explain(
+      XOR,
+      readChallengeFile(XOR, "stub.ts"),
+      `${IMPORTS}test("throws", () => expect(() => fixedXor()).toThrow());`,
+    );
+    expect(verdict).toMatchObject({
+      failed: 1,
+      unwritten: [{ name: "fixedXor", file: `katas/${XOR}.ts` }],
+    });
   });
 
   test.each([
     ["a missing export", LOOP.replace("export ", ""), expecting(5), 'write "export"'],
-    ["Jest's globals", LOOP, 'describe("fixedXor", () => {});', 'import { describe } from "vitest"'],
-    ["require of a kata", LOOP, `const { fixedXor } = require("./${XOR}");`, `import { … } from "./${XOR}.ts"`],
+    [
+      "Jest's globals",
+      LOOP,
+      'describe("fixedXor", () => {});',
+      'import { describe } from "vitest"',
+    ],
+    [
+      "require of a kata",
+      LOOP,
+      `const { fixedXor } = require("./${XOR}");`,
+      `import { … } from "./${XOR}.ts"`,
+    ],
   ])("it says what to write for %s", async (_name, source, tests, advice) => {
     expect((await explain(XOR, source, tests)).failure.problem).toContain(advice);
   });
@@ -185,10 +254,20 @@ test("pals check marks the place, in a helper too, and gives it as JSON", () => 
   workbook.save("helper", `\ufeff${OFF_BY_ONE.replaceAll("\n", "\r\n")}`);
   workbook.save(XOR, 'export * from "./helper.js";');
   expect(workbook.check("2").challenges[0].pointers).toEqual([
-    { file: "katas/helper.ts", line: 4, message: expect.stringMatching(/^One small change on line 4/) },
-    { file: "katas/helper.ts", line: 4, message: expect.stringMatching(/^Line 4 wrote to index 1/) },
+    {
+      file: "katas/helper.ts",
+      line: 4,
+      message: expect.stringMatching(/^One small change on line 4/),
+    },
+    {
+      file: "katas/helper.ts",
+      line: 4,
+      message: expect.stringMatching(/^Line 4 wrote to index 1/),
+    },
   ]);
-  expect(workbook.run("check", "2").stdout).toContain(" 4 |     out[i + 1] = a[i]! ^ b[i]!; // \\x1b[31m\n   |     ^^^^^^^^^^");
+  expect(workbook.run("check", "2").stdout).toContain(
+    " 4 |     out[i + 1] = a[i]! ^ b[i]!; // \\x1b[31m\n   |     ^^^^^^^^^^",
+  );
 });
 
 test("the loop gives the verdict first, and drops the search when the file is saved", async () => {

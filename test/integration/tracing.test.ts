@@ -29,8 +29,16 @@ async function remarksOn(body, expected) {
 
 describe("runtime warnings", () => {
   test.each([
-    [["const out = new Uint8Array(3);", "out[4] = 7;", "return out;"], bytes(9, 8, 7), "Line 3 wrote to index 4 of an array of 3 bytes"],
-    [["return a[0] + a[5];"], 1234, "Line 2 read index 5 of an array of 2 bytes, and got undefined"],
+    [
+      ["const out = new Uint8Array(3);", "out[4] = 7;", "return out;"],
+      bytes(9, 8, 7),
+      "Line 3 wrote to index 4 of an array of 3 bytes",
+    ],
+    [
+      ["return a[0] + a[5];"],
+      1234,
+      "Line 2 read index 5 of an array of 2 bytes, and got undefined",
+    ],
     [["return a.size;"], 1234, "read .size of a Uint8Array"],
     [['return parseInt("zz", 16);'], 1234, 'got NaN from parseInt("zz", 16)'],
     [['a[0] = "ff";', "return a;"], bytes(91, 92), 'stored "ff" as a byte, which became 0'],
@@ -45,21 +53,34 @@ describe("runtime warnings", () => {
     [["return Buffer.from(String.fromCharCode(a[1]));"], bytes(255), "as UTF-8, and got 2 bytes"],
     [['return a.toString("hex");'], "other", "Only a Buffer uses that argument"],
     [["return [...a].sort((x, y) => x < y);"], [91], "a comparator that returned false"],
+    [['return ["1", "1"].map(parseInt);'], [1, 1], "which parseInt takes as the base"],
     [["return [9, 10].sort();"], [9, 10], "compares its items as text"],
     [["return new Array(2).fill([]);"], [91], "the same array in all 2 slots"],
     [["return new Array(...[a[1]]);"], [255], "made an array of 255 empty slots"],
     [["return new Uint8Array(a.subarray(1).buffer);"], bytes(255), "shares its .buffer"],
     [["return a === a.slice();"], true, "compares arrays by identity"],
     [["return new Set([a, a.slice()]).size;"], 1, "compares arrays by identity"],
-    [["let i = 0;", "while (i < a.length) {}"], 1234, "The loop on line 3 was still going after 1,048,576 iterations, with i = 0"],
+    [
+      ["let i = 0;", "while (i < a.length) {}"],
+      1234,
+      "The loop on line 3 was still going after 1,048,576 iterations, with i = 0",
+    ],
     [["const n = null;", "return a[0] + n.x;"], 1234, "Line 3 threw a TypeError, with n = null."],
-    [["if (a.length > 1) {", '  throw "no";', "}"], 1, "Your own check on line 2 rejected this input, with a.length = 2 and a = <01 ff>."],
+    [
+      ["if (a.length > 1) {", '  throw "no";', "}"],
+      1,
+      "Your own check on line 2 rejected this input, with a.length = 2.",
+    ],
   ])("%j", async (body, expected, message) => {
     expect((await remarksOn(body, expected)).join("\n")).toContain(message);
   });
 
   test.each([
-    ["a read past the end that the wrong part does not depend on", ["return [a[0] | a[5], 3];"], [1, 1234]],
+    [
+      "a read past the end that the wrong part does not depend on",
+      ["return [a[0] | a[5], 3];"],
+      [1, 1234],
+    ],
     ["a read that is checked", ["return a[5] ?? 3;"], 1234],
     ["a value that is only logged", ["console.log(a ^ a);", "return 3;"], 1234],
     ["a placeholder in fill", ["return new Array(2).fill([]).map(() => 3);"], [91]],
@@ -70,14 +91,41 @@ describe("runtime warnings", () => {
 
 describe("the slice", () => {
   test.each([
-    ["a variable", ["const good = a[0] + 1;", "const bad = a[1] + 1;", "return [good, bad];"], [2, 0], [1, 3, 4]],
-    ["a stored item", ["const out = [];", "out.push(7);", "out.push(8);", "return Uint8Array.from(out);"], bytes(7, 0), [4, 5]],
-    ["a piece of a string", ['let text = "ab";', 'text += "cd";', 'text += "ef";', "return text;"], "abcXef", [3, 4, 5]],
-    ["a field", ["const key = 1;", "const score = 2;", "return { key, score };"], { key: 1, score: 5 }, [3, 4]],
-    ["an argument", ["const first = (x, y) => x;", "const p = 1;", "const q = 2;", "return first(p, q);"], 0, [2, 3, 5]],
+    [
+      "a variable",
+      ["const good = a[0] + 1;", "const bad = a[1] + 1;", "return [good, bad];"],
+      [2, 0],
+      [1, 3, 4],
+    ],
+    [
+      "a stored item",
+      ["const out = [];", "out.push(7);", "out.push(8);", "return Uint8Array.from(out);"],
+      bytes(7, 0),
+      [4, 5],
+    ],
+    [
+      "a piece of a string",
+      ['let text = "ab";', 'text += "cd";', 'text += "ef";', "return text;"],
+      "abcXef",
+      [3, 4, 5],
+    ],
+    [
+      "a field",
+      ["const key = 1;", "const score = 2;", "return { key, score };"],
+      { key: 1, score: 5 },
+      [3, 4],
+    ],
+    [
+      "an argument",
+      ["const first = (x, y) => x;", "const p = 1;", "const q = 2;", "return first(p, q);"],
+      0,
+      [2, 3, 5],
+    ],
   ])("follows %s, and nothing else", async (_name, body, expected, lines) => {
     const { slice } = await trace(body, expected);
-    expect([...new Set([...slice].map(({ node }) => lineOf(node.path)))].sort()).toEqual(lines);
+    expect([...new Set([...slice.keys()].map(({ node }) => lineOf(node.path)))].sort()).toEqual(
+      lines,
+    );
   });
 });
 
@@ -98,7 +146,11 @@ describe("a copy", () => {
 
   test("cannot write a file", async () => {
     const log = join(root, "log.txt");
-    const { run } = await trace([`fs.appendFileSync(${JSON.stringify(log)}, "x");`, "return 1;"], 0, 'import fs from "node:fs";');
+    const { run } = await trace(
+      [`fs.appendFileSync(${JSON.stringify(log)}, "x");`, "return 1;"],
+      0,
+      'import fs from "node:fs";',
+    );
     expect([run.call.outcome, existsSync(log)]).toEqual([{ returned: 1 }, false]);
   });
 });

@@ -182,6 +182,7 @@ const STEPS: Partial<Record<Kind, string[]>> = {
     "_.flat()",
     "_.fill(0)",
   ],
+  function: ["(x) => _(x)", "(x) => _(x, 2)", "(x) => _(x, 16)"],
   object: ["[..._]", "_.size"],
   boolean: ["!_"],
   undefined: ["(_ ?? 0)"],
