@@ -24,6 +24,7 @@ const LOOP = `export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array
 \treturn out;
 }
 ${STRICT}`;
+const IMPORTS = `import { expect, test } from "vitest";\nimport { fixedXor } from "./${XOR}.ts";\n`;
 const OFF_BY_ONE = LOOP.replace("out[i]", "out[i + 1]");
 
 const root = temporaryFolder();
@@ -133,7 +134,13 @@ describe("the coach does not mislead", () => {
       "out[i] = a[i]! ^ b[i]!;",
       "const sum = 3 * a[i] + 5 * b[i] + 7;\nconsole.log(sum * 2);\nout[i] = sum;",
     );
-    const { said, pointers } = await explain(XOR, source);
+    const { said, pointers } = await explain(
+      XOR,
+      source,
+      `${IMPORTS}test("many bytes", () => {
+      expect(fixedXor(Buffer.of(3, 9, 200, 77), Buffer.of(1, 99, 31, 4))).toEqual(Buffer.of(2, 106, 215, 73));
+    });`,
+    );
     expect(said).toMatch(/no single small change|ran out of time/);
     expect(pointers[0]).toMatchObject({ line: 4, message: expect.stringContaining("a[i] = 3") });
     expect(pointers.map(({ line }) => line)).not.toContain(5);
@@ -181,7 +188,6 @@ describe("the coach is never silent", () => {
 });
 
 describe("on the learner's own test", () => {
-  const IMPORTS = `import { expect, test } from "vitest";\nimport { fixedXor } from "./${XOR}.ts";\n`;
   const expecting = (byte) =>
     `${IMPORTS}test("one byte", () => expect(fixedXor(Buffer.of(6), Buffer.of(3))).toEqual(Buffer.of(${byte})));`;
 
