@@ -1,5 +1,5 @@
 // The coach's entry point. It runs in the test worker, in place of the file's tests.
-import { describe, type TestContext } from "vitest";
+import { beforeAll, describe, type RunnerTestSuite } from "vitest";
 import { loadCoach, loadSolution } from "../../challenges/catalog.ts";
 import { kataOf, testFileOf } from "../files/paths.ts";
 import type { Job } from "../protocol.ts";
@@ -18,43 +18,50 @@ const MOST_HOT_SPOTS = 3;
 /** The test on the screen is known to end, so it gets as long as one call does under the runner. */
 const PATIENT = { ...GENEROUS, cpuMs: 8000 };
 
-/** Returns the body of the test that does the job. */
-export function explainJob(
-  root: string,
-  job: ExplainJob,
-  isOwn: boolean,
-): (context: TestContext) => Promise<void> {
+/** Arranges for the coach to run when vitest has collected the tests of the current file. */
+export function explainInsteadOfTesting(root: string, job: ExplainJob, isOwn: boolean): void {
   // A learner may have only one test, which many wrong patches would pass.
   if (isOwn) describe(WORKBOOK_TESTS, () => import(/* @vite-ignore */ testFileOf(job.id)));
-  return async ({ task }) => {
-    const groups = task.file.tasks.filter((each) => each !== task);
-    const own = isOwn ? groups.filter(({ name }) => name !== WORKBOOK_TESTS) : [];
-    const ours = isOwn
-      ? groups.find(({ name }) => name === WORKBOOK_TESTS)!
-      : { ...task.file, tasks: groups };
-    const tests = [
-      ...testsIn(job.id, { ...task.file, tasks: own }, true),
-      ...testsIn(job.id, ours),
-    ];
-    const findings: Findings = { notes: [], diagnoses: [], remarks: [] };
-    const report = (): void => {
-      const { remarks, ...rest } = findings;
-      const pointers = remarks.map((remark) => toPointer(root, remark));
-      tellRunner({ type: "explained", explanation: { ...rest, pointers } });
-    };
-    // Most of the time of a failing trial would go into its stack trace.
-    Error.stackTraceLimit = 0;
-    try {
-      await explain(kataOf(root, job.id), job, tests, findings, report);
-    } catch (error) {
-      const reason =
-        error instanceof Blocked
-          ? error.message
-          : `it could not run a copy of your code (${String(error).split("\n")[0]})`;
-      findings.notes.push(`The coach could not look for the cause, because ${reason}.`);
-    }
-    report();
+  let hasStarted = false;
+  // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
+  beforeAll(async ({}, file) => {
+    // Running one of the learner's tests runs the file's hooks, and so this one too.
+    if (hasStarted) return;
+    hasStarted = true;
+    const { tasks } = withoutSkipped(file);
+    const ours = isOwn ? tasks.filter(({ name }) => name === WORKBOOK_TESTS) : [{ ...file, tasks }];
+    const own = { ...file, tasks: isOwn ? tasks.filter((task) => !ours.includes(task)) : [] };
+    const tests = [...testsIn(job.id, own, true), ...ours.flatMap((each) => testsIn(job.id, each))];
+    await explainAndReport(root, job, tests);
+    for (const task of file.tasks) task.mode = "skip";
+  });
+}
+
+function withoutSkipped(group: RunnerTestSuite): RunnerTestSuite {
+  const tasks = group.tasks.filter(({ mode }) => mode === "run");
+  return {
+    ...group,
+    tasks: tasks.map((task) => (task.type === "suite" ? withoutSkipped(task) : task)),
   };
+}
+
+async function explainAndReport(root: string, job: ExplainJob, tests: Test[]): Promise<void> {
+  const findings: Findings = { notes: [], diagnoses: [], remarks: [] };
+  const report = (): void => {
+    const { remarks, ...rest } = findings;
+    const pointers = remarks.map((remark) => toPointer(root, remark));
+    tellRunner({ type: "explained", explanation: { ...rest, pointers } });
+  };
+  // Most of the time of a failing trial would go into its stack trace.
+  Error.stackTraceLimit = 0;
+  try {
+    await explain(kataOf(root, job.id), job, tests, findings, report);
+  } catch (error) {
+    const failure = `it could not run a copy of your code (${String(error).split("\n")[0]})`;
+    const reason = error instanceof Blocked ? error.message : failure;
+    findings.notes.push(`The coach could not look for the cause, because ${reason}.`);
+  }
+  report();
 }
 
 async function explain(

@@ -50,15 +50,13 @@ async function setUp(): Promise<void> {
   if (isOwnTest || subject === "kata") forbidExit();
   tellRunner({ type: "loading" });
 
-  // The other two jobs need the test file, but they run in place of its tests.
-  const withoutTimeout = { timeout: 0 };
   if (job.type === "test") {
     addHooks(seed);
   } else if (job.type === "explain") {
-    const { explainJob } = await import("../coach/explain.ts");
-    test.only("explain", withoutTimeout, explainJob(root, job, isOwnTest));
+    (await import("../coach/explain.ts")).explainInsteadOfTesting(root, job, isOwnTest);
   } else {
-    test.only("attack", withoutTimeout, async () => {
+    // `only` keeps the tests of the file from running.
+    test.only("attack", async () => {
       const { attackWithKata } = await import("./attack.ts");
       attackWithKata(root, job, seed, await loadKata(job.id));
     });

@@ -82,11 +82,11 @@ describe("a candidate patch", () => {
 });
 
 describe("the coach does not mislead", () => {
-  test("it blames a helper that drops zero bytes, and not the score", async () => {
+  test("it blames a helper that passes its own tests, and not the score", async () => {
     const [source, line] = solutionWith(
       BREAK,
       "dealt[i % columns]!.push",
-      "if (bytes[i] || bytes.length < 99) dealt[i % columns]!.push",
+      "dealt[(bytes.length < 99 ? i : i + 1) % columns]!.push",
     );
     const { said, ids, first } = await explain(BREAK, source);
     expect(said).toMatch(/^breakRepeatingKeyXor went wrong because transpose\(</);
@@ -203,6 +203,16 @@ describe("on the learner's own test", () => {
     expect((await explain(XOR, LOOP.replace("! ^ ", "! | "), expecting(5))).ids).toEqual([
       "or-instead-of-xor",
     ]);
+  });
+
+  test("it runs the test's hooks", async () => {
+    const tests = `import { beforeAll, beforeEach, describe } from "vitest";\n${IMPORTS}let a, b;
+      beforeAll(() => { a = Buffer.of(6); });
+      describe("fixedXor", () => {
+        beforeEach(() => { b = Buffer.of(3); });
+        test("one byte", () => expect(fixedXor(a, b)).toEqual(Buffer.of(5)));
+      });`;
+    expect((await explain(XOR, OFF_BY_ONE, tests)).first.line).toBe(4);
   });
 
   test("it blames a wrong test, and not the code", async () => {

@@ -45,8 +45,8 @@ export class Retester {
   constructor(workbook: Workbook, report: (results: Results) => void) {
     this.#workbook = workbook;
     this.#report = report;
-    this.#foreground = new RunQueue(workbook.root, PATIENCE_MS);
-    this.#background = new RunQueue(workbook.root, 0);
+    this.#foreground = new RunQueue(new Runner(workbook.root), PATIENCE_MS);
+    this.#background = new RunQueue(new Runner(workbook.root, { preloadsCoach: true }), 0);
   }
 
   request(request: Request): void {
@@ -119,8 +119,8 @@ class RunQueue {
   readonly #patienceMs: number;
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(root: string, patienceMs: number) {
-    this.runner = new Runner(root);
+  constructor(runner: Runner, patienceMs: number) {
+    this.runner = runner;
     this.#patienceMs = patienceMs;
     process.on("exit", () => this.runner.close());
   }
