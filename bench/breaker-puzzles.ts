@@ -1,5 +1,5 @@
 // The breaker on what puzzles hold: flags, files, tables of digits, and messages under one key.
-import { sameBytes } from "../challenges/coaching/coaching.ts";
+import { sameBytes } from "../challenges/coaching/coach.ts";
 import { SeededRandom } from "../challenges/puzzles/random.ts";
 import { type CrackOptions, crack, crackReusedKey, repeatingKeyXor } from "../lib/index.ts";
 import { digitTable, madeUpFlag } from "../scripts/corpora/puzzles.ts";

@@ -1,6 +1,6 @@
 // How often the whole plaintext comes back exactly, on seeded cases with random keys.
 import { breakRepeatingKeyXor } from "../challenges/06-break-repeating-key-xor/solution.ts";
-import { attempt, sameBytes } from "../challenges/coaching/coaching.ts";
+import { attempt, sameBytes } from "../challenges/coaching/coach.ts";
 import { SeededRandom } from "../challenges/puzzles/random.ts";
 import { breakSingleByteXor, crack, encryptAesEcb, repeatingKeyXor } from "../lib/index.ts";
 import { evaluationTexts } from "../scripts/corpora/evaluation.ts";

@@ -41,18 +41,6 @@ export function functionsOf(id: string): string[] {
 }
 
 export async function loadCoach(id: string): Promise<Coach<object>> {
-  // TRANSITIONAL: remove once every challenge has a coach/ folder.
-  if (!readdirSync(join(FOLDER, id)).includes("coach")) {
-    const { coach } = (await loadModule(id, "coach")) as { coach: Coach<object> };
-    const old = (await loadModule(id, "alternatives")) as {
-      alternatives: { freedom: string; functions: object }[];
-    };
-    return {
-      ...coach,
-      mistakes: coach.mistakes.map((each) => ({ ...each, message: "(old)" })),
-      alternatives: old.alternatives.map((each) => ({ ...each, difference: each.freedom })),
-    };
-  }
   return ((await loadModule(id, "coach/index")) as { coach: Coach<object> }).coach;
 }
 

@@ -65,10 +65,11 @@ describe("bytesToHex", () => {
   });
 
   // A property test: fast-check calls the function with many random inputs.
-  test("is undone by hexToBytes, for any bytes", () => {
+  test("undoes hexToBytes, for any bytes", () => {
     fc.assert(
       fc.property(anyBytes, (bytes) => {
-        expect(hexToBytes(bytesToHex(bytes))).toEqual(bytes);
+        const hex = Buffer.from(bytes).toString("hex");
+        expect(bytesToHex(hexToBytes(hex))).toBe(hex);
       }),
     );
   });

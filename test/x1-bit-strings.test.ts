@@ -55,8 +55,12 @@ describe("byteToChar", () => {
     expect(byteToChar(byte)).toBe(character);
   });
 
-  test("is undone by charToByte, for all 128 codes", () => {
-    for (let byte = 0; byte < 128; byte++) expect(charToByte(byteToChar(byte))).toBe(byte);
+  test("undoes charToByte, for all 128 characters", () => {
+    for (let byte = 0; byte < 128; byte++) {
+      const character = String.fromCharCode(byte);
+      expect(charToByte(character)).toBe(byte);
+      expect(byteToChar(byte)).toBe(character);
+    }
   });
 });
 

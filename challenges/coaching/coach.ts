@@ -58,6 +58,8 @@ export interface FailingCall {
   /** A function such as "fixedXor", or a method such as "XorCipher.apply". */
   name: string;
   args: unknown[];
+  /** For a method, the arguments of all the earlier calls on the same object. */
+  earlierArgs: unknown[];
   outcome: Outcome;
   /** The reference's outcome for the same arguments. It is absent for a method. */
   expected?: Outcome;
@@ -77,6 +79,15 @@ export function outcomeOf(call: () => unknown): Outcome {
   } catch (error) {
     return { threw: { error } };
   }
+}
+
+/** The result of a call, or undefined if it throws. */
+export function attempt<Result>(call: () => Result): Result | undefined {
+  return outcomeOf(call).returned as Result | undefined;
+}
+
+export function sameBytes(found: unknown, wanted: Uint8Array): boolean {
+  return found instanceof Uint8Array && Buffer.compare(found, wanted) === 0;
 }
 
 /** The reference with some of its functions replaced. */

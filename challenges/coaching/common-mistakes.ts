@@ -15,3 +15,26 @@ export const MUTATES_INPUT: Shared = {
 export function failsToReject({ outcome, expected }: FailingCall): boolean {
   return expected?.threw !== undefined && (!outcome.threw || isCrash(outcome.threw.error));
 }
+
+export const EMPTY_INPUT_CRASHES: Shared = {
+  id: "empty-input-crashes",
+  message:
+    "Your code crashes on an empty input. Look for a step that assumes there is at least one item.",
+};
+
+export const INDEX_OFF_BY_ONE: Shared = {
+  id: "index-off-by-one",
+  message:
+    "Your index is off by one. An index counts from 0, unlike the line numbers in an editor. Look at where your count starts and when it goes up.",
+};
+
+/** The same function, but with a real TypeError when its input is empty. */
+export function crashingOnEmpty<Input extends { length: number }, Result>(
+  original: (input: Input) => Result,
+): (input: Input) => Result {
+  return (input) => original(input.length > 0 ? input : [].reduce((first) => first));
+}
+
+/** Decoding as UTF-8 replaces each invalid byte with the character U+FFFD. */
+export const asText = (bytes: Uint8Array): string => Buffer.from(bytes).toString();
+export const throughUtf8 = (bytes: Uint8Array): Uint8Array => Buffer.from(asText(bytes));

@@ -1,13 +1,22 @@
 // Names a known mistake, but only with evidence that it accounts for the failing test.
 import {
+  attempt,
   type Coach,
+  type FailingCall,
   type Mistake,
   outcomeOf,
   replaceFunctions,
 } from "../../challenges/coaching/coach.ts";
 import type { Diagnosis } from "../verdict.ts";
-import { snapshot } from "../vitest/calls.ts";
-import { haveSameResult, runTrial, type Trial } from "./trials.ts";
+import { type Call, snapshot } from "../vitest/calls.ts";
+import {
+  earlierArgs,
+  haveSameCall,
+  haveSameOutcome,
+  haveSameResult,
+  runTrial,
+  type Trial,
+} from "./trials.ts";
 
 export interface Evidence {
   coach: Coach<object>;
@@ -23,9 +32,11 @@ export interface Evidence {
 /** The first mistake in the coach's list that accounts for `failure`. */
 export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diagnosis | undefined> {
   if (!failure.call || checksSecretAnswer(failure)) return undefined;
+  const call = describeCall(failure.call, evidence.reference);
   for (const mistake of evidence.coach.mistakes) {
+    // The learner's result can have any shape, so an error in `matches` only means no match.
     const match = mistake.matches
-      ? matchCall(mistake, failure, evidence)
+      ? attempt(() => mistake.matches!(call, evidence.kata))
       : await matchAnyVersion(mistake, failure, evidence);
     if (!match) continue;
     if (mistake.construct && !(await evidence.hasRun(mistake.construct, failure))) continue;
@@ -40,24 +51,13 @@ function checksSecretAnswer({ error }: Trial): boolean {
   return /^[0-9a-f]{64}$/.test(String((error as { expected?: unknown } | undefined)?.expected));
 }
 
-function matchCall(
-  { matches }: Mistake<object>,
-  { call }: Trial,
-  { reference, kata }: Evidence,
-): boolean | string | undefined {
-  const { name, args, outcome, hasMutated, isConstructor } = call!;
+function describeCall(call: Call, reference: object): FailingCall {
+  const { name, args, isConstructor } = call;
   const model = Reflect.get(reference, name);
   const run = (): unknown =>
     isConstructor ? new model(...snapshot(args)) : model(...snapshot(args));
-  const failing = {
-    name,
-    args: snapshot(args),
-    outcome,
-    hasMutated,
-    expected: model && outcomeOf(run),
-  };
-  // The learner's result can have any shape, so an error here only means that there is no match.
-  return outcomeOf(() => matches!(failing, kata)).returned as boolean | string | undefined;
+  const expected = model && outcomeOf(run);
+  return { ...call, args: snapshot(args), earlierArgs: earlierArgs(call), expected };
 }
 
 async function matchAnyVersion(
@@ -77,14 +77,25 @@ async function matchAnyVersion(
 
 /**
  * One equal result can be a coincidence. So the learner's code must also fail in the same way
- * wherever else the known bug fails, and it must pass a test that the known bug passes.
+ * wherever else the known bug fails, and it must agree with the bug on most of the other tests.
  */
 async function predicts(bug: object, failure: Trial, related: Trial[]): Promise<boolean> {
-  const controls: Trial[] = [];
-  for (const trial of new Set([failure, ...related])) {
-    const prediction = await runTrial(trial.test, bug);
-    if (prediction.passed && trial !== failure) controls.push(trial);
-    else if (!haveSameResult(prediction, trial)) return false;
+  const predict = ({ test, shrinks }: Trial): Promise<Trial> => runTrial(test, bug, shrinks);
+  if (!haveSameResult(await predict(failure), failure)) return false;
+  let lead = 1;
+  for (const trial of related.filter((each) => each !== failure)) {
+    const prediction = await predict(trial);
+    if (!prediction.passed) {
+      if (trial.passed) return false;
+      if (haveSameResult(prediction, trial)) lead++;
+      // A second bug can stop a test at an earlier call, and a random result cannot be predicted.
+      else if (haveSameCall(prediction, trial) && haveSameResult(prediction, await predict(trial)))
+        return false;
+    } else if (!prediction.call?.outcome.threw) {
+      // Tests of bad input are left out, because a learner often adds those checks last.
+      if (!trial.passed) lead--;
+      else if (haveSameOutcome(prediction.call!.outcome, trial.call!.outcome)) lead++;
+    }
   }
-  return controls.length === 0 || controls.some(({ passed }) => passed);
+  return lead > 0;
 }

@@ -26,6 +26,8 @@ export interface Trial {
   call?: Call;
   called?: string;
   isUnwritten: boolean;
+  /** Whether a failing property was allowed to shrink its counterexample. */
+  shrinks?: boolean;
 }
 
 /** The tests in a group, named as vitest names them but without the names of the group and above. */
@@ -71,17 +73,39 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
   const call = failingCall(test.id);
   const isUnwritten = callLog.stub !== undefined;
   const passed = !failure && !isUnwritten;
-  return { test, name: test.name, passed, ...failure, call, called: call?.name, isUnwritten };
+  return {
+    test,
+    name: test.name,
+    passed,
+    ...failure,
+    call,
+    called: call?.name,
+    isUnwritten,
+    shrinks,
+  };
 }
 
 /** Whether two trials of a test both pass, or both fail on the same call with the same result. */
 export function haveSameResult(a: Trial, b: Trial): boolean {
-  return a.passed || b.passed ? a.passed === b.passed : signature(a) === signature(b);
+  if (a.passed || b.passed) return a.passed === b.passed;
+  const result = ({ call, error }: Trial): string =>
+    digest([
+      call && outcomeDigest(call.outcome),
+      (error as { actual?: unknown } | undefined)?.actual,
+    ]);
+  return haveSameCall(a, b) && result(a) === result(b);
 }
 
-function signature({ call, error }: Trial): string {
-  const received = (error as { actual?: unknown } | undefined)?.actual;
-  return digest([call?.name, call?.args, call && outcomeDigest(call.outcome), received]);
+export function haveSameCall(a: Trial, b: Trial): boolean {
+  const input = ({ call }: Trial): string => digest([call?.name, call?.args, earlierArgs(call)]);
+  return input(a) === input(b);
+}
+
+/** For a method, the arguments of all the earlier calls on the same object. */
+export function earlierArgs(call?: Call): unknown[] {
+  const calls: Call[] = [];
+  for (let each = call?.previous; each; each = each.previous) calls.push(each);
+  return calls.reverse().flatMap(({ args }) => args);
 }
 
 export function haveSameOutcome(a: Outcome, b: Outcome): boolean {

@@ -131,8 +131,9 @@ function record<Result>(call: Call, args: unknown[], run: () => Result): Result 
   try {
     const returned = run();
     call.outcome = { returned };
-    // A function that returns nothing, such as applyInPlace, is meant to change its argument.
-    call.hasMutated = returned !== undefined && !isDeepStrictEqual(call.args, snapshot(args));
+    // applyInPlace is meant to change its argument, whatever it returns.
+    call.hasMutated =
+      !call.name.endsWith("InPlace") && !isDeepStrictEqual(call.args, snapshot(args));
     if (call.hasMutated) callLog.mutation ??= call;
     return returned;
   } catch (error) {

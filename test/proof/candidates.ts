@@ -1,47 +1,44 @@
-// Every implementation that the proof runs a challenge's test file on. A label is "kind: name".
+// Every implementation that the proof runs a challenge's test file on.
 import { existsSync } from "node:fs";
-import { loadAlternatives, loadCoach, loadSolution } from "../../challenges/catalog.ts";
+import { loadCoach, loadSolution } from "../../challenges/catalog.ts";
+import { replaceFunctions } from "../../challenges/coaching/coach.ts";
 
 /**
- * A file in candidates/ may export three tables. Each entry replaces some of the solution's
- * functions.
+ * A file in candidates/ may export these tables. Each entry replaces some of the solution's functions.
  *
- * - `sound`, by name: other right answers.
+ * - `correct`, by name: other right answers.
  * - `mistaken`, by mistake id: lists of other ways to make that mistake.
- * - `wrong`, by name: faults that the coach has no name for.
- *
- * It may also export `quicker`: stand-ins for slow functions of the solution, for faulty candidates.
+ * - `unproven`, by mistake id: ways to make it that leave too little evidence to name it.
+ * - `wrong`, by name: bugs that the coach has no name for.
  */
 export async function candidatesFor(id) {
-  const solution = await loadSolution(id);
-  const { mistakes } = await loadCoach(id);
-  const alternatives = await loadAlternatives(id);
+  const [reference, coach] = await Promise.all([loadSolution(id), loadCoach(id)]);
   const file = new URL(`candidates/${id}.ts`, import.meta.url);
-  const {
-    sound = {},
-    mistaken = {},
-    wrong = {},
-    quicker = {},
-  } = existsSync(file) ? await import(/* @vite-ignore */ file.href) : {};
-  const stub = new URL(`../../challenges/${id}/stub.ts`, import.meta.url);
-  const candidate = (kind, name, functions) => ({
-    kind,
+  const tables = existsSync(file) ? await import(/* @vite-ignore */ file.href) : {};
+  const candidate = (name, functions, mistake) => ({
     name,
-    label: `${kind}: ${name}`,
-    exports: { ...solution, ...(kind === "sound" ? {} : quicker), ...functions },
-    stopAtFirstFailure: kind === "wrong",
+    mistake,
+    kata: replaceFunctions(reference, coach, functions),
   });
-  return [
-    { kind: "stub", label: "stub", exports: await import(/* @vite-ignore */ stub.href) },
-    candidate("sound", "the reference", {}),
-    ...alternatives.map(({ freedom, functions }) =>
-      candidate("sound", `one that ${freedom}`, functions),
-    ),
-    ...Object.entries(sound).map(([name, functions]) => candidate("sound", name, functions)),
-    ...mistakes.map(({ id, example }) => candidate("mistake", `${id} (the coach's own)`, example)),
-    ...Object.entries(mistaken).flatMap(([id, ways]) =>
-      ways.map((functions, i) => candidate("mistake", `${id} (another way, ${i + 1})`, functions)),
-    ),
-    ...Object.entries(wrong).map(([name, functions]) => candidate("wrong", name, functions)),
-  ];
+  const byName = (table = {}) => Object.entries(table).map((entry) => candidate(...entry));
+  const byMistake = (table = {}) =>
+    Object.entries(table).flatMap(([mistake, ways]) =>
+      ways.map((functions, i) => candidate(`${mistake} (other way ${i + 1})`, functions, mistake)),
+    );
+  return {
+    reference,
+    coach,
+    stub: await import(`../../challenges/${id}/stub.ts`),
+    correct: [
+      { name: "the reference", kata: reference },
+      ...coach.alternatives.map((each) => candidate(`one that ${each.difference}`, each.functions)),
+      ...byName(tables.correct),
+    ],
+    mistaken: [
+      ...coach.mistakes.map(({ id, example }) => candidate(`${id} (the example)`, example, id)),
+      ...byMistake(tables.mistaken),
+    ],
+    unproven: byMistake(tables.unproven),
+    wrong: byName(tables.wrong),
+  };
 }

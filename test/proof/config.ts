@@ -1,18 +1,12 @@
 // Not named vitest.config.ts, or an editor would offer these tests to a learner.
-import { join } from "node:path";
-import { mergeConfig } from "vitest/config";
+import { defineConfig } from "vitest/config";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
-import { suiteConfig } from "../../harness/vitest/suite-config.ts";
+import { workbookPlugin } from "../../harness/vitest/plugin.ts";
 
-const config = suiteConfig({
-  root: PACKAGE_ROOT,
-  seed: Number(process.env.PALS_SEED ?? 2),
-  subject: "reference",
-  candidates: join(import.meta.dirname, "candidates.ts"),
-});
+// `npm test` uses seed 1, so the proof uses another.
+const seed = Number(process.env.PALS_SEED || 2);
 
-export default mergeConfig(config, {
-  test: {
-    setupFiles: [join(import.meta.dirname, "skip-unclaimed.ts")],
-  },
+export default defineConfig({
+  plugins: [workbookPlugin({ root: PACKAGE_ROOT, seed, subject: "reference" })],
+  test: { include: ["test/proof/*.test.ts"], pool: "threads", isolate: false },
 });

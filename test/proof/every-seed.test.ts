@@ -4,9 +4,8 @@
 import { describe, expect, test } from "vitest";
 import { scoreEnglish as reference } from "../../challenges/03-single-byte-xor/solution.ts";
 import { readStories } from "../../challenges/puzzles/passages.ts";
-import { text } from "../../harness/suite/bytes.ts";
 import { splitColumns } from "../../lib/bytes/blocks.ts";
-import { scoreEnglish as library } from "../../lib/index.ts";
+import { scoreEnglish as library, utf8ToBytes } from "../../lib/index.ts";
 import {
   chiSquared,
   commonLetters,
@@ -28,7 +27,7 @@ describe.each(Object.entries(SCORERS))("%s", (_name, score) => {
   test("breaks every column of every story, for keys of 21 to 40 bytes", () => {
     const misjudged = readStories().flatMap((story) =>
       range(21, 40)
-        .filter((length) => splitColumns(text(story), length).some(isMisjudged))
+        .filter((length) => splitColumns(utf8ToBytes(story), length).some(isMisjudged))
         .map((length) => `${story.split("\n")[0]}, key of ${length}`),
     );
     expect(misjudged).toEqual([]);

@@ -1,85 +1,91 @@
-// Who tests the tests? This runs each challenge's real test file, in a second vitest, on its stub,
-// on right answers and on wrong ones.
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
-import { listChallenges, loadCoach } from "../../challenges/catalog.ts";
-import { diagnose } from "../../challenges/coaching/coaching.ts";
-import { temporaryFolder, VITEST } from "../helpers/processes.ts";
+// Tests the tests: it runs each challenge's real test file on the stub, on right answers and on
+// wrong ones, and checks what the coach says about each.
+import fc from "fast-check";
+import { beforeAll, describe, expect, inject, test } from "vitest";
+import { listChallenges } from "../../challenges/catalog.ts";
+import { diagnose } from "../../harness/coach/diagnosis.ts";
+import { runTrial, testsIn } from "../../harness/coach/trials.ts";
+import { lowestFunctionFirst } from "../../harness/verdict.ts";
+import { comparison } from "../../harness/vitest/bytes.ts";
 import { candidatesFor } from "./candidates.ts";
 
-let report;
+const { root, seed } = inject("workbook");
+Object.assign(process.env, { PALS_SEED: String(seed), PALS_ROOT: root });
+fc.configureGlobal({ seed, numRuns: 50 });
+comparison.isOn = true;
+// Thousands of tests fail here on purpose, and most of that time would go into stack traces.
+Error.stackTraceLimit = 0;
 
-beforeAll(() => {
-  const file = join(temporaryFolder(), "report.json");
-  const config = join(import.meta.dirname, "config.ts");
-  const options = [
-    "--config",
-    config,
-    "--pool=threads",
-    "--no-isolate",
-    "--reporter=json",
-    "--outputFile",
-    file,
-  ];
-  spawnSync(process.execPath, [VITEST, "run", ...options], { stdio: "ignore" });
-  report = JSON.parse(readFileSync(file, "utf8"));
-}, 600_000);
-
-function resultsOf(id, label) {
-  const all = report.testResults
-    .find(({ name }) => name.endsWith(`${id}.test.ts`))
-    .assertionResults.filter(({ ancestorTitles }) => ancestorTitles[0] === label);
-  expect(all.length).toBeGreaterThan(0);
-  const failed = all.filter(({ status }) => status === "failed");
-  const diagnoses = failed.flatMap(({ meta }) => meta.diagnoses ?? []);
-  return { all, failed, diagnoses, named: diagnoses.map((diagnosis) => diagnosis.id) };
-}
-
-const nameOf = ({ ancestorTitles, title }) => [...ancestorTitles.slice(1), title].join(" > ");
+const rows = (candidates) => candidates.map((candidate) => [candidate.name, candidate]);
+const functionOf = ({ called }) => called.split(".")[0];
 
 for (const { id } of listChallenges()) {
-  const candidates = await candidatesFor(id);
-  const coach = await loadCoach(id);
-  const ofKind = (wanted) =>
-    candidates.filter(({ kind }) => kind === wanted).map((each) => [each.name, each]);
+  const { reference, coach, stub, correct, mistaken, unproven, wrong } = await candidatesFor(id);
 
   describe(id, () => {
-    test("the stub fails every test because it is unwritten, and gets no diagnosis", () => {
-      const { all, named } = resultsOf(id, "stub");
-      expect(all.filter(({ meta }) => !meta.unwritten).map(({ title }) => title)).toEqual([]);
-      expect(named).toEqual([]);
+    describe.skip("test file", () => import(`../${id}.test.ts`));
+
+    /** The reference's trials, in the order in which a learner is shown failures. */
+    let baseline;
+
+    // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
+    beforeAll(async ({}, suite) => {
+      const trials = await runAll(testsIn(id, suite.tasks[0]), reference);
+      baseline = lowestFunctionFirst(id, trials);
     });
 
-    test.each(ofKind("sound"))("passes %s, with no diagnosis", (_name, { label, exports }) => {
-      const notPassed = resultsOf(id, label).all.filter(({ status }) => status !== "passed");
-      expect(notPassed.map(({ title, meta }) => `${title}: ${meta.problem}`)).toEqual([]);
-      expect(diagnose(coach, exports)).toEqual([]);
+    const testsOf = (trials) => trials.map(({ test }) => test);
+
+    /** The diagnosis of each failing test of the lowest function that has any. */
+    async function diagnoseFailures({ kata }) {
+      for (const name of new Set(baseline.map(functionOf))) {
+        const trials = await runAll(
+          testsOf(baseline.filter((each) => functionOf(each) === name)),
+          kata,
+        );
+        // There is no tracer here, so a mistake gets no protection from its `construct`.
+        const evidence = { coach, reference, kata, trials, hasRun: async () => true };
+        const diagnoses = [];
+        for (const failure of trials.filter(({ passed }) => !passed)) {
+          diagnoses.push({ test: failure.name, ...(await diagnose(failure, evidence)) });
+        }
+        if (diagnoses.length > 0) return diagnoses;
+      }
+      expect.fail("It passes every test.");
+    }
+
+    const otherThan = (mistake, diagnoses) => diagnoses.filter(({ id }) => id && id !== mistake);
+
+    test("the stub fails every test because it is not written", async () => {
+      const trials = await runAll(testsOf(baseline), stub);
+      expect(trials.length).toBeGreaterThan(0);
+      expect(trials.filter(({ isUnwritten }) => !isUnwritten).map(({ name }) => name)).toEqual([]);
     });
 
-    test.each(ofKind("mistake"))("fails and names %s", (name, { label }) => {
-      const { failed, named, diagnoses } = resultsOf(id, label);
-      expect(failed.length, "failed tests").toBeGreaterThan(0);
-      expect(named).toEqual([name.split(" ")[0]]);
-      expect(failed[0].meta.diagnoses, `beside "${nameOf(failed[0])}"`).toEqual(diagnoses);
-      expect(diagnoses[0].message).not.toMatch(/\[object|NaN bytes|: undefined/);
+    test.each(rows(correct))("passes %s", async (_name, { kata }) => {
+      const trials = kata === reference ? baseline : await runAll(testsOf(baseline), kata);
+      const failures = trials.filter(({ passed }) => !passed);
+      expect(failures.map(({ name, error }) => `${name}: ${error}`)).toEqual([]);
     });
 
-    test.each(coach.mistakes)("$id claims only tests that it makes fail", (mistake) => {
-      const failed = ofKind("mistake")
-        .filter(([name]) => name.startsWith(`${mistake.id} `))
-        .flatMap(([, { label }]) => resultsOf(id, label).failed.map(nameOf));
-      const claimed = resultsOf(id, "stub")
-        .all.map(nameOf)
-        .filter((name) => mistake.explains.test(name));
-      expect(claimed.filter((name) => !failed.includes(name))).toEqual([]);
+    test.each(rows(mistaken))("fails and names %s", async (_name, candidate) => {
+      const diagnoses = await diagnoseFailures(candidate);
+      expect(diagnoses[0].id, diagnoses[0].test).toBe(candidate.mistake);
+      expect(diagnoses[0].message).not.toMatch(/\[object|undefined/);
+      expect(otherThan(candidate.mistake, diagnoses)).toEqual([]);
     });
 
-    test.each(ofKind("wrong"))("fails %s, and does not guess", (_name, { label }) => {
-      const { failed, named } = resultsOf(id, label);
-      expect(failed.length, "failed tests").toBeGreaterThan(0);
-      expect(named).toEqual([]);
-    });
+    test.each(rows([...unproven, ...wrong]))(
+      "fails %s, and does not guess",
+      async (_name, candidate) => {
+        expect(otherThan(candidate.mistake, await diagnoseFailures(candidate))).toEqual([]);
+      },
+    );
   });
+}
+
+async function runAll(tests, kata) {
+  const trials = [];
+  for (const test of tests) trials.push(await runTrial(test, kata));
+  return trials;
 }

@@ -24,7 +24,7 @@ const codec = ({ hexToBytes = fromHex, bytesToBase64 = toBase64, ...rest }) => (
   ...rest,
 });
 
-export const sound = {
+export const correct = {
   "Buffer one-liners": codec({ bytesToHex: (bytes) => Buffer.from(bytes).toString("hex") }),
   "bit strings": codec({
     hexToBytes: (hex) => parsePairs(checked(hex)),

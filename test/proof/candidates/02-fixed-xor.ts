@@ -20,7 +20,7 @@ const bothForms = (fixedXor) => ({
   },
 });
 
-export const sound = {
+export const correct = {
   "subarray and map": bothForms((a, b) => a.subarray(0, b.length).map((byte, i) => byte ^ b[i])),
   "a loop into a Buffer": bothForms((a, b) => xorInto(Buffer.alloc(shorter(a, b)), a, b)),
   "bit strings": bothForms((a, b) => zip(a, b, xorBitStrings)),

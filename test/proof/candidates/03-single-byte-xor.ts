@@ -36,7 +36,7 @@ function xorInPlace(bytes, key) {
 const xorAsText = (bytes, key) =>
   Uint8Array.from(Buffer.from(bytes).toString(), (character) => character.charCodeAt(0) ^ key);
 
-export const sound = {
+export const correct = {
   "common letters, less control bytes": { ...solver(commonLetters), singleByteXor: xorByte },
   "chi-squared with the space": {
     ...picking(chiSquared, (tries) => tries.sort((a, b) => b.score - a.score)[0]),

@@ -29,7 +29,7 @@ const unfiltered = (score) => ({
   detectSingleByteXor: (lines) => highest(breakAll(lines, breakWith(score))),
 });
 
-export const sound = {
+export const correct = {
   "a total of small letters and spaces, over every line": unfiltered(
     sumOf((byte) => +/[a-z ]/.test(String.fromCharCode(byte))),
   ),

@@ -42,7 +42,7 @@ function cipher(xor, parts = {}) {
   };
 }
 
-export const sound = {
+export const correct = {
   "map and modulo": cipher(cycle),
   "a counter, TextEncoder and TextDecoder": cipher(
     stepping((at, length) => (at + 1 === length ? 0 : at + 1)),

@@ -1,4 +1,3 @@
-import * as solution from "../../../challenges/06-break-repeating-key-xor/solution.ts";
 import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "../../../lib/index.ts";
 import {
   ALL_KEYS,
@@ -97,19 +96,7 @@ function attack({
   return { rankKeyLengths, transpose, breakRepeatingKeyXor };
 }
 
-/** The same few ciphertexts come up for every candidate. */
-function withMemory(work) {
-  const answers = new Map();
-  return (ciphertext) => {
-    const name = Buffer.from(ciphertext).toString("latin1");
-    if (!answers.has(name)) answers.set(name, work(ciphertext));
-    return answers.get(name);
-  };
-}
-
-export const quicker = { breakRepeatingKeyXor: withMemory(solution.breakRepeatingKeyXor) };
-
-export const sound = {
+export const correct = {
   "six letters and the space, with no penalty": attack({
     score: sumOf((byte) => +"etaoin ".includes(String.fromCharCode(byte))),
   }),

@@ -29,7 +29,7 @@ function finalOnly(aes, data) {
   return aes.final();
 }
 
-export const sound = {
+export const correct = {
   "Buffer.concat": both(run),
   "hex strings and an empty IV": both(
     (aes, data) => Buffer.from(aes.update(data, undefined, "hex") + aes.final("hex"), "hex"),

@@ -22,7 +22,7 @@ const detector = (countRepeatedBlocks, pick = indexOfMost) => ({
   detectEcb: (lines) => pick(lines.map((line) => countRepeatedBlocks(line))),
 });
 
-export const sound = {
+export const correct = {
   "a Set of hex strings": detector((bytes) => repeats(hex(bytes).match(/.{32}/g) ?? [])),
   "every earlier block compared": detector((bytes) => countEarlier(blocks(bytes), equal)),
   "sorted blocks, and the last line among equals": detector(

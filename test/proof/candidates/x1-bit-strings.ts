@@ -43,7 +43,7 @@ const builtIn = {
 
 const keyByte = (key, i) => key.charCodeAt(i % key.length);
 
-export const sound = {
+export const correct = {
   "built-in conversions": builtIn,
   "loops and the ^ operator": {
     byteToBits: (byte) => byHalving(byte, (bits, bit) => bit + bits),

@@ -87,7 +87,7 @@ const streamOf = (transform) =>
     },
   });
 
-export const sound = {
+export const correct = {
   "a running count": { XorCipher: Counting },
   "a key that rotates": { XorCipher: Rotating },
 };

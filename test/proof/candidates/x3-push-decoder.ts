@@ -69,7 +69,7 @@ function buffering(format, parts = {}) {
   return { [format === "hex" ? "HexDecoder" : "Base64Decoder"]: Decoder };
 }
 
-export const sound = {
+export const correct = {
   "a bit accumulator": {
     HexDecoder: shifting(4, 2, (character) => HEX.indexOf(character.toLowerCase())),
     Base64Decoder: shifting(6, 4, (character) => BASE64.indexOf(character)),

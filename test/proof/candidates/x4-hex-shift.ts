@@ -59,7 +59,7 @@ function cipher(parts = {}) {
   return { shiftEncode, shiftDecode, breakShift };
 }
 
-export const sound = {
+export const correct = {
   "a mask and log likelihood": cipher(),
   "at() and common letters": cipher({ digitOf: (v) => DIGITS.at(v % 16), score: commonLetters }),
   "chi-squared": cipher({ score: chiSquared }),

@@ -65,7 +65,7 @@ function byStandIn(flips, checksum) {
   return xor(checksum(standIn), checksum(xor(standIn, flips)));
 }
 
-export const sound = {
+export const correct = {
   "a table, and a copy of the packet": { ...tabled(), checksumFlips: cancelled, ...forging() },
   "long division, and a stand-in message": {
     crc32: longDivision,

@@ -1,0 +1,200 @@
+import { breakSingleByteXor } from "../../../lib/crack/english.ts";
+import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
+import { attempt, type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
+import {
+  crashingOnEmpty,
+  EMPTY_INPUT_CRASHES,
+  INDEX_OFF_BY_ONE,
+  MUTATES_INPUT,
+  throughUtf8,
+} from "../../coaching/common-mistakes.ts";
+import { isCrash } from "../../coaching/crashes.ts";
+import { type Guess, searchWith } from "../../coaching/key-search.ts";
+import {
+  CIPHERTEXT_READ_AS_UTF8,
+  keySearchMistakes,
+  type Miss,
+  wasReadAsUtf8,
+} from "../../coaching/key-search-mistakes.ts";
+import * as solution from "../solution.ts";
+
+type Kata = typeof solution;
+type Result = ReturnType<Kata["detectSingleByteXor"]>;
+
+const SHORTEST_MESSAGE = 30;
+const isLongEnough = (line: Uint8Array): boolean => line.length >= SHORTEST_MESSAGE;
+const isNotEmpty = (line: Uint8Array): boolean => line.length > 0;
+
+/** The failing call, with a way to repeat it on changed lines. */
+function examine({ args, outcome, expected }: FailingCall, kata: Kata) {
+  const [lines] = args as [Uint8Array[]];
+  const [found, right] = [outcome.returned as Result | undefined, expected!.returned as Result];
+  const finds = (changed: Uint8Array[], plaintext = right.plaintext): boolean =>
+    sameBytes(
+      attempt(() => kata.detectSingleByteXor(changed).plaintext),
+      plaintext,
+    );
+  const hasRightText = sameBytes(found?.plaintext, right.plaintext);
+  return { lines, line: lines[right.index]!, found, right, finds, hasRightText, kata, outcome };
+}
+
+const when =
+  (check: (call: ReturnType<typeof examine>) => boolean): Mistake<Kata>["matches"] =>
+  (call, kata) =>
+    check(examine(call, kata));
+
+function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
+  const { lines, line, found, right, hasRightText } = examine(call, kata);
+  const isSameLine = found?.index === right.index;
+  if (hasRightText || (isSameLine && found.key === right.key)) return undefined;
+  const isDecryption = isSameLine && sameBytes(found.plaintext, repeatingKeyXor(line, found.key));
+  function retry(ciphertext: Uint8Array): number | undefined {
+    const { index, key } = kata.detectSingleByteXor(lines.with(right.index, ciphertext));
+    return index === right.index ? key : undefined;
+  }
+  return { ...right, chosen: isDecryption ? found.key : undefined, retry };
+}
+
+/** A solution that takes the line whose best guess it rates highest. */
+const ratingBy = (rate: (guess: Guess, length: number) => number): Kata => ({
+  detectSingleByteXor: (lines) =>
+    lines
+      .map((line, index) => ({ index, ...breakSingleByteXor(line) }))
+      .reduce((a, b) => (rate(b, b.plaintext.length) > rate(a, a.plaintext.length) ? b : a)),
+});
+
+/** A solution that finds the right line, and then makes a mistake with it. */
+const changing = (change: (found: Result, line: Uint8Array) => Partial<Result>): Kata => ({
+  detectSingleByteXor(lines) {
+    const found = solution.detectSingleByteXor(lines);
+    return { ...found, ...change(found, lines[found.index]!) };
+  },
+});
+
+export const mistakes: Mistake<Kata>[] = [
+  {
+    ...MUTATES_INPUT,
+    shownBy: "lines that you check again after the call",
+    example: changing((found, line) => {
+      line.set(found.plaintext);
+      return found;
+    }),
+  },
+  {
+    ...CIPHERTEXT_READ_AS_UTF8,
+    example: {
+      detectSingleByteXor: (lines) => solution.detectSingleByteXor(lines.map(throughUtf8)),
+    },
+    matches: when(({ lines, found }) => wasReadAsUtf8(lines[found!.index]!, found!)),
+  },
+  {
+    id: "lines-renumbered",
+    message:
+      "You found the right text, but your index is too small. It is right when the empty and short lines are left out, but those lines count too. Look at whether you number the lines before or after you drop some.",
+    shownBy: "empty lines before the message",
+    example: {
+      detectSingleByteXor: (lines) => solution.detectSingleByteXor(lines.filter(isNotEmpty)),
+    },
+    matches: when(({ lines, line, found, right, hasRightText, kata }) => {
+      const kept = lines.filter(isLongEnough);
+      const isTooSmall = hasRightText && found!.index < right.index;
+      return isTooSmall && kata.detectSingleByteXor(kept).index === kept.indexOf(line);
+    }),
+  },
+  {
+    ...INDEX_OFF_BY_ONE,
+    shownBy: "a line whose index you know",
+    example: changing(({ index }) => ({ index: index + 1 })),
+    matches: when(
+      (call) => call.hasRightText && Math.abs(call.found!.index - call.right.index) === 1,
+    ),
+  },
+  {
+    ...EMPTY_INPUT_CRASHES,
+    message:
+      "Your code crashes on these lines, but it finds the message when the empty lines are left out. Look at what happens to a line with no bytes.",
+    example: {
+      detectSingleByteXor: (lines) =>
+        solution.detectSingleByteXor(lines.map(crashingOnEmpty((line) => line))),
+    },
+    matches: when(
+      ({ outcome, lines, finds }) =>
+        isCrash(outcome.threw?.error) && finds(lines.filter(isNotEmpty)),
+    ),
+  },
+  {
+    id: "empty-line-wins",
+    message:
+      "You returned an empty plaintext, but your code finds the message when the empty lines are left out. Look at the score of an empty line. A total of 0 beats every negative score, and 0 / 0 is NaN, which no score can beat.",
+    shownBy: "an empty line",
+    example: ratingBy(
+      ({ score }, length) => length && (length < SHORTEST_MESSAGE ? -Infinity : score),
+    ),
+    matches: when(
+      ({ found, lines, finds }) => found!.plaintext.length === 0 && finds(lines.filter(isNotEmpty)),
+    ),
+  },
+  {
+    id: "short-line-wins",
+    message:
+      "You chose a short line of random bytes, but your code finds the message when the short lines are left out. One of the 256 keys can make a few bytes look perfect. Look at how the length of a line affects your choice, and at what the stub says about the length of the message.",
+    shownBy: "a very short line of random bytes",
+    example: ratingBy(({ score }) => score),
+    matches: when(
+      ({ found, lines, finds }) =>
+        !isLongEnough(lines[found!.index]!) && finds(lines.filter(isLongEnough)),
+    ),
+  },
+  {
+    id: "long-line-wins",
+    message:
+      "You chose a long line of random bytes, but your code finds the message when all the lines are cut to its length. Look at how the length of a line affects your choice: a total can grow with the length, even for random bytes.",
+    example: ratingBy(({ score }, length) => length && length * (score + 30)),
+    matches: when(
+      ({ found, lines, line, finds }) =>
+        found!.plaintext.length > line.length &&
+        finds(lines.map((each) => each.slice(0, line.length))),
+    ),
+  },
+  {
+    id: "other-lengths-skipped",
+    message:
+      "Your code finds this message when it is cut to 30 bytes, but not when it is cut to 31. Cryptopals mentions lines of 60 hex digits, but these lines have different lengths. Look for a check on the length of a line.",
+    shownBy: "messages of different lengths",
+    example: ratingBy(({ score }, length) => (length === SHORTEST_MESSAGE ? score : -Infinity)),
+    matches: when(({ line, right, finds }) => {
+      // One more byte is tried too, in case the cut only removed a byte that is hard to score.
+      const findsStart = (length: number): boolean =>
+        finds([line.slice(0, length)], right.plaintext.slice(0, length));
+      return findsStart(SHORTEST_MESSAGE) && !findsStart(SHORTEST_MESSAGE + 1);
+    }),
+  },
+  {
+    id: "picks-worst-line",
+    message:
+      "Your code finds the message when it is the only line, but it prefers any other line to it, in either order. Look at the comparison or the sort order that picks the best line.",
+    example: ratingBy(({ score }) => -score),
+    matches: when(({ lines, line, finds }) => {
+      const others = lines.filter((other) => other !== line && isLongEnough(other));
+      const wins = (other: Uint8Array): boolean => finds([line, other]) || finds([other, line]);
+      return others.length > 1 && finds([line]) && !others.some(wins);
+    }),
+  },
+  ...keySearchMistakes<Kata>({
+    findMiss,
+    using: (parts) => changing((_, line) => searchWith(parts)(line)),
+    weakScore: { id: "wrong-text-wins", counts: " " },
+    shownBy: {
+      "rejects-newline": "a message that contains a newline",
+      "key-range-too-small": "keys from all parts of the range 0 to 255",
+      "skips-key-zero": "the smallest key",
+    },
+  }),
+  {
+    id: "best-never-replaced",
+    message:
+      "You returned an empty plaintext, although no line is empty. If your search starts with that value, then no line ever replaced it. Look at the starting value of your best score, and remember that the library's scores are all below zero.",
+    example: { detectSingleByteXor: () => ({ index: -1, key: 0, plaintext: new Uint8Array() }) },
+    matches: when(({ found, lines }) => found!.plaintext.length === 0 && lines.every(isNotEmpty)),
+  },
+];

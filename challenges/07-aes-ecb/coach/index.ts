@@ -1,0 +1,35 @@
+import { type Coach, reworded } from "../../coaching/coach.ts";
+import * as solution from "../solution.ts";
+import { mistakes } from "./mistakes.ts";
+
+export const coach: Coach<typeof solution> = {
+  mistakes,
+  hints: {
+    encryptAesEcb: [
+      "Do not write AES yourself. Look up createCipheriv in the documentation of node:crypto.",
+      'The algorithm is called "aes-128-ecb". The third argument is the initialization vector (IV). ECB has no IV, so pass null for it. Node adds the padding unless you turn that off.',
+      "Create the cipher, call update with the data, and then call final. Each call returns part of the result, so join the two parts. Node itself throws on a key of the wrong size.",
+    ],
+    decryptAesEcb: [
+      'node:crypto has a function like createCipheriv for decrypting. Its name also ends in "iv".',
+      "Node checks and removes the padding in final(), because only then does it know which block is the last. Do not pass an encoding anywhere, because a plaintext does not have to be text.",
+      'Create the decipher for "aes-128-ecb", with null for the IV. Join the bytes from update and the bytes from final. Do not catch Node\'s errors, because they are the errors that the stub asks for.',
+    ],
+  },
+  alternatives: [
+    {
+      difference: "returns a plain Uint8Array",
+      functions: {
+        encryptAesEcb: (plaintext, key) => new Uint8Array(solution.encryptAesEcb(plaintext, key)),
+        decryptAesEcb: (ciphertext, key) => new Uint8Array(solution.decryptAesEcb(ciphertext, key)),
+      },
+    },
+    {
+      difference: "throws its own errors instead of Node's",
+      functions: {
+        encryptAesEcb: reworded(solution.encryptAesEcb),
+        decryptAesEcb: reworded(solution.decryptAesEcb),
+      },
+    },
+  ],
+};

@@ -1,0 +1,169 @@
+// Mistakes in the search for a one-byte key. A wrong result depends on the learner's own score, so
+// it cannot be predicted. Instead, the text from the failing call is tried again under other keys:
+// a bad score loses the text under any key, but a bad search loses it only under some keys.
+import { scoreEnglish } from "../../lib/crack/english.ts";
+import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
+import { attempt, type FailingCall, type Mistake, sameBytes } from "./coach.ts";
+import { asText } from "./common-mistakes.ts";
+import { counting, type Guess, type SearchParts } from "./key-search.ts";
+import { showByte, showText } from "./show.ts";
+
+/** A text in the failing call whose key the learner's code did not find. */
+export interface Miss {
+  plaintext: Uint8Array;
+  key: number;
+  /** The key that the code chose for this text, if it chose one. */
+  chosen?: number;
+  /** A sentence that says which text this is, if the call has several. */
+  place?: string;
+  /** Repeats the call with `ciphertext` in place of this text, and gives the key that is chosen. */
+  retry(ciphertext: Uint8Array): number | undefined;
+}
+
+interface Challenge<Kata> {
+  findMiss(call: FailingCall, kata: Kata): Miss | undefined;
+  /** The challenge's functions, built around a search with these parts. */
+  using(parts: SearchParts): Partial<Kata>;
+  /** By id, for the mistakes that are known bugs in this challenge. */
+  shownBy: Record<string, string>;
+  /** The id for a score that prefers a wrong text, and the characters that its example counts. */
+  weakScore: { id: string; counts: string };
+}
+
+const CASE_BIT = 0x20;
+const TOP_BIT = 0x80;
+/** Almost any search tries these. They differ in seven bits, so a tied score loses one of them. */
+const PRINTABLE_KEYS = [0x58, 0x27];
+
+const asUtf8 = (key: number): Uint8Array => Buffer.from(String.fromCharCode(key));
+const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
+
+const answerUnder = ({ plaintext, retry }: Miss, key: number | Uint8Array): number | undefined =>
+  attempt(() => retry(xor(plaintext, key)));
+const findsUnder = (miss: Miss, keys: number[]): boolean =>
+  keys.every((key) => answerUnder(miss, key) === key);
+
+/** A tie goes to the same key each time, so it is wrong for one of two keys that differ in `bit`. */
+function isWrongBy(miss: Miss, bit: number): boolean {
+  const isWrong = (key: number): boolean => answerUnder(miss, key) === (key ^ bit);
+  return miss.chosen === (miss.key ^ bit) && [0x58, 0x58 ^ bit].some(isWrong);
+}
+
+function describeChoice({ plaintext, key, chosen }: Miss): string {
+  const wrong = xor(plaintext, key ^ chosen!);
+  return `Your code prefers ${showText(wrong)} to ${showText(plaintext)}, or cannot tell them apart.`;
+}
+
+/** In order: each check relies on the ones before it to rule out similar mistakes. */
+export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kata>[] {
+  const mistakes: {
+    id: string;
+    message: string;
+    parts: SearchParts;
+    matches(miss: Miss): boolean | string;
+  }[] = [
+    {
+      id: "case-flipped-key",
+      message:
+        "A key that is wrong by 0x20 swaps the case of each letter, and turns each space into a zero byte. Look at what your score gives for spaces and for control bytes.",
+      parts: { score: counting("etaoinshrdluETAOINSHRDLU") },
+      matches: (miss) => isWrongBy(miss, CASE_BIT) && describeChoice(miss),
+    },
+    {
+      id: "top-bit-cleared",
+      message:
+        "They differ only in the top bit of each byte, which is never set in English text. Look for a step that loses or ignores that bit.",
+      parts: { score: (bytes) => scoreEnglish(bytes.map((byte) => byte & 0x7f)) },
+      matches: (miss) => isWrongBy(miss, TOP_BIT) && describeChoice(miss),
+    },
+    {
+      id: "rejects-newline",
+      message:
+        "Your code finds the key when each newline in this text is replaced with a full stop. A newline is the byte 0x0a, which is below the printable range, but it is common in real text. Look at which bytes you reject or penalize.",
+      parts: { score: (bytes) => (bytes.every(isPrintable) ? scoreEnglish(bytes) : -Infinity) },
+      matches(miss) {
+        const plaintext = miss.plaintext.map((byte) => (byte === 0x0a ? 0x2e : byte));
+        return miss.plaintext.includes(0x0a) && findsUnder({ ...miss, plaintext }, [miss.key]);
+      },
+    },
+    {
+      id: "key-spelt-as-utf8",
+      message:
+        'Your code answers 0xe9 when this text is XORed with c3 and a9 in turn. Those two bytes are the UTF-8 form of "é", which is character 0xe9. Look for a step that turns the key into a string.',
+      parts: { xor: (bytes, key) => xor(bytes, asUtf8(key)) },
+      matches: (miss) => miss.key >= TOP_BIT && answerUnder(miss, asUtf8(0xe9)) === 0xe9,
+    },
+    {
+      id: "skips-key-zero",
+      message:
+        'Your code finds this text under the key 1, but not under the key 0. Zero is a key too, although it changes nothing. Look at where your search starts, and at any check that treats 0 as "no key".',
+      parts: { firstKey: 1 },
+      matches: (miss) => miss.key === 0 && findsUnder(miss, [1, ...PRINTABLE_KEYS]),
+    },
+    {
+      id: "key-range-too-small",
+      message: "A key can be any byte. Look at the first and the last key that your search tries.",
+      parts: { lastKey: 127 },
+      matches: (miss) =>
+        findsUnder(miss, PRINTABLE_KEYS) &&
+        [miss.key, miss.key < 0x58 ? 0x00 : 0xff].every((key) => !findsUnder(miss, [key])) &&
+        `Your code finds this text under the keys 0x27 and 0x58, but not under ${showByte(miss.key)}.`,
+    },
+    {
+      id: "picks-worst-score",
+      message:
+        "Your code chooses a text without a single letter, and it does the same under other keys. Look at the sign of your score, and at the comparison or the sort order that picks the best key.",
+      parts: { isBetter: (score, bestScore) => score < bestScore },
+      matches(miss) {
+        const keys = [miss.key, 0x58, 0xa7];
+        const answers = keys.map((key) => answerUnder(miss, key));
+        const hasLetter = (key: number, i: number): boolean =>
+          /[a-z]/i.test(asText(xor(miss.plaintext, key ^ answers[i]!)));
+        // An answer that never changes was not chosen by any score.
+        return !answers.includes(undefined) && new Set(answers).size > 1 && !keys.some(hasLetter);
+      },
+    },
+    {
+      id: challenge.weakScore.id,
+      message:
+        "Compare the two texts, and look at what your score gives for spaces, for uppercase letters, for punctuation and for bytes that cannot be printed.",
+      parts: { score: counting(challenge.weakScore.counts) },
+      matches(miss) {
+        if (miss.chosen === undefined) return false;
+        const [first, second] = PRINTABLE_KEYS.map((key) => answerUnder(miss, key));
+        // With the two keys swapped, the wrong text wins again, or the right one wins the tie.
+        const isConsistent = [miss.key, miss.chosen].includes(answerUnder(miss, miss.chosen)!);
+        const isRight = first === PRINTABLE_KEYS[0] && second === PRINTABLE_KEYS[1];
+        return first !== second && !isRight && isConsistent && describeChoice(miss);
+      },
+    },
+  ];
+  return mistakes.map(({ parts, matches, ...mistake }) => ({
+    ...mistake,
+    shownBy: challenge.shownBy[mistake.id],
+    example: challenge.using(parts),
+    matches(call, kata) {
+      const miss = challenge.findMiss(call, kata);
+      const match = miss && matches(miss);
+      if (!match || !miss.place) return match;
+      return match === true ? miss.place : `${miss.place} ${match}`;
+    },
+  }));
+}
+
+export const CIPHERTEXT_READ_AS_UTF8 = {
+  id: "utf8-round-trip",
+  message:
+    "Your plaintext is what comes out when the ciphertext is first read as UTF-8, which replaces most bytes from 0x80 up. Look for a step that turns the ciphertext into a string.",
+};
+
+export function wasReadAsUtf8(ciphertext: Uint8Array, found: Omit<Guess, "score">): boolean {
+  const text = asText(ciphertext);
+  const codes = Array.from(text, (character) => character.charCodeAt(0) ^ found.key);
+  const forms = [
+    xor(Buffer.from(text), found.key),
+    Uint8Array.from(codes),
+    Buffer.from(String.fromCharCode(...codes)),
+  ];
+  return text.includes("\ufffd") && forms.some((form) => sameBytes(found.plaintext, form));
+}

@@ -1,0 +1,44 @@
+// The search for a one-byte key, which challenges 3, 4 and 6 share, with parts that can be replaced.
+import { scoreEnglish } from "../../lib/crack/english.ts";
+import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
+
+export type Score = (bytes: Uint8Array) => number;
+
+export interface Guess {
+  key: number;
+  plaintext: Uint8Array;
+  score: number;
+}
+
+export interface SearchParts {
+  score?: Score;
+  xor?: (bytes: Uint8Array, key: number) => Uint8Array;
+  firstKey?: number;
+  lastKey?: number;
+  isBetter?: (score: number, bestScore: number) => boolean;
+}
+
+export function searchWith({
+  score = scoreEnglish,
+  xor = repeatingKeyXor,
+  firstKey = 0,
+  lastKey = 255,
+  isBetter = (score, bestScore) => score > bestScore,
+}: SearchParts): (ciphertext: Uint8Array) => Guess {
+  return (ciphertext) => {
+    let best: Guess | undefined;
+    for (let key = firstKey; key <= lastKey; key++) {
+      const plaintext = xor(ciphertext, key);
+      const guess = { key, plaintext, score: score(plaintext) };
+      if (!best || isBetter(guess.score, best.score)) best = guess;
+    }
+    return best!;
+  };
+}
+
+/** A score that counts the bytes which are one of these characters. */
+export function counting(characters: string): Score {
+  const points = new Uint8Array(256);
+  for (const character of characters) points[character.charCodeAt(0)] = 1;
+  return (bytes) => bytes.reduce((sum, byte) => sum + points[byte]!, 0);
+}

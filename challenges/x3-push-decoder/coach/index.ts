@@ -1,0 +1,63 @@
+import { attempt, type Coach, outcomeOf } from "../../coaching/coach.ts";
+import type * as solution from "../solution.ts";
+import { type Decoder, mistakes, wrapping } from "./mistakes.ts";
+
+const returningBuffer = (decoder: Decoder): Partial<Decoder> => ({
+  push: (chunk) => Buffer.from(decoder.push(chunk)),
+});
+
+function throwingAtEnd(decoder: Decoder): Decoder {
+  let isValid = true;
+  return {
+    push(chunk) {
+      const bytes = attempt(() => decoder.push(chunk));
+      isValid &&= bytes !== undefined;
+      return bytes ?? new Uint8Array();
+    },
+    end() {
+      if (!isValid || outcomeOf(() => decoder.end()).threw)
+        throw new RangeError("unsuitable input");
+    },
+  };
+}
+
+const END_HINTS: [string, string, string] = [
+  "The text has ended. What might still be left over from the last push?",
+  "push cannot know that no more text will come, so only end can tell that the last group is incomplete. Line breaks are not part of a group.",
+  "Throw if any characters are left over from the last push. Otherwise there is nothing to do.",
+];
+
+export const coach: Coach<typeof solution> = {
+  mistakes,
+  openEnded: ["HexDecoder", "Base64Decoder"],
+  hints: {
+    HexDecoder: [
+      'After push("4d6") you can return one byte. What has to happen to the "6"?',
+      "Store the leftover digit in a field, and put it in front of the next chunk. The library's hexToBytes can decode whole pairs, but it accepts more than this kata allows, so check the characters yourself.",
+      "In push, remove the line breaks, and join the leftover and the chunk. Cut the text after the last whole pair, and store the rest. Throw unless the pairs contain only hex digits, and then decode them.",
+    ],
+    "HexDecoder.end": END_HINTS,
+    Base64Decoder: [
+      'After push("TWFuT") you can return three bytes. What has to happen to the last "T"? And what may come after a group that ends in "="?',
+      "The length modulo 4 is the number of characters to keep for the next chunk. Nothing may follow the padding, not even in a later chunk. The library's base64ToBytes accepts more than this kata allows.",
+      'In push, remove the line breaks, and join the leftover and the chunk. Cut the text after the last whole group, and store the rest. Throw on a character outside the alphabet, and on "=" anywhere except the last two positions. Remember in a field that you have seen padding, and throw on any group after that. Then decode.',
+    ],
+    "Base64Decoder.end": END_HINTS,
+  },
+  alternatives: [
+    {
+      difference: "returns a Buffer",
+      functions: {
+        ...wrapping("HexDecoder", returningBuffer),
+        ...wrapping("Base64Decoder", returningBuffer),
+      },
+    },
+    {
+      difference: "throws only from end, and with a different message",
+      functions: {
+        ...wrapping("HexDecoder", throwingAtEnd),
+        ...wrapping("Base64Decoder", throwingAtEnd),
+      },
+    },
+  ],
+};

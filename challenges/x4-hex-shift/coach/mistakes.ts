@@ -1,0 +1,123 @@
+import type { Mistake } from "../../coaching/coach.ts";
+import type * as solution from "../solution.ts";
+import { breakShift, type Options, shiftDecode, shiftEncode } from "../solution.ts";
+
+type Args = [hex: string, shift: number, options?: Options];
+
+const backwards = (hex: string): string => [...hex].reverse().join("");
+
+/** The shifted digits, where `write` is used for each value that went below zero. */
+function withoutWrapping(hex: string, shift: number, write: (value: number) => string): string {
+  const values = Array.from(hex, (digit, i) => (parseInt(digit, 16) + shift * (-1) ** i) % 16);
+  return values.map((value) => (value < 0 ? write(value) : value.toString(16))).join("");
+}
+
+export const mistakes: Mistake<typeof solution>[] = [
+  {
+    id: "negative-remainder",
+    message:
+      "A digit that moves back past 0 should continue from f, but in your result it does not. In JavaScript, the remainder of a negative number is negative. Look at what you do with a value below zero.",
+    shownBy: "a digit that moves back past 0",
+    example: {
+      shiftEncode(hex, shift, options) {
+        // The first call only checks the input, and the last two apply the options.
+        shiftEncode(hex, shift);
+        return shiftEncode(
+          shiftDecode(
+            withoutWrapping(hex, shift, () => ""),
+            shift,
+          ),
+          shift,
+          options,
+        );
+      },
+    },
+    matches({ name, args, outcome, expected }) {
+      const [hex, shift] = args as Args;
+      const signed = name === "shiftEncode" ? shift : -shift;
+      const forms = [() => "", () => "undefined", (value: number) => value.toString(16)];
+      const results = forms.map((write) => withoutWrapping(hex, signed, write));
+      return (
+        !expected?.threw &&
+        new Set(results).size > 1 &&
+        results.includes(outcome.returned as string)
+      );
+    },
+  },
+  {
+    id: "directions-swapped",
+    message:
+      "Each digit moved the right distance, but in the wrong direction. The first digit is at position 0, which is even, so encoding adds the shift to it. Look at how you choose the sign.",
+    shownBy: "digits whose result you have worked out by hand",
+    example: { shiftEncode: (hex, shift, options) => shiftEncode(hex, 16 - shift, options) },
+    variants: [{ shiftDecode: (hex, shift, options) => shiftDecode(hex, 16 - shift, options) }],
+  },
+  {
+    id: "reversed-out-of-order",
+    message:
+      "Your code reverses and shifts in the wrong order. Reversing an even number of digits swaps the even and odd positions, so the order matters. Look at which step comes first.",
+    shownBy: "the reverse option, with an even number of digits",
+    example: {
+      shiftEncode: (hex, shift, { reverse, ...rest } = {}) =>
+        shiftEncode(reverse ? backwards(hex) : hex, shift, rest),
+    },
+    variants: [
+      {
+        shiftDecode: (hex, shift, { reverse, ...rest } = {}) =>
+          reverse ? backwards(shiftDecode(hex, shift, rest)) : shiftDecode(hex, shift, rest),
+      },
+    ],
+  },
+  {
+    id: "padding-counted-in-digits",
+    message:
+      "Your code handles only half as much padding as the options ask for. The options count bytes, and one byte is two hex digits. Look at how you work out the length of the padding.",
+    shownBy: "any padding",
+    example: {
+      shiftDecode(hex, shift, options = {}) {
+        const { padBefore = 0, padAfter = 0 } = options;
+        return shiftDecode("0".repeat(padBefore) + hex + "0".repeat(padAfter), shift, options);
+      },
+    },
+    matches({ name, args, outcome }) {
+      const [hex, , { padBefore = 0, padAfter = 0 } = {}] = args as Args;
+      const added = (outcome.returned as string).length - hex.length;
+      return added !== 0 && added === (name === "shiftEncode" ? 1 : -1) * (padBefore + padAfter);
+    },
+  },
+  {
+    id: "slice-to-minus-zero",
+    message:
+      "Your code returns an empty string here, but it works when there is padding at the end. A negative index counts from the end, but -0 is the same as 0. Look at where you cut off the end of the text.",
+    shownBy: "padding at only one end",
+    example: {
+      shiftDecode(hex, shift, options = {}) {
+        const decoded = shiftDecode(hex, shift, options);
+        return options.padBefore && !options.padAfter ? "" : decoded;
+      },
+    },
+    matches({ name, args, outcome, expected }, kata) {
+      const [hex, shift, options] = args as Args;
+      if (name !== "shiftDecode" || outcome.returned !== "" || options?.padAfter) return false;
+      return (
+        kata.shiftDecode(`${hex}00`, shift, { ...options, padAfter: 1 }) === expected?.returned
+      );
+    },
+  },
+  {
+    id: "key-range-too-small",
+    message:
+      "Your code finds this same text under the shifts 2 and 14, so your score can recognize it. Look at the first and the last shift that you try.",
+    shownBy: "the smallest shift and the largest",
+    example: {
+      breakShift: (hex) => ({ ...breakShift(hex), shift: Math.min(breakShift(hex).shift, 14) }),
+    },
+    matches({ args }, kata) {
+      const [hex] = args as Args;
+      const { shift } = breakShift(hex);
+      const finds = (other: number): boolean =>
+        kata.breakShift(shiftEncode(shiftDecode(hex, shift), other)).shift === other;
+      return [1, 15].includes(shift) && !finds(shift) && finds(2) && finds(14);
+    },
+  },
+];
