@@ -195,6 +195,7 @@ const CALL_CHECKS: [names: RegExp, check: (call: BuiltInCall) => Warning | undef
   [/^(toString|decode)$/, checkDecoding],
   [/^toString$/, checkIgnoredEncoding],
   [/^(from|Uint8Array)$/, checkWholeBuffer],
+  [/^map$/, checkMapParseInt],
   [/^Array$/, checkArrayLength],
   [/^fill$/, checkFill],
   [/^(sort|toSorted)$/, checkSort],
@@ -255,6 +256,13 @@ function checkWholeBuffer({ step, value, args }: BuiltInCall): Warning | undefin
   if (view.length === view.buffer.byteLength) return undefined;
   return warn(
     `made ${describeSized(value as Uint8Array)} from the .buffer of ${describeSized(view)}. A subarray shares its .buffer with the larger array that it was cut from.`,
+  );
+}
+
+function checkMapParseInt({ value, args: [callback] }: BuiltInCall): Warning | undefined {
+  if (callback !== parseInt) return undefined;
+  return warn(
+    `got ${show(value)} from map(parseInt). map also passes each item's index, which parseInt takes as the base.`,
   );
 }
 
