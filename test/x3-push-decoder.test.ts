@@ -29,13 +29,12 @@ test("solves your practice puzzle, which is hex inside base64", ({ task }) => {
   const random = new SeededRandom(`push decoder ${practiceSeed()}`);
   const message = random.pick(readOneLiners());
   const sizes = Array.from({ length: 30 }, () => random.integer(1, 5));
-  const [outer, inner] = [new Base64Decoder(), new HexDecoder()];
-  const parts = split(btoa(Buffer.from(message).toString("hex")), sizes).map((chunk) =>
-    inner.push(Buffer.from(outer.push(chunk)).toString()),
-  );
+  const hex = Buffer.from(message).toString("hex");
+  const outer = new Base64Decoder();
+  const parts = split(btoa(hex), sizes).map((chunk) => Buffer.from(outer.push(chunk)).toString());
   outer.end();
-  inner.end();
-  expect(Buffer.concat(parts)).toEqual(utf8ToBytes(message));
+  expect(parts.join("")).toBe(hex);
+  expect(decodeAll(HexDecoder, parts)).toEqual(utf8ToBytes(message));
   task.meta.uncovered = message;
 });
 

@@ -1,11 +1,11 @@
 // Challenge 2: fixed XOR. Read the lesson with: npx pals lesson 2
 
-/** XORs byte by byte into a new array, as long as the shorter input. */
+/** XORs byte by byte into a new array, which is as long as the shorter input. */
 export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
   throw new Error("not written yet");
 }
 
-/** The same, but throws unless the inputs are equally long. */
+/** Like fixedXor, but throws if the inputs have different lengths. */
 export function fixedXorStrict(a: Uint8Array, b: Uint8Array): Uint8Array {
   throw new Error("not written yet");
 }

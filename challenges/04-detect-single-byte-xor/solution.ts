@@ -1,13 +1,13 @@
-// Break every line as if it were the one. Noise has a best key too, but even that scores badly.
-// breakSingleByteXor is challenge 3's: its score is the mean log2 probability of a byte in English.
+// Break every line, and compare the results. A random line has a best key too, but a poor score.
+// As in challenge 3, the score is the average log2 probability of the bytes in English.
 import { breakSingleByteXor } from "cryptopals-workbook";
 
 /** The same score for noise, where each byte has a probability of 1 in 256. */
 const NOISE_SCORE = Math.log2(1 / 256);
 
 /**
- * How much likelier a text is as English than as noise, in bits. The mean alone will not do: some
- * key turns any single byte into a space. But one good byte is little evidence, and thirty are much.
+ * How much more likely a text is to be English than noise, in bits. The average is not enough,
+ * because some key turns any single byte into a space. Thirty good bytes must count for more than one.
  */
 function evidence({ plaintext, score }: { plaintext: Uint8Array; score: number }): number {
   return plaintext.length * (score - NOISE_SCORE);

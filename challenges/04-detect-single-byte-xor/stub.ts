@@ -4,8 +4,8 @@
 import { breakSingleByteXor } from "cryptopals-workbook";
 
 /**
- * Finds the one line that is English under a one-byte key. That line has at least 30 bytes.
- * The others are noise, and may have any length from 0 to 60 bytes.
+ * Finds the one line that is English XORed with a one-byte key. That line has at least 30 bytes.
+ * The others are random bytes, and may have any length from 0 to 60 bytes.
  */
 export function detectSingleByteXor(lines: Uint8Array[]): {
   index: number;

@@ -1,4 +1,4 @@
-// Byte i of the data meets byte i of the key, and the key starts again when it runs out.
+// Byte i of the data is XORed with byte i of the key, and the key starts again when it runs out.
 import { bytesToHex, hexToBytes } from "cryptopals-workbook";
 
 const encoder = new TextEncoder();

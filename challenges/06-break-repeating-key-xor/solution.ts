@@ -1,6 +1,5 @@
-// Bytes that are one key length apart share a key byte. That gives the length away, and then
-// splits the ciphertext into columns, each of which is challenge 3.
-// scoreEnglish is challenge 3's too: the mean log2 probability of a byte in English.
+// Bytes that are one key length apart are XORed with the same key byte. That reveals the length.
+// The ciphertext is then split into columns, and each column is broken as in challenge 3.
 import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "cryptopals-workbook";
 
 const LONGEST_KEY = 40;
@@ -15,7 +14,7 @@ export function hammingDistance(a: Uint8Array, b: Uint8Array): number {
   return distance;
 }
 
-/** Differing bits per byte between each block and the next. One shift compares them all. */
+/** Differing bits per byte between each block and the next, found by shifting the whole text. */
 function distanceAt(ciphertext: Uint8Array, length: number): number {
   const shifted = ciphertext.subarray(length);
   return hammingDistance(ciphertext.subarray(0, shifted.length), shifted) / shifted.length;
@@ -35,7 +34,7 @@ export function transpose(bytes: Uint8Array, columns: number): Uint8Array[] {
   return dealt.map((column) => Uint8Array.from(column));
 }
 
-/** A multiple of the true length may lead the ranking, so its divisors are worth a try too. */
+/** A multiple of the true length may be ranked first, so the divisors are tried too. */
 function lengthsToTry(ciphertext: Uint8Array): number[] {
   const leaders = rankKeyLengths(ciphertext, LONGEST_KEY).slice(0, LEADERS_TO_TRY);
   const lengths = Array.from({ length: LONGEST_KEY }, (_, i) => i + 1);
@@ -43,8 +42,9 @@ function lengthsToTry(ciphertext: Uint8Array): number[] {
 }
 
 /**
- * The bits that it takes to write down a plaintext, as English, and its key. A longer key always
- * fits at least as well, so it has to earn its extra bytes: "ICEICE" loses to "ICE".
+ * How many bits it takes to store the plaintext and the key. The score is the average log2
+ * probability of a byte. A longer key always fits at least as well, so each key byte adds 8 bits,
+ * and "ICEICE" loses to "ICE".
  */
 function bitsToWrite({ key, plaintext }: { key: Uint8Array; plaintext: Uint8Array }): number {
   return -scoreEnglish(plaintext) * plaintext.length + 8 * key.length;

@@ -3,14 +3,14 @@
 // These do what challenges 3 and 5 did. You can import your own from the files beside this one.
 import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "cryptopals-workbook";
 
-/** How many bits differ. Throws unless the inputs are equally long. */
+/** How many bits differ. Throws if the inputs have different lengths. */
 export function hammingDistance(a: Uint8Array, b: Uint8Array): number {
   throw new Error("not written yet");
 }
 
 /**
- * The lengths from 2 to `maxLength`, likeliest first. A multiple of the true length may lead.
- * The ciphertext hides 2,000 bytes of English or more. The key may be random bytes or a typed phrase.
+ * The lengths from 2 to `maxLength`, the most likely first. The first may be a multiple of the true
+ * length. The plaintext is at least 2,000 bytes of English. The key is random bytes or a phrase.
  */
 export function rankKeyLengths(ciphertext: Uint8Array, maxLength: number): number[] {
   throw new Error("not written yet");
@@ -21,7 +21,10 @@ export function transpose(bytes: Uint8Array, columns: number): Uint8Array[] {
   throw new Error("not written yet");
 }
 
-/** Breaks such a ciphertext. The key has 2 to 40 bytes, and is the shortest that fits: not "ICEICE". */
+/**
+ * Breaks the same kind of ciphertext that rankKeyLengths takes. The key has 2 to 40 bytes.
+ * Returns the shortest key that fits: "ICE", and not "ICEICE".
+ */
 export function breakRepeatingKeyXor(ciphertext: Uint8Array): {
   key: Uint8Array;
   plaintext: Uint8Array;

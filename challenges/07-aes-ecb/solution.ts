@@ -1,9 +1,9 @@
-// Nobody should write AES by hand: the lesson is how to drive the real one. Node adds and checks
-// the PKCS#7 padding, and refuses a key of the wrong size.
+// Nobody should write AES by hand, so this shows how to use a real library. Node adds and checks
+// the PKCS#7 padding, and throws on a key of the wrong size.
 import { createCipheriv, createDecipheriv } from "node:crypto";
 
 export function encryptAesEcb(plaintext: Uint8Array, key: Uint8Array): Uint8Array {
-  // ECB takes no initialisation vector. Its flaw is that each block is encrypted on its own.
+  // ECB has no IV, so it is null. Its flaw is that each block is encrypted on its own.
   const aes = createCipheriv("aes-128-ecb", key, null);
   return Buffer.concat([aes.update(plaintext), aes.final()]);
 }

@@ -6,7 +6,7 @@ export function encryptAesEcb(plaintext: Uint8Array, key: Uint8Array): Uint8Arra
   throw new Error("not written yet");
 }
 
-/** Undoes encryptAesEcb. Throws on a wrong key size, a cut block or bad padding. */
+/** Undoes encryptAesEcb. Throws on a wrong key size, an incomplete block or bad padding. */
 export function decryptAesEcb(ciphertext: Uint8Array, key: Uint8Array): Uint8Array {
   throw new Error("not written yet");
 }

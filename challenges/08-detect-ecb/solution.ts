@@ -1,5 +1,5 @@
-// ECB turns equal blocks into equal blocks, and random blocks of 16 bytes
-// never match by chance.
+// ECB encrypts equal plaintext blocks into equal ciphertext blocks. Random blocks of 16 bytes
+// practically never match, so a repeat reveals ECB.
 import { bytesToHex } from "cryptopals-workbook";
 
 const BLOCK = 16;

@@ -49,6 +49,12 @@ function isWrongBy(miss: Miss, bit: number): boolean {
   return miss.chosen === (miss.key ^ bit) && [0x58, 0x58 ^ bit].some(isWrong);
 }
 
+/** Whether the code does try high keys but applies them wrongly, for example as UTF-8. */
+function garblesHighKeys(miss: Miss): boolean {
+  const answer = answerUnder(miss, 0xc2);
+  return answer !== undefined && answer >= TOP_BIT && answer !== 0xc2;
+}
+
 function describeChoice({ plaintext, key, chosen }: Miss): string {
   const wrong = xor(plaintext, key ^ chosen!);
   return `Your code prefers ${showText(wrong)} to ${showText(plaintext)}, or cannot tell them apart.`;
@@ -66,7 +72,9 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       id: "case-flipped-key",
       message:
         "A key that is wrong by 0x20 swaps the case of each letter, and turns each space into a zero byte. Look at what your score gives for spaces and for control bytes.",
-      parts: { score: counting("etaoinshrdluETAOINSHRDLU") },
+      parts: {
+        score: (bytes) => Math.max(scoreEnglish(bytes), scoreEnglish(xor(bytes, CASE_BIT))),
+      },
       matches: (miss) => isWrongBy(miss, CASE_BIT) && describeChoice(miss),
     },
     {
@@ -82,8 +90,12 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
         "Your code finds the key when each newline in this text is replaced with a full stop. A newline is the byte 0x0a, which is below the printable range, but it is common in real text. Look at which bytes you reject or penalize.",
       parts: { score: (bytes) => (bytes.every(isPrintable) ? scoreEnglish(bytes) : -Infinity) },
       matches(miss) {
-        const plaintext = miss.plaintext.map((byte) => (byte === 0x0a ? 0x2e : byte));
-        return miss.plaintext.includes(0x0a) && findsUnder({ ...miss, plaintext }, [miss.key]);
+        function findsWith(replacement: number): boolean {
+          const plaintext = miss.plaintext.map((byte) => (byte === 0x0a ? replacement : byte));
+          return findsUnder({ ...miss, plaintext }, [miss.key]);
+        }
+        // If other control bytes do no harm, the score is only weak, and any change might help it.
+        return miss.plaintext.includes(0x0a) && findsWith(0x2e) && ![0x01, 0x1f].some(findsWith);
       },
     },
     {
@@ -91,7 +103,8 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       message:
         'Your code answers 0xe9 when this text is XORed with c3 and a9 in turn. Those two bytes are the UTF-8 form of "é", which is character 0xe9. Look for a step that turns the key into a string.',
       parts: { xor: (bytes, key) => xor(bytes, asUtf8(key)) },
-      matches: (miss) => miss.key >= TOP_BIT && answerUnder(miss, asUtf8(0xe9)) === 0xe9,
+      matches: (miss) =>
+        miss.key >= TOP_BIT && [0xe9, 0xa7].every((key) => answerUnder(miss, asUtf8(key)) === key),
     },
     {
       id: "skips-key-zero",
@@ -106,6 +119,7 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       parts: { lastKey: 127 },
       matches: (miss) =>
         findsUnder(miss, PRINTABLE_KEYS) &&
+        !garblesHighKeys(miss) &&
         [miss.key, miss.key < 0x58 ? 0x00 : 0xff].every((key) => !findsUnder(miss, [key])) &&
         `Your code finds this text under the keys 0x27 and 0x58, but not under ${showByte(miss.key)}.`,
     },
@@ -131,8 +145,11 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       matches(miss) {
         if (miss.chosen === undefined) return false;
         const [first, second] = PRINTABLE_KEYS.map((key) => answerUnder(miss, key));
-        // With the two keys swapped, the wrong text wins again, or the right one wins the tie.
-        const isConsistent = [miss.key, miss.chosen].includes(answerUnder(miss, miss.chosen)!);
+        // With the two keys swapped, the wrong text wins again. If it was a tie, the right text wins
+        // when its key is the first or the last.
+        const isConsistent =
+          answerUnder(miss, miss.chosen) === miss.key ||
+          [0x00, 0xff, miss.chosen].some((key) => findsUnder(miss, [key]));
         const isRight = first === PRINTABLE_KEYS[0] && second === PRINTABLE_KEYS[1];
         return first !== second && !isRight && isConsistent && describeChoice(miss);
       },

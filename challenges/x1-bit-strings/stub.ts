@@ -10,7 +10,7 @@ export function byteToChar(byte: number): string {
   throw new Error("not written yet");
 }
 
-/** A byte (0 to 255) as exactly eight 0s and 1s, the bit worth 128 first. */
+/** A byte (0 to 255) as exactly eight 0s and 1s, starting with the bit that is worth 128. */
 export function byteToBits(byte: number): string {
   throw new Error("not written yet");
 }
@@ -20,12 +20,12 @@ export function bitsToByte(bits: string): number {
   throw new Error("not written yet");
 }
 
-/** XORs two bit strings of any one length. Throws if their lengths differ. */
+/** XORs two bit strings, which may have any length. Throws if their lengths differ. */
 export function xorBits(a: string, b: string): string {
   throw new Error("not written yet");
 }
 
-/** `key` over and over, cut to exactly `length` characters. Throws on an empty key. */
+/** `key` repeated, and cut to exactly `length` characters. Throws on an empty key. */
 export function repeatKey(key: string, length: number): string {
   throw new Error("not written yet");
 }

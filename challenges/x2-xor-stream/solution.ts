@@ -1,9 +1,9 @@
-// The cipher's whole memory is its place in the key. One method moves it, and the rest call that.
+// The cipher's only state is its position in the key. One private method advances it.
 import { Transform } from "node:stream";
 
 export class XorCipher {
   readonly #key: Uint8Array;
-  #place = 0;
+  #position = 0;
 
   constructor(key: Uint8Array) {
     if (key.length === 0) throw new Error("the key is empty");
@@ -21,24 +21,24 @@ export class XorCipher {
   }
 
   *iterate(source: Iterable<number>): IterableIterator<number> {
-    // The place moves before the yield, because the caller may never ask again.
+    // The position advances before the yield, because the caller may never ask for another byte.
     for (const byte of source) yield byte ^ this.#nextKeyByte();
   }
 
   clone(): XorCipher {
-    const twin = new XorCipher(this.#key);
-    twin.#place = this.#place;
-    return twin;
+    const copy = new XorCipher(this.#key);
+    copy.#position = this.#position;
+    return copy;
   }
 
   stream(): Transform {
-    // Not in place: the chunk still belongs to whoever wrote it.
+    // The chunk still belongs to the code that wrote it, so it must not be changed.
     return new Transform({ transform: (chunk, _encoding, done) => done(null, this.apply(chunk)) });
   }
 
   #nextKeyByte(): number {
-    const byte = this.#key[this.#place]!;
-    this.#place = (this.#place + 1) % this.#key.length;
+    const byte = this.#key[this.#position]!;
+    this.#position = (this.#position + 1) % this.#key.length;
     return byte;
   }
 }

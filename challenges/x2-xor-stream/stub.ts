@@ -1,7 +1,7 @@
 // Side kata x2: XOR as a stream. Read the lesson with: npx pals lesson x2
 import type { Transform } from "node:stream";
 
-/** Repeating-key XOR that remembers its place in the key. Every byte moves it on by one. */
+/** Repeating-key XOR that remembers its position in the key. Each byte advances it by one. */
 export class XorCipher {
   /** Keeps a copy of `key`, and starts at its first byte. Throws on an empty key. */
   constructor(key: Uint8Array) {
@@ -13,7 +13,7 @@ export class XorCipher {
     throw new Error("not written yet");
   }
 
-  /** XORs `data` itself, and allocates nothing. */
+  /** Changes `data` itself, without making a new array. */
   applyInPlace(data: Uint8Array): void {
     throw new Error("not written yet");
   }
@@ -23,7 +23,7 @@ export class XorCipher {
     throw new Error("not written yet");
   }
 
-  /** An independent cipher at the same place in the same key. */
+  /** An independent cipher at the same position in the same key. */
   clone(): XorCipher {
     throw new Error("not written yet");
   }

@@ -11,7 +11,7 @@ class Groups {
   }
 
   take(chunk: string): string {
-    // Line breaks go first, or they would be counted as part of a group.
+    // Line breaks are removed first, or they would be counted as part of a group.
     const text = this.#leftover + chunk.replace(/[\r\n]/g, "");
     const cut = text.length - (text.length % this.#size);
     this.#leftover = text.slice(cut);
@@ -39,7 +39,7 @@ export class HexDecoder {
 
 export class Base64Decoder {
   readonly #groups = new Groups(4);
-  /** Padding ends the text, and what wrongly follows it may come in a later chunk. */
+  /** Nothing may follow the padding, not even in a later chunk. */
   #sawPadding = false;
 
   push(chunk: string): Uint8Array {

@@ -1,9 +1,9 @@
 // Side kata x3: push decoders. Read the lesson with: npx pals lesson x3
 //
-// Both decoders skip "\n" and "\r" anywhere. On text that is not valid, one of the calls must
-// throw: the push that brings it, a later push, or end.
+// Both decoders skip "\n" and "\r" anywhere. If the text is not valid, one of the calls must
+// throw. That can be the push that contains the problem, a later push, or end.
 
-/** Decodes hex, in either case. A group is two digits. */
+/** Decodes hex, in uppercase or lowercase. A group is two digits. */
 export class HexDecoder {
   /** Returns the bytes of every group that this chunk completes, and keeps the rest. */
   push(chunk: string): Uint8Array {

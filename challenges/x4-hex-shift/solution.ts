@@ -1,4 +1,4 @@
-// Each hex digit turns on a wheel of 16, by turns forwards and back. Fifteen keys are soon tried.
+// The digits move alternately forward and back, modulo 16. There are only 15 keys, so try them all.
 import { randomBytes } from "node:crypto";
 import { bytesToHex, hexToBytes, scoreEnglish } from "cryptopals-workbook";
 
@@ -17,7 +17,7 @@ function checkInput(hex: string, shift: number): void {
 }
 
 function turn(hex: string, shift: number): string {
-  // Going back by n is going forward by 16 - n, which keeps % away from negative numbers.
+  // Going back by n is the same as going forward by 16 - n, which avoids negative remainders.
   const step = (i: number): number => (i % 2 === 0 ? shift : 16 - shift);
   const values = Array.from(hex, (digit, i) => (Number.parseInt(digit, 16) + step(i)) % 16);
   return values.map((value) => value.toString(16)).join("");

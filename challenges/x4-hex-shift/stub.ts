@@ -5,23 +5,27 @@ import { hexToBytes, scoreEnglish } from "cryptopals-workbook";
 export interface Options {
   /** Write the digits backwards. */
   reverse?: boolean;
-  /** How many random bytes to put in front. */
+  /** How many random bytes to add at the start. */
   padBefore?: number;
-  /** How many random bytes to put behind. */
+  /** How many random bytes to add at the end. */
   padAfter?: number;
   /** Write A to F, not a to f. */
   upperCase?: boolean;
 }
 
 /**
- * Adds `shift` to digits 0, 2, 4… and takes it from digits 1, 3, 5…, modulo 16. Takes either case.
+ * Adds `shift` to digits 0, 2, 4… and subtracts it from digits 1, 3, 5…, modulo 16.
+ * The digits may be uppercase or lowercase.
  * Throws on a character that is not hex, or a shift that is not a whole number from 1 to 15.
  */
 export function shiftEncode(hex: string, shift: number, options: Options = {}): string {
   throw new Error("not written yet");
 }
 
-/** Undoes shiftEncode, given the same shift and options, and throws as it does. Gives lower case. */
+/**
+ * Undoes shiftEncode, given the same shift and options. The result is in lowercase.
+ * Throws in the same cases as shiftEncode.
+ */
 export function shiftDecode(hex: string, shift: number, options: Options = {}): string {
   throw new Error("not written yet");
 }

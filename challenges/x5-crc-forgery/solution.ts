@@ -1,5 +1,5 @@
 // A CRC is the remainder of a division in which XOR does the subtracting. So the bits that an edit
-// flips in the CRC depend on the edit alone, and can be flipped through a XOR cipher, unseen.
+// flips in the CRC depend only on the edit, and an attacker can flip them without knowing the key.
 import { fixedXorStrict, utf8ToBytes } from "cryptopals-workbook";
 
 export type Checksum = (message: Uint8Array) => Uint8Array;

@@ -1,17 +1,17 @@
 // Side kata x5: CRC forgery. Read the lesson with: npx pals lesson x5
 import { fixedXorStrict, utf8ToBytes } from "cryptopals-workbook";
 
-/** Gives a message's check bytes, always equally many: 4 for CRC-32, 32 for SHA-256. */
+/** Gives a message's checksum, which has a fixed number of bytes: 4 for CRC-32, 32 for SHA-256. */
 export type Checksum = (message: Uint8Array) => Uint8Array;
 
-/** The message is known to read `from` at byte `at`, and is to read `to` there. Both are ASCII. */
+/** The message has the text `from` at byte `at`. It must be changed to `to`. Both are ASCII. */
 export interface Edit {
   at: number;
   from: string;
   to: string;
 }
 
-/** The CRC-32 of zip and PNG, from 0 to 0xffffffff. Write it by hand: zlib is the oracle. */
+/** The CRC-32 of zip and PNG, from 0 to 0xffffffff. Write it yourself, without zlib. */
 export function crc32(bytes: Uint8Array): number {
   throw new Error("not written yet");
 }
@@ -23,7 +23,7 @@ export function checksumFlips(flips: Uint8Array, checksum: Checksum): Uint8Array
 
 /**
  * `packet` is a message and then its checksum, all XORed with a key that you do not have. Returns
- * a new packet with the edit made, and the checksum mended as if it were a CRC.
+ * a new packet with the edit made, and the checksum corrected as if it were a CRC.
  * Throws if `from` and `to` differ in length, or the edit runs past the end of the message.
  */
 export function forge(packet: Uint8Array, edit: Edit, checksum: Checksum): Uint8Array {

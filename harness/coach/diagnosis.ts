@@ -33,6 +33,7 @@ export interface Evidence {
 export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diagnosis | undefined> {
   if (!failure.call || checksSecretAnswer(failure)) return undefined;
   const call = describeCall(failure.call, evidence.reference);
+  if (call.expected?.threw && !handlesValidInput(call.name, evidence)) return undefined;
   for (const mistake of evidence.coach.mistakes) {
     // The learner's result can have any shape, so an error in `matches` only means no match.
     const match = mistake.matches
@@ -49,6 +50,14 @@ export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diag
 /** An official plaintext is checked by its SHA-256, and a diagnosis could give it away. */
 function checksSecretAnswer({ error }: Trial): boolean {
   return /^[0-9a-f]{64}$/.test(String((error as { expected?: unknown } | undefined)?.expected));
+}
+
+/** A missing check for bad input is not worth naming in a function that is mostly wrong. */
+function handlesValidInput(name: string, { trials, reference }: Evidence): boolean {
+  const valid = trials.filter(
+    ({ call }) => call?.name === name && !describeCall(call, reference).expected?.threw,
+  );
+  return 2 * valid.filter(({ passed }) => passed).length >= valid.length;
 }
 
 function describeCall(call: Call, reference: object): FailingCall {

@@ -1,9 +1,12 @@
 // Runs the tests of the current file again, outside vitest's own schedule, on any implementation.
+import { setMaxListeners } from "node:events";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { type RunnerTask, type RunnerTestCase, TestRunner } from "vitest";
 import type { Outcome } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
+import { officialFile } from "../../challenges/puzzles/index.ts";
+import { PUZZLE_FILES } from "../../challenges/puzzles/puzzle-files.ts";
 import { type Call, callLog, failingCall, implementations, resetCallLog } from "../vitest/calls.ts";
 
 export interface Test {
@@ -36,7 +39,7 @@ export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
     task.type === "suite" ? task.tasks.flatMap(collect) : [task];
   const prefix = group.fullTestName ? `${group.fullTestName} > ` : "";
   return collect(group)
-    .filter((task) => TestRunner.getTestFn(task) && !task.fails)
+    .filter((task) => TestRunner.getTestFn(task) && !task.fails && !lacksItsFile(task))
     .map((task) => ({
       id,
       isOwn,
@@ -45,7 +48,14 @@ export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
     }));
 }
 
+/** Every test is marked as skipped here, so the mark that `test.runIf` left cannot be seen. */
+function lacksItsFile({ name }: RunnerTestCase): boolean {
+  return PUZZLE_FILES.some((file) => name === `solves the official ${file}` && !officialFile(file));
+}
+
 async function runChallengeTest(task: RunnerTestCase): Promise<void> {
+  // Vitest adds a listener each time that a test runs, and Node would warn about a leak.
+  setMaxListeners(0, task.context.signal);
   await TestRunner.getTestFn(task)();
   if (callLog.crash) throw callLog.crash.outcome.threw!.error;
 }

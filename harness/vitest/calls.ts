@@ -130,10 +130,10 @@ function record<Result>(call: Call, args: unknown[], run: () => Result): Result 
   heartbeat();
   try {
     const returned = run();
+    // applyInPlace is meant to change its argument, and its result does not matter.
+    if (call.name.endsWith("InPlace")) return returned;
     call.outcome = { returned };
-    // applyInPlace is meant to change its argument, whatever it returns.
-    call.hasMutated =
-      !call.name.endsWith("InPlace") && !isDeepStrictEqual(call.args, snapshot(args));
+    call.hasMutated = !isDeepStrictEqual(call.args, snapshot(args));
     if (call.hasMutated) callLog.mutation ??= call;
     return returned;
   } catch (error) {

@@ -10,6 +10,8 @@ import { replaceFunctions } from "../../challenges/coaching/coach.ts";
  * - `mistaken`, by mistake id: lists of other ways to make that mistake.
  * - `unproven`, by mistake id: ways to make it that leave too little evidence to name it.
  * - `wrong`, by name: bugs that the coach has no name for.
+ *
+ * `alsoTrue` gives, by the name of a candidate, a second mistake that it really makes.
  */
 export async function candidatesFor(id) {
   const [reference, coach] = await Promise.all([loadSolution(id), loadCoach(id)]);
@@ -40,5 +42,6 @@ export async function candidatesFor(id) {
     ],
     unproven: byMistake(tables.unproven),
     wrong: byName(tables.wrong),
+    alsoTrue: tables.alsoTrue ?? {},
   };
 }

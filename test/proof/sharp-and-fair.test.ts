@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, inject, test } from "vitest";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { diagnose } from "../../harness/coach/diagnosis.ts";
 import { runTrial, testsIn } from "../../harness/coach/trials.ts";
-import { lowestFunctionFirst } from "../../harness/verdict.ts";
+import { isPuzzleTest, lowestFunctionFirst } from "../../harness/verdict.ts";
 import { comparison } from "../../harness/vitest/bytes.ts";
 import { candidatesFor } from "./candidates.ts";
 
@@ -20,7 +20,8 @@ const rows = (candidates) => candidates.map((candidate) => [candidate.name, cand
 const functionOf = ({ called }) => called.split(".")[0];
 
 for (const { id } of listChallenges()) {
-  const { reference, coach, stub, correct, mistaken, unproven, wrong } = await candidatesFor(id);
+  const { reference, coach, stub, correct, mistaken, unproven, wrong, alsoTrue } =
+    await candidatesFor(id);
 
   describe(id, () => {
     describe.skip("test file", () => import(`../${id}.test.ts`));
@@ -46,7 +47,9 @@ for (const { id } of listChallenges()) {
         // There is no tracer here, so a mistake gets no protection from its `construct`.
         const evidence = { coach, reference, kata, trials, hasRun: async () => true };
         const diagnoses = [];
-        for (const failure of trials.filter(({ passed }) => !passed)) {
+        // A puzzle may fail in a higher function, whose own tests come later.
+        const isShown = (trial) => !isPuzzleTest(trial.name) || functionOf(trial) === name;
+        for (const failure of trials.filter((trial) => !trial.passed && isShown(trial))) {
           diagnoses.push({ test: failure.name, ...(await diagnose(failure, evidence)) });
         }
         if (diagnoses.length > 0) return diagnoses;
@@ -54,7 +57,8 @@ for (const { id } of listChallenges()) {
       expect.fail("It passes every test.");
     }
 
-    const otherThan = (mistake, diagnoses) => diagnoses.filter(({ id }) => id && id !== mistake);
+    const falseOnes = ({ name, mistake }, diagnoses) =>
+      diagnoses.filter(({ id }) => id && id !== mistake && id !== alsoTrue[name]);
 
     test("the stub fails every test because it is not written", async () => {
       const trials = await runAll(testsOf(baseline), stub);
@@ -72,13 +76,13 @@ for (const { id } of listChallenges()) {
       const diagnoses = await diagnoseFailures(candidate);
       expect(diagnoses[0].id, diagnoses[0].test).toBe(candidate.mistake);
       expect(diagnoses[0].message).not.toMatch(/\[object|undefined/);
-      expect(otherThan(candidate.mistake, diagnoses)).toEqual([]);
+      expect(falseOnes(candidate, diagnoses)).toEqual([]);
     });
 
     test.each(rows([...unproven, ...wrong]))(
       "fails %s, and does not guess",
       async (_name, candidate) => {
-        expect(otherThan(candidate.mistake, await diagnoseFailures(candidate))).toEqual([]);
+        expect(falseOnes(candidate, await diagnoseFailures(candidate))).toEqual([]);
       },
     );
   });

@@ -123,6 +123,19 @@ export const mistakes: Mistake<Kata>[] = [
     ),
   },
   {
+    id: "other-lengths-skipped",
+    message:
+      "Your code finds this message when it is cut to 30 bytes, but not when it is cut to 31. Cryptopals mentions lines of 60 hex digits, but these lines have different lengths. Look for a check on the length of a line.",
+    shownBy: "messages of different lengths",
+    example: ratingBy(({ score }, length) => (length === SHORTEST_MESSAGE ? score : -Infinity)),
+    matches: when(({ lines, line, right, finds }) => {
+      // One more byte is tried too, in case the cut only removed a byte that is hard to score.
+      const findsStart = (length: number): boolean =>
+        finds(lines.with(right.index, line.slice(0, length)), right.plaintext.slice(0, length));
+      return findsStart(SHORTEST_MESSAGE) && !findsStart(SHORTEST_MESSAGE + 1);
+    }),
+  },
+  {
     id: "empty-line-wins",
     message:
       "You returned an empty plaintext, but your code finds the message when the empty lines are left out. Look at the score of an empty line. A total of 0 beats every negative score, and 0 / 0 is NaN, which no score can beat.",
@@ -157,25 +170,12 @@ export const mistakes: Mistake<Kata>[] = [
     ),
   },
   {
-    id: "other-lengths-skipped",
-    message:
-      "Your code finds this message when it is cut to 30 bytes, but not when it is cut to 31. Cryptopals mentions lines of 60 hex digits, but these lines have different lengths. Look for a check on the length of a line.",
-    shownBy: "messages of different lengths",
-    example: ratingBy(({ score }, length) => (length === SHORTEST_MESSAGE ? score : -Infinity)),
-    matches: when(({ line, right, finds }) => {
-      // One more byte is tried too, in case the cut only removed a byte that is hard to score.
-      const findsStart = (length: number): boolean =>
-        finds([line.slice(0, length)], right.plaintext.slice(0, length));
-      return findsStart(SHORTEST_MESSAGE) && !findsStart(SHORTEST_MESSAGE + 1);
-    }),
-  },
-  {
     id: "picks-worst-line",
     message:
       "Your code finds the message when it is the only line, but it prefers any other line to it, in either order. Look at the comparison or the sort order that picks the best line.",
     example: ratingBy(({ score }) => -score),
     matches: when(({ lines, line, finds }) => {
-      const others = lines.filter((other) => other !== line && isLongEnough(other));
+      const others = lines.filter((other) => other !== line && other.length === line.length);
       const wins = (other: Uint8Array): boolean => finds([line, other]) || finds([other, line]);
       return others.length > 1 && finds([line]) && !others.some(wins);
     }),

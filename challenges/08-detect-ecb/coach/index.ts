@@ -35,10 +35,4 @@ export const coach: Coach<typeof solution> = {
       functions: inOrder((lines) => lines.toSorted((a, b) => a.length - b.length)),
     },
   ],
-  connect: ({ countRepeatedBlocks }) => ({
-    detectEcb(lines) {
-      const counts = lines.map((line) => countRepeatedBlocks(line));
-      return counts.some(Boolean) ? counts.indexOf(Math.max(...counts)) : -1;
-    },
-  }),
 };

@@ -31,8 +31,7 @@ const isRepeat = (equal: number[], index: number): boolean => equal[0] !== index
 
 /** A solution with another answer for lines that have no repeat. */
 const whenNoneFound = (answer: (lines: Uint8Array[]) => unknown): Partial<Kata> => ({
-  detectEcb: (lines) =>
-    lines.length > 0 && detectEcb(lines) < 0 ? (answer(lines) as number) : detectEcb(lines),
+  detectEcb: (lines) => (detectEcb(lines) < 0 ? (answer(lines) as number) : detectEcb(lines)),
 });
 
 export const mistakes: Mistake<Kata>[] = [
@@ -79,12 +78,6 @@ export const mistakes: Mistake<Kata>[] = [
     example: counting(isRepeat, { toKey: asText }),
   },
   {
-    ...EMPTY_INPUT_CRASHES,
-    shownBy: "an empty input",
-    example: { countRepeatedBlocks: crashingOnEmpty(countRepeatedBlocks) },
-    variants: [{ detectEcb: crashingOnEmpty(detectEcb) }],
-  },
-  {
     ...INDEX_OFF_BY_ONE,
     shownBy: "a line whose index you know",
     example: { detectEcb: (lines) => detectEcb(lines) + 1 || -1 },
@@ -102,11 +95,18 @@ export const mistakes: Mistake<Kata>[] = [
     message:
       "No line has a repeat here, so the answer must be -1. Look at what your code does when it finds nothing.",
     shownBy: "lines that have no repeats at all",
-    example: whenNoneFound(() => 0),
+    example: whenNoneFound((lines) => (lines.length > 0 ? 0 : -1)),
     variants: [
+      whenNoneFound(() => 0),
       whenNoneFound((lines) => lines.length - 1),
       whenNoneFound(() => undefined),
       whenNoneFound(() => [].reduce((first) => first)),
     ],
+  },
+  {
+    ...EMPTY_INPUT_CRASHES,
+    shownBy: "an empty input",
+    example: { countRepeatedBlocks: crashingOnEmpty(countRepeatedBlocks) },
+    variants: [{ detectEcb: crashingOnEmpty(detectEcb) }],
   },
 ];

@@ -5,10 +5,13 @@ import {
   outcomeOf,
   sameBytes,
 } from "../../coaching/coach.ts";
-import * as solution from "../solution.ts";
+import type * as solution from "../solution.ts";
+import { Base64Decoder, HexDecoder } from "../solution.ts";
 
 type Kata = typeof solution;
-export type Decoder = Pick<solution.HexDecoder, "push" | "end">;
+export type Decoder = Pick<HexDecoder, "push" | "end">;
+
+const reference: Kata = { HexDecoder, Base64Decoder };
 
 /** A decoder class whose objects use the methods from `change`, and otherwise the reference's. */
 export function wrapping(
@@ -16,7 +19,7 @@ export function wrapping(
   change: (inner: Decoder) => Partial<Decoder>,
 ): Partial<Kata> {
   class Wrapper {
-    readonly #inner = new solution[name]();
+    readonly #inner = new reference[name]();
     readonly #changed = change(this.#inner);
     push = (chunk: string): Uint8Array => this.#changed.push?.(chunk) ?? this.#inner.push(chunk);
     end = (): void => (this.#changed.end ? this.#changed.end() : this.#inner.end());
@@ -47,7 +50,7 @@ function examine({ name, args, earlierArgs, outcome }: FailingCall, kata: Kata) 
     wasAccepted: method === "end" && !outcome.threw,
     returned: outcome.returned,
     decode: (pieces: string[]) => decode(kata, pieces),
-    isRight: (pieces: string[]) => sameBytes(decode(kata, pieces), decode(solution, pieces)!),
+    isRight: (pieces: string[]) => sameBytes(decode(kata, pieces), decode(reference, pieces)!),
   };
 }
 
@@ -65,7 +68,7 @@ export const mistakes: Mistake<Kata>[] = [
     example: wrapping("HexDecoder", (inner) => ({
       push(chunk) {
         inner.push(chunk);
-        return new solution.HexDecoder().push(chunk);
+        return new HexDecoder().push(chunk);
       },
     })),
     matches: when(
@@ -85,7 +88,7 @@ export const mistakes: Mistake<Kata>[] = [
           const text = leftover + chunk;
           const cut = text.length - (text.length % 2);
           leftover = text.slice(cut);
-          return new solution.HexDecoder().push(text.slice(0, cut));
+          return new HexDecoder().push(text.slice(0, cut));
         },
         end() {
           inner.push(leftover);
@@ -138,7 +141,7 @@ export const mistakes: Mistake<Kata>[] = [
         push(chunk) {
           const bytes = current.push(chunk);
           const isBetweenGroups = !outcomeOf(() => current.end()).threw;
-          if (isBetweenGroups) current = new solution.Base64Decoder();
+          if (isBetweenGroups) current = new Base64Decoder();
           return bytes;
         },
         end: () => current.end(),

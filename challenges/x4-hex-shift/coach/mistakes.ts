@@ -79,10 +79,12 @@ export const mistakes: Mistake<typeof solution>[] = [
         return shiftDecode("0".repeat(padBefore) + hex + "0".repeat(padAfter), shift, options);
       },
     },
-    matches({ name, args, outcome }) {
-      const [hex, , { padBefore = 0, padAfter = 0 } = {}] = args as Args;
+    matches({ name, args, outcome }, kata) {
+      const [hex, shift, { padBefore = 0, padAfter = 0 } = {}] = args as Args;
       const added = (outcome.returned as string).length - hex.length;
-      return added !== 0 && added === (name === "shiftEncode" ? 1 : -1) * (padBefore + padAfter);
+      const [run, sign] = name === "shiftEncode" ? [kata.shiftEncode, 1] : [kata.shiftDecode, -1];
+      const isHalf = added !== 0 && added === sign * (padBefore + padAfter);
+      return isHalf && run(hex, shift).length === hex.length;
     },
   },
   {

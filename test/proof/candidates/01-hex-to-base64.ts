@@ -81,7 +81,7 @@ export const mistaken = {
     { bytesToHex: (bytes) => bytes.reduce((hex, byte) => hex + byte.toString(16), "") },
   ],
   "accepts-bad-hex": [
-    // Bad hex ends in a crash, which is no refusal.
+    // Bad hex ends in a crash, which does not count as rejecting it.
     { hexToBytes: (hex) => Buffer.from(hex.match(/^([0-9a-f]{2})*$/i)[0], "hex") },
 
     codec({ hexToBytes: (hex) => Buffer.from(hex, "hex") }),
@@ -117,7 +117,7 @@ export const wrong = {
   "the URL-safe alphabet": codec({
     bytesToBase64: (bytes) => pad(Buffer.from(bytes).toString("base64url")),
   }),
-  "refuses upper-case hex": codec({
+  "rejects upper-case hex": codec({
     hexToBytes: (hex) => parsePairs(checked(hex, /^([0-9a-f]{2})*$/)),
   }),
   "fills the last sextet from the left": codec({

@@ -67,7 +67,7 @@ export const mistaken = {
   "key-spelt-as-utf8": [{ singleByteXor: xorCharacter }],
   "top-bit-cleared": [
     solver(throughAscii),
-    // The exported scorer is sound, but the search uses another.
+    // The exported scorer is correct, but the search uses another.
     { breakSingleByteXor: breakWith(throughAscii) },
   ],
   "best-never-replaced": [

@@ -30,7 +30,7 @@ const unfiltered = (score) => ({
 });
 
 export const correct = {
-  "a total of small letters and spaces, over every line": unfiltered(
+  "a total of lowercase letters and spaces, over every line": unfiltered(
     sumOf((byte) => +/[a-z ]/.test(String.fromCharCode(byte))),
   ),
   "a total of letters in either case and spaces, over every line": unfiltered(
@@ -58,7 +58,6 @@ export const mistaken = {
     // Any printable text will do.
     detector(breakWith(perByte(sumOf((byte) => +isText(byte))))),
 
-    detector(breakWith(chiSquaredOfLettersAlone)),
     // Fails only where the noise can be made printable, as in the official file.
     detector(
       breakWith((bytes) => (bytes.every(isText) ? chiSquaredOfLettersAlone(bytes) : -Infinity)),
@@ -134,6 +133,9 @@ export const mistaken = {
     },
   ],
 };
+
+// It first fails by choosing another line, which has too many possible causes.
+export const unproven = { "wrong-text-wins": [detector(breakWith(chiSquaredOfLettersAlone))] };
 
 export const wrong = {
   "a hard-coded official answer": {

@@ -67,7 +67,7 @@ function shortestPeriod(key) {
   return key.slice(0, range(1, key.length).find(fits));
 }
 
-/** The whole attack. By default it is sound, and uses the library's scorer. */
+/** The whole attack. By default it is correct, and uses the library's scorer. */
 function attack({
   measure = blockDistance(neighbours),
   tries = 1,
@@ -213,3 +213,6 @@ export const wrong = {
     hammingDistance: strict(bytewise((x, y) => ONES[(x ^ y) & 0x7f])),
   },
 };
+
+// That score ignores control bytes, so in some columns it does prefer the other case.
+export const alsoTrue = { "nearly-right-key (other way 1)": "case-flipped-key" };

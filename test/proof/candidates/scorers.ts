@@ -11,7 +11,7 @@ export const ALL_KEYS = range(0, 255);
 export const isPrintable = (byte) => byte >= 32 && byte < 127;
 export const isText = (byte) => isPrintable(byte) || byte === 9 || byte === 10 || byte === 13;
 const lower = (byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte);
-const letterShare = (byte) => (LETTERS[lower(byte) - 97] ?? 0) / 100;
+const letterFrequency = (byte) => (LETTERS[lower(byte) - 97] ?? 0) / 100;
 
 /** A scorer that adds up a weight for each byte. */
 export function sumOf(weigh) {
@@ -33,18 +33,18 @@ export const commonLetters = sumOf((byte) => {
   return "etaoin shrdlu".includes(String.fromCharCode(lower(byte))) ? 1 : 0;
 });
 
-export const frequencySum = meanOf((byte) => (byte === 32 ? 0.15 : letterShare(byte)));
+export const frequencySum = meanOf((byte) => (byte === 32 ? 0.15 : letterFrequency(byte)));
 
 export const logLikelihood = meanOf((byte) => {
   if (byte === 32) return Math.log(0.17);
-  if (letterShare(byte)) return Math.log(letterShare(byte) * (byte >= 97 ? 0.75 : 0.04));
+  if (letterFrequency(byte)) return Math.log(letterFrequency(byte) * (byte >= 97 ? 0.75 : 0.04));
   return Math.log(isText(byte) ? 0.001 : 1e-7);
 });
 
 // The bins are a to z in either case, the space, other text, and everything else.
 const EXPECTED = [...LETTERS.map((percent) => percent * 0.0078), 0.17, 0.05, 0.0001];
 const BINS = Uint8Array.from(ALL_KEYS, (byte) => {
-  if (letterShare(byte)) return lower(byte) - 97;
+  if (letterFrequency(byte)) return lower(byte) - 97;
   if (byte === 32) return 26;
   return isText(byte) ? 27 : 28;
 });
@@ -57,7 +57,7 @@ export function chiSquared(bytes) {
 }
 
 // Flawed: it cannot tell a text from the same text XOR 0x20.
-export const caselessFrequencies = sumOf(letterShare);
+export const caselessFrequencies = sumOf(letterFrequency);
 
 // Flawed: a byte that is neither a letter nor a space costs nothing.
 export function chiSquaredOfLettersAlone(bytes) {

@@ -1,19 +1,19 @@
-const refuseUnless = (isFine) => {
-  if (!isFine) throw new RangeError("refused");
+const throwUnless = (isFine) => {
+  if (!isFine) throw new RangeError("bad input");
 };
 
 /** An xorBits that checks the lengths first. */
 const checked = (xor) => (a, b) => {
-  refuseUnless(a.length === b.length);
+  throwUnless(a.length === b.length);
   return xor(a, b);
 };
 
 const bitByBit = (combine) => (a, b) => [...a].map((bit, i) => combine(bit, b[i])).join("");
 const throughBigInt = (a, b) => (a === "" ? "" : (BigInt(`0b${a}`) ^ BigInt(`0b${b}`)).toString(2));
 
-/** A repeatKey that refuses an empty key first. */
+/** A repeatKey that throws on an empty key first. */
 const keyed = (repeat) => (key, length) => {
-  refuseUnless(key.length > 0);
+  throwUnless(key.length > 0);
   return repeat(key, length);
 };
 
@@ -31,7 +31,7 @@ function growUntil(key, length) {
 
 const builtIn = {
   charToByte(character) {
-    refuseUnless(Buffer.byteLength(character) === 1);
+    throwUnless(Buffer.byteLength(character) === 1);
     return Buffer.from(character)[0];
   },
   byteToChar: (byte) => Buffer.of(byte).toString(),
@@ -75,7 +75,7 @@ export const mistaken = {
     { xorBits: bitByBit((x, y) => x ^ y) },
     {
       xorBits(a, b) {
-        refuseUnless(a.length <= b.length);
+        throwUnless(a.length <= b.length);
         return bitByBit((x, y) => x ^ y)(a, b);
       },
     },

@@ -180,3 +180,6 @@ export const wrong = {
     done(null, cipher.applyInPlace(chunk)),
   ),
 };
+
+// Making a clone resets the shared position, so the clone does start from the beginning.
+export const alsoTrue = { "one place for all ciphers": "clone-forgets-place" };

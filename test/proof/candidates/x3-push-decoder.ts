@@ -1,8 +1,8 @@
 const HEX = "0123456789abcdef";
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
-function refuseUnless(isFine) {
-  if (!isFine) throw new SyntaxError("refused");
+function throwUnless(isFine) {
+  if (!isFine) throw new SyntaxError("bad input");
 }
 
 /** Keeps bits, not characters, and so hands out each byte before its group is whole. */
@@ -20,10 +20,10 @@ const shifting = (width, group, lookUp) =>
         const place = this.seen++ % group;
         this.isPadded ||= character === "=";
         if (this.isPadded) {
-          refuseUnless(character === "=" && place >= 2);
+          throwUnless(character === "=" && place >= 2);
           continue;
         }
-        refuseUnless(lookUp(character) >= 0);
+        throwUnless(lookUp(character) >= 0);
         this.bits = (this.bits << width) | lookUp(character);
         this.held += width;
         if (this.held < 8) continue;
@@ -34,7 +34,7 @@ const shifting = (width, group, lookUp) =>
     }
 
     end() {
-      refuseUnless(this.seen % group === 0);
+      throwUnless(this.seen % group === 0);
     }
   };
 
@@ -63,7 +63,7 @@ function buffering(format, parts = {}) {
     }
 
     end() {
-      refuseUnless(isValid(this.all) && isWhole(this.all));
+      throwUnless(isValid(this.all) && isWhole(this.all));
     }
   }
   return { [format === "hex" ? "HexDecoder" : "Base64Decoder"]: Decoder };
@@ -92,7 +92,7 @@ export const mistaken = {
   "padding-forgotten": [
     buffering("base64", {
       decode(text) {
-        refuseUnless(VALID.base64.test(text));
+        throwUnless(VALID.base64.test(text));
         return Buffer.from(text, "base64");
       },
       isValid: () => true,

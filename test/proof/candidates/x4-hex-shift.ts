@@ -29,7 +29,7 @@ function cipher(parts = {}) {
   } = parts;
 
   function move(hex, shift, direction) {
-    if (!isShift(shift) || /[^\da-f]/i.test(hex)) throw new RangeError("refused");
+    if (!isShift(shift) || /[^\da-f]/i.test(hex)) throw new RangeError("bad input");
     const values = [...hex.toLowerCase()].map((digit) => DIGITS.indexOf(digit));
     return values.map((value, i) => digitOf(value + direction * sign(i) * shift)).join("");
   }

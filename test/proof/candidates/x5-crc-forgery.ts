@@ -45,7 +45,8 @@ function forging(parts = {}) {
   } = parts;
   function forge(packet, { at, from, to }, checksum) {
     const length = packet.length - sizeOf(checksum);
-    if (from.length !== to.length || !fits(at + to.length, length)) throw new RangeError("refused");
+    if (from.length !== to.length || !fits(at + to.length, length))
+      throw new RangeError("bad input");
     const [forged, flips] = [copy(packet), zeros(length)];
     for (let i = 0; i < to.length; i++) {
       flips[at + i] = from.charCodeAt(i) ^ to.charCodeAt(i);
@@ -90,7 +91,7 @@ export const wrong = {
   "a string of hex": tabled({ finish: (crc) => (~crc >>> 0).toString(16).padStart(8, "0") }),
   "the polynomial of CRC-32C": tabled({ polynomial: 0x82f63b78 }),
   "leaves the checksum alone": forging({ mend: () => [] }),
-  "refuses an edit to the last byte": forging({ fits: (end, length) => end < length }),
+  "rejects an edit to the last byte": forging({ fits: (end, length) => end < length }),
   "takes every checksum for four bytes long": forging({ sizeOf: () => 4 }),
   "lets an edit run into the checksum": forging({ fits: () => true }),
   "writes into a Buffer": forging({ copy: (packet) => packet.slice() }),
