@@ -220,7 +220,7 @@ const PLANS: Record<string, (call: Call, choice: PuzzleChoice) => Plan> = {
     }
     function rankLengths(): Figure {
       const lengths = call("rankKeyLengths", [ciphertext, LONGEST_KEY], [0]);
-      return values({ "rankKeyLengths puts first": lengths.slice(0, RANKS_SHOWN).join(", ") });
+      return values({ "rankKeyLengths starts with": lengths.slice(0, RANKS_SHOWN).join(", ") });
     }
     return {
       input: `${ciphertext.length} bytes of English, XORed with a repeating key`,

@@ -18,6 +18,7 @@ export interface LoopOptions {
 }
 
 const TESTS: View = { name: "tests" };
+const FRESH = { view: TESTS, results: {}, hasSeenAnswer: false };
 
 export class KataLoop {
   readonly #workbook: Workbook;
@@ -31,10 +32,11 @@ export class KataLoop {
     this.#workbook = workbook;
     this.#seed = seed;
     const testFirst = workbook.progress.read().testFirst === true;
-    this.#state = { challenge, testFirst, view: TESTS, results: {}, isTesting: true, notice: [] };
+    this.#state = { challenge, testFirst, ...FRESH, isTesting: true, notice: [] };
     this.#retester = new Retester(workbook, (results) => this.#onResults(results));
     this.#screen = new Screen((key) => this.#onKey(key));
     watchSaves(join(workbook.root, "katas"), poll, () => this.#onSave());
+    workbook.history.resume(challenge.id);
     this.#open(challenge);
   }
 
@@ -48,11 +50,15 @@ export class KataLoop {
   }
 
   #test(change: Partial<LoopState> = {}): void {
-    const { challenge, testFirst, view, results } = { ...this.#state, ...change };
+    const state = { ...this.#state, ...change };
+    const { challenge, testFirst, view, results } = state;
+    const hasSeenAnswer = state.hasSeenAnswer || results.attack?.isRight;
+    const attack = view.name === "puzzle" ? "now" : hasSeenAnswer ? "if passed" : "if solved";
     const seed = this.#seed ?? this.#workbook.seed;
-    this.#retester.request({ challenge, seed, testFirst, wantsAttack: view.name === "puzzle" });
+    this.#retester.request({ challenge, seed, testFirst, attack });
     // The last verdict stays on the screen until the next one. An outdated answer would mislead.
-    this.#update({ ...change, results: { ...results, attack: undefined }, isTesting: true });
+    const kept = { ...results, attack: undefined };
+    this.#update({ ...change, results: kept, hasSeenAnswer, isTesting: true });
   }
 
   #onResults(latest: Results): void {
@@ -73,11 +79,12 @@ export class KataLoop {
 
   #open(challenge: Challenge, testFirst: boolean = this.#state.testFirst): void {
     this.#workbook.open(challenge, testFirst);
+    if (challenge.id !== this.#state.challenge.id) this.#workbook.history.resume(challenge.id);
     const notice = noticeOf("The test file could not be created", () => {
       if (testFirst) this.#workbook.ownTests.start(challenge);
       return "";
     });
-    this.#test({ challenge, testFirst, view: TESTS, results: {}, notice });
+    this.#test({ ...FRESH, challenge, testFirst, notice });
   }
 
   /** A hint is about the red function while there is one, and otherwise about a missed bug. */
@@ -157,7 +164,7 @@ export class KataLoop {
       this.#seed = undefined;
       return resetMessage(this.#workbook.pathOf(challenge), kept);
     });
-    this.#test({ view: TESTS, results: {}, notice });
+    this.#test({ ...FRESH, notice });
   }
 }
 

@@ -1,5 +1,5 @@
 // What the loop shows, as a function of its state.
-import { type Challenge, readChallengeFile } from "../../../challenges/catalog.ts";
+import type { Challenge } from "../../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import { canBeExplained, type Verdict } from "../../../harness/verdict.ts";
 import { plural, showPath } from "../../terminal/print.ts";
@@ -19,7 +19,7 @@ import type { Workbook } from "../store/workbook.ts";
 import { answerLines, attackLines, outcomeLine } from "../views/attack.ts";
 import { explanationLines } from "../views/explanation.ts";
 import { gradeDetails, gradeLine } from "../views/grade.ts";
-import { lessonLines } from "../views/help.ts";
+import { lessonLines, solutionLines } from "../views/help.ts";
 import { comparison, listLine, MARKS, runMarks, tally } from "../views/progress.ts";
 import {
   checklistLines,
@@ -42,6 +42,8 @@ export interface LoopState {
   results: Results;
   /** Whether the verdicts in `results` are outdated. */
   isTesting: boolean;
+  /** After the answer has been shown once, the failing tests get its place on the screen. */
+  hasSeenAnswer?: boolean;
   /** A hint, or a message about what a key did. */
   notice: string[];
 }
@@ -49,6 +51,10 @@ export interface LoopState {
 /** The lines of plaintext in the payoff. While tests fail, the failure needs the room. */
 const PAYOFF_LINES = { passed: 4, failed: 1 };
 const TESTING = dim("Testing…");
+const RUNNING = dim("Running your code on the puzzle…");
+const SOLVED = green("Your code solved the puzzle! Press p to see how.");
+const SET_DONE =
+  "That is all of Set 1. Well done! Next, try the full breaker: npx pals crack --help";
 
 export function pageFor(workbook: Workbook, state: LoopState): Page {
   const { challenge, view, results } = state;
@@ -70,7 +76,7 @@ export function pageFor(workbook: Workbook, state: LoopState): Page {
     case "lesson":
       return page([], lessonLines(challenge), back);
     case "solution":
-      return page([], readChallengeFile(challenge.id, "solution.ts").split("\n"), back);
+      return page([], solutionLines(challenge), back);
     case "output": {
       const lines = outputLines(outputOf(results));
       const nothing =
@@ -79,7 +85,7 @@ export function pageFor(workbook: Workbook, state: LoopState): Page {
     }
     case "puzzle": {
       const { attack } = results;
-      if (!attack) return page([dim("Running your code on the puzzle…")], [], back);
+      if (!attack) return page([RUNNING], [], back);
       const body = [...attackLines(attack), ...spaced([outputLines(attack.output)])];
       return page([outcomeLine(attack)], body, back);
     }
@@ -143,7 +149,8 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
   const shown = verdict ?? own;
   if (!shown) return [notice];
   const { root, ownTests } = workbook;
-  const isCoachBusy = !isTesting && canBeExplained(shown);
+  const waiting = !isTesting && canBeExplained(shown) ? [dim("The coach is looking…")] : [];
+  const isCrowded = verdict?.solved && verdict.failure && !state.hasSeenAnswer;
   // If the test file does not load, the grade could only repeat the error.
   const showsGrade = grade && !(grade.error && own?.status === "failed");
   return [
@@ -152,13 +159,9 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
     own && verdict?.failure
       ? wrap("Your tests pass, but the workbook's tests found a problem.")
       : [],
-    verdict && !verdict.solved ? checklistLines(verdict) : [],
+    isCrowded ? [] : checklistLines(shown),
     focusLines(root, shown),
-    explanation
-      ? explanationLines(root, shown, explanation)
-      : isCoachBusy
-        ? [dim("The coach is looking for the cause…")]
-        : [],
+    explanation ? explanationLines(root, shown, explanation) : waiting,
     types ? typeErrorLines(root, types, shown) : [],
     outputLines(outputOf(results), "press o to see it all"),
     ...advice(workbook, state).map((text) => wrap(text)),
@@ -166,14 +169,14 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
   ];
 }
 
-/** The output of the run that is on the screen. A passing run of the learner's own tests comes first. */
+/** The output of the failing test, if there is one. Otherwise the learner's own tests come first. */
 function outputOf({ own, verdict }: Results): string {
   return (verdict?.failure && verdict.output) || own?.output || verdict?.output || "";
 }
 
 function payoff(
   workbook: Workbook,
-  { challenge, results }: LoopState,
+  { challenge, results, hasSeenAnswer }: LoopState,
   { status }: Verdict,
 ): string[][] {
   const { attack } = results;
@@ -181,31 +184,19 @@ function payoff(
   const offer =
     next && `n for ${next.isSideKata ? "side kata" : "challenge"} ${next.shortId}: ${next.title}`;
   const answer = attack?.isRight
-    ? [
-        green("Your code solved the puzzle! Press p to see how."),
-        ...answerLines(attack.answer!, PAYOFF_LINES[status]),
-      ]
-    : [
-        attack
-          ? "Press p to see what your code makes of the puzzle."
-          : dim("Running your code on the puzzle…"),
-      ];
+    ? [SOLVED, ...answerLines(attack.answer!, PAYOFF_LINES[status])]
+    : [attack ? "Press p to see your code's answer to the puzzle." : RUNNING];
   if (status === "failed") {
-    return [[...answer, ...wrap(`Finish the job below${offer ? `, or press ${offer}` : ""}.`)]];
+    const choice = wrap(`Finish the job below${offer ? `, or press ${offer}` : ""}.`);
+    return [hasSeenAnswer ? choice : [...answer, ...choice]];
   }
   const isSetDone =
     !challenge.isSideKata && workbook.standings().every((each) => each === "passed");
   return [
     answer,
     paragraph(comparison(workbook.history.attempts(challenge.id))),
-    isSetDone
-      ? wrap(
-          "That is all of Set 1. Well done! To see how far these attacks can go, try: npx pals crack --help",
-        )
-      : [],
-    wrap(
-      `Press s to compare with the reference solution, or ${offer ?? "x to repeat this challenge with a new puzzle"}.`,
-    ),
+    isSetDone ? wrap(SET_DONE) : [],
+    wrap(`Press s to compare with the reference solution, or ${offer ?? "x to start again"}.`),
     lacksOfficialFile(workbook.root, challenge.id) ? wrap(HOW_TO_IMPORT) : [],
   ];
 }

@@ -17,8 +17,8 @@ export interface Request {
   challenge: Challenge;
   seed: number;
   testFirst: boolean;
-  /** Whether to run the code on the puzzle even if it does not solve it. */
-  wantsAttack: boolean;
+  /** When to run the code on the puzzle. */
+  attack: "now" | "if solved" | "if passed";
 }
 
 export interface Results {
@@ -56,12 +56,12 @@ export class Retester {
     const unlessAborted = (error: unknown): void => {
       if (error !== signal.reason) throw error;
     };
-    if (request.wantsAttack) this.#attack(request, signal).catch(unlessAborted);
+    if (request.attack === "now") this.#attack(request, signal).catch(unlessAborted);
     this.#retest(request, signal).catch(unlessAborted);
   }
 
   async #retest(request: Request, signal: AbortSignal): Promise<void> {
-    const { challenge, seed, testFirst, wantsAttack } = request;
+    const { challenge, seed, testFirst, attack } = request;
     const { id } = challenge;
     const testFile = this.#foreground.runner.testFile(id, testFirst ? "own" : "workbook");
     const first = await this.#foreground.run(signal, (runner) => runner.test(id, seed, testFile));
@@ -81,7 +81,8 @@ export class Retester {
       this.#workbook.recordStanding(verdict);
       this.#report({ verdict });
     }
-    if (verdict?.solved && !wantsAttack) await this.#attack(request, signal);
+    const hasPayoff = attack === "if solved" ? verdict?.solved : verdict?.status === "passed";
+    if (hasPayoff && attack !== "now") await this.#attack(request, signal);
     const last = verdict ?? first;
     if (canBeExplained(last)) {
       this.#report({

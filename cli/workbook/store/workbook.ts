@@ -133,7 +133,6 @@ export class Workbook {
       progress.current = id;
       progress.testFirst = testFirst || undefined;
     });
-    this.history.resume(id);
   }
 
   /** Records a run that the learner asked for, in the history as well as in the progress. */

@@ -57,9 +57,12 @@ function figureLines(figure: Figure): string[] {
       return paragraph(figure.message).map(yellow);
     case "values": {
       const width = Math.max(...figure.rows.map(([label]) => label.length));
-      return figure.rows.map(
-        ([label, value]) => `  ${dim(label.padEnd(width))}  ${escapeControls(value)}`,
-      );
+      // Hex has no spaces to wrap at.
+      const oneRow = new RegExp(`.{1,${textWidth() - width - 4}}`, "gu");
+      return figure.rows.flatMap(([label, value]) => {
+        const rows = escapeControls(value).match(oneRow) ?? [""];
+        return rows.map((row, i) => `  ${dim((i === 0 ? label : "").padEnd(width))}  ${row}`);
+      });
     }
     case "ranking": {
       const [heading, best, ...others] = tableLines([figure.heading, ...figure.rows]);

@@ -1,4 +1,4 @@
-// The help that a learner can ask for: the lesson and the hints.
+// The help that a learner can ask for: the lesson, the hints and the solution.
 import { type Challenge, loadCoach, readChallengeFile } from "../../../challenges/catalog.ts";
 import type { Verdict } from "../../../harness/verdict.ts";
 import { renderMarkdown } from "../../terminal/markdown.ts";
@@ -8,6 +8,12 @@ import type { Workbook } from "../store/workbook.ts";
 export function lessonLines({ id, shortId, isSideKata }: Challenge): string[] {
   const offer = `To read this in a browser${isSideKata ? "" : ", with a live figure"}, run: npx pals book ${shortId}`;
   return [...renderMarkdown(readChallengeFile(id, "README.md")), "", dim(offer)];
+}
+
+/** Sentences that span several comment lines are joined, so that the screen can wrap them again. */
+export function solutionLines({ id }: Challenge): string[] {
+  const breakInSentence = /(?<=^ *(?:\/\/|\*) .*[^.:\n])\n *(?:\/\/|\*) (?=\S)/gm;
+  return readChallengeFile(id, "solution.ts").replace(breakInSentence, " ").split("\n");
 }
 
 /** The function that a failed run asks the learner to work on. */
