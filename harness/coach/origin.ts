@@ -33,7 +33,9 @@ const MOST_LINES_SHOWN = 3;
 /** Tracing is slow, so passing tests that solve whole puzzles are not traced. */
 const QUICK_TEST_MS = 10;
 /** A call that only changes the type of the container is unlikely to be where a value went wrong. */
-const CONVERSION = /^(from|Uint8Array|Array|join|concat)$/;
+const CONVERSION = /^(from|Uint8Array|Array|join|push)$/;
+/** Added to the score of a step that made the wrong value, and did not only choose it. */
+const DIRECT_BONUS = 0.25;
 
 export class TracedRun {
   readonly tracer: Tracer;
@@ -60,7 +62,7 @@ export class TracedRun {
       expected?.returned ?? (run.error as { expected?: unknown } | undefined)?.expected;
     const start = run.call?.outcome.threw ? (this.#ownThrow()?.condition ?? unfinished) : result;
     const keys = start === result ? firstDifference(result?.value, wanted) : [];
-    this.slice = start ? sliceFrom(tracer, start, keys) : new Set();
+    this.slice = start ? sliceFrom(tracer, start, keys) : new Map();
   }
 
   /** Every warning of the call, whether or not the wrong part depends on it. */
@@ -73,9 +75,9 @@ export class TracedRun {
    * purpose, so such a warning is left out if a passing test has it too.
    */
   async warnings(runs: Run[]): Promise<Step[]> {
-    const onSlice = [...this.slice].filter(({ warning }) => warning);
+    const onSlice = [...this.slice.keys()].filter(({ warning }) => warning);
     const certain = this.allWarnings().filter(({ warning }) => !warning!.canBeIntended);
-    const nodes = new Set([...this.slice].map(({ node }) => node));
+    const nodes = new Set([...this.slice.keys()].map(({ node }) => node));
     const steps = [
       ...onSlice,
       ...certain.filter(({ node }) => nodes.has(node) || this.slice.size === 0),
@@ -107,7 +109,7 @@ export class TracedRun {
   }
 
   reads(variable: Binding): boolean {
-    return [...this.slice].some(({ node }) => node.reads === variable);
+    return [...this.slice.keys()].some(({ node }) => node.reads === variable);
   }
 
   /** The learner's own `throw`, if that is what ended the call. */
@@ -169,7 +171,7 @@ export class TracedRun {
       this.run.call?.hasMutated && this.#trace.stores.find(({ object }) => isInput(object));
     if (!store) return [];
     const { path } = store.step.node;
-    const origin = [...sliceFrom(this.tracer, store.step)].findLast(
+    const origin = [...sliceFrom(this.tracer, store.step).keys()].findLast(
       ({ value, node }) => value === store.object && isCall(node.path),
     );
     const write = {
@@ -194,15 +196,18 @@ export class TracedRun {
       return Number(isSuspect(path)) + failed / Math.sqrt(failing * Math.max(1, covering.length));
     };
     const byLine = new Map<string, Step>();
-    for (const step of this.slice) {
+    for (const step of this.slice.keys()) {
       const { path } = step.node;
       const line = `${sourceOf(path).path}:${lineOfStep(path)}`;
       if (step.time > 0 && computesSomething(step) && !byLine.has(line) && !isInConsoleCall(path))
         byLine.set(line, step);
     }
-    const steps = byLine.size > 0 ? [...byLine.values()] : [...this.slice].slice(0, 1);
+    const steps = byLine.size > 0 ? [...byLine.values()] : [...this.slice.keys()].slice(0, 1);
     return steps
-      .map((step) => ({ step, score: suspicion(step) }))
+      .map((step) => ({
+        step,
+        score: suspicion(step) + DIRECT_BONUS * Number(this.slice.get(step)),
+      }))
       .sort((a, b) => b.score - a.score)
       .slice(0, MOST_LINES_SHOWN)
       .map(({ step }) => stepRemark(step));
@@ -219,7 +224,8 @@ function overlap(a: Uint8Array, b: Uint8Array): boolean {
 
 /** Whether a step does more than pass on a value. */
 function computesSomething({ node: { path }, returns }: Step): boolean {
-  if (/^Identifier$|Literal$|^(Object|Array|Member|Update|This)Expression$/.test(path.type))
-    return false;
+  if (path.key === "test") return true;
+  if (/^Identifier$|Literal$|^(Object|Array|Member|This)Expression$/.test(path.type)) return false;
+  if (path.isAssignmentExpression()) return path.node.operator !== "=";
   return !isCall(path) || !(returns || CONVERSION.test(calleeName(path)));
 }

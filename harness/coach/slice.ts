@@ -6,8 +6,8 @@ import { assignmentTarget, operand, type Step, type Tracer } from "./tracer.ts";
 /** The way into a value, such as ["plaintext", 3]. An empty list means the whole value. */
 export type Keys = unknown[];
 
-/** The steps of a slice, nearest to the result first. */
-export type Slice = Set<Step>;
+/** The steps of a slice, nearest to the result first, and whether each one made the value directly. */
+export type Slice = Map<Step, boolean>;
 
 /** A slice that is this large already holds every line that it is going to reach. */
 const LARGEST_SLICE = 100_000;
@@ -45,6 +45,7 @@ function isEqual(a: unknown, b: unknown): boolean {
 
 /** The steps that made the value come before the steps that only chose it. */
 export function sliceFrom(tracer: Tracer, start: Step, keys: Keys = []): Slice {
+  const slice: Slice = new Map();
   const followed = new Map<Step, Set<string>>();
   const [direct, indirect]: [Link[], Link[]] = [[[start, keys]], []];
   for (const queue of [direct, indirect]) {
@@ -52,10 +53,14 @@ export function sliceFrom(tracer: Tracer, start: Step, keys: Keys = []): Slice {
       const name = path.map(String).join();
       if (!step || followed.get(step)?.has(name) || queue.length > LARGEST_SLICE) continue;
       followed.set(step, (followed.get(step) ?? new Set<string>()).add(name));
+      if (!slice.has(step)) slice.set(step, queue === direct);
+      // The call that led to a step belongs to the slice, though not all of its arguments do.
+      if (step.outer?.time && !step.node.parent && !slice.has(step.outer))
+        slice.set(step.outer, false);
       for (const link of linksOf(tracer, step, path)) (link[2] ? indirect : queue).push(link);
     }
   }
-  return new Set(followed.keys());
+  return slice;
 }
 
 /** The steps that the part `keys` of this step's value was made from. */
@@ -69,7 +74,7 @@ function linksOf(tracer: Tracer, step: Step, keys: Keys): Link[] {
     (store) => store.key === undefined || String(store.key) === String(key),
   );
   if (keys.length > 0 && last?.item) {
-    return [...control, [last.item, rest], [last.step]];
+    return [...control, [last.item, rest], [last.step, [], true]];
   }
   // If the part was never stored, the stores to other parts may have been meant for it.
   const changes = stores
@@ -88,6 +93,7 @@ function valueLinks(step: Step, keys: Keys): Link[] {
   if (operands.length === 0 && definition) {
     return [[definition, step.key === undefined ? keys : [step.key, ...keys]]];
   }
+  if (calleeName(node.path) === "push") return all(operands.slice(1));
   const inputs = [...(definition ? [definition] : []), ...operands];
   // The learner's function made the result, and its own steps say which arguments it used.
   const returned = returns.at(-1);
@@ -130,7 +136,10 @@ function partLinks(step: Step, inputs: Step[], [key, ...rest]: Keys): Link[] | u
   const others = inputs.filter((each) => !lists.includes(each)).map((each): Link => [each]);
   const isMapped = /^(map|from)$/.test(calleeName(node.path)) && returns.length === value.length;
   if (key === "length") {
-    return isMapped ? [...lists.map((each): Link => [each, [key]]), ...others] : undefined;
+    const isCopy = lists.length === 1 && (lists[0]!.value as unknown[]).length === value.length;
+    return isMapped || isCopy
+      ? [...lists.map((each): Link => [each, [key]]), ...others]
+      : undefined;
   }
   if (typeof key !== "number") return undefined;
   if (isMapped) return [[returns[key], rest]];
