@@ -1,4 +1,3 @@
-import * as solution from "../../../challenges/06-break-repeating-key-xor/solution.ts";
 import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "../../../lib/index.ts";
 import {
   ALL_KEYS,
@@ -68,7 +67,7 @@ function shortestPeriod(key) {
   return key.slice(0, range(1, key.length).find(fits));
 }
 
-/** The whole attack. By default it is sound, and uses the library's scorer. */
+/** The whole attack. By default it is correct, and uses the library's scorer. */
 function attack({
   measure = blockDistance(neighbours),
   tries = 1,
@@ -97,19 +96,7 @@ function attack({
   return { rankKeyLengths, transpose, breakRepeatingKeyXor };
 }
 
-/** The same few ciphertexts come up for every candidate. */
-function withMemory(work) {
-  const answers = new Map();
-  return (ciphertext) => {
-    const name = Buffer.from(ciphertext).toString("latin1");
-    if (!answers.has(name)) answers.set(name, work(ciphertext));
-    return answers.get(name);
-  };
-}
-
-export const quicker = { breakRepeatingKeyXor: withMemory(solution.breakRepeatingKeyXor) };
-
-export const sound = {
+export const correct = {
   "six letters and the space, with no penalty": attack({
     score: sumOf((byte) => +"etaoin ".includes(String.fromCharCode(byte))),
   }),
@@ -226,3 +213,6 @@ export const wrong = {
     hammingDistance: strict(bytewise((x, y) => ONES[(x ^ y) & 0x7f])),
   },
 };
+
+// That score ignores control bytes, so in some columns it does prefer the other case.
+export const alsoTrue = { "nearly-right-key (other way 1)": "case-flipped-key" };
