@@ -14,10 +14,10 @@ export { type Base64Options, base64ToBytes, bytesToBase64 } from "./codecs/forma
 export { bytesToHex, type HexOptions, hexToBytes } from "./codecs/formats/hex.ts";
 export type { Format } from "./codecs/names.ts";
 export type { EncodeOptions } from "./codecs/steps.ts";
-export type { CrackOptions, Crib } from "./crack/clues/options.ts";
-export type { Doubt } from "./crack/confidence/verdict.ts";
 export { type CrackResult, crack, crackReusedKey, type ReusedKeyResult } from "./crack/crack.ts";
 export { breakSingleByteXor, scoreEnglish } from "./crack/english.ts";
+export type { CrackOptions, Crib } from "./crack/options.ts";
+export type { Doubt } from "./crack/result.ts";
 export { createDigest, type Digest } from "./digests/digest.ts";
 export type { DigestAlgorithm } from "./digests/names.ts";
 export { DecodeError, InputError } from "./errors.ts";

@@ -1,15 +1,15 @@
 // The method. It looks for the key under which the ciphertext is shortest to describe, going from
 // many rough guesses to a few careful ones, and then asks whether the winner can be believed.
-import { runAttempts } from "./attempts.ts";
-import type { Settings } from "./clues/options.ts";
-import { assessConfidence } from "./confidence/confidence.ts";
-import { isStillEncoded } from "./confidence/encoded.ts";
-import { findPoorFit } from "./confidence/fit.ts";
+
+import { assessConfidence, isStillEncoded } from "./confidence.ts";
 import { analyseAsFile } from "./files/analyse-file.ts";
+import { findPoorFit } from "./fit.ts";
 import { analyseAsFlag, FLAG_KIND } from "./flags/analyse-flag.ts";
-import { scoreKeyLengths } from "./key-length/likeness.ts";
+import { scoreKeyLengths } from "./key-length.ts";
+import type { Settings } from "./options.ts";
 import { type Analysis, summarise } from "./result.ts";
 import { analyseAsRows } from "./reused-key/equal-rows.ts";
+import { runAttempts } from "./sampling.ts";
 import { findCandidates } from "./search/candidates.ts";
 import { proposeHypotheses } from "./search/propose.ts";
 import { Scorer } from "./search/scorer.ts";

@@ -1,8 +1,8 @@
 // The breaker as the library offers it. analyse.ts holds the method, and README.md is the map.
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
-import { type CrackOptions, checkOptions } from "./clues/options.ts";
-import { type Doubt, isConfident } from "./confidence/verdict.ts";
+import { type CrackOptions, checkOptions } from "./options.ts";
+import { type Doubt, isConfident } from "./result.ts";
 import { analyseReusedKey } from "./reused-key/analyse-reused-key.ts";
 
 export interface CrackResult {

@@ -3,18 +3,16 @@
 import type { Line } from "../codecs/lines.ts";
 import { InputError } from "../errors.ts";
 import { analyse } from "./analyse.ts";
-import { allowsKeyLength } from "./clues/cribs.ts";
-import { type CrackOptions, checkSettings } from "./clues/options.ts";
-import { LEAD_OVER_BASELINE_BITS } from "./confidence/fit.ts";
-import { type GuessReason, isConfident } from "./confidence/verdict.ts";
-import { flagStyles } from "./flags/styles.ts";
-import { singleByteLikeness } from "./key-length/likeness.ts";
-import { noiseBits } from "./models/bits.ts";
-import { plaintextModels } from "./models/built-in.ts";
-import { bitsByKeyByte, spectrumOfBytes } from "./models/byte-costs.ts";
+import { allowsKeyLength } from "./clues.ts";
+import { LEAD_OVER_BASELINE_BITS } from "./fit.ts";
+import { flagStyles } from "./flags/spelling.ts";
+import { singleByteLikeness } from "./key-length.ts";
+import { bitsByKeyByte, noiseBits, spectrumOfBytes } from "./models/costs.ts";
 import { kindBits } from "./models/kinds.ts";
 import type { Model } from "./models/model.ts";
-import type { Analysis } from "./result.ts";
+import { plaintextModels } from "./models/ngram-model.ts";
+import { type CrackOptions, checkSettings } from "./options.ts";
+import { type Analysis, type GuessReason, isConfident } from "./result.ts";
 
 /** How many lines pass the first sieve, and the second. More would miss less, and take longer. */
 const LINES_KEPT_BY_LIKENESS = 1000;

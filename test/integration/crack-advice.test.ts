@@ -111,7 +111,7 @@ test("a pipe decodes what was encoded twice", async () => {
 });
 
 test("--out names the file's extension", async () => {
-  const png = readFileSync(new URL("../lib/crack/files/sample.png", import.meta.url));
+  const png = readFileSync(new URL("../unit/crack/files/sample.png", import.meta.url));
   const input = encrypt(png, "secret12");
   const out = join(folder, "plain.png");
   await crack(input, ...advised(await crack(input), "--out", { "plain.png": out }));

@@ -7,7 +7,7 @@ import { DEFAULT_SEED, xorHaystackPuzzle } from "../../challenges/puzzles/puzzle
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
 import { reportLines } from "../../cli/tools/crack/report.ts";
 import { analyse } from "../../lib/crack/analyse.ts";
-import { checkOptions } from "../../lib/crack/clues/options.ts";
+import { checkOptions } from "../../lib/crack/options.ts";
 import { encode, repeatingKeyXor } from "../../lib/index.ts";
 import { pals, temporaryFolder } from "../helpers/processes.ts";
 

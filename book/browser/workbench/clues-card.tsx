@@ -1,6 +1,6 @@
 // What the user knows already.
 import type { JSX } from "preact";
-import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/clues/options.ts";
+import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { Button, Checkbox, TextField } from "../widgets/controls.tsx";
 import { type CribFields, type Form, NO_CRIB } from "./form.ts";
 

@@ -5,7 +5,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { plural } from "../../../lib/bytes/plural.ts";
 import { encode } from "../../../lib/codecs/coder.ts";
-import { asText } from "../../../lib/crack/wording/as-text.ts";
+import { asText } from "../../../lib/crack/describe.ts";
 import type { Solution } from "./solve.ts";
 
 const PICTURE_EXTENSIONS = ["png", "jpg", "gif", "bmp", "webp"];

@@ -5,15 +5,14 @@ import { fileToText } from "../../../lib/codecs/file-text.ts";
 import { decodeLines, type Line, rawLines } from "../../../lib/codecs/lines.ts";
 import { type Account, readInput, readInputLines } from "../../../lib/codecs/pasted/read.ts";
 import { analyse } from "../../../lib/crack/analyse.ts";
-import { checkOptions } from "../../../lib/crack/clues/options.ts";
-import { betterLineMode } from "../../../lib/crack/line-modes.ts";
 import { analyseLines } from "../../../lib/crack/lines.ts";
+import { betterLineMode } from "../../../lib/crack/modes.ts";
+import { checkOptions } from "../../../lib/crack/options.ts";
 import type { Analysis } from "../../../lib/crack/result.ts";
 import { analyseReusedKey } from "../../../lib/crack/reused-key/analyse-reused-key.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
-import { commandFor } from "./command.ts";
-import { type Form, type Options, optionsOf } from "./form.ts";
+import { commandFor, type Form, type Options, optionsOf } from "./form.ts";
 
 interface Found extends Analysis {
   account: Account;

@@ -1,14 +1,16 @@
 // What `pals crack` says about a guess: why it is one, and what to try next.
 import { detectFormat } from "../../../lib/codecs/detect.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
-import type { GuessReason } from "../../../lib/crack/confidence/verdict.ts";
+import { longestLine } from "../../../lib/codecs/lines.ts";
+import { explainGuess } from "../../../lib/crack/describe.ts";
 import { LONGEST_WITH_FLAG } from "../../../lib/crack/flags/analyse-flag.ts";
-import { explainGuess } from "../../../lib/crack/wording/explain.ts";
+import { betterLineMode } from "../../../lib/crack/modes.ts";
+import type { Analysis, GuessReason } from "../../../lib/crack/result.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { wrap } from "../../terminal/style.ts";
+import { ciphertextLines } from "../io/ciphertexts.ts";
 import type { Source } from "../io/source.ts";
-import { lineAdvice } from "./line-advice.ts";
 import type { Found } from "./modes.ts";
 import type { Flags } from "./options.ts";
 
@@ -86,4 +88,30 @@ function formatOf(sample: Uint8Array, isWhole: boolean): string | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+// Whether to suggest --reused-key or --lines, for input that was read as one ciphertext.
+
+const ADVICE = {
+  "reused-key": "The lines read as messages under one key. To see them, add: --reused-key",
+  lines: "One line reads well under a key of its own. To see it, add: --lines",
+};
+
+/** `file` is the input as it came, and `whole` is what was made of it. */
+export function lineAdvice(source: Source, file: Uint8Array, whole?: Analysis): string | undefined {
+  try {
+    if (source.format !== "raw") return adviseOn(source, file, whole);
+    // Padded base64 is not base64 when its lines are joined, so it will have been taken as raw.
+    const { format } = detectFormat(longestLine(file, true), true);
+    const { name, chunks } = source;
+    return format === "raw" ? undefined : adviseOn({ name, chunks, format }, file);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function adviseOn(source: Source, file: Uint8Array, whole?: Analysis): string | undefined {
+  const mode = betterLineMode([...ciphertextLines(source, file)], whole);
+  return mode && ADVICE[mode];
 }

@@ -1,6 +1,6 @@
 // `pals crack`: reads the ciphertext, runs the breaker, and writes a report, JSON or the plaintext.
 import { splitBlocks } from "../../../lib/bytes/blocks.ts";
-import { isConfident } from "../../../lib/crack/confidence/verdict.ts";
+import { isConfident } from "../../../lib/crack/result.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
 import { peek } from "../io/chunks.ts";
@@ -42,7 +42,7 @@ async function readAsOne(
     return { source, ciphertext: await readCiphertext(source) };
   } catch (error) {
     if (!(error instanceof InputError) || !file) throw error;
-    const { lineAdvice } = await import("./line-advice.ts");
+    const { lineAdvice } = await import("./advice.ts");
     const advice = lineAdvice({ ...input, format: from === "auto" ? "raw" : from }, file);
     throw advice ? new InputError(`${error.message}\n${advice}`) : error;
   }

@@ -2,7 +2,7 @@
 import { splitBlocks } from "../../../lib/bytes/blocks.ts";
 import { bytesToBase64 } from "../../../lib/codecs/formats/base64.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
-import { isConfident } from "../../../lib/crack/confidence/verdict.ts";
+import { isConfident } from "../../../lib/crack/result.ts";
 import type { Found } from "./modes.ts";
 
 /** A multiple of 3, so that no piece but the last is padded. */

@@ -1,7 +1,7 @@
 // The three ways to read the input: as one ciphertext, as lines to pick one from, or as messages.
 import { concatBytes } from "../../../lib/bytes/buffers.ts";
 import { analyse } from "../../../lib/crack/analyse.ts";
-import { type CrackOptions, checkOptions } from "../../../lib/crack/clues/options.ts";
+import { type CrackOptions, checkOptions } from "../../../lib/crack/options.ts";
 import type { Analysis } from "../../../lib/crack/result.ts";
 import { analyseReusedKey } from "../../../lib/crack/reused-key/analyse-reused-key.ts";
 import { XorCipher } from "../../../lib/xor/cipher.ts";

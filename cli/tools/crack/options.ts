@@ -1,6 +1,6 @@
 // The flags of `pals crack`, turned into the library's options.
 import type { Format } from "../../../lib/codecs/names.ts";
-import type { CrackOptions, Crib } from "../../../lib/crack/clues/options.ts";
+import type { CrackOptions, Crib } from "../../../lib/crack/options.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { decodeArgument, type From } from "../io/source.ts";
 import type { CribOffset } from "../values.ts";

@@ -1,15 +1,16 @@
 // What `pals crack` shows a person.
+
+import { encode } from "../../../lib/codecs/coder.ts";
 import { printableAscii } from "../../../lib/codecs/core/characters.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
-import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/clues/options.ts";
-import { isConfident } from "../../../lib/crack/confidence/verdict.ts";
-import type { Analysis } from "../../../lib/crack/result.ts";
-import { barChart } from "../../terminal/charts.ts";
+import { asText } from "../../../lib/crack/describe.ts";
+import type { PlaintextDescription } from "../../../lib/crack/models/kinds.ts";
+import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
+import { type Analysis, isConfident } from "../../../lib/crack/result.ts";
+import { barChart, safeLines } from "../../terminal/charts.ts";
 import { plural } from "../../terminal/print.ts";
-import { bold, dim, green, yellow } from "../../terminal/style.ts";
-import { messageLines } from "./messages.ts";
+import { bold, dim, green, textWidth, wrap, yellow } from "../../terminal/style.ts";
 import type { Found } from "./modes.ts";
-import { previewLines } from "./preview.ts";
 
 const CHART_ROWS = 6;
 const DOUBT_ROWS = 8;
@@ -90,4 +91,57 @@ function chart({ key, lengthScores }: Analysis): string[] {
         length === key.length ? "chosen" : length % key.length === 0 ? "a multiple" : undefined,
     })),
   );
+}
+
+// A few lines of the plaintext, so that a person can see whether the key is right.
+
+const ROWS = 6;
+const TEXT_BYTES = 800;
+
+/** The start of a plaintext, safe for a terminal: as text if it is text, and else as a hexdump. */
+export function previewLines(
+  plaintext: Uint8Array,
+  { encoding, extension }: PlaintextDescription,
+): string[] {
+  const start = plaintext.subarray(0, TEXT_BYTES);
+  const text = asText(start, encoding);
+  const width = textWidth() - 2;
+  const lines =
+    text !== undefined
+      ? safeLines(Buffer.from(text.trimEnd()))
+          .flatMap((line) => wrap(line, "", width))
+          .flatMap((line) => line.match(new RegExp(`.{1,${width}}`, "gu")) ?? [""])
+      : encode(start, "hexdump").split("\n").slice(0, -2);
+  if (extension) return [...lines.slice(0, ROWS), `To save it, add: --out plain.${extension}`];
+  const isCut = lines.length > ROWS || plaintext.length > start.length;
+  return isCut ? [...lines.slice(0, ROWS), dim("… for all of it, add: --out FILE")] : lines;
+}
+
+// Messages under a reused key, one below the other, with a mark under each doubtful column.
+
+const MOST_MESSAGES = 20;
+/** Long messages are cut into pages as wide as the terminal. */
+const MOST_PAGES = 4;
+/** Room for a line's number, and for the report's indent. */
+const MARGIN = 6;
+
+export function messageLines(messages: Uint8Array[], { key, doubts }: Analysis): string[] {
+  const shown = messages.slice(0, MOST_MESSAGES);
+  const doubtful = new Set(doubts.map(({ index }) => index));
+  const width = textWidth() - MARGIN;
+  const longest = Math.max(...shown.map(({ length }) => length));
+  const lines: string[] = [];
+  for (let start = 0; start < Math.min(longest, MOST_PAGES * width); start += width) {
+    if (start > 0) lines.push("", dim(`from byte ${start}`));
+    shown.forEach((message, i) => {
+      const text = printableAscii(message.subarray(start, start + width));
+      if (text !== "") lines.push(`${dim(String(i + 1).padStart(2))}  ${text}`);
+    });
+    const marks = Array.from({ length: Math.min(width, longest - start) }, (_, i) =>
+      doubtful.has((start + i) % key.length) ? "^" : " ",
+    );
+    if (marks.includes("^")) lines.push(`    ${yellow(marks.join("").trimEnd())}`);
+  }
+  const isCut = messages.length > shown.length || longest > MOST_PAGES * width;
+  return isCut ? [...lines, dim("… for all of it, add: --out FILE")] : lines;
 }

@@ -1,16 +1,14 @@
 // A compressed file has no pattern for a model to find, but it has a header, and a structure that
 // holds together only under the right key. That is proof, and outweighs any count of bits.
 
-import { fixedConstraints } from "../clues/cribs.ts";
-import { isSettledByClues, type Settings } from "../clues/options.ts";
-import { LEAD_OVER_BASELINE_BITS } from "../confidence/fit.ts";
-import { type Doubt, doubt, isConfident, type Verdict } from "../confidence/verdict.ts";
-import { isSameKey, shortestPeriod } from "../key-length/period.ts";
-import type { Analysis } from "../result.ts";
+import { fixedConstraints } from "../clues.ts";
+import { LEAD_OVER_BASELINE_BITS } from "../fit.ts";
+import { isSettledByClues, type Settings } from "../options.ts";
+import { isSameKey, shortestPeriod } from "../period.ts";
+import { type Analysis, type Doubt, doubt, isConfident, type Verdict } from "../result.ts";
 import { FileView } from "./file-view.ts";
 import type { FileFormat } from "./format.ts";
-import { FILE_FORMATS } from "./formats/all.ts";
-import { type FileCandidate, isFile, searchForFile } from "./search.ts";
+import { FILE_FORMATS, type FileCandidate, isFile, searchForFile } from "./search.ts";
 
 /** Smaller than the smallest sound file of any kind, which is an empty gzip. */
 const SMALLEST_FILE_BYTES = 20;

@@ -1,12 +1,16 @@
 // Tries every well-known header at every key length. The drafts that their fields confirm best are
 // completed, and the first whose plaintext is a sound file wins.
-import { findCribs, fixedConstraints } from "../clues/cribs.ts";
-import { possibleLengths, type Settings } from "../clues/options.ts";
-import { DraftKey } from "./draft-key.ts";
-import { extendKey, fillGaps } from "./extend-key.ts";
+import { findCribs, fixedConstraints } from "../clues.ts";
+import { possibleLengths, type Settings } from "../options.ts";
+import { DraftKey, extendKey, fillGaps } from "./draft-key.ts";
 import { FileView } from "./file-view.ts";
 import type { FileFormat } from "./format.ts";
-import { FILE_FORMATS } from "./formats/all.ts";
+import { gzip, sevenZip, zip } from "./formats/archives.ts";
+import { pdf, sqlite } from "./formats/documents.ts";
+import { elf, pe } from "./formats/executables.ts";
+import { gif } from "./formats/gif.ts";
+import { bmp, jpeg, png } from "./formats/images.ts";
+import { avi, wav, webp } from "./formats/riff.ts";
 
 /** A key that is longer than a header and its fields is left to the models. */
 const MOST_GAPS_AFTER_HEADER = 32;
@@ -122,3 +126,22 @@ function* variants(key: Uint8Array, columns: number[]): Generator<Uint8Array> {
     for (let change = 1; change < 256; change++) yield key.with(column, key[column]! ^ change);
   }
 }
+
+// The kinds of file that are tried unasked. To add one, write a FileFormat and list it here.
+
+export const FILE_FORMATS: FileFormat[] = [
+  png,
+  jpeg,
+  gif,
+  bmp,
+  webp,
+  wav,
+  avi,
+  pdf,
+  zip,
+  gzip,
+  sevenZip,
+  elf,
+  pe,
+  sqlite,
+];

@@ -1,14 +1,13 @@
 // A flag is too short and too odd for the built-in models, so it has a search of its own. Both
 // searches measure in bits, and the shorter description wins.
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { hasClues, noClues } from "../clues/clues.ts";
-import type { Settings } from "../clues/options.ts";
-import { LEAD_BITS } from "../confidence/confidence.ts";
-import { LEAD_OVER_BASELINE_BITS, twoTextsBits } from "../confidence/fit.ts";
-import { type Doubt, doubt, isConfident, type Verdict } from "../confidence/verdict.ts";
-import { isSameKey, shortestPeriod } from "../key-length/period.ts";
-import { byBits, noiseBits } from "../models/bits.ts";
-import type { Analysis } from "../result.ts";
+import { hasClues, noClues } from "../clues.ts";
+import { LEAD_BITS } from "../confidence.ts";
+import { LEAD_OVER_BASELINE_BITS, twoTextsBits } from "../fit.ts";
+import { byBits, noiseBits } from "../models/costs.ts";
+import type { Settings } from "../options.ts";
+import { isSameKey, shortestPeriod } from "../period.ts";
+import { type Analysis, type Doubt, doubt, isConfident, type Verdict } from "../result.ts";
 import { Scorer } from "../search/scorer.ts";
 import { type FlagCandidate, searchForFlag } from "./search.ts";
 import { CLOSE } from "./shape.ts";

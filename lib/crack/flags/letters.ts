@@ -1,7 +1,8 @@
 // Under its disguise, the body of a flag is English: `0n3_By73` is "one byte". So a flag is read in
 // two layers. This one says which letter comes next, and spelling.ts says how it is written.
-import { modelOf } from "../models/built-in.ts";
-import { CONTEXT_BYTES } from "../models/ngrams.ts";
+
+import { CONTEXT_BYTES } from "../models/model.ts";
+import { modelOf } from "../models/ngram-model.ts";
 
 /** The gap between words counts as a letter. */
 export const GAP = 0x20;

@@ -1,7 +1,8 @@
 // What a plaintext costs as a flag: a prefix, then a body in braces, perhaps inside a sentence.
 // The body is words, or random characters of one alphabet, or words with a random tail.
-import { modelOf } from "../models/built-in.ts";
+
 import { keyBits, keyModels } from "../models/key-models.ts";
+import { modelOf } from "../models/ngram-model.ts";
 import { codeOf } from "./letters.ts";
 import { wordBits } from "./spelling.ts";
 

@@ -1,6 +1,6 @@
 // A key has to be written down too. It is either random bytes or something that a person typed,
 // and a key that looks typed is cheaper, which favours it when the plaintext says little.
-import { RANDOM_BYTE_BITS } from "./bits.ts";
+import { RANDOM_BYTE_BITS } from "./costs.ts";
 
 /** What each of the 256 values of a key byte costs, in bits. */
 export type KeyModel = Float64Array;

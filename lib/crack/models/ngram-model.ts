@@ -7,10 +7,12 @@
 //   2 bytes  the escape count, which stands for "some other byte"
 //   then, for each follower in order, its byte and a 2-byte count
 // Numbers are little-endian, and a record's counts are scaled to add up to COUNT_TOTAL.
-import { type Spectrum, spectrumOfCosts } from "./byte-costs.ts";
-import type { Kind } from "./kinds.ts";
-import type { Model } from "./model.ts";
-import { CONTEXT_BYTES } from "./ngrams.ts";
+
+import { base64ToBytes } from "../../codecs/formats/base64.ts";
+import { type Spectrum, spectrumOfCosts } from "./costs.ts";
+import { allKinds, type Kind, traitsOf } from "./kinds.ts";
+import { CONTEXT_BYTES, type Model } from "./model.ts";
+import tables from "./tables.json" with { type: "json" };
 
 export const LAST_FOLLOWER_OFFSET = 4;
 export const ESCAPE_COUNT_OFFSET = 5;
@@ -109,4 +111,21 @@ export class NgramModel implements Model {
   #endOf(record: number): number {
     return record + HEADER_BYTES + FOLLOWER_BYTES * (this.#lastFollower(record) + 1);
   }
+}
+
+// The built-in models, one for each kind of plaintext. `npm run models` writes their tables into
+// tables.json as base64, so that any bundler takes them along. Each is decoded on first use.
+
+const decoded = new Map<Kind, NgramModel>();
+
+export function modelOf(kind: Kind): NgramModel {
+  if (!decoded.has(kind)) decoded.set(kind, new NgramModel(kind, base64ToBytes(tables[kind])));
+  return decoded.get(kind)!;
+}
+
+/** The models that a plaintext can be recognised by. */
+export function plaintextModels(): NgramModel[] {
+  return allKinds()
+    .filter((kind) => !traitsOf(kind).isBaseline && !traitsOf(kind).isPart)
+    .map(modelOf);
 }

@@ -1,22 +1,26 @@
 // Several messages under one key, each from its first byte. Stacked, they are the rows of challenge
 // 6, so the method is that of analyse.ts. But they differ in length, and the key need not repeat.
 import { assertBytes, assertInteger, kindOf } from "../../bytes/arguments.ts";
+import { splitColumns } from "../../bytes/blocks.ts";
+import { concatBytes } from "../../bytes/buffers.ts";
 import { InputError } from "../../errors.ts";
+import { type Clues, type Placing, placeCribs } from "../clues.ts";
+import { flagStyles } from "../flags/spelling.ts";
+import { bitsByKeyByte, byBits, noiseBits, spectrumOfBytes } from "../models/costs.ts";
+import { type KeyModel, keyModels } from "../models/key-models.ts";
+import { type Kind, kindBits, traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
+import { blendModels, type Model, ngramsOf } from "../models/model.ts";
+import { modelOf, plaintextModels } from "../models/ngram-model.ts";
 import {
   assertObject,
   type CrackOptions,
   checkClues,
   disagreement,
   type Settings,
-} from "../clues/options.ts";
-import { byBits, noiseBits } from "../models/bits.ts";
-import { traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
-import { ngramsOf } from "../models/ngrams.ts";
+} from "../options.ts";
 import type { Analysis } from "../result.ts";
-import { judge } from "./judge.ts";
-import { proposeModels, proposePlaces, stackColumns } from "./propose.ts";
-import { longestOf } from "./reading.ts";
-import { type Solution, solve } from "./search.ts";
+import { judge } from "./confidence.ts";
+import { longestOf, type Solution, solve } from "./search.ts";
 
 /** The time and the memory grow with each key byte. */
 export const LONGEST_MESSAGE = 4096;
@@ -106,4 +110,81 @@ function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
     if (agreements > most) [best, most] = [period, agreements];
   }
   return best;
+}
+
+// Chooses what to search under: a few models of the messages, and places for the cribs. As for one
+// ciphertext, byte frequencies are enough to choose by.
+
+/** One of the messages often holds a flag, which must not sink the key bytes above it. */
+const FLAG_SHARE = 0.05;
+const PROMISED_FLAG_SHARE = 0.3;
+/** A shallower column suits any model, so it has no say in which is chosen. */
+const FEWEST_BYTES_TO_RATE = 4;
+/** Each place of the cribs takes a whole search. */
+const PLACES_SEARCHED = 4;
+
+export interface RatedModel {
+  kind: Kind;
+  model: Model;
+  keyModel: KeyModel;
+  /** What each value of each key byte costs. */
+  columnBits: Float64Array[];
+  bits: number;
+}
+
+/** The bytes of all the ciphertexts that lie under each key byte. */
+export function stackColumns(ciphertexts: Uint8Array[], keyLength: number): Uint8Array[] {
+  const split = ciphertexts.map((ciphertext) => splitColumns(ciphertext, keyLength));
+  return Array.from({ length: keyLength }, (_, column) =>
+    concatBytes(split.map((columns) => columns[column]!)),
+  );
+}
+
+/** English, and also the kind that the columns' frequencies suggest, if that is another. */
+export function proposeModels(columns: Uint8Array[], { flag }: Clues): RatedModel[] {
+  const english = blendModels(
+    modelOf("English"),
+    flagStyles().words,
+    flag ? PROMISED_FLAG_SHARE : FLAG_SHARE,
+  );
+  const deep = columns.filter(({ length }) => length >= FEWEST_BYTES_TO_RATE);
+  const [{ kind }] = plaintextModels()
+    .map((model) => rate(deep, model.kind, model))
+    .sort(byBits) as [RatedModel];
+  const others = kind === "English" ? [] : [rate(columns, kind, modelOf(kind))];
+  return [rate(columns, "English", english), ...others];
+}
+
+/** With whichever model of the key suits better. */
+function rate(columns: Uint8Array[], kind: Kind, model: Model): RatedModel {
+  const plaintextBits = columns.map((bytes) =>
+    bitsByKeyByte(spectrumOfBytes(bytes), model.costSpectrum),
+  );
+  const rated = keyModels().map((keyModel) => {
+    const columnBits = plaintextBits.map((bits) =>
+      bits.map((each, byte) => each + keyModel[byte]!),
+    );
+    const bits = columnBits.reduce((sum, each) => sum + Math.min(...each), kindBits(kind));
+    return { kind, model, keyModel, columnBits, bits };
+  });
+  return rated.sort(byBits)[0]!;
+}
+
+/** The cribs lie in the first message, and a flag in any. Empty if the clues disagree. */
+export function proposePlaces(
+  ciphertexts: Uint8Array[],
+  { cribs, pins, flag }: Clues,
+  columnBits: Float64Array[],
+): Placing[] {
+  const inFirst = { cribs: cribs.filter((crib) => crib !== flag), pins };
+  const placings = placeCribs(ciphertexts[0]!, inFirst, columnBits);
+  if (!flag) return placings;
+  return placings
+    .flatMap(({ settled, bits }) =>
+      ciphertexts
+        .flatMap((each) => placeCribs(each, { cribs: [flag], pins: settled }, columnBits))
+        .map((placing) => ({ ...placing, bits: bits + placing.bits })),
+    )
+    .sort(byBits)
+    .slice(0, PLACES_SEARCHED);
 }

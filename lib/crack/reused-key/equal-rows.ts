@@ -1,11 +1,11 @@
 // Sentences that are each as long as the key look like one text under a repeating key. Read as one,
 // "end.Next" is cheaper as "end next", and the key's first and last bytes come out wrong.
 import { splitBlocks } from "../../bytes/blocks.ts";
-import { findCribs, fixedConstraints } from "../clues/cribs.ts";
-import type { Settings } from "../clues/options.ts";
+import { findCribs, fixedConstraints } from "../clues.ts";
+import type { Settings } from "../options.ts";
 import type { Analysis } from "../result.ts";
 import { analyseReusedKey } from "./analyse-reused-key.ts";
-import { SENTENCE_ENDS } from "./reading.ts";
+import { SENTENCE_ENDS } from "./search.ts";
 
 /** In running text, fewer rows end alike by chance too often. */
 const FEWEST_ROWS = 4;

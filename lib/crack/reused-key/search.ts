@@ -1,14 +1,13 @@
 // Challenge 6 with the rows already cut. As there, a beam search chooses the key from left to
 // right, and coordinate descent then chooses each byte again with both its neighbours in view.
 import { equalBytes } from "../../bytes/buffers.ts";
-import { byBits } from "../models/bits.ts";
-import { cheapestKeyBytes } from "../models/byte-costs.ts";
-import { keyBits } from "../models/key-models.ts";
-import { kindBits } from "../models/kinds.ts";
-import { CONTEXT_BYTES, NGRAM_BYTES } from "../models/ngrams.ts";
+import { CLOSE } from "../flags/shape.ts";
+import { byBits, cheapestKeyBytes } from "../models/costs.ts";
+import { type KeyModel, keyBits } from "../models/key-models.ts";
+import { type Kind, kindBits } from "../models/kinds.ts";
+import { CONTEXT_BYTES, keyNgramAt, type Model, NGRAM_BYTES } from "../models/model.ts";
 import { keepBest, keyBytesOf, type Path } from "../search/beam.ts";
 import type { Alternative } from "../search/refine.ts";
-import { bitsAt, longestOf, OPENINGS, type Opening, type Reading } from "./reading.ts";
 
 /** From this many bytes on, a column's frequencies are nearly enough, and a narrow search does. */
 const DEEP_COLUMN_BYTES = 16;
@@ -142,4 +141,69 @@ function columnCost(reading: Reading, key: Uint8Array, column: number): number {
     }
   }
   return bits;
+}
+
+// What messages cost under one key. They are read side by side, one position at a time.
+
+/** What is taken to stand before every message, and what it costs to say so. */
+export interface Opening {
+  before: number;
+  length: number;
+  bits: number;
+}
+
+/** Messages start as sentences do, or at a word, or anywhere. */
+export const OPENINGS = {
+  sentence: { before: 0x2e20, length: 2, bits: 0 },
+  word: { before: 0x20, length: 1, bits: 2 },
+  anywhere: { before: 0, length: 0, bits: 3 },
+} satisfies Record<string, Opening>;
+
+/** Turns a small letter into its capital, and back. */
+export const CASE_BIT = 0x20;
+export const SENTENCE_ENDS: number[] = [...".!?"].map((mark) => mark.charCodeAt(0));
+/** What it costs that a message ends on anything but those, a closing brace or a line feed. */
+const ABRUPT_END_BITS = 4;
+
+/** Everything about a solution but the key's bytes. */
+export interface Reading {
+  /** The n-grams of each ciphertext. */
+  messages: Int32Array[];
+  kind: Kind;
+  model: Model;
+  keyModel: KeyModel;
+  opening: Opening;
+  /** The key bytes that the clues settle. */
+  settled: Map<number, number>;
+}
+
+const scratch = new Float64Array(256);
+
+/** What the bytes at one position of all the messages cost. */
+export function bitsAt(reading: Reading, key: Uint8Array, position: number): number {
+  const { messages, model, opening } = reading;
+  const keyNgram = keyNgramAt(key, position);
+  let bits = 0;
+  for (const ngrams of messages) {
+    if (position >= ngrams.length) continue;
+    const ngram = ngrams[position]! ^ keyNgram;
+    const byte = ngram & 0xff;
+    if (position >= CONTEXT_BYTES) bits -= Math.log2(model.probability(ngram));
+    else {
+      const shift = 8 * position;
+      const before = (opening.before << shift) | ((ngram >> 8) & ((1 << shift) - 1));
+      model.predict(before, Math.min(CONTEXT_BYTES, opening.length + position), scratch);
+      bits -= Math.log2(scratch[byte]!);
+    }
+    if (position === ngrams.length - 1 && !isNaturalEnd(byte)) bits += ABRUPT_END_BITS;
+  }
+  return bits;
+}
+
+function isNaturalEnd(byte: number): boolean {
+  return SENTENCE_ENDS.includes(byte) || byte === CLOSE || byte === 0x0a;
+}
+
+export function longestOf(messages: ArrayLike<number>[]): number {
+  return messages.reduce((longest, { length }) => Math.max(longest, length), 0);
 }

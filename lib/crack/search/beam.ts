@@ -1,11 +1,9 @@
 // A column of three bytes says little alone, but each of its bytes has neighbours to spell words
 // with. So a beam search chooses the key from left to right, by the built-in model's n-grams,
 // keeping the best few beginnings at each step.
-import { byBits } from "../models/bits.ts";
-import { cheapestKeyBytes } from "../models/byte-costs.ts";
+import { byBits, cheapestKeyBytes } from "../models/costs.ts";
 import type { KeyModel } from "../models/key-models.ts";
-import type { Model } from "../models/model.ts";
-import { CONTEXT_BYTES, plaintextNgramAt } from "../models/ngrams.ts";
+import { CONTEXT_BYTES, type Model, plaintextNgramAt } from "../models/model.ts";
 
 /** How many key bytes are tried in each column, and how many paths are kept. Both cost time. */
 const NARROW_BEAM = { choices: 16, width: 10 };

@@ -1,10 +1,10 @@
 // Turns the best-rated hypotheses into candidates, by finding a key for each and scoring it. That
 // is slow beside rating, so there is a shortlist. A longer one misses less and takes longer.
-import { isSameKey, properDivisorsOf } from "../key-length/period.ts";
-import { byBits } from "../models/bits.ts";
-import { cheapestKeyBytes } from "../models/byte-costs.ts";
+
+import { byBits, cheapestKeyBytes } from "../models/costs.ts";
+import { isSameKey, properDivisorsOf } from "../period.ts";
 import { beamSearch } from "./beam.ts";
-import type { RatedHypothesis } from "./columns.ts";
+import type { RatedHypothesis } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
 /** From this size on, ratings are reliable and scoring is slow, so the shortlist is shorter. */

@@ -1,13 +1,11 @@
 // Proposes hypotheses: every likely key length that the clues allow, under every built-in model,
 // and with the crib in its likeliest places. Each is rated by its columns' byte frequencies.
-import { type Clues, hasClues, unconstrained } from "../clues/clues.ts";
-import { allowsKeyLength, placeCribs } from "../clues/cribs.ts";
-import { disagreement, possibleLengths, type Settings } from "../clues/options.ts";
-import { likelyLengths } from "../key-length/likely-lengths.ts";
-import { byEvidence, type LengthScore } from "../key-length/likeness.ts";
-import { byBits } from "../models/bits.ts";
-import { modelOf, plaintextModels } from "../models/built-in.ts";
-import { Columns, type RatedHypothesis } from "./columns.ts";
+import { allowsKeyLength, type Clues, hasClues, placeCribs, unconstrained } from "../clues.ts";
+import { byEvidence, type LengthScore, likelyLengths } from "../key-length.ts";
+import { byBits } from "../models/costs.ts";
+import { modelOf, plaintextModels } from "../models/ngram-model.ts";
+import { disagreement, possibleLengths, type Settings } from "../options.ts";
+import { Columns, type RatedHypothesis } from "./hypothesis.ts";
 
 /** A short length has dozens of multiples, and rating one takes time in proportion to it. */
 const MULTIPLES_TRIED = 6;

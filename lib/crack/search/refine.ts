@@ -3,15 +3,15 @@
 // is what confidence is judged by.
 import { equalBytes } from "../../bytes/buffers.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { byBits } from "../models/bits.ts";
 import {
   bitsByKeyByte,
+  byBits,
   cheapestKeyBytes,
   type Spectrum,
   spectrumOfCosts,
-} from "../models/byte-costs.ts";
-import { NGRAM_BYTES } from "../models/ngrams.ts";
-import { Columns } from "./columns.ts";
+} from "../models/costs.ts";
+import { NGRAM_BYTES } from "../models/model.ts";
+import { Columns } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
 /** Bounds the time spent on a key that does not settle, as in noise. */

@@ -1,9 +1,9 @@
 // The careful measure of a key. Its plaintext is read from left to right, and each byte is
 // predicted by a mixture of the built-in model and what the adaptive model has learned so far.
-import { cribMask } from "../clues/clues.ts";
+import { cribMask } from "../clues.ts";
 import { AdaptiveModel } from "../models/adaptive-model.ts";
 import { keyBits } from "../models/key-models.ts";
-import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../models/ngrams.ts";
+import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../models/model.ts";
 import { type Hypothesis, hypothesisBits } from "./hypothesis.ts";
 
 /**

@@ -7,8 +7,8 @@ import { readStories } from "../../../challenges/puzzles/passages.ts";
 import { SeededRandom } from "../../../challenges/puzzles/random.ts";
 import { hex, text } from "../../../harness/suite/bytes.ts";
 import { analyse } from "../../../lib/crack/analyse.ts";
-import { checkOptions } from "../../../lib/crack/clues/options.ts";
 import tables from "../../../lib/crack/models/tables.json" with { type: "json" };
+import { checkOptions } from "../../../lib/crack/options.ts";
 import {
   base64ToBytes,
   crack,

@@ -5,10 +5,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SeededRandom } from "../../../challenges/puzzles/random.ts";
 import { analyse } from "../../../lib/crack/analyse.ts";
-import { checkOptions } from "../../../lib/crack/clues/options.ts";
 import { crc32 } from "../../../lib/crack/files/checksums.ts";
-import { FILE_FORMATS } from "../../../lib/crack/files/formats/all.ts";
-import { isFile } from "../../../lib/crack/files/search.ts";
+import { FILE_FORMATS, isFile } from "../../../lib/crack/files/search.ts";
+import { checkOptions } from "../../../lib/crack/options.ts";
 import { crack, repeatingKeyXor } from "../../../lib/index.ts";
 import { anyData } from "../../helpers/arbitraries.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { text } from "../../../harness/suite/bytes.ts";
 import { analyse } from "../../../lib/crack/analyse.ts";
-import { checkOptions } from "../../../lib/crack/clues/options.ts";
+import { checkOptions } from "../../../lib/crack/options.ts";
 import { crack, repeatingKeyXor } from "../../../lib/index.ts";
 
 const THM = "THM{x0r_1s_n0t_3ncrypt10n_0k!}";

@@ -3,15 +3,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { text } from "../../../harness/suite/bytes.ts";
 import { AdaptiveModel } from "../../../lib/crack/models/adaptive-model.ts";
-import { modelOf } from "../../../lib/crack/models/built-in.ts";
 import {
   bitsByKeyByte,
   cheapestKeyBytes,
   spectrumOfBytes,
   spectrumOfCosts,
-} from "../../../lib/crack/models/byte-costs.ts";
+} from "../../../lib/crack/models/costs.ts";
 import { allKinds } from "../../../lib/crack/models/kinds.ts";
-import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../../../lib/crack/models/ngrams.ts";
+import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../../../lib/crack/models/model.ts";
+import { modelOf } from "../../../lib/crack/models/ngram-model.ts";
 import { repeatingKeyXor } from "../../../lib/index.ts";
 import { anyData } from "../../helpers/arbitraries.ts";
 

@@ -1,6 +1,6 @@
 // PDF: numbered objects, and at the end the offset of the table that says where each one is.
 import type { FileView } from "../file-view.ts";
-import type { FileFormat } from "../format.ts";
+import { type FileFormat, zeros } from "../format.ts";
 
 /** Readers look this far from the end for the table's offset. */
 const TAIL_BYTES = 1024;
@@ -30,10 +30,10 @@ export const pdf: FileFormat = {
     " 00000 n",
     "0000000000 65535 f",
   ],
-  isSound,
+  isSound: isValidPdf,
 };
 
-function isSound(file: FileView): boolean {
+function isValidPdf(file: FileView): boolean {
   if (!/^%PDF-\d\.\d\s/.test(file.text(0, 9))) return false;
   const tail = file.text(Math.max(0, file.size - TAIL_BYTES), TAIL_BYTES);
   const offset = [...tail.matchAll(/startxref\s+(\d+)\s+%%EOF/g)].at(-1)?.[1];
@@ -47,5 +47,35 @@ function isSound(file: FileView): boolean {
     rows.every(
       ([, start]) => Number(start) === 0 || /^\s*\d+ \d+ obj/.test(file.text(Number(start), 20)),
     )
+  );
+}
+
+// SQLite: pages of one size. The first has a header of 100 bytes, and then the root of a table.
+
+const SQLITE_HEADER_BYTES = 100;
+/** The first byte of a table's page: an inner one, or a leaf. */
+const PAGE_TYPES = [5, 13];
+
+export const sqlite: FileFormat = {
+  kind: "an SQLite database",
+  extension: "sqlite",
+  headers: ["SQLite format 3\0?????@  "],
+  fields: () => [
+    [72, zeros(20)],
+    [32, `${zeros(8)}\0\0??\0\0\0?${zeros(8)}\0\0\0\x01`],
+    [17, "\0\x01\x01\0"],
+  ],
+  isSound: isValidSqlite,
+};
+
+function isValidSqlite(file: FileView): boolean {
+  // The largest size does not fit in two bytes, and is written as 1.
+  const stated = file.bigEndian(16, 2);
+  const pageBytes = stated === 1 ? 65_536 : stated;
+  return (
+    Number.isInteger(Math.log2(pageBytes)) &&
+    file.size % pageBytes === 0 &&
+    file.has(72, zeros(20)) &&
+    PAGE_TYPES.includes(file.byte(SQLITE_HEADER_BYTES))
   );
 }

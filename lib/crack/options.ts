@@ -1,9 +1,9 @@
 // What the caller may say about the key and the plaintext, checked and with defaults filled in.
-import { assertBytes, assertInteger, assertString, kindOf } from "../../bytes/arguments.ts";
-import { utf8ToBytes } from "../../bytes/utf8.ts";
-import { InputError } from "../../errors.ts";
-import { KEY_LENGTH_LIMIT } from "../key-length/likeness.ts";
+import { assertBytes, assertInteger, assertString, kindOf } from "../bytes/arguments.ts";
+import { utf8ToBytes } from "../bytes/utf8.ts";
+import { InputError } from "../errors.ts";
 import { type Clues, type Constraints, type CribBytes, isPlaced } from "./clues.ts";
+import { KEY_LENGTH_LIMIT } from "./key-length.ts";
 
 /** Something that the plaintext is known to hold. */
 export interface Crib {

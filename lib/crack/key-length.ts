@@ -1,6 +1,7 @@
 // Two bytes under the same key byte XOR to what their plaintexts XOR to, which for real data is
 // often zero or small. So the ciphertext resembles itself at a distance that is a multiple of the
 // key length. This is challenge 6's Hamming distance, with each XOR weighed by how typical it is.
+import { divisorsOf } from "./period.ts";
 
 export interface LengthScore {
   length: number;
@@ -105,4 +106,36 @@ function poolMultiples(
     pairs += comparisons[i]!.pairs;
   }
   return { likeness: pairs === 0 ? 0 : sum / pairs, pairs };
+}
+
+// Likeness only nominates key lengths, and the search chooses among them. Each one more takes
+// time, but a true length that is left out here is seldom found later.
+
+/** Below this size the true length may not stand out at all, and trying more is cheap. */
+const NOISY_SCORES_BELOW_BYTES = 400;
+/** So this many of the best lengths are tried there, and as many of the shortest. */
+const LENGTHS_IF_NOISY = 12;
+/** Evidence that chance seldom gives. Without it the sample is probably noise, and gets less time. */
+const CLEAR_EVIDENCE = 5;
+const LENGTHS_IF_CLEAR = 10;
+const LENGTHS_IF_UNCLEAR = 2;
+/** A length is worth a try if it has this much evidence, or is within the gap of the best. */
+const ENOUGH_EVIDENCE = 3;
+const EVIDENCE_GAP = 4;
+
+/** The lengths that stand out, and their divisors, since a plaintext may have a period too. */
+export function likelyLengths(scores: LengthScore[], sampleSize: number): number[] {
+  const ranked = scores.toSorted(byEvidence);
+  const likely =
+    sampleSize < NOISY_SCORES_BELOW_BYTES
+      ? [...ranked.slice(0, LENGTHS_IF_NOISY), ...scores.slice(0, LENGTHS_IF_NOISY)]
+      : standingOut(ranked);
+  return [...new Set(likely.flatMap(({ length }) => divisorsOf(length)))];
+}
+
+function standingOut(ranked: LengthScore[]): LengthScore[] {
+  const best = ranked[0]!.evidence;
+  return ranked
+    .slice(0, best < CLEAR_EVIDENCE ? LENGTHS_IF_UNCLEAR : LENGTHS_IF_CLEAR)
+    .filter(({ evidence }) => evidence >= Math.min(ENOUGH_EVIDENCE, best - EVIDENCE_GAP));
 }

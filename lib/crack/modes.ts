@@ -1,10 +1,10 @@
 // Lines that were taken as one ciphertext may be many. Before that is suggested, it is tried.
 import type { Line } from "../codecs/lines.ts";
-import { LEAD_OVER_BASELINE_BITS } from "./confidence/fit.ts";
+import { LEAD_OVER_BASELINE_BITS } from "./fit.ts";
 import { analyseLines } from "./lines.ts";
 import type { Analysis } from "./result.ts";
 import { analyseReusedKey, LONGEST_MESSAGE } from "./reused-key/analyse-reused-key.ts";
-import { longestOf } from "./reused-key/reading.ts";
+import { longestOf } from "./reused-key/search.ts";
 
 export type LineMode = "reused-key" | "lines";
 

@@ -1,9 +1,11 @@
 // The key is found from a bounded sample, so that a large file costs no more than a small one.
-import type { Settings } from "./clues/options.ts";
-import { isConfident } from "./confidence/verdict.ts";
-import { repeatedBlock } from "./key-length/period.ts";
+
+import { equalBytes } from "../bytes/buffers.ts";
+import { findCribs, hasClues, isPlaced, noClues } from "./clues.ts";
 import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
-import type { Analysis } from "./result.ts";
+import type { Settings } from "./options.ts";
+import { repeatedBlock } from "./period.ts";
+import { type Analysis, isConfident } from "./result.ts";
 
 /** Finds the key of one sample, as if the ciphertext began there. */
 export type Method = (sample: Uint8Array, settings: Settings) => Analysis;
@@ -63,4 +65,28 @@ function trySample(sample: Uint8Array, settings: Settings, method: Method): Anal
     guessReason: { cause: "one-block" },
     doubts,
   };
+}
+
+// A clue is always obeyed, but it may be wrong or needless. So the method may run both with the
+// clues and without them, and one result is checked against the other.
+
+export function runAttempts(ciphertext: Uint8Array, settings: Settings, method: Method): Analysis {
+  if (!hasClues(settings)) return trySamples(ciphertext, settings, method);
+  const { cribs, pins } = settings;
+  const size = sampleSize(settings);
+  const tryUnaided = (): Analysis => trySamples(ciphertext, { ...settings, ...noClues() }, method);
+  let unaided: Analysis | undefined;
+
+  // Trying every place in a large file is slow, and needless if the crib turns up by itself.
+  if (ciphertext.length > size && !cribs.some(isPlaced) && pins.size === 0) {
+    unaided = tryUnaided();
+    if (isConfident(unaided) && findCribs(ciphertext, unaided.key, settings)) return unaided;
+  }
+
+  // Offsets and pins count from the start of the ciphertext, so the sample has to begin there.
+  const aided = method(ciphertext.subarray(0, size), settings);
+  if (isConfident(aided)) return aided;
+  unaided ??= tryUnaided();
+  const isMisled = isConfident(unaided) && !equalBytes(unaided.key, aided.key);
+  return isMisled ? { ...aided, guessReason: { cause: "wrong-clue" } } : aided;
 }

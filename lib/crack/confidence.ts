@@ -1,13 +1,16 @@
 // The best key is not always the right one. It is called confident only if the plaintext agrees
 // with the clues, fits a model, and has no close rival. A lead of n bits would mean odds of 2^n to
 // 1 if the models were exact. They are not, so the leads asked for are generous.
-import { isSettledByClues, type Settings } from "../clues/options.ts";
-import { shareThatDiffers } from "../key-length/period.ts";
-import type { RefinedCandidate } from "../search/refine.ts";
-import { type Candidate, isOutOfDomain } from "../search/scorer.ts";
-import type { Ranking } from "../search/search.ts";
-import { doubtsAmongDigits } from "./digits.ts";
-import { type Doubt, doubt, type PoorFit, type Verdict } from "./verdict.ts";
+
+import { splitColumns } from "../bytes/blocks.ts";
+import { repeatingKeyXor } from "../xor/repeating.ts";
+import { isTextByte } from "./models/kinds.ts";
+import { isSettledByClues, type Settings } from "./options.ts";
+import { shareThatDiffers } from "./period.ts";
+import { type Doubt, doubt, type PoorFit, type Verdict } from "./result.ts";
+import type { RefinedCandidate } from "./search/refine.ts";
+import { type Candidate, isOutOfDomain } from "./search/scorer.ts";
+import type { Ranking } from "./search/search.ts";
 
 /** About 1,000 to 1. More gives fewer confident mistakes, and calls more right keys guesses. */
 export const LEAD_BITS = 10;
@@ -75,4 +78,51 @@ function doubtEveryByte({ alternatives }: RefinedCandidate): Doubt[] {
     const bytes = others.map(({ byte }) => byte);
     return doubt(index, bytes);
   });
+}
+
+// Digits differ only in their low four bits, so a wrong key byte turns digits into other digits.
+// A model prefers some numbers to others, but cannot know. In a table of digits, a key byte is
+// therefore sure only if every other value gives a character that the table does not have.
+
+/** With fewer digits there are words enough to go by. */
+const LEAST_DIGIT_SHARE = 0.5;
+/** The changes to a key byte that can leave a digit a digit. */
+const CHANGES = Array.from({ length: 15 }, (_, i) => i + 1);
+
+export function doubtsAmongDigits(sample: Uint8Array, { key, settled }: Candidate): Doubt[] {
+  const plaintext = repeatingKeyXor(sample, key);
+  let digits = 0;
+  for (const byte of plaintext) if (byte >= 0x30 && byte <= 0x39) digits++;
+  if (digits < LEAST_DIGIT_SHARE * plaintext.length) return [];
+
+  const alphabet = new Set(plaintext);
+  return splitColumns(plaintext, key.length).flatMap((column, index) => {
+    const changes = CHANGES.filter((change) => column.every((byte) => alphabet.has(byte ^ change)));
+    const others = changes.map((change) => key[index]! ^ change);
+    return others.length === 0 || settled.has(index) ? [] : doubt(index, others);
+  });
+}
+
+// Hex or base64 that was never decoded is text, and the key 00 explains any text well. That answer
+// is true and useless, so it is not called confident.
+
+/** Enough to see what a pasted text holds. */
+const BYTES_READ = 4096;
+/** Runs that words do not make: hex, base64, a list of numbers, and escapes. */
+const ENCODED_RUNS =
+  /(?=[a-f]*\d)[\da-f]{8,}|(?=[a-z]*[\d+/=])[a-z\d+/=]{16,}|[a-z\d+/]{6,}==?(?!\S)|(?:(?:0x)?[\da-f]{1,3}\W{1,4}){8,}|(?:\\x[\da-f]{2}.{0,8}?){2,}/gi;
+/** Any text may have a date or a hash in it. This much is what the text is there for. */
+const LEAST_ENCODED_SHARE = 0.1;
+/** Encryption hardly ever gives so long a run of hex digits. */
+const UNMISTAKABLE_HEX = /(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{32,}/i;
+
+/** Whether the input seems to hold the real ciphertext in some encoding, and not to be it. */
+export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
+  const start = input.subarray(0, BYTES_READ);
+  const changesText = key.some((byte) => byte !== 0);
+  if (changesText && !start.every(isTextByte)) return false;
+  const text = String.fromCharCode(...start);
+  if (changesText) return UNMISTAKABLE_HEX.test(text);
+  const encoded = text.match(ENCODED_RUNS)?.join("") ?? "";
+  return encoded.length >= LEAST_ENCODED_SHARE * text.length;
 }

@@ -1,5 +1,5 @@
 // A key repeats, so ABAB is the same key as AB. These compare and shorten keys with that in mind.
-import { equalBytes } from "../../bytes/buffers.ts";
+import { equalBytes } from "../bytes/buffers.ts";
 
 export function divisorsOf(length: number): number[] {
   return Array.from({ length }, (_, i) => i + 1).filter((divisor) => length % divisor === 0);

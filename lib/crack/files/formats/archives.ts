@@ -31,11 +31,11 @@ export const zip: FileFormat = {
     [5, "\0"],
   ],
   phrases: [`${DIRECTORY_ROW}???\0???\0`, `${END_RECORD}${zeros(4)}`],
-  isSound,
+  isSound: isValidZip,
   hasChecksum: true,
 };
 
-function isSound(file: FileView): boolean {
+function isValidZip(file: FileView): boolean {
   const end = findEndRecord(file);
   const count = file.littleEndian(end + 10, 2);
   let row = file.littleEndian(end + 16, 4);
@@ -71,4 +71,80 @@ function isSoundEntry(file: FileView, row: number): boolean {
   const method = file.littleEndian(row + 10, 2);
   if (method === DEFLATED) return inflatesTo(file, data, length, crc);
   return method !== STORED || hasCrc(file, data, length, crc);
+}
+
+// gzip: a short header, a deflate stream, and the CRC and the size of what that inflates to.
+
+const GZIP_HEADER_BYTES = 10;
+const TRAILER_BYTES = 8;
+const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
+const LONGEST_NAME = 1024;
+/** The last byte of the header: Unix, Windows, unknown, and macOS and Windows as zlib has them. */
+const SYSTEMS = ["\x03", "\0", "\xff", "\x13", "\n"];
+
+export const gzip: FileFormat = {
+  kind: "gzip data",
+  extension: "gz",
+  // With no name and no time, with either, and with anything else.
+  headers: [
+    `\x1f\x8b\x08${zeros(5)}`,
+    "\x1f\x8b\x08\x08",
+    "\x1f\x8b\x08\0",
+    "\x1f\x8b\x08",
+  ].flatMap((start) => [
+    ...SYSTEMS.map((system) => start.padEnd(GZIP_HEADER_BYTES - 1, "?") + system),
+    start,
+  ]),
+  fields: () => [
+    [-1, "\0"],
+    [8, "\0"],
+    [-2, "\0"],
+  ],
+  isSound: isValidGzip,
+  hasChecksum: true,
+};
+
+function isValidGzip(file: FileView): boolean {
+  const flags = file.byte(3);
+  if (flags & FLAGS.reserved) return false;
+  let data = GZIP_HEADER_BYTES;
+  if (flags & FLAGS.extra) data += 2 + file.littleEndian(data, 2);
+  if (flags & FLAGS.name) data = afterString(file, data);
+  if (flags & FLAGS.comment) data = afterString(file, data);
+  if (flags & FLAGS.headerCrc) data += 2;
+  const trailer = file.size - TRAILER_BYTES;
+  const length = trailer - data;
+  // Deflate adds next to nothing to any data, so most wrong sizes show without inflating.
+  const isSizePossible = length < 2 * file.littleEndian(trailer + 4, 4) + GZIP_HEADER_BYTES;
+  return isSizePossible && inflatesTo(file, data, length, file.littleEndian(trailer, 4));
+}
+
+/** NaN if the string does not end. */
+function afterString(file: FileView, start: number): number {
+  for (let end = start; end < start + LONGEST_NAME; end++) if (file.byte(end) === 0) return end + 1;
+  return NaN;
+}
+
+// 7z: a header with a CRC of its own, which gives the place, size and CRC of the index at the end.
+
+const SEVEN_ZIP_HEADER_BYTES = 32;
+
+export const sevenZip: FileFormat = {
+  kind: "a 7z archive",
+  extension: "7z",
+  headers: ["7z\xbc\xaf'\x1c\0"],
+  fields: ({ size }) => [
+    [12, `${uint32UpTo(size)}${zeros(4)}??${zeros(6)}`],
+    [-2, "\0\0"],
+    [7, "\x04"],
+    [21, "\0"],
+  ],
+  isSound: isValidSevenZip,
+  hasChecksum: true,
+};
+
+function isValidSevenZip(file: FileView): boolean {
+  if (!hasCrc(file, 12, 20, file.littleEndian(8, 4))) return false;
+  const index = SEVEN_ZIP_HEADER_BYTES + file.littleEndian(12, 8);
+  return hasCrc(file, index, file.littleEndian(20, 8), file.littleEndian(28, 4));
 }

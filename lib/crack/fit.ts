@@ -1,17 +1,17 @@
 // Some key always comes first, even in noise. So before its rivals matter, the best key has to beat
 // the explanations that need no repeating key, and its plaintext has to be like something known.
-import { cribbedBytes, unconstrained } from "../clues/clues.ts";
-import { isSettledByClues, type Settings } from "../clues/options.ts";
-import { byEvidence, type LengthScore } from "../key-length/likeness.ts";
-import { byBits, noiseBits } from "../models/bits.ts";
-import { modelOf } from "../models/built-in.ts";
-import { keyModels } from "../models/key-models.ts";
-import { traitsOf } from "../models/kinds.ts";
-import { candidatesFor } from "../search/candidates.ts";
-import { Columns } from "../search/columns.ts";
-import type { Candidate, Scorer } from "../search/scorer.ts";
-import type { Ranking } from "../search/search.ts";
-import type { PoorFit } from "./verdict.ts";
+import { cribbedBytes, unconstrained } from "./clues.ts";
+import { byEvidence, type LengthScore } from "./key-length.ts";
+import { byBits, noiseBits } from "./models/costs.ts";
+import { keyModels } from "./models/key-models.ts";
+import { traitsOf } from "./models/kinds.ts";
+import { modelOf } from "./models/ngram-model.ts";
+import { isSettledByClues, type Settings } from "./options.ts";
+import type { PoorFit } from "./result.ts";
+import { candidatesFor } from "./search/candidates.ts";
+import { Columns } from "./search/hypothesis.ts";
+import type { Candidate, Scorer } from "./search/scorer.ts";
+import type { Ranking } from "./search/search.ts";
 
 /** Noise saves this many bits by chance about once in 2^24 tries. More would fail short texts. */
 export const LEAD_OVER_BASELINE_BITS = 24;

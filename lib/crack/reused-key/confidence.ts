@@ -1,13 +1,11 @@
 // Under a reused key, each key byte stands on its own column. So some can be sure while others are
 // not, and the doubts say which.
-
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { LEAD_BITS } from "../confidence/confidence.ts";
-import { LEAD_OVER_BASELINE_BITS } from "../confidence/fit.ts";
-import { type Doubt, doubt, type GuessReason, type Verdict } from "../confidence/verdict.ts";
+import { LEAD_BITS } from "../confidence.ts";
+import { LEAD_OVER_BASELINE_BITS } from "../fit.ts";
 import { flagBits } from "../flags/shape.ts";
-import { bitsAt, CASE_BIT } from "./reading.ts";
-import type { Solution } from "./search.ts";
+import { type Doubt, doubt, type GuessReason, type Verdict } from "../result.ts";
+import { bitsAt, CASE_BIT, type Solution } from "./search.ts";
 
 /** Under fewer, a stretch of wrong key bytes can spell words in all the messages. */
 const FEWEST_MESSAGES = 5;
