@@ -1,13 +1,17 @@
 // The method. It looks for the key under which the ciphertext is shortest to describe, going from
 // many rough guesses to a few careful ones, and then asks whether the winner can be believed.
 
+import { repeatingKeyXor } from "../xor/repeating.ts";
 import { assessConfidence, isStillEncoded } from "./confidence.ts";
 import { analyseAsFile } from "./files/analyse-file.ts";
 import { findPoorFit } from "./fit.ts";
 import { analyseAsFlag, FLAG_KIND } from "./flags/analyse-flag.ts";
 import { scoreKeyLengths } from "./key-length.ts";
+import { noiseBits } from "./models/costs.ts";
+import { describePlaintext, UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
 import type { Settings } from "./options.ts";
-import { type Analysis, summarise } from "./result.ts";
+import { shortestPeriod } from "./period.ts";
+import type { Analysis } from "./result.ts";
 import { analyseAsRows } from "./reused-key/equal-rows.ts";
 import { runAttempts } from "./sampling.ts";
 import { findCandidates } from "./search/candidates.ts";
@@ -43,7 +47,17 @@ function analyseByModels(ciphertext: Uint8Array, givenSettings: Settings): Analy
     const ranking = searchForBest(scorer, candidates, settings);
     // 6. Be confident only if the plaintext fits a model and no other key comes close.
     const poorFit = findPoorFit(scorer, ranking, lengthScores, settings);
-    const verdict = assessConfidence(sample, ranking, poorFit, settings);
-    return summarise(sample, { lengthScores, ranking, poorFit, verdict });
+    const { guessReason, doubts } = assessConfidence(sample, ranking, poorFit, settings);
+
+    const key = shortestPeriod(ranking.best.key);
+    const { kind } = ranking.bestFit.model;
+    return {
+      key,
+      ...(poorFit ? UNKNOWN_PLAINTEXT : describePlaintext(kind, repeatingKeyXor(sample, key))),
+      guessReason,
+      doubts: doubts.filter(({ index }) => index < key.length),
+      savedBits: noiseBits(sample.length) - ranking.best.bits,
+      lengthScores,
+    };
   });
 }

@@ -31,12 +31,9 @@ function probability(byte: number): number {
   return /[ -~\t]/.test(character) ? SHARES.otherPrintable : SHARES.unprintable;
 }
 
-let logTable: Float64Array | undefined;
-
-function logProbabilities(): Float64Array {
-  logTable ??= Float64Array.from({ length: 256 }, (_, byte) => Math.log2(probability(byte)));
-  return logTable;
-}
+const LOG_PROBABILITIES = Float64Array.from({ length: 256 }, (_, byte) =>
+  Math.log2(probability(byte)),
+);
 
 /**
  * How much bytes look like English: their mean log2 probability. Prose scores about -4.5, noise
@@ -63,8 +60,7 @@ export function breakSingleByteXor(ciphertext: Uint8Array): {
 }
 
 function scoreUnder(bytes: Uint8Array, key: number): number {
-  const logs = logProbabilities();
   let sum = 0;
-  for (let i = 0; i < bytes.length; i++) sum += logs[bytes[i]! ^ key]!;
+  for (let i = 0; i < bytes.length; i++) sum += LOG_PROBABILITIES[bytes[i]! ^ key]!;
   return bytes.length === 0 ? -Infinity : sum / bytes.length;
 }

@@ -3,7 +3,7 @@
 import { cribbedBytes, unconstrained } from "./clues.ts";
 import { byEvidence, type LengthScore } from "./key-length.ts";
 import { byBits, noiseBits } from "./models/costs.ts";
-import { keyModels } from "./models/key-models.ts";
+import { RANDOM_KEY } from "./models/key-models.ts";
 import { traitsOf } from "./models/kinds.ts";
 import { modelOf } from "./models/ngram-model.ts";
 import { isSettledByClues, type Settings } from "./options.ts";
@@ -73,8 +73,11 @@ function readsLikeNothing(fit: Candidate, size: number): boolean {
 
 /** What the sample costs as two texts XORed, which is what a typed key as long as it leaves. */
 export function twoTextsBits(scorer: Scorer): number {
-  const [keyModel] = keyModels();
-  const hypothesis = { ...unconstrained(1), model: modelOf("two texts XORed"), keyModel };
+  const hypothesis = {
+    ...unconstrained(1),
+    model: modelOf("two texts XORed"),
+    keyModel: RANDOM_KEY,
+  };
   return scorer.score(hypothesis, Uint8Array.of(0)).bits;
 }
 
@@ -105,7 +108,10 @@ function betterUntriedLength(
 
   const { length } = untried;
   const models = [...new Set([best.model, modelOf("English"), modelOf("executable")])];
-  const [hypothesis] = new Columns(sample, length).rate(unconstrained(length), models).sort(byBits);
+  const columns = Columns.of([sample], length);
+  const [hypothesis] = models
+    .map((model) => columns.rate(unconstrained(length), model))
+    .sort(byBits);
   const toBeat = Math.min(best.bits, noiseBits(sample.length));
   return candidatesFor(scorer, hypothesis!).some(({ bits }) => bits < toBeat) ? length : undefined;
 }

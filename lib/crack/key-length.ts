@@ -38,15 +38,8 @@ function weightOf(xor: number): number {
   return -0.4;
 }
 
-let weights: { byXor: Float64Array; mean: number } | undefined;
-
-function xorWeights(): { byXor: Float64Array; mean: number } {
-  if (!weights) {
-    const byXor = Float64Array.from({ length: 256 }, (_, xor) => weightOf(xor));
-    weights = { byXor, mean: byXor.reduce((sum, weight) => sum + weight) / 256 };
-  }
-  return weights;
-}
+const WEIGHTS = Float64Array.from({ length: 256 }, (_, xor) => weightOf(xor));
+const MEAN_WEIGHT = WEIGHTS.reduce((sum, weight) => sum + weight) / 256;
 
 /** Scores every length from 1 up to half the sample's, in that order. */
 export function scoreKeyLengths(sample: Uint8Array): LengthScore[] {
@@ -86,13 +79,12 @@ interface Comparison {
 }
 
 function compareAt(bytes: Uint8Array, distance: number): Comparison {
-  const { byXor, mean } = xorWeights();
   const pairs = Math.min(PAIRS_PER_DISTANCE, bytes.length - distance);
   // Each distance looks at another stretch, so that together they cover all the bytes.
   const start = (distance * STRETCH_STEP) % (bytes.length - distance - pairs + 1);
   let sum = 0;
-  for (let i = start; i < start + pairs; i++) sum += byXor[bytes[i]! ^ bytes[i + distance]!]!;
-  return { sum: sum - pairs * mean, pairs };
+  for (let i = start; i < start + pairs; i++) sum += WEIGHTS[bytes[i]! ^ bytes[i + distance]!]!;
+  return { sum: sum - pairs * MEAN_WEIGHT, pairs };
 }
 
 function poolMultiples(

@@ -1,5 +1,7 @@
 // What the caller may say about the key and the plaintext, checked and with defaults filled in.
+
 import { assertBytes, assertInteger, assertString, kindOf } from "../bytes/arguments.ts";
+import { plural } from "../bytes/plural.ts";
 import { utf8ToBytes } from "../bytes/utf8.ts";
 import { InputError } from "../errors.ts";
 import { type Clues, type Constraints, type CribBytes, isPlaced } from "./clues.ts";
@@ -77,14 +79,14 @@ export function checkSettings(size: number, options: CrackOptions): Settings {
   assertInteger("the longest key length", maxKeyLength, 1, KEY_LENGTH_LIMIT);
   if (keyLength !== undefined) {
     assertInteger("the key length", keyLength, 1, KEY_LENGTH_LIMIT);
-    if (keyLength > size) {
-      throw new InputError(
-        `a key of ${keyLength} bytes is longer than the ciphertext, which has ${size}`,
-      );
-    }
+    if (keyLength > size) throw tooLong(`a key of ${keyLength} bytes`, size);
   }
   const longest = Math.min(keyLength ?? maxKeyLength, size);
   return { keyLength, maxKeyLength: longest, ...checkClues(size, longest, options) };
+}
+
+function tooLong(what: string, size: number): InputError {
+  return new InputError(`${what} is longer than the ciphertext, which has ${plural(size, "byte")}`);
 }
 
 export function assertObject(name: string, value: unknown): void {
@@ -116,11 +118,7 @@ function checkFlagPrefix(size: number, prefix: string): CribBytes {
   assertString("the flag's prefix", prefix);
   if (prefix === "") throw new InputError("the flag's prefix is empty");
   const bytes = utf8ToBytes(prefix.includes("{") ? prefix.replace(/\{.*\}$/s, "{") : `${prefix}{`);
-  if (bytes.length >= size) {
-    throw new InputError(
-      `a flag with that prefix is longer than the ciphertext, which has ${size}`,
-    );
-  }
+  if (bytes.length >= size) throw tooLong("a flag with that prefix", size);
   return { bytes };
 }
 
@@ -130,11 +128,7 @@ function checkCrib(size: number, given: Crib): CribBytes {
   const crib = typeof text === "string" ? utf8ToBytes(text) : text;
   assertBytes("crib", crib);
   if (crib.length === 0) throw new InputError("the crib is empty");
-  if (crib.length > size) {
-    throw new InputError(
-      `a crib of ${crib.length} bytes is longer than the ciphertext, which has ${size}`,
-    );
-  }
+  if (crib.length > size) throw tooLong(`a crib of ${crib.length} bytes`, size);
   if (offset !== undefined) {
     const [min, max] = offset < 0 ? [-size, -crib.length] : [0, size - crib.length];
     assertInteger("the crib's offset", offset, min, max);

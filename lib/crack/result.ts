@@ -1,10 +1,5 @@
-// What an analysis hands back: the key, the verdict on it, and the figures that a report shows.
-import { repeatingKeyXor } from "../xor/repeating.ts";
 import type { LengthScore } from "./key-length.ts";
-import { noiseBits } from "./models/costs.ts";
-import { describePlaintext, type PlaintextDescription, UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
-import { shortestPeriod } from "./period.ts";
-import type { Ranking } from "./search/search.ts";
+import type { PlaintextDescription } from "./models/kinds.ts";
 
 export interface Analysis extends Verdict, PlaintextDescription {
   /** At its shortest period. */
@@ -12,29 +7,6 @@ export interface Analysis extends Verdict, PlaintextDescription {
   /** How many bits shorter the sample is to describe with this key than with none. */
   savedBits: number;
   lengthScores: LengthScore[];
-}
-
-interface StepResults {
-  lengthScores: LengthScore[];
-  ranking: Ranking;
-  poorFit: PoorFit | undefined;
-  verdict: Verdict;
-}
-
-export function summarise(sample: Uint8Array, steps: StepResults): Analysis {
-  const { lengthScores, ranking, poorFit, verdict } = steps;
-  const key = shortestPeriod(ranking.best.key);
-  const description = poorFit
-    ? UNKNOWN_PLAINTEXT
-    : describePlaintext(ranking.bestFit.model.kind, repeatingKeyXor(sample, key));
-  return {
-    key,
-    ...description,
-    guessReason: verdict.guessReason,
-    doubts: verdict.doubts.filter(({ index }) => index < key.length),
-    savedBits: noiseBits(sample.length) - ranking.best.bits,
-    lengthScores,
-  };
 }
 
 // The verdict on a key. It is confident unless there is a reason to call it a guess.

@@ -8,17 +8,16 @@ const CRC_POLYNOMIAL = 0xedb88320;
 const INFLATE_PIECE_BYTES = 4096;
 const MOST_BYTES_INFLATED = 8 * MOST_BYTES_CHECKED;
 
-let crcTable: Int32Array | undefined;
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
+  return crc;
+});
 
 /** `earlier` is the CRC of the bytes before these. */
 export function crc32(bytes: Uint8Array, earlier = 0): number {
-  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
-    return crc;
-  });
   let crc = ~earlier;
-  for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ crcTable[(crc ^ bytes[i]!) & 0xff]!;
+  for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]!) & 0xff]!;
   return ~crc >>> 0;
 }
 

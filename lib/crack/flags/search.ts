@@ -1,17 +1,20 @@
 // Finds the keys that give a flag: a beam search for each of the best layouts, and then coordinate
 // descent under the whole shape of a flag. Every key that is scored is kept, as a rival.
 
+import { splitColumns } from "../../bytes/blocks.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
 import { bytesToHex } from "../../codecs/formats/hex.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { type Constraints, type CribBytes, cribMask, findCribs, placeCribs } from "../clues.ts";
+import { type CribBytes, cribMask, findCribs, placeCribs } from "../clues.ts";
 import { byBits } from "../models/costs.ts";
-import { type KeyModel, keyModels } from "../models/key-models.ts";
+import { RANDOM_KEY } from "../models/key-models.ts";
 import { isTextByte } from "../models/kinds.ts";
 import { type Model, ngramsOf } from "../models/model.ts";
 import { possibleLengths, type Settings } from "../options.ts";
 import { shortestPeriod } from "../period.ts";
-import { beamSearch } from "../search/beam.ts";
+import { searchRepeatingKey } from "../search/beam.ts";
+import { chooseCheapest, descend } from "../search/descent.ts";
+import type { RatedHypothesis } from "../search/hypothesis.ts";
 import { Columns } from "../search/hypothesis.ts";
 import { COMMON_PREFIXES, flagBits, flagKeyBits, OPEN } from "./shape.ts";
 import { flagStyles } from "./spelling.ts";
@@ -27,6 +30,21 @@ const LAYOUT_MARGIN_BITS = 45;
 const KEYS_REFINED = 4;
 const REFINE_WITHIN_BITS = 30;
 const MOST_PASSES = 5;
+/** An unknown prefix is taken to have from 2 to 12 characters. */
+const BRACE_OFFSETS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+/** What it costs to say which of those it is. */
+const BRACE_OFFSET_BITS = 4;
+/** What it costs to say that the closing brace is not the last byte. */
+const LATE_ENDING_BITS = 3;
+
+/** A key length, and places for the prefix and the braces. */
+type Layout = RatedHypothesis<Model>;
+
+/** Cribs that may be true, and what it costs to say that they are. */
+interface Guess {
+  cribs: CribBytes[];
+  bits: number;
+}
 
 export interface FlagCandidate {
   key: Uint8Array;
@@ -59,12 +77,13 @@ export function searchForFlag(
     .flatMap((length) => proposeLayouts(ciphertext, length, settings));
   const ngrams = ngramsOf(ciphertext);
   const keys = shortlist(layouts).map((layout) =>
-    beamSearch(ngrams, layout, layout.columns.bitsUnder(layout)),
+    searchRepeatingKey(ngrams, layout, layout.columns.bitsUnder(layout, layout.settled)),
   );
   const fullKey = repeatingKeyXor(new Uint8Array(settings.keyLength ?? otherKey.length), otherKey);
   const starts = [...new Set([...keys, fullKey].map(score))].sort(byBits).slice(0, KEYS_REFINED);
   for (const start of starts) {
-    if (start.bits <= starts[0]!.bits + REFINE_WITHIN_BITS) descend(ciphertext, start, score);
+    if (start.bits <= starts[0]!.bits + REFINE_WITHIN_BITS)
+      refine(ciphertext, start.key.slice(), score);
   }
   return [...scored.values()].filter(({ bits }) => bits < Infinity).sort(byBits);
 }
@@ -89,95 +108,41 @@ function scoreKey(ciphertext: Uint8Array, key: Uint8Array, settings: Settings): 
   return { key, bits: plaintextBits + flagKeyBits(period) + Math.log2(period.length) };
 }
 
-/** Chooses each key byte again until none changes. A flag is ASCII, which leaves 95 values. */
-function descend(
+/** Tries other values for each key byte. `score` records every key that it is given. */
+function refine(
   ciphertext: Uint8Array,
-  start: FlagCandidate,
+  key: Uint8Array,
   score: (key: Uint8Array) => FlagCandidate,
 ): void {
-  let best = start;
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const before = best;
-    for (let column = 0; column < best.key.length; column++) {
-      for (const byte of textKeyBytes(ciphertext, column, best.key.length)) {
-        const trial = score(best.key.with(column, byte));
-        if (trial.bits < best.bits) best = trial;
-      }
-    }
-    if (best === before) break;
-  }
+  const columns = splitColumns(ciphertext, key.length);
+  descend(key, MOST_PASSES, (column) => {
+    const bytes = [key[column]!, ...textKeyBytes(columns[column]!)];
+    return chooseCheapest(
+      bytes.map((byte) => ({ byte, bits: score(key.with(column, byte)).bits })),
+    );
+  });
 }
 
 /** The key bytes under which a whole column is ASCII text. */
-function textKeyBytes(ciphertext: Uint8Array, column: number, keyLength: number): number[] {
-  const bytes = ciphertext.filter((_, i) => i % keyLength === column);
+function textKeyBytes(column: Uint8Array): number[] {
   return Array.from({ length: 256 }, (_, keyByte) => keyByte).filter((keyByte) =>
-    bytes.every((byte) => isTextByte(byte ^ keyByte)),
+    column.every((byte) => isTextByte(byte ^ keyByte)),
   );
 }
 
-// A flag's prefix and braces are cribs that come for free, if only their places were known. So the
-// usual places are all tried, at every key length, and rated by byte frequencies.
-
-/** An unknown prefix is taken to have from 2 to 12 characters. */
-const BRACE_OFFSETS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-/** What it costs to say which of those it is. */
-const BRACE_OFFSET_BITS = 4;
-/** What it costs to say that the closing brace is not the last byte. */
-const LATE_ENDING_BITS = 3;
-
-/** A key length, and places for the prefix and the braces. */
-export interface Layout extends Constraints {
-  model: Model;
-  keyModel: KeyModel;
-  columns: Columns;
-  bits: number;
-}
-
-/** Cribs that may be true, and what it costs to say that they are. */
-interface Guess {
-  cribs: CribBytes[];
-  bits: number;
-}
-
-export function proposeLayouts(
-  ciphertext: Uint8Array,
-  keyLength: number,
-  settings: Settings,
-): Layout[] {
-  const columns = new Columns(ciphertext, keyLength);
-  const [random] = keyModels();
-  const { words } = flagStyles();
-  const columnBits = columns.bitsUnder({ model: words, keyModel: random, settled: new Map() });
+/** The prefix and the braces would be cribs if their offsets were known, so try the usual ones. */
+function proposeLayouts(ciphertext: Uint8Array, keyLength: number, settings: Settings): Layout[] {
+  const columns = Columns.of([ciphertext], keyLength);
+  const columnBits = columns.bitsUnder({ model: flagStyles().words, keyModel: RANDOM_KEY });
   const placings = guesses(settings).flatMap(({ cribs, bits }) =>
     placeCribs(ciphertext, { ...settings, cribs }, columnBits).map((placing) => ({
       ...placing,
       cribBits: placing.cribBits + bits,
     })),
   );
-  return Object.values(flagStyles()).flatMap((model: Model) => {
-    const byKeyModel = keyModels().map((keyModel) => rate(placings, columns, model, keyModel));
-    return placings.map((_, i) => byKeyModel.map((layouts) => layouts[i]!).sort(byBits)[0]!);
-  });
-}
-
-function rate(
-  placings: Constraints[],
-  columns: Columns,
-  model: Model,
-  keyModel: KeyModel,
-): Layout[] {
-  const columnBits = columns.bitsUnder({ model, keyModel, settled: new Map() });
-  const leastBits = columnBits.map((bits) => bits.reduce((a, b) => Math.min(a, b)));
-  return placings.map((placing) => {
-    const { keyLength, settled, cribSpans, cribBits } = placing;
-    const bits = columnBits.reduce(
-      (sum, each, column) =>
-        sum + (settled.has(column) ? each[settled.get(column)!]! : leastBits[column]!),
-      cribBits - columns.cribbedBits(placing, model),
-    );
-    return { keyLength, settled, cribSpans, cribBits, model, keyModel, columns, bits };
-  });
+  return Object.values(flagStyles())
+    .flatMap((model: Model) => columns.rateEach(placings, model))
+    .map((layout) => ({ ...layout, bits: layout.bits + layout.cribBits }));
 }
 
 function guesses(settings: Settings): Guess[] {

@@ -1,7 +1,7 @@
 // What a plaintext costs as a flag: a prefix, then a body in braces, perhaps inside a sentence.
 // The body is words, or random characters of one alphabet, or words with a random tail.
 
-import { keyBits, keyModels } from "../models/key-models.ts";
+import { KEY_MODELS, keyBits } from "../models/key-models.ts";
 import { modelOf } from "../models/ngram-model.ts";
 import { codeOf } from "./letters.ts";
 import { wordBits } from "./spelling.ts";
@@ -89,7 +89,7 @@ export function flagBits(plaintext: Uint8Array, isCribbed: Uint8Array): number {
 /** The key of a flag is often a word, in the same disguise. */
 export function flagKeyBits(key: Uint8Array): number {
   const asWords = wordBits(key).reduce((a, b) => a + b);
-  return Math.min(asWords, ...keyModels().map((keyModel) => keyBits(key, keyModel)));
+  return Math.min(asWords, ...KEY_MODELS.map((keyModel) => keyBits(key, keyModel)));
 }
 
 function sentenceBits(sentence: Part): number {

@@ -112,7 +112,7 @@ function spellingShare({ form, share }: Reading, leetRate: number, capitalRate: 
 }
 
 /** Words in one style. A search needs that, as it does not read a flag from left to right. */
-export function styledModel(capitalRate: number): Model {
+function styledModel(capitalRate: number): Model {
   const spellings = READINGS.flatMap((readings, byte) =>
     readings.map((reading) => {
       const share = spellingShare(reading, USUAL_LEET_RATE * APPEAL[reading.letter]!, capitalRate);
@@ -150,24 +150,17 @@ const PREFIX_SHARE = 0.15;
 /** Neither is all or nothing, so that a flag in mixed case suits one of them too. */
 const CAPITAL_RATES = { few: 0.1, most: 0.8 };
 
-interface Styles {
-  words: Model;
-  capitals: Model;
-  hex: Model;
-  sentence: Model;
-}
+let styles: Record<"words" | "capitals" | "hex" | "sentence", Model> | undefined;
 
-let styles: Styles | undefined;
-
-export function flagStyles(): Styles {
-  if (!styles) {
-    const words = styledModel(CAPITAL_RATES.few);
-    styles = {
-      words,
-      capitals: styledModel(CAPITAL_RATES.most),
-      hex: blendModels(modelOf("hex digits"), words, PREFIX_SHARE),
-      sentence: blendModels(modelOf("English"), words, FLAG_SHARE_OF_SENTENCE),
-    };
-  }
+/** The rough models that guide the search for a flag. The final score comes from shape.ts. */
+export function flagStyles(): NonNullable<typeof styles> {
+  if (styles) return styles;
+  const words = styledModel(CAPITAL_RATES.few);
+  styles = {
+    words,
+    capitals: styledModel(CAPITAL_RATES.most),
+    hex: blendModels(modelOf("hex digits"), words, PREFIX_SHARE),
+    sentence: blendModels(modelOf("English"), words, FLAG_SHARE_OF_SENTENCE),
+  };
   return styles;
 }

@@ -19,21 +19,14 @@ function typedByteBits(byte: number): number {
   return -Math.log2(share / size);
 }
 
-let models: [random: KeyModel, typed: KeyModel] | undefined;
-
-export function keyModels(): [random: KeyModel, typed: KeyModel] {
-  models ??= [
-    new Float64Array(256).fill(RANDOM_BYTE_BITS),
-    Float64Array.from({ length: 256 }, (_, byte) => typedByteBits(byte)),
-  ];
-  return models;
-}
+export const RANDOM_KEY: KeyModel = new Float64Array(256).fill(RANDOM_BYTE_BITS);
+const TYPED_KEY: KeyModel = Float64Array.from({ length: 256 }, (_, byte) => typedByteBits(byte));
+export const KEY_MODELS: KeyModel[] = [RANDOM_KEY, TYPED_KEY];
 
 export function keyBits(key: Uint8Array, keyModel: KeyModel): number {
   return key.reduce((sum, byte) => sum + keyModel[byte]!, 0);
 }
 
 export function cheapestKeyModel(key: Uint8Array): KeyModel {
-  const [random, typed] = keyModels();
-  return keyBits(key, typed) < keyBits(key, random) ? typed : random;
+  return keyBits(key, TYPED_KEY) < keyBits(key, RANDOM_KEY) ? TYPED_KEY : RANDOM_KEY;
 }

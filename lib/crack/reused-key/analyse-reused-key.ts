@@ -1,14 +1,12 @@
 // Several messages under one key, each from its first byte. Stacked, they are the rows of challenge
 // 6, so the method is that of analyse.ts. But they differ in length, and the key need not repeat.
+
 import { assertBytes, assertInteger, kindOf } from "../../bytes/arguments.ts";
-import { splitColumns } from "../../bytes/blocks.ts";
-import { concatBytes } from "../../bytes/buffers.ts";
 import { InputError } from "../../errors.ts";
-import { type Clues, type Placing, placeCribs } from "../clues.ts";
+import { type Clues, type Placing, placeCribs, unconstrained } from "../clues.ts";
 import { flagStyles } from "../flags/spelling.ts";
-import { bitsByKeyByte, byBits, noiseBits, spectrumOfBytes } from "../models/costs.ts";
-import { type KeyModel, keyModels } from "../models/key-models.ts";
-import { type Kind, kindBits, traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
+import { byBits, noiseBits } from "../models/costs.ts";
+import { type Kind, traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
 import { blendModels, type Model, ngramsOf } from "../models/model.ts";
 import { modelOf, plaintextModels } from "../models/ngram-model.ts";
 import {
@@ -19,6 +17,7 @@ import {
   type Settings,
 } from "../options.ts";
 import type { Analysis } from "../result.ts";
+import { Columns } from "../search/hypothesis.ts";
 import { judge } from "./confidence.ts";
 import { longestOf, type Solution, solve } from "./search.ts";
 
@@ -30,6 +29,13 @@ const MOST_MESSAGES_READ = 40;
 const CHANCE_AGREEMENT = 1 / 16;
 /** A period is tried if so many more key bytes agree with it. */
 const AGREEMENTS_FOR_PERIOD = 3;
+/** One of the messages often holds a flag, which must not sink the key bytes above it. */
+const FLAG_SHARE = 0.05;
+const PROMISED_FLAG_SHARE = 0.3;
+/** A shallower column suits any model, so it has no say in which is chosen. */
+const FEWEST_BYTES_TO_RATE = 4;
+/** Each place of the cribs takes a whole search. */
+const PLACES_SEARCHED = 4;
 
 export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOptions): Analysis {
   const settings = checkMessages(ciphertexts, options);
@@ -43,7 +49,7 @@ export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOption
   if (folded && folded.bits < best.bits) best = folded;
   // 3. Doubt each key byte that its own column does not settle.
   const savedBits = noiseBits(sample.reduce((sum, { length }) => sum + length, 0)) - best.bits;
-  const verdict = judge(best, stackColumns(sample, best.key.length), savedBits);
+  const verdict = judge(best, Columns.of(sample, best.key.length).bytes, savedBits);
   const isRead = !["no-pattern", "unreadable"].includes(verdict.guessReason?.cause ?? "");
   const description = isRead
     ? { kind: best.kind, encoding: traitsOf(best.kind).encoding }
@@ -88,13 +94,15 @@ function solveAtLength(
   settings: Settings,
 ): Solution | undefined {
   const messages = sample.map(ngramsOf);
-  const columns = stackColumns(sample, keyLength);
+  const columns = Columns.of(sample, keyLength);
   return proposeModels(columns, settings)
-    .flatMap(({ columnBits, kind, model, keyModel }) =>
-      proposePlaces(sample, settings, columnBits).map(({ settled }) =>
-        solve({ messages, kind, model, keyModel, settled }, columns, columnBits),
-      ),
-    )
+    .flatMap(({ kind, model }) => {
+      const { keyModel } = columns.rateEach([unconstrained(keyLength)], model)[0]!;
+      const columnBits = columns.bitsUnder({ model, keyModel });
+      return proposePlaces(sample, settings, columnBits).map(({ settled }) =>
+        solve({ messages, kind, model, keyModel, settled }, columns.bytes, columnBits),
+      );
+    })
     .sort(byBits)[0];
 }
 
@@ -112,66 +120,24 @@ function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
   return best;
 }
 
-// Chooses what to search under: a few models of the messages, and places for the cribs. As for one
-// ciphertext, byte frequencies are enough to choose by.
-
-/** One of the messages often holds a flag, which must not sink the key bytes above it. */
-const FLAG_SHARE = 0.05;
-const PROMISED_FLAG_SHARE = 0.3;
-/** A shallower column suits any model, so it has no say in which is chosen. */
-const FEWEST_BYTES_TO_RATE = 4;
-/** Each place of the cribs takes a whole search. */
-const PLACES_SEARCHED = 4;
-
-export interface RatedModel {
-  kind: Kind;
-  model: Model;
-  keyModel: KeyModel;
-  /** What each value of each key byte costs. */
-  columnBits: Float64Array[];
-  bits: number;
-}
-
-/** The bytes of all the ciphertexts that lie under each key byte. */
-export function stackColumns(ciphertexts: Uint8Array[], keyLength: number): Uint8Array[] {
-  const split = ciphertexts.map((ciphertext) => splitColumns(ciphertext, keyLength));
-  return Array.from({ length: keyLength }, (_, column) =>
-    concatBytes(split.map((columns) => columns[column]!)),
-  );
-}
-
 /** English, and also the kind that the columns' frequencies suggest, if that is another. */
-export function proposeModels(columns: Uint8Array[], { flag }: Clues): RatedModel[] {
+function proposeModels(columns: Columns, { flag }: Clues): { kind: Kind; model: Model }[] {
   const english = blendModels(
     modelOf("English"),
     flagStyles().words,
     flag ? PROMISED_FLAG_SHARE : FLAG_SHARE,
   );
-  const deep = columns.filter(({ length }) => length >= FEWEST_BYTES_TO_RATE);
-  const [{ kind }] = plaintextModels()
-    .map((model) => rate(deep, model.kind, model))
-    .sort(byBits) as [RatedModel];
-  const others = kind === "English" ? [] : [rate(columns, kind, modelOf(kind))];
-  return [rate(columns, "English", english), ...others];
-}
-
-/** With whichever model of the key suits better. */
-function rate(columns: Uint8Array[], kind: Kind, model: Model): RatedModel {
-  const plaintextBits = columns.map((bytes) =>
-    bitsByKeyByte(spectrumOfBytes(bytes), model.costSpectrum),
-  );
-  const rated = keyModels().map((keyModel) => {
-    const columnBits = plaintextBits.map((bits) =>
-      bits.map((each, byte) => each + keyModel[byte]!),
-    );
-    const bits = columnBits.reduce((sum, each) => sum + Math.min(...each), kindBits(kind));
-    return { kind, model, keyModel, columnBits, bits };
-  });
-  return rated.sort(byBits)[0]!;
+  const deep = new Columns(columns.bytes.filter(({ length }) => length >= FEWEST_BYTES_TO_RATE));
+  const noClues = unconstrained(columns.bytes.length);
+  const { model } = plaintextModels()
+    .map((each) => deep.rate(noClues, each))
+    .sort(byBits)[0]!;
+  const others = model.kind === "English" ? [] : [{ kind: model.kind, model }];
+  return [{ kind: "English", model: english }, ...others];
 }
 
 /** The cribs lie in the first message, and a flag in any. Empty if the clues disagree. */
-export function proposePlaces(
+function proposePlaces(
   ciphertexts: Uint8Array[],
   { cribs, pins, flag }: Clues,
   columnBits: Float64Array[],

@@ -1,106 +1,110 @@
-// A column of three bytes says little alone, but each of its bytes has neighbours to spell words
-// with. So a beam search chooses the key from left to right, by the built-in model's n-grams,
-// keeping the best few beginnings at each step.
+// A column of three bytes is too short for frequency analysis, but its bytes also have to spell
+// words with their neighbours. A beam search chooses the key from left to right by n-gram
+// probabilities, and keeps only the best few partial keys at each step.
 import { byBits, cheapestKeyBytes } from "../models/costs.ts";
-import type { KeyModel } from "../models/key-models.ts";
-import { CONTEXT_BYTES, type Model, plaintextNgramAt } from "../models/model.ts";
+import { CONTEXT_BYTES, plaintextNgramAt } from "../models/model.ts";
+import type { Models } from "./hypothesis.ts";
 
-/** How many key bytes are tried in each column, and how many paths are kept. Both cost time. */
+/** How many values are tried for each key byte, and how many partial keys are kept. */
 const NARROW_BEAM = { choices: 16, width: 10 };
 const WIDE_BEAM = { choices: 32, width: 100 };
-/** Short columns leave more open, and are quick to try, so they get the wide beam. */
+/** Short columns are more ambiguous and quicker to score, so they get the wide beam. */
 const WIDE_BEAM_BELOW_ROWS = 8;
-/** More rows would only repeat what these say. */
-const MOST_ROWS = 40;
-/** The key is a ring, so the search starts an n-gram early and ends one late to join its ends. */
-const RUN_UP_STEPS = 4;
-/** A path this far behind the best is unlikely to catch up, and dropping it saves sorting. */
+/** More rows take longer and add little information. */
+export const MAX_ROWS = 40;
+/** The key wraps around, so the search starts one n-gram early and stops one n-gram late. */
+const OVERLAP_STEPS = 4;
+/** A partial key this far behind the best one is unlikely to catch up. */
 const PRUNE_BEHIND_BITS = 25;
-/** Keeps the product over MOST_ROWS rows from rounding to zero. */
-const LEAST_PROBABILITY = 1e-7;
-/** The last three key bytes, which are all of a path that its future depends on. */
+/** Keeps a product of MAX_ROWS probabilities from underflowing to zero. */
+const MIN_PROBABILITY = 1e-7;
+/** Selects the last three key bytes, which are all that later steps depend on. */
 const CONTEXT_MASK = 0xffffff;
 
-/** As much of a hypothesis as the search needs. */
-interface Assumptions {
-  keyLength: number;
-  model: Model;
-  keyModel: KeyModel;
+/** The choice of one key byte. */
+interface Step {
+  /** The values to try. */
+  keyBytes: number[];
+  /** How many partial keys to keep. */
+  width: number;
+  /** Decrypts the n-grams that end in this column. There are at most MAX_ROWS. */
+  ngramsUnder(keyNgram: number): number[];
 }
 
-export interface Path {
+/** A partial key. */
+interface Path {
   /** The last four key bytes. */
   keyNgram: number;
   bits: number;
   previous?: Path;
 }
 
-/** What all paths share while one column's key byte is chosen. */
-interface Step {
-  sampleNgrams: Int32Array;
-  hypothesis: Assumptions;
-  keyBytes: number[];
-  positions: number[];
-  contextLength: number;
-  /** Room for the model's predictions. */
-  probabilities: Float64Array;
-}
-
-/** `columnBits` is what each key byte costs in each column, by frequency. */
-export function beamSearch(
+/** Searches for a key that repeats. `columnBits` is the cost of each value in each column. */
+export function searchRepeatingKey(
   sampleNgrams: Int32Array,
-  hypothesis: Assumptions,
+  models: Models,
   columnBits: Float64Array[],
 ): Uint8Array {
-  const { keyLength } = hypothesis;
+  const keyLength = columnBits.length;
   const rows = sampleNgrams.length / keyLength;
-  const beam = rows < WIDE_BEAM_BELOW_ROWS ? WIDE_BEAM : NARROW_BEAM;
-  const choices = columnBits.map((bits) => cheapestKeyBytes(bits, beam.choices));
-  const stride = keyLength * Math.ceil(rows / MOST_ROWS);
-  const probabilities = new Float64Array(256);
-
-  let paths: Path[] = [{ keyNgram: 0, bits: 0 }];
-  for (let index = -RUN_UP_STEPS; index < keyLength + RUN_UP_STEPS; index++) {
-    const step: Step = {
-      sampleNgrams,
-      hypothesis,
-      keyBytes: choices[(index + RUN_UP_STEPS * keyLength) % keyLength]!,
-      positions: positionsOf(index, stride, sampleNgrams.length),
-      contextLength: Math.min(CONTEXT_BYTES, index + RUN_UP_STEPS),
-      probabilities,
-    };
-    const longer = paths.flatMap((path) => extend(path, step));
-    paths = keepBest(longer, beam.width);
+  const { choices, width } = rows < WIDE_BEAM_BELOW_ROWS ? WIDE_BEAM : NARROW_BEAM;
+  const stride = keyLength * Math.ceil(rows / MAX_ROWS);
+  const shortlists = columnBits.map((bits) => cheapestKeyBytes(bits, choices));
+  const steps: Step[] = [];
+  for (let index = -OVERLAP_STEPS; index < keyLength + OVERLAP_STEPS; index++) {
+    const positions: number[] = [];
+    for (let i = index % stride; i < sampleNgrams.length; i += stride) {
+      if (i >= 0) positions.push(i);
+    }
+    steps.push({
+      keyBytes: shortlists.at(index % keyLength)!,
+      width,
+      ngramsUnder: (keyNgram) => positions.map((i) => plaintextNgramAt(sampleNgrams, i, keyNgram)),
+    });
   }
-  return Uint8Array.from(keyBytesOf(paths[0]!).slice(RUN_UP_STEPS, RUN_UP_STEPS + keyLength));
+  return beamSearch(steps, models).slice(OVERLAP_STEPS, -OVERLAP_STEPS);
 }
 
-function positionsOf(index: number, stride: number, size: number): number[] {
-  const positions: number[] = [];
-  for (let i = index % stride; i < size; i += stride) if (i >= 0) positions.push(i);
-  return positions;
+/** Returns one key byte for each step. */
+export function beamSearch(steps: Step[], models: Models): Uint8Array {
+  let paths: Path[] = [{ keyNgram: 0, bits: 0 }];
+  steps.forEach((step, index) => {
+    const contextLength = Math.min(CONTEXT_BYTES, index);
+    const longer = paths.flatMap((path) => extend(path, step, contextLength, models));
+    paths = keepBest(longer, step.width);
+  });
+  const key = new Uint8Array(steps.length);
+  for (let i = key.length - 1, path = paths[0]!; i >= 0; i--, path = path.previous!) {
+    key[i] = path.keyNgram & 0xff;
+  }
+  return key;
 }
 
-function extend(previous: Path, step: Step): Path[] {
-  const { sampleNgrams, hypothesis, keyBytes, positions, contextLength, probabilities } = step;
+const probabilities = new Float64Array(256);
+
+function extend(
+  previous: Path,
+  { keyBytes, ngramsUnder }: Step,
+  contextLength: number,
+  { model, keyModel }: Models,
+): Path[] {
   const likelihoods = keyBytes.map(() => 1);
-  for (const position of positions) {
-    // The context is decrypted, and the last byte is still ciphertext.
-    const ngram = plaintextNgramAt(sampleNgrams, position, previous.keyNgram << 8);
-    hypothesis.model.predict(ngram >> 8, contextLength, probabilities);
+  // This decrypts each context, and leaves the last byte encrypted.
+  for (const ngram of ngramsUnder(previous.keyNgram << 8)) {
+    model.predict(ngram >> 8, contextLength, probabilities);
     for (let i = 0; i < keyBytes.length; i++) {
-      likelihoods[i]! *= probabilities[(ngram & 0xff) ^ keyBytes[i]!]! + LEAST_PROBABILITY;
+      likelihoods[i]! *= probabilities[(ngram & 0xff) ^ keyBytes[i]!]! + MIN_PROBABILITY;
     }
   }
   return keyBytes.map((byte, i) => ({
     keyNgram: (previous.keyNgram << 8) | byte,
-    bits: previous.bits + hypothesis.keyModel[byte]! - Math.log2(likelihoods[i]!),
+    bits: previous.bits + keyModel[byte]! - Math.log2(likelihoods[i]!),
     previous,
   }));
 }
 
-/** Of paths that end in the same three bytes, only the cheapest can win. */
-export function keepBest(paths: Path[], width: number): Path[] {
+/** Among paths that end in the same three bytes, only the cheapest can win. */
+function keepBest(paths: Path[], width: number): Path[] {
   const least = paths.reduce((bits, path) => Math.min(bits, path.bits), Infinity);
   const kept = new Map<number, Path>();
   for (const path of paths.filter(({ bits }) => bits < least + PRUNE_BEHIND_BITS).sort(byBits)) {
@@ -109,10 +113,4 @@ export function keepBest(paths: Path[], width: number): Path[] {
     if (kept.size === width) break;
   }
   return [...kept.values()];
-}
-
-export function keyBytesOf(last: Path): number[] {
-  const bytes: number[] = [];
-  for (let path = last; path.previous; path = path.previous) bytes.unshift(path.keyNgram & 0xff);
-  return bytes;
 }

@@ -3,7 +3,7 @@
 
 import { byBits, cheapestKeyBytes } from "../models/costs.ts";
 import { isSameKey, properDivisorsOf } from "../period.ts";
-import { beamSearch } from "./beam.ts";
+import { searchRepeatingKey } from "./beam.ts";
 import type { RatedHypothesis } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
@@ -32,8 +32,9 @@ export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): C
 
 /** The key by byte frequencies if the columns are long, and by beam search if that is not enough. */
 export function candidatesFor(scorer: Scorer, hypothesis: RatedHypothesis): Candidate[] {
-  const columnBits = hypothesis.columns.bitsUnder(hypothesis);
-  const keyByBeam = (): Uint8Array => beamSearch(scorer.sampleNgrams, hypothesis, columnBits);
+  const columnBits = hypothesis.columns.bitsUnder(hypothesis, hypothesis.settled);
+  const keyByBeam = (): Uint8Array =>
+    searchRepeatingKey(scorer.sampleNgrams, hypothesis, columnBits);
   if (scorer.sample.length < LONG_COLUMN_ROWS * hypothesis.keyLength) {
     return [scorer.score(hypothesis, keyByBeam())];
   }

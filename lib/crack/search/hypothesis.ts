@@ -1,57 +1,59 @@
-// The search ranks keys by description length: the bits that it takes to write down a hypothesis,
-// then the key, then the plaintext with a model's help. The right key makes that shortest. A longer
-// key fits a little better, but each of its bytes has to be paid for, which disposes of multiples.
-
+// Keys are ranked by description length: the bits needed to write down a hypothesis, the key, and
+// then the plaintext with the help of a model. The right key gives the shortest description.
+//
+// A hypothesis is first rated by the byte frequencies of its columns alone. That is rough, but
+// quick enough to do for every model.
 import { splitColumns } from "../../bytes/blocks.ts";
+import { concatBytes } from "../../bytes/buffers.ts";
 import type { Constraints } from "../clues.ts";
 import { bitsByKeyByte, type Spectrum, spectrumOfBytes } from "../models/costs.ts";
-import { type KeyModel, keyModels } from "../models/key-models.ts";
+import { KEY_MODELS, type KeyModel } from "../models/key-models.ts";
 import { kindBits } from "../models/kinds.ts";
 import type { Model } from "../models/model.ts";
 import type { NgramModel } from "../models/ngram-model.ts";
 
-/** Everything about a solution but the key's bytes. */
-export interface Hypothesis extends Constraints {
-  /** The built-in model of the plaintext. */
-  model: NgramModel;
+/** A model of the plaintext and a model of the key. */
+export interface Models<M extends Model = Model> {
+  model: M;
   keyModel: KeyModel;
 }
 
-/** What it costs to state the key's length, the crib's place and the kind of plaintext. */
-export function hypothesisBits({ keyLength, cribBits, model }: Hypothesis): number {
-  return Math.log2(keyLength) + cribBits + kindBits(model.kind);
-}
+/** Everything about a solution except the bytes of the key. */
+export interface Hypothesis<M extends Model = NgramModel> extends Constraints, Models<M> {}
 
-// Write the sample in rows of one key length, and each column is under a single key byte. Rating
-// each column alone, by byte frequencies, is rough, but quick enough to do under every model.
-
-export interface RatedHypothesis extends Hypothesis {
-  /** The description length under the best key, if no byte depended on another. */
+export interface RatedHypothesis<M extends Model = NgramModel> extends Hypothesis<M> {
+  /** The description length under the best key, estimated from byte frequencies. */
   bits: number;
   columns: Columns;
 }
 
-interface ColumnAssumptions extends Pick<Hypothesis, "keyModel" | "settled"> {
-  model: Model;
+/** The cost of stating the key length, the offsets of the cribs and the kind of plaintext. */
+export function hypothesisBits({ keyLength, cribBits, model }: Hypothesis): number {
+  return Math.log2(keyLength) + cribBits + kindBits(model.kind);
 }
 
+/** Ciphertext written in rows of the key's length, so that each column is under one key byte. */
 export class Columns {
-  readonly keyLength: number;
-  readonly sample: Uint8Array;
+  readonly bytes: Uint8Array[];
   /** The byte counts of each column. */
   readonly spectra: Spectrum[];
 
-  constructor(sample: Uint8Array, keyLength: number) {
-    this.keyLength = keyLength;
-    this.sample = sample;
-    this.spectra = splitColumns(sample, keyLength).map(spectrumOfBytes);
+  constructor(bytes: Uint8Array[]) {
+    this.bytes = bytes;
+    this.spectra = bytes.map(spectrumOfBytes);
   }
 
-  /** For each column and key byte, what the key byte and the column's plaintext cost. */
-  bitsUnder({ model, keyModel, settled }: ColumnAssumptions): Float64Array[] {
+  /** Each of the ciphertexts starts at the first byte of the key. */
+  static of(ciphertexts: Uint8Array[], keyLength: number): Columns {
+    const split = ciphertexts.map((ciphertext) => splitColumns(ciphertext, keyLength));
+    return new Columns(split[0]!.map((_, i) => concatBytes(split.map((columns) => columns[i]!))));
+  }
+
+  /** For each column and each value of its key byte, the cost of that byte and its plaintext. */
+  bitsUnder({ model, keyModel }: Models, settled?: Map<number, number>): Float64Array[] {
     return this.spectra.map((spectrum, column) => {
       const bits = bitsByKeyByte(spectrum, model.costSpectrum);
-      const only = settled.get(column);
+      const only = settled?.get(column);
       for (let byte = 0; byte < 256; byte++) {
         bits[byte]! += only === undefined || only === byte ? keyModel[byte]! : Infinity;
       }
@@ -59,47 +61,50 @@ export class Columns {
     });
   }
 
-  /** One hypothesis for each model, with the key model that suits it better. */
-  rate(constraints: Constraints, models: NgramModel[]): RatedHypothesis[] {
-    const plaintextBits = new Float64Array(256);
-    return models.map((model) => {
-      const totals = keyModels().map(() => 0);
-      this.spectra.forEach((spectrum, column) => {
-        bitsByKeyByte(spectrum, model.costSpectrum, plaintextBits);
-        keyModels().forEach((keyModel, i) => {
-          totals[i]! += leastBits(plaintextBits, keyModel, constraints.settled.get(column));
+  /** Rates a built-in model, including the cost of stating the hypothesis. */
+  rate(constraints: Constraints, model: NgramModel): RatedHypothesis {
+    const rated = this.rateEach([constraints], model)[0]!;
+    return { ...rated, bits: rated.bits + hypothesisBits(rated) };
+  }
+
+  /** Rates the key and the plaintext under each set of constraints, with the better key model. */
+  rateEach<M extends Model>(all: Constraints[], model: M): RatedHypothesis<M>[] {
+    const totals = all.map(() => KEY_MODELS.map(() => 0));
+    this.spectra.forEach((spectrum, column) => {
+      bitsByKeyByte(spectrum, model.costSpectrum, scratch);
+      KEY_MODELS.forEach((keyModel, k) => {
+        const least = leastSum(scratch, keyModel);
+        all.forEach(({ settled }, i) => {
+          const only = settled.get(column);
+          totals[i]![k]! += only === undefined ? least : scratch[only]! + keyModel[only]!;
         });
       });
-      const least = Math.min(...totals);
-      const hypothesis = { ...constraints, model, keyModel: keyModels()[totals.indexOf(least)]! };
-      const bits = least + hypothesisBits(hypothesis) - this.cribbedBits(constraints, model);
-      return { ...hypothesis, bits, columns: this };
+    });
+    return all.map((constraints, i) => {
+      const least = Math.min(...totals[i]!);
+      const keyModel = KEY_MODELS[totals[i]!.indexOf(least)]!;
+      const bits = least - this.#cribbedBits(constraints, model);
+      return { ...constraints, model, keyModel, bits, columns: this };
     });
   }
 
-  /** What the columns charge for the cribs' bytes, which are known and so should cost nothing. */
-  cribbedBits({ cribSpans, settled }: Constraints, { frequencies }: Model): number {
+  /** What the columns charged for the bytes of the cribs, which are known and should be free. */
+  #cribbedBits({ cribSpans, settled, keyLength }: Constraints, { frequencies }: Model): number {
     let bits = 0;
     for (const { start, end } of cribSpans) {
-      for (let i = start; i < Math.min(end, this.sample.length); i++) {
-        bits -= Math.log2(frequencies[this.sample[i]! ^ settled.get(i % this.keyLength)!]!);
+      for (let i = start; i < end; i++) {
+        const byte = this.bytes[i % keyLength]![Math.floor(i / keyLength)];
+        if (byte !== undefined) bits -= Math.log2(frequencies[byte ^ settled.get(i % keyLength)!]!);
       }
     }
     return bits;
   }
 }
 
-/** What a column costs under its best key byte, or under the `only` one that the clues allow. */
-function leastBits(
-  plaintextBits: Float64Array,
-  keyModel: KeyModel,
-  only: number | undefined,
-): number {
-  if (only !== undefined) return plaintextBits[only]! + keyModel[only]!;
+const scratch = new Float64Array(256);
+
+function leastSum(a: Float64Array, b: Float64Array): number {
   let least = Infinity;
-  for (let byte = 0; byte < 256; byte++) {
-    const bits = plaintextBits[byte]! + keyModel[byte]!;
-    if (bits < least) least = bits;
-  }
+  for (let i = 0; i < 256; i++) if (a[i]! + b[i]! < least) least = a[i]! + b[i]!;
   return least;
 }

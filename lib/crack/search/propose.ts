@@ -25,7 +25,7 @@ export function proposeHypotheses(
   const likely = settings.keyLength ? [settings.keyLength] : likelyLengths(scores, sample.length);
   const lengths = hasClues(settings) ? reconcileWithClues(ciphertext, likely, settings) : likely;
   const hypotheses = lengths.flatMap((keyLength) =>
-    proposeAtLength(ciphertext, new Columns(sample, keyLength), settings),
+    proposeAtLength(ciphertext, sample, keyLength, settings),
   );
   if (hypotheses.length === 0) return proposeAtShortestLength(ciphertext, sample, settings);
   if (settings.keyLength || hasClues(settings)) return hypotheses;
@@ -36,14 +36,16 @@ export function proposeHypotheses(
 
 function proposeAtLength(
   ciphertext: Uint8Array,
-  columns: Columns,
+  sample: Uint8Array,
+  keyLength: number,
   clues: Clues,
 ): RatedHypothesis[] {
+  const columns = Columns.of([sample], keyLength);
   const models = plaintextModels();
   // Clues can give the key of a plaintext that has no pattern, such as a compressed file.
   if (hasClues(clues)) models.push(modelOf("unknown"));
-  const pinned = { ...unconstrained(columns.keyLength), settled: clues.pins };
-  const ranked = columns.rate(pinned, models).sort(byBits);
+  const pinned = { ...unconstrained(keyLength), settled: clues.pins };
+  const ranked = models.map((model) => columns.rate(pinned, model)).sort(byBits);
   if (clues.cribs.length === 0) return ranked;
   return ranked
     .filter(
@@ -51,8 +53,8 @@ function proposeAtLength(
         rank < MODELS_FOR_CRIB || kind === "English" || kind === "unknown",
     )
     .flatMap((hypothesis) =>
-      placeCribs(ciphertext, clues, columns.bitsUnder(hypothesis), columns.sample.length).flatMap(
-        (placed) => columns.rate(placed, [hypothesis.model]),
+      placeCribs(ciphertext, clues, columns.bitsUnder(hypothesis, clues.pins), sample.length).map(
+        (placed) => columns.rate(placed, hypothesis.model),
       ),
     );
 }
@@ -67,9 +69,7 @@ function proposeMultiples(
     .filter(({ length }) => length % leader.keyLength === 0)
     .sort(byEvidence)
     .slice(0, MULTIPLES_TRIED)
-    .flatMap(({ length }) =>
-      new Columns(sample, length).rate(unconstrained(length), [leader.model]),
-    );
+    .map(({ length }) => Columns.of([sample], length).rate(unconstrained(length), leader.model));
 }
 
 /** Drops the lengths that the clues rule out, and adds those that the cribs vouch for. */
@@ -95,7 +95,7 @@ function proposeAtShortestLength(
 ): RatedHypothesis[] {
   for (const length of possibleLengths(settings)) {
     if (!allowsKeyLength(ciphertext, settings, length)) continue;
-    const hypotheses = proposeAtLength(ciphertext, new Columns(sample, length), settings);
+    const hypotheses = proposeAtLength(ciphertext, sample, length, settings);
     if (hypotheses.length > 0) return hypotheses;
   }
   const limit = `${settings.keyLength ? "of" : "of up to"} ${settings.maxKeyLength} bytes`;

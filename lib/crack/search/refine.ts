@@ -1,16 +1,17 @@
 // Refines a key by coordinate descent: each key byte is chosen again, with the adaptive model
 // trained on the rest of the plaintext, until none changes. How far the other values stay behind
 // is what confidence is judged by.
+
 import { equalBytes } from "../../bytes/buffers.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import {
   bitsByKeyByte,
-  byBits,
   cheapestKeyBytes,
   type Spectrum,
   spectrumOfCosts,
 } from "../models/costs.ts";
 import { NGRAM_BYTES } from "../models/model.ts";
+import { type Alternative, type Choice, chooseCheapest, descend } from "./descent.ts";
 import { Columns } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
@@ -29,12 +30,6 @@ const OUT_OF_DOMAIN_REACH_BITS_PER_ROW = 0.5;
 /** A plaintext this near to 8 bits a byte is taken for noise. */
 const NEAR_NOISE_BITS_PER_BYTE = 7.5;
 
-/** A value for a key byte, and how many bits more it costs than the one that the key has. */
-export interface Alternative {
-  byte: number;
-  bits: number;
-}
-
 export interface RefinedCandidate extends Candidate {
   /** For each column, best first. Only where a clue settles the byte can one be below 0 bits. */
   alternatives: Alternative[][];
@@ -42,15 +37,15 @@ export interface RefinedCandidate extends Candidate {
 
 export function refine(scorer: Scorer, candidate: Candidate): RefinedCandidate {
   const key = candidate.key.slice();
-  const alternatives = descend(scorer, { ...candidate, key });
+  const alternatives = improveKey(scorer, { ...candidate, key });
   const rescored = equalBytes(key, candidate.key) ? candidate : scorer.score(candidate, key);
   return { ...rescored, alternatives };
 }
 
 /** Changes the draft's key in place, and returns the alternatives of the last pass. */
-function descend(scorer: Scorer, draft: Candidate): Alternative[][] {
+function improveKey(scorer: Scorer, draft: Candidate): Alternative[][] {
   const { key } = draft;
-  const { spectra } = new Columns(scorer.sample, key.length);
+  const { spectra } = Columns.of([scorer.sample], key.length);
   return scorer.adaptiveModel.withChanges((counts) => {
     for (const ngram of scorer.ngramsUnder(key)) counts.add(ngram);
 
@@ -61,23 +56,13 @@ function descend(scorer: Scorer, draft: Candidate): Alternative[][] {
       for (const position of positions) counts.add(scorer.ngramAt(position, key));
     };
 
-    let alternatives: Alternative[][] = [];
-    for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const before = key.slice();
-      const costs = blendedCosts(scorer.sample, draft);
-      alternatives = spectra.map((spectrum, column) => {
-        const { byte, others } = chooseKeyByte(
-          scorer,
-          draft,
-          column,
-          bitsByKeyByte(spectrum, costs),
-        );
-        if (byte !== key[column]) setKeyByte(column, byte);
-        return others;
-      });
-      if (equalBytes(before, key)) break;
-    }
-    return alternatives;
+    let costs: Spectrum;
+    return descend(key, MOST_PASSES, (column) => {
+      if (column === 0) costs = blendedCosts(scorer.sample, draft);
+      const choice = chooseKeyByte(scorer, draft, column, bitsByKeyByte(spectra[column]!, costs));
+      if (choice.byte !== key[column]) setKeyByte(column, choice.byte);
+      return choice;
+    });
   });
 }
 
@@ -97,7 +82,7 @@ function chooseKeyByte(
   draft: Candidate,
   column: number,
   byFrequency: Float64Array,
-): { byte: number; others: Alternative[] } {
+): Choice {
   const size = scorer.sample.length;
   const rows = size / draft.keyLength;
   const current = { byte: draft.key[column]!, bits: 0 };
@@ -113,12 +98,8 @@ function chooseKeyByte(
   if (near.length === 0 || isNoise) return { byte: current.byte, others: nominees };
 
   const far = nominees.filter(({ bits }) => bits >= reach);
-  const ranked = [current, ...compareByNgrams(scorer, draft, column, near), ...far].sort(byBits);
-  const best = draft.settled.has(column) ? current : ranked[0]!;
-  const others = ranked
-    .filter((each) => each !== best)
-    .map(({ byte, bits }) => ({ byte, bits: bits - best.bits }));
-  return { byte: best.byte, others };
+  const values = [current, ...compareByNgrams(scorer, draft, column, near), ...far];
+  return chooseCheapest(values, draft.settled.has(column));
 }
 
 /** What each nominee costs beyond the key's own byte. They come best first, by frequency. */
