@@ -1,5 +1,5 @@
-// The method. It looks for the key under which the ciphertext is shortest to describe, going from
-// many rough guesses to a few careful ones, and then asks whether the winner can be believed.
+// The breaker's main algorithm. It looks for the key that gives the shortest description of the
+// ciphertext, and then decides whether that key can be trusted.
 
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { assessConfidence, isStillEncoded } from "./confidence.ts";
@@ -13,37 +13,37 @@ import type { Settings } from "./options.ts";
 import { shortestPeriod } from "./period.ts";
 import type { Analysis } from "./result.ts";
 import { analyseAsRows } from "./reused-key/equal-rows.ts";
-import { runAttempts } from "./sampling.ts";
+import { runOnSamples } from "./sampling.ts";
 import { findCandidates } from "./search/candidates.ts";
 import { proposeHypotheses } from "./search/propose.ts";
 import { Scorer } from "./search/scorer.ts";
 import { searchForBest } from "./search/search.ts";
 
 export function analyse(ciphertext: Uint8Array, settings: Settings): Analysis {
-  // Steps 1 to 6, below, find the best key by models of the plaintext's bytes.
+  // Steps 1 to 6, below, find the best key with statistical models of the plaintext.
   const byModels = analyseByModels(ciphertext, settings);
-  // 7. Some plaintexts have a shape that says more: a file's structure, a flag's, or equal rows.
+  // 7. Check whether the plaintext is a known file format, a CTF flag or equal-length sentences.
   const best =
     analyseAsFile(ciphertext, settings, byModels) ??
     analyseAsFlag(ciphertext, settings, byModels) ??
     analyseAsRows(ciphertext, settings, byModels) ??
     byModels;
-  // 8. No key is worth much if the input is hex or base64 that was never decoded.
+  // 8. If the input is hex or base64 that was never decoded, the key means nothing.
   const isMisread = best.kind !== FLAG_KIND && isStillEncoded(ciphertext, best.key);
   return isMisread ? { ...best, guessReason: { cause: "still-encoded" } } : best;
 }
 
 function analyseByModels(ciphertext: Uint8Array, givenSettings: Settings): Analysis {
-  // 1. Take a sample. If it gives only a guess, the steps may run on another, or without the clues.
-  return runAttempts(ciphertext, givenSettings, (sample, settings) => {
-    // 2. See at which key lengths the sample resembles itself.
+  // 1. Take a sample. If the result is a guess, retry on another sample or without the clues.
+  return runOnSamples(ciphertext, givenSettings, (sample, settings) => {
+    // 2. Score each key length by how similar the bytes at that distance are.
     const lengthScores = scoreKeyLengths(sample);
     // 3. Pair the likely lengths with kinds of plaintext, and rate each pair by byte frequencies.
     const hypotheses = proposeHypotheses(ciphertext, sample, lengthScores, settings);
     // 4. Find a key for each of the best hypotheses, and score it with n-grams.
     const scorer = new Scorer(sample);
     const candidates = findCandidates(scorer, hypotheses);
-    // 5. Refine the best keys byte by byte, and let variants of the winner challenge it.
+    // 5. Refine the best keys byte by byte, and try variants of the winner.
     const ranking = searchForBest(scorer, candidates, settings);
     // 6. Be confident only if the plaintext fits a model and no other key comes close.
     const poorFit = findPoorFit(scorer, ranking, lengthScores, settings);

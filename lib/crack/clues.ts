@@ -1,10 +1,16 @@
-// What the user knows: cribs (some of the plaintext) and pins (some of the key). At a given key
-// length, both come down to the same thing: key bytes that the search may not choose.
+// Clues are what the user knows: cribs (known plaintext) and pins (known key bytes). A key byte is
+// a ciphertext byte XOR its plaintext, so at a given key length both kinds fix some key bytes. A
+// crib with no offset is tried at every offset, which is called crib dragging.
 import { byBits, noiseBits } from "./models/costs.ts";
+
+/** Byte frequencies may rank the offsets wrongly, so several become hypotheses. */
+const OFFSETS_KEPT = 3;
+/** The next crib rules out most offsets of the previous one, so more are kept for it. */
+const OFFSETS_KEPT_FOR_NEXT_CRIB = 16;
 
 export interface CribBytes {
   bytes: Uint8Array;
-  /** Below 0 it counts from the end. Absent if the crib may lie anywhere. */
+  /** A negative offset counts from the end. Absent if the crib may be anywhere. */
   offset?: number;
 }
 
@@ -12,7 +18,7 @@ export interface Clues {
   cribs: CribBytes[];
   /** Key bytes by their index. */
   pins: Map<number, number>;
-  /** How a flag in the plaintext opens, such as `HTB{`. It is one of the cribs too. */
+  /** The start of a flag, such as `HTB{`. It is also in `cribs`. */
   flag?: CribBytes;
 }
 
@@ -33,22 +39,22 @@ export interface Span {
   end: number;
 }
 
-/** A key length, and what the clues mean at that length with each crib in one place. */
+/** A key length, and what the clues imply at that length once each crib has an offset. */
 export interface Constraints {
   keyLength: number;
-  /** The key bytes that the pins and the cribs settle, by column. */
-  settled: Map<number, number>;
-  /** Where the cribs lie. Their bytes are known, so they cost nothing. */
+  /** The key bytes that the pins and the cribs fix, by column. */
+  fixedBytes: Map<number, number>;
+  /** Where the cribs are. Their bytes are known, so they cost nothing. */
   cribSpans: Span[];
-  /** What it costs to say where the cribs lie, less what they save outside the sample. */
+  /** The cost of stating the cribs' offsets, minus the bits that they save outside the sample. */
   cribBits: number;
 }
 
 export function unconstrained(keyLength: number): Constraints {
-  return { keyLength, settled: new Map(), cribSpans: [], cribBits: 0 };
+  return { keyLength, fixedBytes: new Map(), cribSpans: [], cribBits: 0 };
 }
 
-/** For each of the first `size` positions, 1 if a crib lies there. */
+/** For each of the first `size` positions, 1 if a crib covers it. */
 export function cribMask(cribSpans: Span[], size: number): Uint8Array {
   const mask = new Uint8Array(size);
   for (const { start, end } of cribSpans) mask.fill(1, start, end);
@@ -56,7 +62,7 @@ export function cribMask(cribSpans: Span[], size: number): Uint8Array {
 }
 
 /** How many bytes the cribs cover. They may overlap. */
-export function cribbedBytes({ cribSpans }: Constraints): number {
+export function countCribBytes({ cribSpans }: Constraints): number {
   let count = 0;
   let reached = 0;
   for (const { start, end } of cribSpans.toSorted((a, b) => a.start - b.start)) {
@@ -66,28 +72,19 @@ export function cribbedBytes({ cribSpans }: Constraints): number {
   return count;
 }
 
-// A key byte is a ciphertext byte XOR its plaintext, so a crib gives key bytes wherever it is laid.
-// A place is possible if those agree with the other clues and with each other, and likely if they
-// also suit the rest of their columns.
-
-/** Byte frequencies may misrank the places, so a few are followed up. Each is a hypothesis more. */
-const PLACES_KEPT = 3;
-/** The next crib rules out most places of the one before, so more are kept until the last. */
-const PLACES_KEPT_FOR_NEXT_CRIB = 16;
-
-/** Constraints, with what their key bytes cost beyond the cheapest of their columns. */
-export interface Placing extends Constraints {
+/** `bits` is how much more the fixed key bytes cost than the cheapest values would. */
+export interface Placement extends Constraints {
   bits: number;
 }
 
-/** What the pins and the cribs with an offset settle, unless they disagree at this key length. */
+/** Applies the pins and the cribs that have an offset. Undefined if they conflict. */
 export function fixedConstraints(
   ciphertext: Uint8Array,
   { cribs, pins }: Clues,
   keyLength: number,
 ): Constraints | undefined {
   if ([...pins.keys()].some((column) => column >= keyLength)) return undefined;
-  let constraints = { ...unconstrained(keyLength), settled: pins };
+  let constraints = { ...unconstrained(keyLength), fixedBytes: pins };
   for (const crib of cribs.filter(isPlaced)) {
     const [start, last] = offsetRange(ciphertext, crib);
     if (start > last || !isPossibleAt(ciphertext, crib, constraints, start)) return undefined;
@@ -96,7 +93,7 @@ export function fixedConstraints(
   return constraints;
 }
 
-/** Whether the fixed clues agree at this key length, and leave a place for each other crib. */
+/** Whether the clues can all be satisfied by a key of this length. */
 export function allowsKeyLength(ciphertext: Uint8Array, clues: Clues, keyLength: number): boolean {
   const fixed = fixedConstraints(ciphertext, clues, keyLength);
   if (!fixed) return false;
@@ -107,10 +104,7 @@ export function allowsKeyLength(ciphertext: Uint8Array, clues: Clues, keyLength:
   );
 }
 
-/**
- * Where the cribs lie under a key, or undefined if the key disobeys a clue. The plaintext is not
- * written out, as it may be very large.
- */
+/** Finds the cribs under a key, without copying the plaintext. Undefined if a clue is broken. */
 export function findCribs(
   ciphertext: Uint8Array,
   key: Uint8Array,
@@ -133,59 +127,59 @@ export function findCribs(
 }
 
 /**
- * The likeliest places for the cribs, anywhere in the ciphertext. `columnBits` is what each key byte
- * costs in each column of the sample, which is the first `sampleSize` bytes.
+ * The likeliest offsets for the cribs, anywhere in the ciphertext. `columnBits` is the cost of each
+ * key byte in each column of the sample, which is the first `sampleSize` bytes.
  */
 export function placeCribs(
   ciphertext: Uint8Array,
   clues: Clues,
   columnBits: Float64Array[],
   sampleSize: number = ciphertext.length,
-): Placing[] {
+): Placement[] {
   const fixed = fixedConstraints(ciphertext, clues, columnBits.length);
   if (!fixed) return [];
-  // The longest has the fewest possible places, and settles most for the others.
+  // Place the longest crib first, because it rules out the most offsets for the others.
   const loose = clues.cribs
     .filter((crib) => !isPlaced(crib))
     .sort((a, b) => b.bytes.length - a.bytes.length);
-  const extraBits = loose.length > 0 ? columnBits.map(lessTheLeast) : [];
-  let placings: Placing[] = [{ ...fixed, bits: 0 }];
+  const extraBits = loose.length > 0 ? columnBits.map(subtractMinimum) : [];
+  let placements: Placement[] = [{ ...fixed, bits: 0 }];
   for (const crib of loose) {
-    const count = crib === loose.at(-1) ? PLACES_KEPT : PLACES_KEPT_FOR_NEXT_CRIB;
-    placings = placings
-      .flatMap((earlier) => likeliestPlaces(ciphertext, crib, earlier, extraBits, count))
+    const count = crib === loose.at(-1) ? OFFSETS_KEPT : OFFSETS_KEPT_FOR_NEXT_CRIB;
+    placements = placements
+      .flatMap((earlier) => likeliestPlacements(ciphertext, crib, earlier, extraBits, count))
       .sort(byBits)
       .slice(0, count);
   }
-  return placings.map((placing) => {
-    const beyondSample = placing.cribSpans.reduce(
+  return placements.map((placement) => {
+    const beyondSample = placement.cribSpans.reduce(
       (sum, { start, end }) => sum + Math.max(0, end - Math.max(start, sampleSize)),
       0,
     );
-    return { ...placing, cribBits: placing.cribBits - noiseBits(beyondSample) };
+    return { ...placement, cribBits: placement.cribBits - noiseBits(beyondSample) };
   });
 }
 
-function lessTheLeast(bits: Float64Array): Float64Array {
+function subtractMinimum(bits: Float64Array): Float64Array {
   const least = bits.reduce((a, b) => Math.min(a, b));
   return bits.map((each) => each - least);
 }
 
-function likeliestPlaces(
+function likeliestPlacements(
   ciphertext: Uint8Array,
   crib: CribBytes,
-  earlier: Placing,
+  earlier: Placement,
   extraBits: Float64Array[],
   count: number,
-): Placing[] {
+): Placement[] {
   const { keyLength } = earlier;
-  const settledCount = Math.min(crib.bytes.length, keyLength);
+  const fixedCount = Math.min(crib.bytes.length, keyLength);
   const [first, last] = offsetRange(ciphertext, crib);
   let places: { offset: number; bits: number }[] = [];
   let limit = Infinity;
   for (let offset = first; offset <= last; offset++) {
     let bits = 0;
-    for (let i = 0; i < settledCount && bits < limit; i++) {
+    for (let i = 0; i < fixedCount && bits < limit; i++) {
       bits += extraBits[(offset + i) % keyLength]![ciphertext[offset + i]! ^ crib.bytes[i]!]!;
     }
     if (bits >= limit || !isPossibleAt(ciphertext, crib, earlier, offset)) continue;
@@ -205,15 +199,15 @@ function withCrib(
   earlier: Constraints,
   start: number,
 ): Constraints {
-  const settled = new Map(earlier.settled);
+  const fixedBytes = new Map(earlier.fixedBytes);
   for (let i = 0; i < Math.min(bytes.length, earlier.keyLength); i++) {
-    settled.set((start + i) % earlier.keyLength, ciphertext[start + i]! ^ bytes[i]!);
+    fixedBytes.set((start + i) % earlier.keyLength, ciphertext[start + i]! ^ bytes[i]!);
   }
   const cribSpans = [...earlier.cribSpans, { start, end: start + bytes.length }];
-  return { ...earlier, settled, cribSpans };
+  return { ...earlier, fixedBytes, cribSpans };
 }
 
-/** The first and last place where a crib may start. If it does not fit, they are out of order. */
+/** The first and last possible offsets. If the crib does not fit, the first is the greater. */
 function offsetRange({ length }: Uint8Array, { bytes, offset }: CribBytes): [number, number] {
   const lastStart = length - bytes.length;
   if (offset === undefined) return [0, lastStart];
@@ -231,18 +225,18 @@ function findOffset(
   return undefined;
 }
 
-/** A crib has to agree with what is settled and, if it is longer than the key, repeat the key. */
+/** A crib must agree with the fixed key bytes, and with itself if it is longer than the key. */
 function isPossibleAt(
   ciphertext: Uint8Array,
   { bytes }: CribBytes,
-  { keyLength, settled }: Constraints,
+  { keyLength, fixedBytes }: Constraints,
   offset: number,
 ): boolean {
   for (let i = 0; i < bytes.length; i++) {
     const keyByte = ciphertext[offset + i]! ^ bytes[i]!;
     const expected =
       i < keyLength
-        ? settled.get((offset + i) % keyLength)
+        ? fixedBytes.get((offset + i) % keyLength)
         : ciphertext[offset + i - keyLength]! ^ bytes[i - keyLength]!;
     if (expected !== undefined && expected !== keyByte) return false;
   }

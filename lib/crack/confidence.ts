@@ -1,25 +1,40 @@
-// The best key is not always the right one. It is called confident only if the plaintext agrees
-// with the clues, fits a model, and has no close rival. A lead of n bits would mean odds of 2^n to
-// 1 if the models were exact. They are not, so the leads asked for are generous.
+// The best key is not always the right one. It is confident only if its plaintext agrees with the
+// clues and fits a model, and no other key comes close. With exact models, a lead of n bits would
+// mean odds of 2^n to 1. The models are not exact, so the required leads are large.
 
 import { splitColumns } from "../bytes/blocks.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { isTextByte } from "./models/kinds.ts";
-import { isSettledByClues, type Settings } from "./options.ts";
-import { shareThatDiffers } from "./period.ts";
+import { isFixedByClues, type Settings } from "./options.ts";
+import { fractionDifferent } from "./period.ts";
 import { type Doubt, doubt, type PoorFit, type Verdict } from "./result.ts";
 import type { RefinedCandidate } from "./search/refine.ts";
 import { type Candidate, isOutOfDomain } from "./search/scorer.ts";
 import type { Ranking } from "./search/search.ts";
 
-/** About 1,000 to 1. More gives fewer confident mistakes, and calls more right keys guesses. */
+/** Odds of about 1,000 to 1. A larger lead means fewer confident mistakes, but more guesses. */
 export const LEAD_BITS = 10;
-/** A model that hardly knows the plaintext gives odds that are far from exact. */
+/** A model that fits the plaintext badly gives unreliable odds, so it needs a larger lead. */
 const OUT_OF_DOMAIN_LEAD_BITS = 25;
-/** Its chance preferences add up, so a rival that differs all over must trail by this share too. */
-const OUT_OF_DOMAIN_LEAD_SHARE = 0.03;
-/** The user usually knows best, so a clue is believed unless the plaintext is this much against it. */
+/** Such a model's errors add up, so the lead also grows with the cost of the plaintext. */
+const OUT_OF_DOMAIN_LEAD_FRACTION = 0.03;
+/** A clue is believed unless another value of its key byte is this much cheaper. */
 const CONTRADICTION_BITS = 60;
+
+/** Text with fewer digits has enough words to determine the key. */
+const MIN_DIGIT_FRACTION = 0.5;
+/** The XOR masks that can turn a digit into another digit. */
+const DIGIT_MASKS = Array.from({ length: 15 }, (_, i) => i + 1);
+
+/** How much of the input is searched for hex or base64. */
+const BYTES_READ = 4096;
+/** Matches hex, base64, lists of numbers and `\x` escapes, but not ordinary words. */
+const ENCODED_RUNS =
+  /(?=[a-f]*\d)[\da-f]{8,}|(?=[a-z]*[\d+/=])[a-z\d+/=]{16,}|[a-z\d+/]{6,}==?(?!\S)|(?:(?:0x)?[\da-f]{1,3}\W{1,4}){8,}|(?:\\x[\da-f]{2}.{0,8}?){2,}/gi;
+/** Any text may contain a date or a hash, so a smaller fraction is ignored. */
+const MIN_ENCODED_FRACTION = 0.1;
+/** Real ciphertext almost never contains this many hex digits in a row. */
+const UNMISTAKABLE_HEX = /(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{32,}/i;
 
 export function assessConfidence(
   sample: Uint8Array,
@@ -32,39 +47,39 @@ export function assessConfidence(
   if (contradicted.length > 0)
     return { guessReason: { cause: "wrong-clue" }, doubts: contradicted };
   if (poorFit?.cause === "unreadable") return { guessReason: poorFit, doubts: everyByte };
-  if (isSettledByClues(best, settings)) return { doubts: [] };
+  if (isFixedByClues(best, settings)) return { doubts: [] };
 
-  const unsettled = everyByte.filter(({ index }) => !best.settled.has(index));
-  if (poorFit) return { guessReason: poorFit, doubts: unsettled };
+  const freeBytes = everyByte.filter(({ index }) => !best.fixedBytes.has(index));
+  if (poorFit) return { guessReason: poorFit, doubts: freeBytes };
 
   const closeRivals = rivals.filter(({ bits, key }) => bits < best.bits + leadNeeded(best, key));
   const length = closeRivals.find(({ keyLength }) => keyLength !== best.keyLength)?.keyLength;
-  if (length) return { guessReason: { cause: "other-length", length }, doubts: unsettled };
+  if (length) return { guessReason: { cause: "other-length", length }, doubts: freeBytes };
 
-  const doubts = closeCalls(best, closeRivals);
+  const doubts = findCloseBytes(best, closeRivals);
   if (doubts.length > 0) return { guessReason: { cause: "close-call" }, doubts };
 
-  const digits = doubtsAmongDigits(sample, best);
+  const digits = doubtsInDigits(sample, best);
   return digits.length > 0 ? { guessReason: { cause: "digits" }, doubts: digits } : { doubts };
 }
 
-function isContradicted({ settled, alternatives }: RefinedCandidate, index: number): boolean {
-  return settled.has(index) && alternatives[index]![0]!.bits < -CONTRADICTION_BITS;
+function isContradicted({ fixedBytes, alternatives }: RefinedCandidate, index: number): boolean {
+  return fixedBytes.has(index) && alternatives[index]![0]!.bits < -CONTRADICTION_BITS;
 }
 
-/** How far `best` must be ahead of a rival key or, with none, of another value for one byte. */
+/** How far `best` must be ahead of a rival key, or else of another value for one byte. */
 function leadNeeded(best: Candidate, rivalKey: Uint8Array = best.key): number {
   if (!isOutOfDomain(best)) return LEAD_BITS;
   return Math.max(
     OUT_OF_DOMAIN_LEAD_BITS,
-    OUT_OF_DOMAIN_LEAD_SHARE * best.plaintextBits * shareThatDiffers(best.key, rivalKey),
+    OUT_OF_DOMAIN_LEAD_FRACTION * best.plaintextBits * fractionDifferent(best.key, rivalKey),
   );
 }
 
-/** The key bytes for which refining, or a close rival of the same length, has another value. */
-function closeCalls(best: RefinedCandidate, closeRivals: Candidate[]): Doubt[] {
+/** The key bytes that have another value which is nearly as good. */
+function findCloseBytes(best: RefinedCandidate, closeRivals: Candidate[]): Doubt[] {
   return best.alternatives.flatMap((others, index) => {
-    const near = best.settled.has(index)
+    const near = best.fixedBytes.has(index)
       ? []
       : others.filter(({ bits }) => bits < leadNeeded(best));
     const bytes = [...near.map(({ byte }) => byte), ...closeRivals.map(({ key }) => key[index]!)];
@@ -80,43 +95,28 @@ function doubtEveryByte({ alternatives }: RefinedCandidate): Doubt[] {
   });
 }
 
-// Digits differ only in their low four bits, so a wrong key byte turns digits into other digits.
-// A model prefers some numbers to others, but cannot know. In a table of digits, a key byte is
-// therefore sure only if every other value gives a character that the table does not have.
-
-/** With fewer digits there are words enough to go by. */
-const LEAST_DIGIT_SHARE = 0.5;
-/** The changes to a key byte that can leave a digit a digit. */
-const CHANGES = Array.from({ length: 15 }, (_, i) => i + 1);
-
-export function doubtsAmongDigits(sample: Uint8Array, { key, settled }: Candidate): Doubt[] {
+/**
+ * Digits differ only in their low four bits, so a wrong key byte can turn digits into other digits.
+ * A key byte is then certain only if every other value gives a character that occurs nowhere else.
+ */
+function doubtsInDigits(sample: Uint8Array, { key, fixedBytes }: Candidate): Doubt[] {
   const plaintext = repeatingKeyXor(sample, key);
   let digits = 0;
   for (const byte of plaintext) if (byte >= 0x30 && byte <= 0x39) digits++;
-  if (digits < LEAST_DIGIT_SHARE * plaintext.length) return [];
+  if (digits < MIN_DIGIT_FRACTION * plaintext.length) return [];
 
   const alphabet = new Set(plaintext);
   return splitColumns(plaintext, key.length).flatMap((column, index) => {
-    const changes = CHANGES.filter((change) => column.every((byte) => alphabet.has(byte ^ change)));
-    const others = changes.map((change) => key[index]! ^ change);
-    return others.length === 0 || settled.has(index) ? [] : doubt(index, others);
+    const masks = DIGIT_MASKS.filter((mask) => column.every((byte) => alphabet.has(byte ^ mask)));
+    const others = masks.map((mask) => key[index]! ^ mask);
+    return others.length === 0 || fixedBytes.has(index) ? [] : doubt(index, others);
   });
 }
 
-// Hex or base64 that was never decoded is text, and the key 00 explains any text well. That answer
-// is true and useless, so it is not called confident.
-
-/** Enough to see what a pasted text holds. */
-const BYTES_READ = 4096;
-/** Runs that words do not make: hex, base64, a list of numbers, and escapes. */
-const ENCODED_RUNS =
-  /(?=[a-f]*\d)[\da-f]{8,}|(?=[a-z]*[\d+/=])[a-z\d+/=]{16,}|[a-z\d+/]{6,}==?(?!\S)|(?:(?:0x)?[\da-f]{1,3}\W{1,4}){8,}|(?:\\x[\da-f]{2}.{0,8}?){2,}/gi;
-/** Any text may have a date or a hash in it. This much is what the text is there for. */
-const LEAST_ENCODED_SHARE = 0.1;
-/** Encryption hardly ever gives so long a run of hex digits. */
-const UNMISTAKABLE_HEX = /(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{32,}/i;
-
-/** Whether the input seems to hold the real ciphertext in some encoding, and not to be it. */
+/**
+ * Whether the input is hex, base64 or similar that was not decoded. Such input is text, so the key
+ * 00 explains it well, but that answer is useless.
+ */
 export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
   const start = input.subarray(0, BYTES_READ);
   const changesText = key.some((byte) => byte !== 0);
@@ -124,5 +124,5 @@ export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
   const text = String.fromCharCode(...start);
   if (changesText) return UNMISTAKABLE_HEX.test(text);
   const encoded = text.match(ENCODED_RUNS)?.join("") ?? "";
-  return encoded.length >= LEAST_ENCODED_SHARE * text.length;
+  return encoded.length >= MIN_ENCODED_FRACTION * text.length;
 }

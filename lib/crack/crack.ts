@@ -1,4 +1,4 @@
-// The breaker as the library offers it. analyse.ts holds the method, and README.md is the map.
+// The breaker's public functions. The algorithm is in analyse.ts, and README.md lists the files.
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
 import { type CrackOptions, checkOptions } from "./options.ts";
@@ -6,16 +6,16 @@ import { type Doubt, isConfident } from "./result.ts";
 import { analyseReusedKey } from "./reused-key/analyse-reused-key.ts";
 
 export interface CrackResult {
-  /** At its shortest period. */
+  /** The key, reduced to its shortest period. */
   key: Uint8Array;
   plaintext: Uint8Array;
   /** If false, the key and the plaintext are only the best guess. */
   confident: boolean;
-  /** What the plaintext is most like, for people to read: "English", "executable", "unknown". */
+  /** A description of the plaintext, such as "English", "executable" or "unknown". */
   kind: string;
   /** The key bytes that may be wrong. */
   doubts: Doubt[];
-  /** If the plaintext is a well-known kind of file, how its name should end: "png". */
+  /** The file extension, such as "png", if the plaintext is in a known file format. */
   extension?: string;
 }
 

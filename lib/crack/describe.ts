@@ -1,81 +1,85 @@
-// Why a key is only a guess, in words for a person.
+// Turns a result into text that people can read, for both the command and the workbench.
 import { plural } from "../bytes/plural.ts";
 import type { TextEncoding } from "./models/kinds.ts";
-import type { GuessReason } from "./result.ts";
+import type { Analysis, GuessReason } from "./result.ts";
 
-interface Guess {
-  kind: string;
+interface Solution {
   plaintext: Uint8Array;
-  /** Present under a reused key. */
-  messages?: Uint8Array[];
+  kind: string;
+  mode?: string;
+}
+/** Input shorter than this may look random only because there is so little of it. */
+const SHORT_INPUT_BYTES = 80;
+/** A few wrong key bytes should not turn a text into a hexdump. */
+const MAX_UNREADABLE_FRACTION = 0.1;
+
+/** Such as "English under a key of 3 bytes". */
+export function describeKey({ kind, key }: Analysis): string {
+  const what = kind === "unknown" ? "unknown data" : kind;
+  const isZero = key.length === 1 && key[0] === 0;
+  return `${what} under a key of ${plural(key.length, "byte")}${isZero ? ", which changes nothing" : ""}`;
 }
 
-/** Below this, looking like noise says more about the length than about the ciphertext. */
-const SHORT_INPUT_BYTES = 80;
-
-export function explainGuess(
-  reason: GuessReason,
-  { plaintext: { length }, messages, kind }: Guess,
-): string {
+/** Why a key is only a guess. */
+export function explainGuess(reason: GuessReason, { plaintext, mode, kind }: Solution): string {
   const tooShort =
-    length < SHORT_INPUT_BYTES && `The input has only ${plural(length, "byte")}. More would help.`;
+    plaintext.length < SHORT_INPUT_BYTES &&
+    `The input has only ${plural(plaintext.length, "byte")}, which is too little to be sure.`;
   switch (reason.cause) {
     case "no-pattern":
-      if (messages) return "The lines do not read as text under one key.";
+      if (mode === "reused-key") return "No single key turns all the lines into text.";
+      if (mode === "lines") return "No line stands out from the others.";
       return (
         tooShort ||
-        "The input looks like noise: it may be compressed, properly encrypted, or under a key that is long or does not repeat."
+        "The input looks random. It may be compressed or properly encrypted, or its key may be very long."
       );
     case "endless-key":
       return (
         tooShort ||
-        "The input looks like one text XORed with another: its key may never repeat, or repeat too few times."
+        "The input looks like one text XORed with another, so its key may not repeat often enough."
       );
     case "unfamiliar":
       return (
         tooShort ||
-        "The plaintext is like nothing that the breaker knows, so every key byte may be off by the same XOR."
+        "The plaintext is unlike anything that the breaker knows, so the whole key may be wrong."
       );
     case "unreadable":
-      return "Your clues give the whole key, but the rest of the plaintext reads like nothing. Check them, the key's length, and the format that the input was read as.";
+      return "Your clues give the whole key, but the rest of the plaintext is unreadable. Check the clues, the key length and the input format.";
     case "still-encoded":
-      return "The input seems to hold the ciphertext in an encoding, such as hex or base64, that was not decoded.";
+      return "The input seems to contain hex, base64 or another encoding that was not decoded.";
     case "one-block":
-      return "The input is one block over and over. That block is the key if the plaintext is all zeros.";
+      return "The input is one block, repeated. That block is the key if the plaintext is all zeros.";
     case "longer-key":
       return `A key of ${plural(reason.length, "byte")} fits better.`;
     case "other-length":
-      return `A key of ${plural(reason.length, "byte")} fits about as well. Let the plaintext decide.`;
+      return `A key of ${plural(reason.length, "byte")} fits about as well, so compare the two plaintexts.`;
     case "other-line":
-      return `Line ${reason.index + 1} reads well too.`;
+      return `Line ${reason.index + 1} also decrypts to something readable.`;
     case "wrong-clue":
-      return "The text speaks against a crib, a pin or the flag's prefix. Check them, or run again without them.";
+      return "A crib, a pin or the flag prefix does not fit the rest of the plaintext. Check them, or try again without them.";
     case "close-call":
-      return "Other key bytes fit nearly as well. More ciphertext would settle it.";
+      return "Some key bytes have other values that fit nearly as well.";
     case "digits":
       return "The plaintext is mostly digits, and other key bytes would give other digits.";
     case "damaged-file":
-      return `The header is that of ${kind}, but the rest does not hold together: the file may be cut short or damaged, or a key byte wrong.`;
+      return `The plaintext starts like ${kind}, but the rest is not valid. The file may be truncated or damaged, or a key byte may be wrong.`;
     case "unproved-bytes":
-      return `The plaintext holds together as ${kind}, but would with other key bytes too. Open it and see.`;
+      return `The plaintext is valid as ${kind}, but it would also be valid with other key bytes. Open the file to check it.`;
     case "few-messages":
-      return "Too few lines reach some of the key bytes to be sure of them.";
+      return "Some key bytes are used by too few lines to be sure of them.";
   }
 }
 
-/** A few wrong key bytes should not turn a text into a hexdump. */
-const MOST_UNREADABLE_SHARE = 0.1;
-
-/** The start of a plaintext as text, if it is text. It may still hold control characters. */
+/** Decodes a plaintext, unless it is binary. The text may still contain control characters. */
 export function asText(start: Uint8Array, encoding: TextEncoding = "utf-8"): string | undefined {
   const label = encoding === "utf-16" ? utf16ByteOrder(start) : encoding;
   const text = new TextDecoder(label).decode(start, { stream: true });
   const unreadable = text.replace(/[^\p{Cc}\ufffd]|\s/gu, "");
-  return unreadable.length <= text.length * MOST_UNREADABLE_SHARE ? text : undefined;
+  return unreadable.length <= text.length * MAX_UNREADABLE_FRACTION ? text : undefined;
 }
 
 function utf16ByteOrder(bytes: Uint8Array): "utf-16le" | "utf-16be" {
-  // A character's high byte is mostly the smaller one.
-  const leaning = bytes.reduce((sum, byte, i) => sum + (i % 2 === 0 ? byte : -byte), 0);
-  return leaning > 0 ? "utf-16le" : "utf-16be";
+  // The high byte of a character is usually the smaller one.
+  const evenMinusOdd = bytes.reduce((sum, byte, i) => sum + (i % 2 === 0 ? byte : -byte), 0);
+  return evenMinusOdd > 0 ? "utf-16le" : "utf-16be";
 }

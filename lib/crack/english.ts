@@ -2,19 +2,19 @@
 import { assertBytes } from "../bytes/arguments.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 
-/** The share of each letter from a to z among the letters of English prose, in percent. */
+/** The frequency of each letter from a to z in English prose, in percent. */
 const LETTER_PERCENT = [
   8.2, 1.5, 2.8, 4.3, 12.7, 2.2, 2.0, 6.1, 7.0, 0.15, 0.77, 4.0, 2.4, 6.7, 7.5, 1.9, 0.1, 6.0, 6.3,
   9.1, 2.8, 0.98, 2.4, 0.15, 2.0, 0.07,
 ];
 
-/** Rough shares of prose: the letters' for all 26 together, and the others for each character. */
-const SHARES = {
+/** Rough frequencies in prose: of all 26 letters together, and of each other character. */
+const FREQUENCIES = {
   lowerCase: 0.74,
   upperCase: 0.04,
   space: 0.17,
-  commonMark: 0.01,
-  digitOrRareMark: 0.001,
+  commonPunctuation: 0.01,
+  digitOrRarePunctuation: 0.001,
   otherPrintable: 0.00005,
   // Above zero, so that one stray byte cannot rule out the right key.
   unprintable: 0.000001,
@@ -22,13 +22,13 @@ const SHARES = {
 
 function probability(byte: number): number {
   const character = String.fromCharCode(byte);
-  const letterShare = (LETTER_PERCENT[(byte | 0x20) - 0x61] ?? 0) / 100;
-  if (character === " ") return SHARES.space;
-  if (/[a-z]/.test(character)) return SHARES.lowerCase * letterShare;
-  if (/[A-Z]/.test(character)) return SHARES.upperCase * letterShare;
-  if (/[.,\n]/.test(character)) return SHARES.commonMark;
-  if (/[0-9'"!?:;()\r-]/.test(character)) return SHARES.digitOrRareMark;
-  return /[ -~\t]/.test(character) ? SHARES.otherPrintable : SHARES.unprintable;
+  const letterFrequency = (LETTER_PERCENT[(byte | 0x20) - 0x61] ?? 0) / 100;
+  if (character === " ") return FREQUENCIES.space;
+  if (/[a-z]/.test(character)) return FREQUENCIES.lowerCase * letterFrequency;
+  if (/[A-Z]/.test(character)) return FREQUENCIES.upperCase * letterFrequency;
+  if (/[.,\n]/.test(character)) return FREQUENCIES.commonPunctuation;
+  if (/[0-9'"!?:;()\r-]/.test(character)) return FREQUENCIES.digitOrRarePunctuation;
+  return /[ -~\t]/.test(character) ? FREQUENCIES.otherPrintable : FREQUENCIES.unprintable;
 }
 
 const LOG_PROBABILITIES = Float64Array.from({ length: 256 }, (_, byte) =>
@@ -36,8 +36,8 @@ const LOG_PROBABILITIES = Float64Array.from({ length: 256 }, (_, byte) =>
 );
 
 /**
- * How much bytes look like English: their mean log2 probability. Prose scores about -4.5, noise
- * about -15, and no bytes at all -Infinity.
+ * How much the bytes look like English, as their mean log2 probability. Prose scores about -4.5,
+ * random bytes about -15, and empty input -Infinity.
  */
 export function scoreEnglish(bytes: Uint8Array): number {
   assertBytes("bytes", bytes);

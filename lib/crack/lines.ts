@@ -6,7 +6,7 @@ import { analyse } from "./analyse.ts";
 import { allowsKeyLength } from "./clues.ts";
 import { LEAD_OVER_BASELINE_BITS } from "./fit.ts";
 import { flagStyles } from "./flags/spelling.ts";
-import { singleByteLikeness } from "./key-length.ts";
+import { singleByteSimilarity } from "./key-length.ts";
 import { bitsByKeyByte, noiseBits, spectrumOfBytes } from "./models/costs.ts";
 import { kindBits } from "./models/kinds.ts";
 import type { Model } from "./models/model.ts";
@@ -15,10 +15,10 @@ import { type CrackOptions, checkSettings } from "./options.ts";
 import { type Analysis, type GuessReason, isConfident } from "./result.ts";
 
 /** How many lines pass the first sieve, and the second. More would miss less, and take longer. */
-const LINES_KEPT_BY_LIKENESS = 1000;
+const LINES_KEPT_BY_SIMILARITY = 1000;
 const LINES_KEPT_BY_FREQUENCY = 8;
 /** A second confident line is a rival if it saves over this share of the bits that the best does. */
-const RIVAL_LINE_SHARE = 0.5;
+const RIVAL_LINE_FRACTION = 0.5;
 
 export interface LineAnalysis extends Analysis {
   index: number;
@@ -39,7 +39,7 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
     }
   }
 
-  const alike = keepHighest(agreeingWithClues(), LINES_KEPT_BY_LIKENESS, singleByteLikeness);
+  const alike = keepHighest(agreeingWithClues(), LINES_KEPT_BY_SIMILARITY, singleByteSimilarity);
   checkSettings(longest, singleByte);
   if (alike.length === 0) throw new InputError("no line can hold the crib under a one-byte key");
   const [best, second] = keepHighest(alike, LINES_KEPT_BY_FREQUENCY, bitsSavedByFrequency)
@@ -58,7 +58,7 @@ function assessChoice(
   if (best.savedBits < LEAD_OVER_BASELINE_BITS + Math.log2(lineCount))
     return { cause: "no-pattern" };
   const isContested =
-    second && isConfident(second) && second.savedBits > RIVAL_LINE_SHARE * best.savedBits;
+    second && isConfident(second) && second.savedBits > RIVAL_LINE_FRACTION * best.savedBits;
   return isContested ? { cause: "other-line", index: second.index } : undefined;
 }
 

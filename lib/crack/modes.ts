@@ -3,7 +3,7 @@ import type { Line } from "../codecs/lines.ts";
 import { LEAD_OVER_BASELINE_BITS } from "./fit.ts";
 import { analyseLines } from "./lines.ts";
 import type { Analysis } from "./result.ts";
-import { analyseReusedKey, LONGEST_MESSAGE } from "./reused-key/analyse-reused-key.ts";
+import { analyseReusedKey, MAX_MESSAGE_BYTES } from "./reused-key/analyse-reused-key.ts";
 import { longestOf } from "./reused-key/search.ts";
 
 export type LineMode = "reused-key" | "lines";
@@ -15,7 +15,7 @@ const BYTES_TRIED = 64;
 export function betterLineMode(lines: Line[], whole?: Analysis): LineMode | undefined {
   const messages = lines.map(({ content }) => content);
   if (messages.length < 2) return undefined;
-  if (longestOf(messages) <= LONGEST_MESSAGE && sharesKey(messages, whole)) return "reused-key";
+  if (longestOf(messages) <= MAX_MESSAGE_BYTES && sharesKey(messages, whole)) return "reused-key";
   const { guessReason, savedBits } = analyseLines(lines, {});
   const isFound = !guessReason || ["other-line", "close-call"].includes(guessReason.cause);
   return isFound && savedBits > (whole?.savedBits ?? 0) ? "lines" : undefined;

@@ -1,4 +1,4 @@
-// What the caller may say about the key and the plaintext, checked and with defaults filled in.
+// The breaker's options, and their validation.
 
 import { assertBytes, assertInteger, assertString, kindOf } from "../bytes/arguments.ts";
 import { plural } from "../bytes/plural.ts";
@@ -7,26 +7,26 @@ import { InputError } from "../errors.ts";
 import { type Clues, type Constraints, type CribBytes, isPlaced } from "./clues.ts";
 import { KEY_LENGTH_LIMIT } from "./key-length.ts";
 
-/** Something that the plaintext is known to hold. */
+/** A piece of known plaintext. */
 export interface Crib {
   /** Bytes, or UTF-8 text. */
   text: Uint8Array | string;
-  /** Where it starts: 0 is the first byte, and -1 the last. Without it, every place is tried. */
+  /** Where it starts: 0 is the first byte, and -1 the last. By default, every offset is tried. */
   offset?: number;
 }
 
 export interface CrackOptions {
   /** The key's length, if it is known. */
   keyLength?: number;
-  /** The longest key to look for: 64 unless given, and at most 1,024. */
+  /** The longest key to look for. The default is 64, and the limit is 1,024. */
   maxKeyLength?: number;
-  /** Bytes, or UTF-8 text, that the plaintext is known to hold. */
+  /** Known plaintext, as bytes or UTF-8 text. */
   crib?: Uint8Array | string;
-  /** Where the crib starts, as a `Crib`'s offset. */
+  /** Where `crib` starts, counted like the offset of a `Crib`. */
   cribOffset?: number;
-  /** Any number of cribs. All are obeyed, and `crib` too. */
+  /** Any number of cribs. The result satisfies all of them, and also `crib`. */
   cribs?: Crib[];
-  /** The plaintext holds a CTF flag with this prefix: `"HTB{"` or `"HTB"`. */
+  /** The prefix of a CTF flag in the plaintext, such as `"HTB{"` or `"HTB"`. */
   flagPrefix?: string;
   /** Key bytes that are known, by their index: `{ 3: 0x6b }`. */
   pins?: Record<number, number>;
@@ -35,28 +35,28 @@ export interface CrackOptions {
 /** Options that have been checked against the ciphertext. */
 export interface Settings extends Clues {
   keyLength?: number;
-  /** The key length if that is given, and never more than the ciphertext's. */
+  /** Equals `keyLength` if that is given. It never exceeds the length of the ciphertext. */
   maxKeyLength: number;
 }
 
-/** Room for most keys that people choose. A longer one is still pointed out, if it shows. */
-export const USUAL_MAX_KEY_LENGTH = 64;
+/** Covers most keys that people choose. If a longer key fits better, the result says so. */
+export const DEFAULT_MAX_KEY_LENGTH = 64;
 
 /** Every key length that the settings permit, shortest first. */
 export function possibleLengths({ keyLength, maxKeyLength }: Settings): number[] {
   return keyLength ? [keyLength] : Array.from({ length: maxKeyLength }, (_, i) => i + 1);
 }
 
-/** Whether the user left nothing to choose: not the length, a crib's place, or any key byte. */
-export function isSettledByClues(
-  { settled }: Constraints,
+/** Whether the user gave the key length, every crib's offset and, through them, the whole key. */
+export function isFixedByClues(
+  { fixedBytes }: Constraints,
   { keyLength, cribs }: Settings,
 ): boolean {
-  return settled.size === keyLength && cribs.every(isPlaced);
+  return fixedBytes.size === keyLength && cribs.every(isPlaced);
 }
 
-/** The error for clues that no key can obey. `key` says which keys were tried. */
-export function disagreement({ cribs, pins, flag }: Clues, key: string): InputError {
+/** The error for clues that no key satisfies. `key` describes the keys that were tried. */
+export function conflictingCluesError({ cribs, pins, flag }: Clues, key: string): InputError {
   const count = cribs.filter((crib) => crib !== flag).length;
   const clues = [
     count > 0 && (count === 1 ? "the crib" : "the cribs"),
@@ -75,7 +75,7 @@ export function checkOptions(ciphertext: Uint8Array, options: CrackOptions): Set
 export function checkSettings(size: number, options: CrackOptions): Settings {
   if (size === 0) throw new InputError("the ciphertext is empty");
   assertObject("options", options);
-  const { keyLength, maxKeyLength = USUAL_MAX_KEY_LENGTH } = options;
+  const { keyLength, maxKeyLength = DEFAULT_MAX_KEY_LENGTH } = options;
   assertInteger("the longest key length", maxKeyLength, 1, KEY_LENGTH_LIMIT);
   if (keyLength !== undefined) {
     assertInteger("the key length", keyLength, 1, KEY_LENGTH_LIMIT);
@@ -99,7 +99,7 @@ export function assertObject(name: string, value: unknown): void {
 export function checkClues(size: number, longestKey: number, options: CrackOptions): Clues {
   const { crib, cribOffset, cribs = [], flagPrefix } = options;
   if (crib === undefined && cribOffset !== undefined) {
-    throw new InputError("a crib's offset needs a crib");
+    throw new InputError("a crib offset needs a crib");
   }
   if (!Array.isArray(cribs)) {
     throw new InputError(`cribs must be an array, but is ${kindOf(cribs)}`);
@@ -113,7 +113,7 @@ export function checkClues(size: number, longestKey: number, options: CrackOptio
   };
 }
 
-/** Takes the prefix as a puzzle's statement may give it: `HTB`, `HTB{` or `HTB{...}`. */
+/** Accepts the forms that puzzles use: `HTB`, `HTB{` and `HTB{...}`. */
 function checkFlagPrefix(size: number, prefix: string): CribBytes {
   assertString("the flag's prefix", prefix);
   if (prefix === "") throw new InputError("the flag's prefix is empty");

@@ -1,4 +1,4 @@
-// A key repeats, so ABAB is the same key as AB. These compare and shorten keys with that in mind.
+// Compares and shortens repeating keys: ABAB is the same key as AB.
 import { equalBytes } from "../bytes/buffers.ts";
 
 export function divisorsOf(length: number): number[] {
@@ -20,13 +20,13 @@ export function isSameKey(a: Uint8Array, b: Uint8Array): boolean {
   return equalBytes(shortestPeriod(a), shortestPeriod(b));
 }
 
-/** In what share of the longer key's bytes two keys differ. */
-export function shareThatDiffers(a: Uint8Array, b: Uint8Array): number {
+/** The fraction of the longer key's bytes in which two keys differ. */
+export function fractionDifferent(a: Uint8Array, b: Uint8Array): number {
   const [long, short] = a.length >= b.length ? [a, b] : [b, a];
   return long.filter((byte, i) => byte !== short[i % short.length]).length / long.length;
 }
 
-/** The shortest block that `bytes` are more than two rounds of, if there is one. */
+/** The shortest block that fills `bytes` by repeating more than twice, if there is one. */
 export function repeatedBlock(bytes: Uint8Array): Uint8Array | undefined {
   for (let period = 1; period < bytes.length / 2; period++) {
     if (

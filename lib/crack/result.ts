@@ -1,15 +1,14 @@
+// The result of an analysis: a key, and the verdict on whether it can be trusted.
 import type { LengthScore } from "./key-length.ts";
 import type { PlaintextDescription } from "./models/kinds.ts";
 
 export interface Analysis extends Verdict, PlaintextDescription {
-  /** At its shortest period. */
+  /** The key, reduced to its shortest period. */
   key: Uint8Array;
-  /** How many bits shorter the sample is to describe with this key than with none. */
+  /** How many bits shorter the description of the sample is with this key than with none. */
   savedBits: number;
   lengthScores: LengthScore[];
 }
-
-// The verdict on a key. It is confident unless there is a reason to call it a guess.
 
 export interface Verdict {
   /** Absent if the key is confident. */
@@ -23,48 +22,48 @@ export interface Doubt {
   runnersUp: number[];
 }
 
-/** The best key explains the ciphertext badly, however far ahead of its rivals it is. */
+/** Reasons why the best key explains the ciphertext badly, even if it has no close rival. */
 export type PoorFit =
-  /** It does hardly better than having no key. */
+  /** It is barely better than treating the ciphertext as random bytes. */
   | { cause: "no-pattern" }
-  /** It does hardly better than taking the ciphertext for two texts XORed. */
+  /** It is barely better than treating the ciphertext as two texts XORed together. */
   | { cause: "endless-key" }
-  /** Its plaintext is like no built-in model. */
+  /** Its plaintext fits no built-in model. */
   | { cause: "unfamiliar" }
-  /** The clues give the whole key, but the rest of the plaintext reads like nothing. */
+  /** The clues give the whole key, but the rest of the plaintext is unreadable. */
   | { cause: "unreadable" }
-  /** A length that the options ruled out does better. */
+  /** A key length that the options excluded fits better. */
   | { cause: "longer-key"; length: number };
 
 export type GuessReason =
   | PoorFit
-  /** Some key bytes have other values that do nearly as well. */
+  /** Some key bytes have other values that fit nearly as well. */
   | { cause: "close-call" }
-  /** A key of another length does nearly as well. */
+  /** A key of another length fits nearly as well. */
   | { cause: "other-length"; length: number }
-  /** The plaintext speaks against the crib or a pin. */
+  /** The plaintext contradicts a crib or a pin. */
   | { cause: "wrong-clue" }
-  /** The ciphertext is one block over and over, which any filler byte would explain. */
+  /** The ciphertext is one repeated block, so the plaintext could be any repeated byte. */
   | { cause: "one-block" }
-  /** The input is not encrypted as it stands, but is or holds hex, base64 or the like. */
+  /** The input contains hex, base64 or similar that was not decoded. */
   | { cause: "still-encoded" }
   /** Some key bytes cover only digits, which other values would turn into other digits. */
   | { cause: "digits" }
-  /** The key gives a well-known header, but the rest is not a sound file of that kind. */
+  /** The key gives a known file header, but the rest of the file is not valid. */
   | { cause: "damaged-file" }
-  /** The file is sound, but would be with other values for some key bytes too. */
+  /** The file is valid, but would also be with other values for some key bytes. */
   | { cause: "unproved-bytes" }
-  /** Under a reused key, some key bytes are reached by too few messages. */
+  /** Under a reused key, some key bytes cover too few messages. */
   | { cause: "few-messages" }
-  /** Among many lines, a second one reads well too. */
+  /** Among many lines, a second one also decrypts to text. */
   | { cause: "other-line"; index: number };
 
-/** As many as a person would try for one key byte. */
-const MOST_RUNNERS_UP = 3;
+/** As many values as a person would try for one key byte. */
+const MAX_RUNNERS_UP = 3;
 
 /** `others` are other values for the key byte, best first. */
 export function doubt(index: number, others: number[]): Doubt {
-  return { index, runnersUp: [...new Set(others)].slice(0, MOST_RUNNERS_UP) };
+  return { index, runnersUp: [...new Set(others)].slice(0, MAX_RUNNERS_UP) };
 }
 
 export function isConfident({ guessReason }: Verdict): boolean {

@@ -1,4 +1,5 @@
-// The key is found from a bounded sample, so that a large file costs no more than a small one.
+// The key is found from a sample, so that a large file takes no longer than a small one. This file
+// chooses the samples, and repeats the analysis without the clues to see whether one is wrong.
 
 import { equalBytes } from "../bytes/buffers.ts";
 import { findCribs, hasClues, isPlaced, noClues } from "./clues.ts";
@@ -8,28 +9,51 @@ import { repeatedBlock } from "./period.ts";
 import { type Analysis, isConfident } from "./result.ts";
 
 /** Finds the key of one sample, as if the ciphertext began there. */
-export type Method = (sample: Uint8Array, settings: Settings) => Analysis;
+type Method = (sample: Uint8Array, settings: Settings) => Analysis;
 
-/** Every score takes time in proportion, and this gives even a 64-byte key 256 rows. */
+/** Scoring time grows with the sample. This size gives even a 64-byte key 256 rows. */
 const SAMPLE_BYTES = 16_384;
-/** Long keys get a larger sample. 60 rows of the longest still fit the adaptive model's counts. */
-const FEWEST_SAMPLE_ROWS = 60;
-/** After zeros, the likeliest bytes for a file to be filled with: spaces, and erased memory. */
+/** Long keys get a larger sample. 60 rows of 1,024 bytes still fit the adaptive model's counts. */
+const MIN_SAMPLE_ROWS = 60;
+/** The commonest padding bytes other than zero: spaces, and erased flash memory. */
 const OTHER_FILLERS = [0x20, 0xff];
 
-export function sampleSize({ maxKeyLength }: Settings): number {
-  return Math.max(SAMPLE_BYTES, FEWEST_SAMPLE_ROWS * maxKeyLength);
+export function runOnSamples(ciphertext: Uint8Array, settings: Settings, method: Method): Analysis {
+  if (!hasClues(settings)) return trySamples(ciphertext, settings, method);
+  const { cribs, pins } = settings;
+  const size = sampleSize(settings);
+  const tryWithoutClues = (): Analysis =>
+    trySamples(ciphertext, { ...settings, ...noClues() }, method);
+  let withoutClues: Analysis | undefined;
+
+  // Crib dragging is slow in a large file, so first see whether the key can be found without it.
+  if (ciphertext.length > size && !cribs.some(isPlaced) && pins.size === 0) {
+    withoutClues = tryWithoutClues();
+    if (isConfident(withoutClues) && findCribs(ciphertext, withoutClues.key, settings))
+      return withoutClues;
+  }
+
+  // Offsets and pins count from the start of the ciphertext, so the sample has to begin there.
+  const withClues = method(ciphertext.subarray(0, size), settings);
+  if (isConfident(withClues)) return withClues;
+  withoutClues ??= tryWithoutClues();
+  const isClueWrong = isConfident(withoutClues) && !equalBytes(withoutClues.key, withClues.key);
+  return isClueWrong ? { ...withClues, guessReason: { cause: "wrong-clue" } } : withClues;
 }
 
-/** The first confident analysis of the start, the middle and the end, or else that of the start. */
-export function trySamples(ciphertext: Uint8Array, settings: Settings, method: Method): Analysis {
+function sampleSize({ maxKeyLength }: Settings): number {
+  return Math.max(SAMPLE_BYTES, MIN_SAMPLE_ROWS * maxKeyLength);
+}
+
+/** Tries the start, the middle and the end. If none is confident, the start's result is used. */
+function trySamples(ciphertext: Uint8Array, settings: Settings, method: Method): Analysis {
   const size = sampleSize(settings);
   const tryAt = (start: number): Analysis =>
     trySample(ciphertext.subarray(start, start + size), settings, method);
   const first = tryAt(0);
   if (isConfident(first) || ciphertext.length < 2 * size) return first;
 
-  // The start may be padding, or compressed.
+  // The start may be padding or compressed data.
   const lastStart = ciphertext.length - size;
   for (const start of [lastStart >>> 1, lastStart]) {
     const other = tryAt(start);
@@ -38,22 +62,22 @@ export function trySamples(ciphertext: Uint8Array, settings: Settings, method: M
   return first;
 }
 
-/** A key that was found `start` bytes into the ciphertext, as it is at the beginning. */
+/** Realigns a key that was found `start` bytes into the ciphertext. */
 function rotateToStart(key: Uint8Array, start: number): Uint8Array {
   return key.map((_, i) => key[(i + key.length - (start % key.length)) % key.length]!);
 }
 
-/** More than two rounds of the same bytes say nothing new, and must not count as evidence. */
+/** If the sample is one repeated block, the repeats add nothing and must not count as evidence. */
 function trySample(sample: Uint8Array, settings: Settings, method: Method): Analysis {
   const block = repeatedBlock(sample);
   if (!block) return method(sample, settings);
-  const twoRounds = sample.subarray(0, 2 * Math.max(block.length, settings.keyLength ?? 0));
-  const analysis = method(twoRounds, settings);
+  const twoPeriods = sample.subarray(0, 2 * Math.max(block.length, settings.keyLength ?? 0));
+  const analysis = method(twoPeriods, settings);
   const { keyLength = block.length, maxKeyLength } = settings;
   const mayBeKey = block.length <= maxKeyLength && keyLength % block.length === 0;
   if (!mayBeKey || (isConfident(analysis) && analysis.key.length < block.length)) return analysis;
 
-  // Over zeros, the block is the key itself.
+  // If the plaintext is all zeros, the block is the key.
   const doubts = Array.from(block, (byte, index) => ({
     index,
     runnersUp: OTHER_FILLERS.map((filler) => byte ^ filler),
@@ -65,28 +89,4 @@ function trySample(sample: Uint8Array, settings: Settings, method: Method): Anal
     guessReason: { cause: "one-block" },
     doubts,
   };
-}
-
-// A clue is always obeyed, but it may be wrong or needless. So the method may run both with the
-// clues and without them, and one result is checked against the other.
-
-export function runAttempts(ciphertext: Uint8Array, settings: Settings, method: Method): Analysis {
-  if (!hasClues(settings)) return trySamples(ciphertext, settings, method);
-  const { cribs, pins } = settings;
-  const size = sampleSize(settings);
-  const tryUnaided = (): Analysis => trySamples(ciphertext, { ...settings, ...noClues() }, method);
-  let unaided: Analysis | undefined;
-
-  // Trying every place in a large file is slow, and needless if the crib turns up by itself.
-  if (ciphertext.length > size && !cribs.some(isPlaced) && pins.size === 0) {
-    unaided = tryUnaided();
-    if (isConfident(unaided) && findCribs(ciphertext, unaided.key, settings)) return unaided;
-  }
-
-  // Offsets and pins count from the start of the ciphertext, so the sample has to begin there.
-  const aided = method(ciphertext.subarray(0, size), settings);
-  if (isConfident(aided)) return aided;
-  unaided ??= tryUnaided();
-  const isMisled = isConfident(unaided) && !equalBytes(unaided.key, aided.key);
-  return isMisled ? { ...aided, guessReason: { cause: "wrong-clue" } } : aided;
 }

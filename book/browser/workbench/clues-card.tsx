@@ -1,6 +1,6 @@
 // What the user knows already.
 import type { JSX } from "preact";
-import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
+import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { Button, Checkbox, TextField } from "../widgets/controls.tsx";
 import { type CribFields, type Form, NO_CRIB } from "./form.ts";
 
@@ -33,7 +33,7 @@ export function CluesCard({
             />
             <TextField
               label="Longest key"
-              placeholder={form.mode === "whole" ? `${USUAL_MAX_KEY_LENGTH}` : "any"}
+              placeholder={form.mode === "whole" ? `${DEFAULT_MAX_KEY_LENGTH}` : "any"}
               value={form.maxKeyLength}
               onChange={(maxKeyLength) => onChange({ maxKeyLength })}
             />

@@ -37,7 +37,7 @@ export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void
     select(end);
     onPins(pins);
   };
-  const takeBack = (cell: Cell): void => {
+  const undo = (cell: Cell): void => {
     select(cell);
     if (sheet.state(cell[1]) === "corrected") onPins(sheet.pinsWithout(cell[1]));
   };
@@ -45,8 +45,8 @@ export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void
     const move = MOVES[event.key];
     if (move) select([row + move[0], column + move[1]]);
     else if (event.key === "Enter") type("\n");
-    else if (event.key === "Delete") takeBack([row, column]);
-    else if (event.key === "Backspace") takeBack(sheet.previous([row, column]));
+    else if (event.key === "Delete") undo([row, column]);
+    else if (event.key === "Backspace") undo(sheet.previous([row, column]));
     else return;
     event.preventDefault();
   };

@@ -1,7 +1,7 @@
 // What the breaker found.
 import type { JSX } from "preact";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
-import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
+import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { glyphsOf, hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { BarChart } from "../widgets/chart.tsx";
 import { Button } from "../widgets/controls.tsx";
@@ -73,17 +73,17 @@ export function KeyLengths({
   onChoose(length: number): void;
 }): JSX.Element | null {
   const { lengthScores, keyLength, index, extension } = solution;
-  const scores = lengthScores.slice(0, Math.max(USUAL_MAX_KEY_LENGTH, keyLength));
+  const scores = lengthScores.slice(0, Math.max(DEFAULT_MAX_KEY_LENGTH, keyLength));
   if (scores.length < 2 || index !== undefined) return null;
   const step = Math.ceil(scores.length / LABELS);
   return (
     <BarChart
       title={`Key lengths, by how alike bytes are at that distance. ${extension ? FOR_FILES : ""}`}
-      bars={scores.map(({ length, likeness }) => ({
-        value: likeness,
+      bars={scores.map(({ length, similarity }) => ({
+        value: similarity,
         label: length % step === 0 ? `${length}` : undefined,
       }))}
-      range={[0, Math.max(1, ...scores.map(({ likeness }) => likeness))]}
+      range={[0, Math.max(1, ...scores.map(({ similarity }) => similarity))]}
       chosen={keyLength - 1}
       onChoose={(bar) => onChoose(bar + 1)}
     />

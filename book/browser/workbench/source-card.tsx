@@ -29,23 +29,23 @@ export function SourceCard({
   onChange(change: Partial<Form>): void;
 }): JSX.Element {
   const [error, setError] = useState("");
-  const refuse = (message: string): void => {
+  const reject = (message: string): void => {
     setError(message);
     onChange({ source: pasted("") });
   };
-  const admits = (name: string, size: number): boolean => {
+  const acceptsSize = (name: string, size: number): boolean => {
     const fits = size <= LIMIT_MIB * 1024 ** 2;
     if (fits) setError("");
-    else refuse(`${name} is too large: the limit here is ${LIMIT_MIB} MiB. Use pals crack.`);
+    else reject(`${name} is too large: the limit here is ${LIMIT_MIB} MiB. Use pals crack.`);
     return fits;
   };
   const paste = (text: string): void => {
-    if (admits("The text", text.length)) onChange({ source: pasted(text) });
+    if (acceptsSize("The text", text.length)) onChange({ source: pasted(text) });
   };
   const open = async (file: File): Promise<void> => {
-    if (!admits(file.name, file.size)) return;
+    if (!acceptsSize(file.name, file.size)) return;
     const content = await file.arrayBuffer().catch(() => undefined);
-    if (!content?.byteLength) refuse(`${file.name} ${content ? "is empty" : "cannot be read"}.`);
+    if (!content?.byteLength) reject(`${file.name} ${content ? "is empty" : "cannot be read"}.`);
     else onChange({ source: { bytes: new Uint8Array(content), fileName: file.name } });
   };
   const show = async (example: string): Promise<void> => {

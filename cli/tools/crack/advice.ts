@@ -3,7 +3,7 @@ import { detectFormat } from "../../../lib/codecs/detect.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { longestLine } from "../../../lib/codecs/lines.ts";
 import { explainGuess } from "../../../lib/crack/describe.ts";
-import { LONGEST_WITH_FLAG } from "../../../lib/crack/flags/analyse-flag.ts";
+import { MAX_FLAG_INPUT_BYTES } from "../../../lib/crack/flags/analyse-flag.ts";
 import { betterLineMode } from "../../../lib/crack/modes.ts";
 import type { Analysis, GuessReason } from "../../../lib/crack/result.ts";
 import { InputError } from "../../../lib/errors.ts";
@@ -44,7 +44,7 @@ function suggestions(reason: GuessReason, situation: Situation): string[] {
   if (reason.cause === "few-messages") return [cribAdviceForMessages(found)];
 
   const mayBeFlag =
-    !found.messages && !found.extension && found.plaintext.length <= LONGEST_WITH_FLAG;
+    !found.messages && !found.extension && found.plaintext.length <= MAX_FLAG_INPUT_BYTES;
   const hasRunnerUp = ["close-call", "digits", "unproved-bytes"].includes(reason.cause);
   return [
     mayBeFlag && flags.flag === undefined && "If it is a CTF flag, add its prefix: --flag PREFIX",

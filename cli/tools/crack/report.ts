@@ -5,7 +5,7 @@ import { printableAscii } from "../../../lib/codecs/core/characters.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { asText } from "../../../lib/crack/describe.ts";
 import type { PlaintextDescription } from "../../../lib/crack/models/kinds.ts";
-import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
+import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { type Analysis, isConfident } from "../../../lib/crack/result.ts";
 import { barChart, safeLines } from "../../terminal/charts.ts";
 import { plural } from "../../terminal/print.ts";
@@ -15,7 +15,7 @@ import type { Found } from "./modes.ts";
 const CHART_ROWS = 6;
 const DOUBT_ROWS = 8;
 /** Marks stand under bytes, so a script with several bytes to a letter is shown without them. */
-const LEAST_ASCII_SHARE = 0.7;
+const MIN_ASCII_FRACTION = 0.7;
 
 export function reportLines(
   found: Omit<Found, "plaintext">,
@@ -45,7 +45,7 @@ function plaintextSection(found: Omit<Found, "plaintext">, plaintext: Uint8Array
   const size = messages ? plural(messages.length, "message") : plural(plaintext.length, "byte");
   const isMarked =
     messages &&
-    plaintext.filter((byte) => byte < 0x80).length > LEAST_ASCII_SHARE * plaintext.length;
+    plaintext.filter((byte) => byte < 0x80).length > MIN_ASCII_FRACTION * plaintext.length;
   if (!isMarked) return section(`Plaintext (${size})`, previewLines(plaintext, found));
   const legend = doubts.length > 0 ? "; ^ marks a doubtful column" : "";
   return section(`Plaintext (${size}${legend})`, messageLines(messages, found));
@@ -77,16 +77,16 @@ function chart({ key, lengthScores }: Analysis): string[] {
   const chosen = lengthScores[key.length - 1];
   if (!chosen || lengthScores.length < 2) return [];
   const rivals = lengthScores
-    .slice(0, Math.max(USUAL_MAX_KEY_LENGTH, key.length))
+    .slice(0, Math.max(DEFAULT_MAX_KEY_LENGTH, key.length))
     .filter((score) => score !== chosen)
-    .sort((a, b) => b.likeness - a.likeness);
+    .sort((a, b) => b.similarity - a.similarity);
   const shown = [chosen, ...rivals.slice(0, CHART_ROWS - 1)].sort((a, b) => a.length - b.length);
-  const longest = Math.max(1, ...shown.map(({ likeness }) => likeness));
+  const longest = Math.max(1, ...shown.map(({ similarity }) => similarity));
   return barChart(
-    shown.map(({ length, likeness }) => ({
+    shown.map(({ length, similarity }) => ({
       label: String(length),
-      size: likeness / longest,
-      figure: likeness.toFixed(2).padStart(5),
+      size: similarity / longest,
+      figure: similarity.toFixed(2).padStart(5),
       remark:
         length === key.length ? "chosen" : length % key.length === 0 ? "a multiple" : undefined,
     })),
@@ -119,19 +119,19 @@ export function previewLines(
 
 // Messages under a reused key, one below the other, with a mark under each doubtful column.
 
-const MOST_MESSAGES = 20;
+const MAX_MESSAGES = 20;
 /** Long messages are cut into pages as wide as the terminal. */
-const MOST_PAGES = 4;
+const MAX_PAGES = 4;
 /** Room for a line's number, and for the report's indent. */
 const MARGIN = 6;
 
 export function messageLines(messages: Uint8Array[], { key, doubts }: Analysis): string[] {
-  const shown = messages.slice(0, MOST_MESSAGES);
+  const shown = messages.slice(0, MAX_MESSAGES);
   const doubtful = new Set(doubts.map(({ index }) => index));
   const width = textWidth() - MARGIN;
   const longest = Math.max(...shown.map(({ length }) => length));
   const lines: string[] = [];
-  for (let start = 0; start < Math.min(longest, MOST_PAGES * width); start += width) {
+  for (let start = 0; start < Math.min(longest, MAX_PAGES * width); start += width) {
     if (start > 0) lines.push("", dim(`from byte ${start}`));
     shown.forEach((message, i) => {
       const text = printableAscii(message.subarray(start, start + width));
@@ -142,6 +142,6 @@ export function messageLines(messages: Uint8Array[], { key, doubts }: Analysis):
     );
     if (marks.includes("^")) lines.push(`    ${yellow(marks.join("").trimEnd())}`);
   }
-  const isCut = messages.length > shown.length || longest > MOST_PAGES * width;
+  const isCut = messages.length > shown.length || longest > MAX_PAGES * width;
   return isCut ? [...lines, dim("… for all of it, add: --out FILE")] : lines;
 }

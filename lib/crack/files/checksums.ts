@@ -1,12 +1,12 @@
-// The proofs that several formats share: a CRC-32, and a deflate stream that inflates cleanly.
-// The browser build works in Node too, and does not load worker threads.
+// Checks that several formats share: a CRC-32, and a deflate stream that decompresses correctly.
+// The browser build of fflate works in Node too, and does not load worker threads.
 import { Inflate } from "fflate/browser";
-import { type FileView, MOST_BYTES_CHECKED } from "./file-view.ts";
+import { type FileView, MAX_BYTES_CHECKED } from "./file-view.ts";
 
 const CRC_POLYNOMIAL = 0xedb88320;
-/** Deflate expands 1,032 times at most, so a piece this small gives about 4 MB at most. */
+/** Deflate expands by a factor of 1,032 at most, so one piece gives about 4 MB at most. */
 const INFLATE_PIECE_BYTES = 4096;
-const MOST_BYTES_INFLATED = 8 * MOST_BYTES_CHECKED;
+const MAX_BYTES_INFLATED = 8 * MAX_BYTES_CHECKED;
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -21,13 +21,13 @@ export function crc32(bytes: Uint8Array, earlier = 0): number {
   return ~crc >>> 0;
 }
 
-/** Whether a stretch has this CRC. One that is too long to check passes. */
+/** Whether a range of the file has this CRC. A range that is too long to check passes. */
 export function hasCrc(file: FileView, start: number, length: number, crc: number): boolean {
   if (!(start + length <= file.size)) return false;
-  return length > MOST_BYTES_CHECKED || crc32(file.bytes(start, length)) === crc;
+  return length > MAX_BYTES_CHECKED || crc32(file.bytes(start, length)) === crc;
 }
 
-/** Whether a stretch inflates to data with this CRC or, if it is long, starts to without a fault. */
+/** Whether a range inflates to data with this CRC. A long range only has to start correctly. */
 export function inflatesTo(file: FileView, start: number, length: number, crc: number): boolean {
   if (!(length > 0 && start + length <= file.size)) return false;
   let found = 0;
@@ -38,8 +38,8 @@ export function inflatesTo(file: FileView, start: number, length: number, crc: n
   });
   try {
     for (let done = 0; done < length; done += INFLATE_PIECE_BYTES) {
-      if (done > MOST_BYTES_CHECKED) return inflatedBytes > done / 2;
-      if (inflatedBytes > MOST_BYTES_INFLATED) return true;
+      if (done > MAX_BYTES_CHECKED) return inflatedBytes > done / 2;
+      if (inflatedBytes > MAX_BYTES_INFLATED) return true;
       const piece = file.bytes(start + done, Math.min(INFLATE_PIECE_BYTES, length - done));
       inflater.push(piece, done + piece.length === length);
     }

@@ -1,5 +1,6 @@
-// A key with gaps, which patterns of known plaintext fill. It remembers which positions gave each
-// byte, because two that agree are evidence, where one alone would give some byte in any case.
+// Builds a key from the known bytes of a file format. The header gives the first key bytes. Any
+// other field that agrees with them is probably present too, and gives more. Frequency analysis
+// fills the remaining gaps.
 
 import { splitColumns } from "../../bytes/blocks.ts";
 import {
@@ -11,20 +12,32 @@ import {
 import { ANY_BYTE } from "./file-view.ts";
 import type { Field, FileFormat } from "./format.ts";
 
-const OPEN = -1;
+const UNKNOWN = -1;
 const ANY = ANY_BYTE.charCodeAt(0);
+
+/** The start of a file is usually its least random part. */
+const FREQUENCY_BYTES = 4096;
+/** Added to the count of zeros, which most formats are full of. */
+const ZERO_BONUS = 16;
+
+/** Phrases are searched for this far from each end, where formats keep their tables. */
+const PHRASE_SEARCH_BYTES = 2048;
+/** A phrase is looked up by this many bytes. Two would often match by chance. */
+const ANCHOR_BYTES = 3;
+/** More occurrences of one phrase add little, and each takes time. */
+const MAX_OCCURRENCES = 8;
 
 export class DraftKey {
   readonly #ciphertext: Uint8Array;
   readonly #bytes: Int16Array;
-  /** The positions whose plaintext is taken as known. */
+  /** The positions whose plaintext is assumed to be known. */
   readonly #known = new Set<number>();
 
-  /** `settled` holds the key bytes that the user's clues give. */
-  constructor(ciphertext: Uint8Array, keyLength: number, settled: Map<number, number>) {
+  /** `fixedBytes` are the key bytes that the user's clues give. */
+  constructor(ciphertext: Uint8Array, keyLength: number, fixedBytes: Map<number, number>) {
     this.#ciphertext = ciphertext;
-    this.#bytes = new Int16Array(keyLength).fill(OPEN);
-    for (const [column, byte] of settled) this.#bytes[column] = byte;
+    this.#bytes = new Int16Array(keyLength).fill(UNKNOWN);
+    for (const [column, byte] of fixedBytes) this.#bytes[column] = byte;
   }
 
   get length(): number {
@@ -32,11 +45,11 @@ export class DraftKey {
   }
 
   byteAt(column: number): number | undefined {
-    return this.#bytes[column] === OPEN ? undefined : this.#bytes[column];
+    return this.#bytes[column] === UNKNOWN ? undefined : this.#bytes[column];
   }
 
   get gaps(): number {
-    return this.#bytes.reduce((count, byte) => count + Number(byte === OPEN), 0);
+    return this.#bytes.reduce((count, byte) => count + Number(byte === UNKNOWN), 0);
   }
 
   /** How many of a pattern's bytes agree with the key, or -1 if it does not fit there. */
@@ -48,14 +61,14 @@ export class DraftKey {
     for (let i = 0; i < pattern.length; i++) {
       const expected = pattern.charCodeAt(i);
       const keyByte = this.#bytes[(start + i) % length]!;
-      if (expected === ANY || keyByte === OPEN) continue;
+      if (expected === ANY || keyByte === UNKNOWN) continue;
       if ((this.#ciphertext[start + i]! ^ keyByte) !== expected) return -1;
       count++;
     }
     return count;
   }
 
-  /** Takes a field as true, unless it disagrees with the key or with itself. */
+  /** Adds the key bytes that a field implies. Returns false if they conflict. */
   adopt([offset, pattern]: Field): boolean {
     if (this.matches(offset, pattern) < 0) return false;
     const start = this.#startOf(offset);
@@ -65,7 +78,7 @@ export class DraftKey {
       if (pattern.charCodeAt(i) === ANY) continue;
       const column = (start + i) % bytes.length;
       const keyByte = this.#ciphertext[start + i]! ^ pattern.charCodeAt(i);
-      if (bytes[column] !== OPEN && bytes[column] !== keyByte) return false;
+      if (bytes[column] !== UNKNOWN && bytes[column] !== keyByte) return false;
       bytes[column] = keyByte;
       positions.push(start + i);
     }
@@ -84,19 +97,19 @@ export class DraftKey {
     return String.fromCharCode(...codes);
   }
 
-  /** A few bytes of the plaintext as one number, the last lowest, or -1 if any is not known. */
+  /** A few plaintext bytes packed into one number, the last lowest. -1 if any is unknown. */
   readPacked(start: number, length: number): number {
     let packed = 0;
     for (let i = start; i < start + length; i++) {
       const keyByte = this.#bytes[i % this.#bytes.length]!;
-      if (keyByte === OPEN) return -1;
+      if (keyByte === UNKNOWN) return -1;
       packed = (packed << 8) | (this.#ciphertext[i]! ^ keyByte);
     }
     return packed;
   }
 
-  /** For each column, the ciphertext's bytes at the positions that gave its key byte. */
-  witnesses(): number[][] {
+  /** For each column, the ciphertext bytes that gave its key byte. Two of them confirm it. */
+  sources(): number[][] {
     const columns = Array.from(this.#bytes, (): number[] => []);
     for (const position of this.#known) {
       columns[position % columns.length]!.push(this.#ciphertext[position]!);
@@ -109,15 +122,7 @@ export class DraftKey {
   }
 }
 
-// A header gives the first key bytes. Any other field that agrees with those is probably there
-// too, and gives more. So the key grows field by field, and byte frequencies fill what is left.
-
-/** The start of a file is the part that is least like noise. */
-const FREQUENCY_BYTES = 4096;
-/** Added to the count of zeros, which most formats are full of. */
-const ZERO_BONUS = 16;
-
-/** Adopts the format's fields and phrases, the best confirmed first, until none is left. */
+/** Adopts the format's fields and phrases, best match first, until none is left. */
 export function extendKey(draft: DraftKey, format: FileFormat, header: string, size: number): void {
   const file = { size, header, read: draft.read.bind(draft) };
   const tried = new Set<string>();
@@ -137,7 +142,7 @@ export function extendKey(draft: DraftKey, format: FileFormat, header: string, s
   }
 }
 
-/** The whole key. A gap gets the byte that makes its column most like the columns that are known. */
+/** Completes the key, with the bytes that make each unknown column most like the known ones. */
 export function fillGaps(draft: DraftKey, ciphertext: Uint8Array): Uint8Array {
   const columns = splitColumns(ciphertext.subarray(0, FREQUENCY_BYTES), draft.length);
   const counts = new Float64Array(256).fill(1);
@@ -146,7 +151,7 @@ export function fillGaps(draft: DraftKey, ciphertext: Uint8Array): Uint8Array {
     const keyByte = draft.byteAt(column);
     if (keyByte !== undefined) for (const byte of bytes) counts[byte ^ keyByte]!++;
   });
-  // Counts serve as probabilities here: their total would add the same to every cost.
+  // The counts need no normalising, because that would add the same to every cost.
   const costs = spectrumOfCosts(counts);
   return Uint8Array.from(
     columns,
@@ -155,45 +160,36 @@ export function fillGaps(draft: DraftKey, ciphertext: Uint8Array): Uint8Array {
   );
 }
 
-// Crib dragging for a key with gaps: where three decrypted bytes in a row are part of a phrase that
-// the format often holds, the rest of that phrase is probably around them.
-
-/** Phrases are looked for this far from either end, where formats keep their tables. */
-const REACH_BYTES = 2048;
-/** Over thousands of places, two bytes would often agree by chance. */
-const CLUE_BYTES = 3;
-/** More places of one phrase add little, and each takes a round. */
-const MOST_PLACES = 8;
-
-/** For any three bytes, packed into a number, the phrases that hold them and how far in. */
+/** Maps three packed bytes to the phrases that contain them, and their offset in each. */
 type Index = Map<number, [start: number, phrase: string][]>;
 
 const indexes = new Map<FileFormat, Index>();
 
-export function findPhrases(draft: DraftKey, format: FileFormat, size: number): Field[] {
+/** Crib dragging: where three decrypted bytes are part of a phrase, the rest is probably there. */
+function findPhrases(draft: DraftKey, format: FileFormat, size: number): Field[] {
   if (!format.phrases) return [];
   if (!indexes.has(format)) indexes.set(format, indexPhrases(format.phrases));
   const index = indexes.get(format)!;
   const places = new Map(format.phrases.map((phrase) => [phrase, new Set<number>()]));
-  for (let position = 0; position + CLUE_BYTES <= size; position++) {
-    if (position === REACH_BYTES) position = Math.max(position, size - REACH_BYTES);
-    const holders = index.get(draft.readPacked(position, CLUE_BYTES));
-    if (!holders) continue;
-    for (const [start, phrase] of holders) {
+  for (let position = 0; position + ANCHOR_BYTES <= size; position++) {
+    if (position === PHRASE_SEARCH_BYTES) position = Math.max(position, size - PHRASE_SEARCH_BYTES);
+    const phrases = index.get(draft.readPacked(position, ANCHOR_BYTES));
+    if (!phrases) continue;
+    for (const [start, phrase] of phrases) {
       const offset = position - start;
       if (offset >= 0 && draft.matches(offset, phrase) > 0) places.get(phrase)!.add(offset);
     }
   }
   return [...places].flatMap(([phrase, offsets]) =>
-    [...offsets].slice(0, MOST_PLACES).map((offset): Field => [offset, phrase]),
+    [...offsets].slice(0, MAX_OCCURRENCES).map((offset): Field => [offset, phrase]),
   );
 }
 
 function indexPhrases(phrases: string[]): Index {
   const index: Index = new Map();
   for (const phrase of phrases) {
-    for (let start = 0; start + CLUE_BYTES <= phrase.length; start++) {
-      const characters = [...phrase.slice(start, start + CLUE_BYTES)];
+    for (let start = 0; start + ANCHOR_BYTES <= phrase.length; start++) {
+      const characters = [...phrase.slice(start, start + ANCHOR_BYTES)];
       if (characters.includes(ANY_BYTE)) continue;
       const packed = characters.reduce((sum, each) => (sum << 8) | each.charCodeAt(0), 0);
       index.set(packed, [...(index.get(packed) ?? []), [start, phrase]]);

@@ -1,10 +1,10 @@
-// A ciphertext seen through a key. Most keys fail within a few bytes, so only what is read is
-// decrypted.
+// Reads a ciphertext as if it were decrypted. Most keys fail within a few bytes, so only the bytes
+// that are read get decrypted.
 
-/** A check reads about this much at most, so that a large file costs no more than a small one. */
-export const MOST_BYTES_CHECKED = 1 << 20;
+/** Checks stop after about this many bytes, so that a large file takes no longer. */
+export const MAX_BYTES_CHECKED = 1 << 20;
 
-/** In a pattern, this stands for a byte that varies. Any other character stands for its code. */
+/** The wildcard in a pattern. Any other character stands for the byte with its code. */
 export const ANY_BYTE = "?";
 
 export class FileView {
@@ -18,7 +18,7 @@ export class FileView {
     this.#key = key;
   }
 
-  /** NaN outside the file, which fails every comparison. */
+  /** Returns NaN outside the file, so that every comparison fails. */
   byte(offset: number): number {
     if (!(offset >= 0 && offset < this.size)) return NaN;
     return this.#ciphertext[offset]! ^ this.#key[offset % this.#key.length]!;
@@ -36,7 +36,7 @@ export class FileView {
     return value;
   }
 
-  /** As many of the bytes as the file has. */
+  /** Stops at the end of the file. */
   bytes(offset: number, length: number): Uint8Array {
     const bytes = new Uint8Array(Math.max(0, Math.min(length, this.size - offset)) || 0);
     for (let i = 0; i < bytes.length; i++) bytes[i] = this.byte(offset + i);

@@ -1,4 +1,4 @@
-// A flag is too short and too odd for the built-in models, so it has a search of its own. Both
+// A CTF flag is too short and too unusual for the built-in models, so it has its own search. Both
 // searches measure in bits, and the shorter description wins.
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { hasClues, noClues } from "../clues.ts";
@@ -12,83 +12,87 @@ import { Scorer } from "../search/scorer.ts";
 import { type FlagCandidate, searchForFlag } from "./search.ts";
 import { CLOSE } from "./shape.ts";
 
-/** In a longer plaintext the text around a flag gives the key, and the flag hardly matters. */
-export const LONGEST_WITH_FLAG = 200;
-/** The models can mistake a flag for English, but not one with a sentence around it. */
+/** In a longer plaintext, the text around the flag is enough to find the key. */
+export const MAX_FLAG_INPUT_BYTES = 200;
+/** The models can mistake a short flag for English, but not a longer text that contains one. */
 const LONGEST_BARE_FLAG = 64;
-/** A prefix of one letter, and a body of one. */
+/** A one-letter prefix, two braces and a one-letter body. */
 const SHORTEST_FLAG = 4;
-/** A confident key that saves this much a byte has found plain text, and no flag would do better. */
+/** A confident key that saves this much per byte has found ordinary text, not a flag. */
 const PLAIN_TEXT_SAVES_BITS = 3.5;
 
 export const FLAG_KIND = "a flag";
 
-/** The plaintext as a flag, unless `other`, which the models found, is clearly better. */
+/** Analyses the plaintext as a flag. Undefined if the general search did better. */
 export function analyseAsFlag(
   ciphertext: Uint8Array,
   settings: Settings,
-  other: Analysis,
+  byModels: Analysis,
 ): Analysis | undefined {
   const size = ciphertext.length;
-  if (size < SHORTEST_FLAG || size > LONGEST_WITH_FLAG) return undefined;
-  const otherText = repeatingKeyXor(ciphertext, other.key);
-  if (!settings.flag && isPlainText(other, otherText)) return undefined;
+  if (size < SHORTEST_FLAG || size > MAX_FLAG_INPUT_BYTES) return undefined;
+  const textByModels = repeatingKeyXor(ciphertext, byModels.key);
+  if (!settings.flag && isPlainText(byModels, textByModels)) return undefined;
 
-  const flags = searchForFlag(ciphertext, other.key, settings);
+  const flags = searchForFlag(ciphertext, byModels.key, settings);
   const [best] = flags;
-  // A search that is bent on a flag finds one in anything, so a poor one is shown only on request.
+  // This search finds a flag in anything, so a poor one counts only if the user gave a prefix.
   if (!best || (best.bits > noiseBits(size) && !settings.flag)) return undefined;
 
-  // Whoever gives a prefix has promised a closing brace too.
-  const isAllowed = !settings.flag || otherText.includes(CLOSE);
-  const rival = { key: other.key, bits: isAllowed ? noiseBits(size) - other.savedBits : Infinity };
+  // If the user gave a prefix, the plaintext must also contain a closing brace.
+  const isAllowed = !settings.flag || textByModels.includes(CLOSE);
+  const rival = {
+    key: byModels.key,
+    bits: isAllowed ? noiseBits(size) - byModels.savedBits : Infinity,
+  };
   const all = [...flags, rival].sort(byBits);
   if (rival.bits < best.bits && !isSameKey(rival.key, best.key)) {
-    return isConfident(other) ? { ...other, ...judgeRivals(rival, all) } : undefined;
+    return isConfident(byModels) ? { ...byModels, ...assessRivals(rival, all) } : undefined;
   }
 
   const key = shortestPeriod(best.key);
   const bits = Math.min(best.bits, rival.bits);
-  const verdict: Verdict = isChance(ciphertext, bits)
+  const verdict: Verdict = couldBeChance(ciphertext, bits)
     ? { guessReason: { cause: "no-pattern" }, doubts: doubtsFrom(best, all) }
-    : judgeRivals(best, all);
-  const isMisled = !isConfident(verdict) && isBetterUnaided(ciphertext, settings, other, bits);
+    : assessRivals(best, all);
+  const isClueWrong =
+    !isConfident(verdict) && isBetterWithoutClues(ciphertext, settings, byModels, bits);
   return {
-    ...other,
+    ...byModels,
     key,
     kind: FLAG_KIND,
     encoding: "utf-8",
     savedBits: noiseBits(size) - bits,
-    guessReason: isMisled ? { cause: "wrong-clue" } : verdict.guessReason,
+    guessReason: isClueWrong ? { cause: "wrong-clue" } : verdict.guessReason,
     doubts: verdict.doubts.filter(({ index }) => index < key.length),
   };
 }
 
-/** The search takes time, and is needless where the models have read text with no sign of a flag. */
-function isPlainText(other: Analysis, plaintext: Uint8Array): boolean {
+/** The flag search is slow, so it is skipped for text that shows no sign of a flag. */
+function isPlainText(byModels: Analysis, plaintext: Uint8Array): boolean {
   if (/[{}_]/.test(String.fromCharCode(...plaintext))) return false;
-  if (plaintext.length > LONGEST_BARE_FLAG && other.kind === "English") return true;
-  return isConfident(other) && other.savedBits > PLAIN_TEXT_SAVES_BITS * plaintext.length;
+  if (plaintext.length > LONGEST_BARE_FLAG && byModels.kind === "English") return true;
+  return isConfident(byModels) && byModels.savedBits > PLAIN_TEXT_SAVES_BITS * plaintext.length;
 }
 
-function isChance(ciphertext: Uint8Array, bits: number): boolean {
+function couldBeChance(ciphertext: Uint8Array, bits: number): boolean {
   const baseline = Math.min(noiseBits(ciphertext.length), twoTextsBits(new Scorer(ciphertext)));
   return bits > baseline - LEAD_OVER_BASELINE_BITS;
 }
 
-function isBetterUnaided(
+function isBetterWithoutClues(
   ciphertext: Uint8Array,
   settings: Settings,
-  other: Analysis,
+  byModels: Analysis,
   bits: number,
 ): boolean {
   if (!hasClues(settings)) return false;
-  if (other.guessReason?.cause === "wrong-clue") return true;
-  const [unaided] = searchForFlag(ciphertext, other.key, { ...settings, ...noClues() });
-  return unaided !== undefined && unaided.bits < bits - LEAD_BITS;
+  if (byModels.guessReason?.cause === "wrong-clue") return true;
+  const [withoutClues] = searchForFlag(ciphertext, byModels.key, { ...settings, ...noClues() });
+  return withoutClues !== undefined && withoutClues.bits < bits - LEAD_BITS;
 }
 
-function judgeRivals(best: FlagCandidate, all: FlagCandidate[]): Verdict {
+function assessRivals(best: FlagCandidate, all: FlagCandidate[]): Verdict {
   const rivals = all.filter(
     ({ key, bits }) => bits < best.bits + LEAD_BITS && !isSameKey(key, best.key),
   );

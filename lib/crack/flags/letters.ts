@@ -1,11 +1,11 @@
-// Under its disguise, the body of a flag is English: `0n3_By73` is "one byte". So a flag is read in
-// two layers. This one says which letter comes next, and spelling.ts says how it is written.
+// The body of a flag is usually English in leetspeak: `0n3_By73` is "one byte". It is modelled in
+// two layers. This file predicts the next letter, and spelling.ts predicts how it is written.
 
 import { CONTEXT_BYTES } from "../models/model.ts";
 import { modelOf } from "../models/ngram-model.ts";
 
-/** The gap between words counts as a letter. */
-export const GAP = 0x20;
+/** The separator between words counts as a letter. */
+export const SEPARATOR = 0x20;
 const LETTERS: number[] = [..."abcdefghijklmnopqrstuvwxyz "].map(codeOf);
 /** What leetspeak writes for a letter, commonest first. */
 export const LEET: Record<string, string> = {
@@ -21,13 +21,13 @@ export const LEET: Record<string, string> = {
   z: "2",
 };
 
-/** How much of a flag is the jargon of puzzles. The rest is like any English. */
-const PUZZLE_WORDS_SHARE = 0.3;
-/** Flags have names, slang and words run together, where the letters before say nothing. */
-const SURPRISE_SHARE = 0.03;
+/** The weight of puzzle jargon in the mixture. Most of the rest is ordinary English. */
+const PUZZLE_WORDS_WEIGHT = 0.3;
+/** Flags also contain names, slang and joined words, where the context is no help. */
+const CONTEXT_FREE_WEIGHT = 0.03;
 /** In prose, a word may end with any of these. */
 const WORD_ENDS = [..." \n.,"].map(codeOf);
-/** Stands for `i` or `l`, so it stays in a context as it is. */
+/** `1` may stand for either `i` or `l`, so a context keeps it as it is. */
 const ONE = codeOf("1");
 
 export function codeOf(character: string): number {
@@ -41,21 +41,21 @@ const PLAIN_LETTER = Uint8Array.from({ length: 256 }, (_, byte) => {
   return codeOf(Object.keys(LEET).find((letter) => LEET[letter]!.includes(character)) ?? " ");
 });
 
-/** The last `length` bytes of `before` as plain letters. No letter is 0, so the lengths differ. */
+/** The last `length` bytes of `before` as plain lowercase letters, packed into a number. */
 export function plainContext(before: number, length: number = CONTEXT_BYTES): number {
   let context = 0;
   for (let back = length - 1; back >= 0; back--) {
     const letter = PLAIN_LETTER[(before >> (8 * back)) & 0xff]!;
-    // A flag's words come in no order that prose would know, so a gap starts afresh.
-    context = letter === GAP ? GAP : (context << 8) | letter;
+    // The word order of flags is unlike prose, so a separator resets the context.
+    context = letter === SEPARATOR ? SEPARATOR : (context << 8) | letter;
   }
   return context;
 }
 
-/** There are only some 20,000 contexts, and a search asks for the same ones over and over. */
+/** A cache. There are only about 20,000 contexts, and a search asks for the same ones often. */
 const known = new Map<number, Float32Array>();
 
-/** The probability of each of LETTERS, by its code, after a context from `plainContext`. */
+/** The probability of each letter, by character code, after a context from `plainContext`. */
 export function nextLetters(context: number): Float32Array {
   let probabilities = known.get(context);
   if (!probabilities) {
@@ -77,20 +77,20 @@ function predictLetters(context: number): Float32Array {
   }
   const length = Math.ceil((32 - Math.clz32(context)) / 8);
   const probabilities = new Float32Array(128);
-  for (const [kind, contextLength, share] of [
-    ["English", length, 1 - PUZZLE_WORDS_SHARE - SURPRISE_SHARE],
-    ["puzzle words", length, PUZZLE_WORDS_SHARE],
-    ["English", 0, SURPRISE_SHARE],
+  for (const [kind, contextLength, weight] of [
+    ["English", length, 1 - PUZZLE_WORDS_WEIGHT - CONTEXT_FREE_WEIGHT],
+    ["puzzle words", length, PUZZLE_WORDS_WEIGHT],
+    ["English", 0, CONTEXT_FREE_WEIGHT],
   ] as const) {
     modelOf(kind).predict(context, contextLength, scratch);
     const weights = LETTERS.map((letter) =>
-      letter === GAP
+      letter === SEPARATOR
         ? WORD_ENDS.reduce((sum, byte) => sum + scratch[byte]!, 0)
         : scratch[letter]! + scratch[letter ^ 0x20]!,
     );
     const total = weights.reduce((a, b) => a + b);
     LETTERS.forEach((letter, i) => {
-      probabilities[letter]! += (share * weights[i]!) / total;
+      probabilities[letter]! += (weight * weights[i]!) / total;
     });
   }
   return probabilities;

@@ -1,5 +1,5 @@
-// Finds the keys that give a flag: a beam search for each of the best layouts, and then coordinate
-// descent under the whole shape of a flag. Every key that is scored is kept, as a rival.
+// Finds keys that give a flag: a beam search for each of the best layouts, and then coordinate
+// descent on the full score from shape.ts. Every scored key is kept, to assess confidence.
 
 import { splitColumns } from "../../bytes/blocks.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
@@ -21,26 +21,26 @@ import { flagStyles } from "./spelling.ts";
 
 /** Keys of up to this length are always tried. */
 const USUAL_KEY_BYTES = 8;
-/** A longer one needs a few rows, or it could turn anything into a flag. */
-const FEWEST_ROWS = 3;
+/** A longer key needs several rows, or it could turn anything into a flag. */
+const MIN_ROWS = 3;
 const LONGEST_KEY_BYTES = 16;
-/** Each layout takes a beam search, and each key a descent. More would miss less. */
+/** Each layout takes a beam search, and each key a descent, so their numbers are limited. */
 const LAYOUTS_SEARCHED = 14;
 const LAYOUT_MARGIN_BITS = 45;
 const KEYS_REFINED = 4;
 const REFINE_WITHIN_BITS = 30;
-const MOST_PASSES = 5;
-/** An unknown prefix is taken to have from 2 to 12 characters. */
+const MAX_PASSES = 5;
+/** An unknown prefix is assumed to have 2 to 12 characters. */
 const BRACE_OFFSETS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-/** What it costs to say which of those it is. */
+/** The cost of choosing one of those offsets. */
 const BRACE_OFFSET_BITS = 4;
-/** What it costs to say that the closing brace is not the last byte. */
+/** The extra cost if the closing brace is not the last byte. */
 const LATE_ENDING_BITS = 3;
 
-/** A key length, and places for the prefix and the braces. */
+/** A key length, and offsets for the prefix and the braces. */
 type Layout = RatedHypothesis<Model>;
 
-/** Cribs that may be true, and what it costs to say that they are. */
+/** Cribs that may be true, and the cost of assuming them. */
 interface Guess {
   cribs: CribBytes[];
   bits: number;
@@ -52,10 +52,10 @@ export interface FlagCandidate {
   bits: number;
 }
 
-/** Best first. `otherKey` is the one that the search for any plaintext found. */
+/** Returns the candidates, best first. `keyByModels` is the result of the general search. */
 export function searchForFlag(
   ciphertext: Uint8Array,
-  otherKey: Uint8Array,
+  keyByModels: Uint8Array,
   settings: Settings,
 ): FlagCandidate[] {
   const scored = new Map<string, FlagCandidate>();
@@ -67,19 +67,22 @@ export function searchForFlag(
 
   const longest = Math.min(
     LONGEST_KEY_BYTES,
-    Math.max(USUAL_KEY_BYTES, ciphertext.length / FEWEST_ROWS),
+    Math.max(USUAL_KEY_BYTES, ciphertext.length / MIN_ROWS),
   );
   const lengths = possibleLengths(settings).filter(
-    (length) => length <= longest || length === (settings.keyLength ?? otherKey.length),
+    (length) => length <= longest || length === (settings.keyLength ?? keyByModels.length),
   );
   const layouts = lengths
     .filter((length) => mayBeAscii(ciphertext, length))
     .flatMap((length) => proposeLayouts(ciphertext, length, settings));
   const ngrams = ngramsOf(ciphertext);
   const keys = shortlist(layouts).map((layout) =>
-    searchRepeatingKey(ngrams, layout, layout.columns.bitsUnder(layout, layout.settled)),
+    searchRepeatingKey(ngrams, layout, layout.columns.bitsUnder(layout, layout.fixedBytes)),
   );
-  const fullKey = repeatingKeyXor(new Uint8Array(settings.keyLength ?? otherKey.length), otherKey);
+  const fullKey = repeatingKeyXor(
+    new Uint8Array(settings.keyLength ?? keyByModels.length),
+    keyByModels,
+  );
   const starts = [...new Set([...keys, fullKey].map(score))].sort(byBits).slice(0, KEYS_REFINED);
   for (const start of starts) {
     if (start.bits <= starts[0]!.bits + REFINE_WITHIN_BITS)
@@ -88,7 +91,7 @@ export function searchForFlag(
   return [...scored.values()].filter(({ bits }) => bits < Infinity).sort(byBits);
 }
 
-/** ASCII has no top bit, so under a key of this length a column's top bits would all be alike. */
+/** ASCII never sets the top bit, so within a column the ciphertext's top bits must be equal. */
 function mayBeAscii(ciphertext: Uint8Array, keyLength: number): boolean {
   return ciphertext.every((byte, i) => (byte ^ ciphertext[i % keyLength]!) < 0x80);
 }
@@ -115,7 +118,7 @@ function refine(
   score: (key: Uint8Array) => FlagCandidate,
 ): void {
   const columns = splitColumns(ciphertext, key.length);
-  descend(key, MOST_PASSES, (column) => {
+  descend(key, MAX_PASSES, (column) => {
     const bytes = [key[column]!, ...textKeyBytes(columns[column]!)];
     return chooseCheapest(
       bytes.map((byte) => ({ byte, bits: score(key.with(column, byte)).bits })),
@@ -134,14 +137,14 @@ function textKeyBytes(column: Uint8Array): number[] {
 function proposeLayouts(ciphertext: Uint8Array, keyLength: number, settings: Settings): Layout[] {
   const columns = Columns.of([ciphertext], keyLength);
   const columnBits = columns.bitsUnder({ model: flagStyles().words, keyModel: RANDOM_KEY });
-  const placings = guesses(settings).flatMap(({ cribs, bits }) =>
-    placeCribs(ciphertext, { ...settings, cribs }, columnBits).map((placing) => ({
-      ...placing,
-      cribBits: placing.cribBits + bits,
+  const placements = guesses(settings).flatMap(({ cribs, bits }) =>
+    placeCribs(ciphertext, { ...settings, cribs }, columnBits).map((placement) => ({
+      ...placement,
+      cribBits: placement.cribBits + bits,
     })),
   );
   return Object.values(flagStyles())
-    .flatMap((model: Model) => columns.rateEach(placings, model))
+    .flatMap((model: Model) => columns.rateEach(placements, model))
     .map((layout) => ({ ...layout, bits: layout.bits + layout.cribBits }));
 }
 
@@ -159,7 +162,7 @@ function guesses(settings: Settings): Guess[] {
   );
 }
 
-/** Each holds the user's cribs too. */
+/** The ways that the flag may start. Each includes the user's cribs. */
 function openings({ cribs }: Settings): Guess[] {
   const given = cribs.find(({ bytes }) => bytes.includes(OPEN));
   if (given) {

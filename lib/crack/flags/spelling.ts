@@ -1,60 +1,69 @@
-// How a flag writes its letters: small, capital or in leetspeak, with `_` or `-` between words.
-// An author keeps to one style, so the style is learned while a flag is read from left to right.
+// How a flag writes its letters: in lowercase, capitals or leetspeak, with `_` or `-` between
+// words. Authors keep to one style, so the style is learned while the flag is read.
 import { spectrumOfCosts } from "../models/costs.ts";
 import { blendModels, type Model } from "../models/model.ts";
 import { modelOf } from "../models/ngram-model.ts";
-import { codeOf, GAP, LEET, nextLetters, plainContext } from "./letters.ts";
+import { codeOf, LEET, nextLetters, plainContext, SEPARATOR } from "./letters.ts";
 
-/** How the gap between words is written, before the flag has shown its own way. */
-const GAP_SHARES: Record<string, number> = { _: 0.92, "-": 0.04, " ": 0.04 };
-/** What bytes that stand for no letter get, each. */
-const STRAY_SHARES: [RegExp, number][] = [
+/** How often each separator is used, until the flag has shown its own. */
+const SEPARATOR_FREQUENCIES: Record<string, number> = { _: 0.92, "-": 0.04, " ": 0.04 };
+/** The probability of each byte that does not stand for a letter. */
+const OTHER_PROBABILITIES: [RegExp, number][] = [
   [/[\d!]/, 0.002],
   [/[?.,'{}]/, 0.001],
   [/[ -~]/, 0.00005],
   [/./s, 1e-8],
 ];
-/** How readily a letter turns into leetspeak, beside a vowel. */
-const LEET_APPEAL: Record<string, number> = { b: 0.1, g: 0.2, l: 0.4, s: 0.7, t: 0.6, z: 0.1 };
-/** The share of a letter's second spelling in leetspeak, such as `@` beside `4`. */
-const SECOND_LEET_SHARE = 0.15;
-/** How many letters' worth a first guess at the style counts for. Little, as styles are strict. */
+/** How likely each consonant is to be written in leetspeak, relative to a vowel. */
+const LEET_TENDENCIES: Record<string, number> = { b: 0.1, g: 0.2, l: 0.4, s: 0.7, t: 0.6, z: 0.1 };
+/** How often a letter gets its second leetspeak spelling, such as `@` instead of `4`. */
+const SECOND_LEET_FREQUENCY = 0.15;
+/** The weight of the initial rates, in letters. It is low because styles are consistent. */
 const PRIOR_COUNT = 0.5;
-/** The first guesses. */
+/** The initial rates. */
 const USUAL_LEET_RATE = 0.45;
 const USUAL_CAPITAL_RATE = 0.2;
 
-/** One way to read a byte. */
-interface Reading {
+/** In a sentence that contains a flag, about this fraction of the bytes belong to the flag. */
+const FLAG_WEIGHT_IN_SENTENCE = 0.4;
+/** A hex body still has its prefix and braces. */
+const PREFIX_WEIGHT = 0.15;
+/** Neither rate is 0 or 1, so that a flag in mixed case still fits one of them. */
+const CAPITAL_RATES = { few: 0.1, most: 0.8 };
+
+/** A letter that a byte may stand for. */
+interface Spelling {
   letter: number;
-  form: "small" | "capital" | "leet" | "gap";
-  /** Its share among the spellings of that form. */
-  share: number;
+  form: "lowercase" | "capital" | "leet" | "separator";
+  /** The frequency of this byte among the letter's spellings in that form. */
+  frequency: number;
 }
 
-const READINGS: Reading[][] = Array.from({ length: 256 }, (_, byte): Reading[] => {
+const SPELLINGS: Spelling[][] = Array.from({ length: 256 }, (_, byte): Spelling[] => {
   const character = String.fromCharCode(byte);
-  if (/[a-z]/.test(character)) return [{ letter: byte, form: "small", share: 1 }];
-  if (/[A-Z]/.test(character)) return [{ letter: byte ^ 0x20, form: "capital", share: 1 }];
-  if (character in GAP_SHARES) return [{ letter: GAP, form: "gap", share: GAP_SHARES[character]! }];
+  if (/[a-z]/.test(character)) return [{ letter: byte, form: "lowercase", frequency: 1 }];
+  if (/[A-Z]/.test(character)) return [{ letter: byte ^ 0x20, form: "capital", frequency: 1 }];
+  if (character in SEPARATOR_FREQUENCIES)
+    return [{ letter: SEPARATOR, form: "separator", frequency: SEPARATOR_FREQUENCIES[character]! }];
   return Object.entries(LEET)
     .filter(([, spellings]) => spellings.includes(character))
     .map(([letter, [first, second]]) => ({
       letter: codeOf(letter),
       form: "leet",
-      share: character === first ? 1 - (second ? SECOND_LEET_SHARE : 0) : SECOND_LEET_SHARE,
+      frequency:
+        character === first ? 1 - (second ? SECOND_LEET_FREQUENCY : 0) : SECOND_LEET_FREQUENCY,
     }));
 });
-const STRAY = Float64Array.from(
+const OTHER_BYTES = Float64Array.from(
   { length: 256 },
-  (_, byte) => STRAY_SHARES.find(([pattern]) => pattern.test(String.fromCharCode(byte)))![1],
+  (_, byte) => OTHER_PROBABILITIES.find(([pattern]) => pattern.test(String.fromCharCode(byte)))![1],
 );
-const APPEAL = Float64Array.from({ length: 128 }, (_, byte) => {
+const LEET_TENDENCY = Float64Array.from({ length: 128 }, (_, byte) => {
   const letter = String.fromCharCode(byte);
-  return letter in LEET ? (LEET_APPEAL[letter] ?? 1) : 0;
+  return letter in LEET ? (LEET_TENDENCIES[letter] ?? 1) : 0;
 });
 
-/** How often something has happened, out of its chances. */
+/** A running estimate of how often something happens. */
 class Rate {
   #times = 0;
   #chances = 0;
@@ -69,35 +78,35 @@ class Rate {
   }
 }
 
-/** What each byte costs, as words in a style that is learned on the way. */
+/** The cost of each byte, read as words in a style that is learned along the way. */
 export function wordBits(bytes: Uint8Array): Float64Array {
   const anyLeet = new Rate();
   const leetByLetter: Rate[] = [];
   const [firstCapitals, laterCapitals] = [new Rate(), new Rate()];
-  const gaps = new Rate();
-  let firstGap: number | undefined;
-  let before = GAP;
+  const separators = new Rate();
+  let firstSeparator: number | undefined;
+  let before = SEPARATOR;
   const bits = new Float64Array(bytes.length);
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i]!;
     const context = plainContext(before);
-    const capitals = context === GAP ? firstCapitals : laterCapitals;
+    const capitals = context === SEPARATOR ? firstCapitals : laterCapitals;
     const capitalRate = capitals.estimate(USUAL_CAPITAL_RATE);
-    let probability = STRAY[byte]!;
-    for (const reading of READINGS[byte]!) {
-      const { letter, form } = reading;
+    let probability = OTHER_BYTES[byte]!;
+    for (const spelling of SPELLINGS[byte]!) {
+      const { letter, form } = spelling;
       leetByLetter[letter] ??= new Rate();
       const leet = leetByLetter[letter];
-      const leetRate = leet.estimate(APPEAL[letter]! * anyLeet.estimate(USUAL_LEET_RATE));
-      let share = spellingShare(reading, leetRate, capitalRate);
-      if (form === "gap") {
-        firstGap ??= byte;
-        if (byte === firstGap) share = gaps.estimate(share);
-        gaps.count(byte === firstGap);
+      const leetRate = leet.estimate(LEET_TENDENCY[letter]! * anyLeet.estimate(USUAL_LEET_RATE));
+      let frequency = spellingProbability(spelling, leetRate, capitalRate);
+      if (form === "separator") {
+        firstSeparator ??= byte;
+        if (byte === firstSeparator) frequency = separators.estimate(frequency);
+        separators.count(byte === firstSeparator);
       } else if (form !== "leet") capitals.count(form === "capital");
       leet.count(form === "leet");
-      anyLeet.count(form === "leet", APPEAL[letter]);
-      probability += nextLetters(context)[letter]! * share;
+      anyLeet.count(form === "leet", LEET_TENDENCY[letter]);
+      probability += nextLetters(context)[letter]! * frequency;
     }
     bits[i] = -Math.log2(probability);
     before = (before << 8) | byte;
@@ -105,25 +114,34 @@ export function wordBits(bytes: Uint8Array): Float64Array {
   return bits;
 }
 
-function spellingShare({ form, share }: Reading, leetRate: number, capitalRate: number): number {
-  if (form === "gap") return share;
-  if (form === "leet") return share * leetRate;
+function spellingProbability(
+  { form, frequency }: Spelling,
+  leetRate: number,
+  capitalRate: number,
+): number {
+  if (form === "separator") return frequency;
+  if (form === "leet") return frequency * leetRate;
   return (1 - leetRate) * (form === "capital" ? capitalRate : 1 - capitalRate);
 }
 
-/** Words in one style. A search needs that, as it does not read a flag from left to right. */
+/** A model of words in a fixed style, for searches that do not read from left to right. */
 function styledModel(capitalRate: number): Model {
-  const spellings = READINGS.flatMap((readings, byte) =>
-    readings.map((reading) => {
-      const share = spellingShare(reading, USUAL_LEET_RATE * APPEAL[reading.letter]!, capitalRate);
-      return { byte, letter: reading.letter, share };
+  const spellings = SPELLINGS.flatMap((options, byte) =>
+    options.map((spelling) => {
+      const frequency = spellingProbability(
+        spelling,
+        USUAL_LEET_RATE * LEET_TENDENCY[spelling.letter]!,
+        capitalRate,
+      );
+      return { byte, letter: spelling.letter, frequency };
     }),
   );
-  const spellingsOf = READINGS.map((_, byte) => spellings.filter((each) => each.byte === byte));
+  const spellingsOf = SPELLINGS.map((_, byte) => spellings.filter((each) => each.byte === byte));
   const predict = (before: number, contextLength: number, into: Float64Array): void => {
     const letters = nextLetters(plainContext(before, contextLength));
-    into.set(STRAY);
-    for (const { byte, letter, share } of spellings) into[byte]! += letters[letter]! * share;
+    into.set(OTHER_BYTES);
+    for (const { byte, letter, frequency } of spellings)
+      into[byte]! += letters[letter]! * frequency;
   };
   const frequencies = new Float64Array(256);
   predict(0, 0, frequencies);
@@ -134,21 +152,12 @@ function styledModel(capitalRate: number): Model {
     probability(ngram) {
       const letters = nextLetters(plainContext(ngram >> 8));
       return spellingsOf[ngram & 0xff]!.reduce(
-        (sum, { letter, share }) => sum + letters[letter]! * share,
-        STRAY[ngram & 0xff]!,
+        (sum, { letter, frequency }) => sum + letters[letter]! * frequency,
+        OTHER_BYTES[ngram & 0xff]!,
       );
     },
   };
 }
-
-// The rough models that a search for a flag goes by. shape.ts has the last word.
-
-/** In a sentence that holds a flag, about this share of the bytes are the flag's. */
-const FLAG_SHARE_OF_SENTENCE = 0.4;
-/** A hex body still has its prefix and braces. */
-const PREFIX_SHARE = 0.15;
-/** Neither is all or nothing, so that a flag in mixed case suits one of them too. */
-const CAPITAL_RATES = { few: 0.1, most: 0.8 };
 
 let styles: Record<"words" | "capitals" | "hex" | "sentence", Model> | undefined;
 
@@ -159,8 +168,8 @@ export function flagStyles(): NonNullable<typeof styles> {
   styles = {
     words,
     capitals: styledModel(CAPITAL_RATES.most),
-    hex: blendModels(modelOf("hex digits"), words, PREFIX_SHARE),
-    sentence: blendModels(modelOf("English"), words, FLAG_SHARE_OF_SENTENCE),
+    hex: blendModels(modelOf("hex digits"), words, PREFIX_WEIGHT),
+    sentence: blendModels(modelOf("English"), words, FLAG_WEIGHT_IN_SENTENCE),
   };
   return styles;
 }

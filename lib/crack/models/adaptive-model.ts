@@ -1,18 +1,18 @@
 // No built-in model knows a file's own names, numbers and jargon, but the file repeats them. The
 // adaptive model learns them from the plaintext that is being scored, with Kneser-Ney smoothing.
-// Its tables are too large to make anew for every key, so one model is shared. It can be changed
-// only inside `withChanges`, which puts it back as it was.
+// Its tables are too large to allocate for every key, so one model is shared. It can be changed
+// only inside `withChanges`, which restores it afterwards.
 
-/** Taken off every count and given to unseen bytes. Kneser-Ney usually takes about three quarters. */
+/** Subtracted from every count and given to unseen bytes. The usual value is about 0.75. */
 const DISCOUNT = 0.7;
-/** How many sightings of a context outweigh the shorter one. Fewer would learn accidents too. */
+/** A context must occur this often to outweigh the shorter one. Less would overfit. */
 const PRIOR_COUNT = 6;
 /** The adaptive model looks at the last three bytes of an n-gram. */
 const TRIGRAM_MASK = 0xffffff;
 
 export interface CountEditor {
   add(ngram: number): void;
-  /** The n-gram must have been added, in this scope or in one around it. */
+  /** The n-gram must have been added in this scope or an enclosing one. */
   remove(ngram: number): void;
 }
 
@@ -20,7 +20,7 @@ export class AdaptiveModel {
   readonly #unigrams: Counts;
   readonly #bigrams: Counts;
   readonly #trigrams: Counts;
-  /** The changes to undo, latest last: a trigram that was added, or the ~ of one that was removed. */
+  /** The changes to undo: each trigram that was added, and `~trigram` for each one removed. */
   readonly #undoLog: number[] = [];
   readonly #editor: CountEditor = {
     add: (ngram) => {
@@ -33,7 +33,7 @@ export class AdaptiveModel {
     },
   };
 
-  /** `capacity` is the most n-grams held at once. Counts have 16 bits, so keep it below 65,536. */
+  /** `capacity` is the number of n-grams to hold. Counts have 16 bits, so keep it below 65,536. */
   constructor(capacity: number) {
     this.#unigrams = new Counts(0, capacity);
     this.#bigrams = new Counts(1, capacity);
@@ -54,17 +54,17 @@ export class AdaptiveModel {
     }
   }
 
-  /** The probability of the last byte after one byte. `fallback` serves for a byte not yet seen. */
+  /** The probability of the last byte, given the one before. It backs off to `fallback`. */
   bigramProbability(ngram: number, fallback: number): number {
     return this.#bigrams.probability(ngram, this.#unigrams.probability(ngram, fallback));
   }
 
-  /** The probability of the last byte after two. `fallback` serves for a trigram not yet seen. */
+  /** The probability of the last byte, given the two before. It backs off to `fallback`. */
   trigramProbability(ngram: number, fallback: number): number {
     return this.#trigrams.probability(ngram, fallback);
   }
 
-  /** Only a first sighting reaches the shorter contexts, so a repeated phrase counts once there. */
+  /** Shorter contexts count only distinct n-grams, so a repeated phrase counts once there. */
   #change(ngram: number, by: 1 | -1): void {
     if (this.#trigrams.change(ngram, by) && this.#bigrams.change(ngram, by)) {
       this.#unigrams.change(ngram, by);
@@ -77,7 +77,7 @@ class Counts {
   readonly #mask: number;
   readonly #totals: Uint16Array;
   readonly #distinct: Uint16Array;
-  /** A context holds a row of 256 counts only while it has any. Row 0 stays empty. */
+  /** A context has a row of 256 counts only while it is in use. Row 0 stays empty. */
   readonly #rowOf: Uint16Array;
   readonly #counts: Uint16Array;
   readonly #freeRows: number[] = [];
@@ -92,7 +92,7 @@ class Counts {
     this.#counts = new Uint16Array(256 * (Math.min(contexts, capacity) + 1));
   }
 
-  /** Counts an n-gram up or down. Returns whether that made it seen, or unseen. */
+  /** Changes an n-gram's count. Returns whether the count went from or to zero. */
   change(ngram: number, by: 1 | -1): boolean {
     const context = (ngram >> 8) & this.#mask;
     this.#rowOf[context] ||= this.#freeRows.pop() ?? ++this.#rowCount;
@@ -109,7 +109,7 @@ class Counts {
     return true;
   }
 
-  /** `fallback` is the n-gram's probability by whatever knows less about this file. */
+  /** `fallback` is the n-gram's probability under a lower-order model. */
   probability(ngram: number, fallback: number): number {
     const context = (ngram >> 8) & this.#mask;
     const count = this.#counts[256 * this.#rowOf[context]! + (ngram & 0xff)]!;

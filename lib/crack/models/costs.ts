@@ -1,10 +1,10 @@
-// Everything is measured in bits. What a model gives probability p takes -log2(p) bits to write
-// down, so costs add up where probabilities would multiply, and fewer bits means more likely.
+// Costs are measured in bits. Something with probability p costs -log2(p) bits, so costs add up
+// where probabilities would multiply, and fewer bits means more likely.
 
 /** What a byte costs if nothing is known about it. */
 export const RANDOM_BYTE_BITS = 8;
 
-/** What `size` bytes cost with no key and no model. */
+/** The cost of `size` random bytes. */
 export function noiseBits(size: number): number {
   return RANDOM_BYTE_BITS * size;
 }
@@ -14,11 +14,11 @@ export function byBits(a: { bits: number }, b: { bits: number }): number {
   return a.bits - b.bits;
 }
 
-// What some bytes cost under each of the 256 key bytes, by byte frequencies alone. Trying every
-// one on every byte value takes 65,536 steps. The Walsh-Hadamard transform, which is to XOR what
-// the Fourier transform is to shifts, turns that into one product and 2,048 steps.
+// Frequency analysis needs the cost of some bytes under each of the 256 key bytes. Done directly,
+// that takes 65,536 steps. The Walsh-Hadamard transform, which does for XOR what the Fourier
+// transform does for shifts, reduces it to one product and 2,048 steps.
 
-/** A table of 256 values, transformed. */
+/** The Walsh-Hadamard transform of a table of 256 values. */
 export type Spectrum = Float64Array;
 
 export function spectrumOfBytes(bytes: Uint8Array): Spectrum {
@@ -27,14 +27,14 @@ export function spectrumOfBytes(bytes: Uint8Array): Spectrum {
   return transform(counts);
 }
 
-/** The division by 256 is the inverse transform's, done here once for all uses. */
+/** Includes the inverse transform's division by 256, so that it is done only once. */
 export function spectrumOfCosts(probabilities: ArrayLike<number>): Spectrum {
   const costs = new Float64Array(256);
   for (let byte = 0; byte < 256; byte++) costs[byte] = -Math.log2(probabilities[byte]!) / 256;
   return transform(costs);
 }
 
-/** For each key byte, the bits that the bytes cost once they are XORed with it. */
+/** For each key byte, the cost of the bytes after they are XORed with it. */
 export function bitsByKeyByte(
   bytes: Spectrum,
   costs: Spectrum,

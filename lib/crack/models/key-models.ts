@@ -1,22 +1,22 @@
-// A key has to be written down too. It is either random bytes or something that a person typed,
-// and a key that looks typed is cheaper, which favours it when the plaintext says little.
+// The key is part of the description, so it has a cost too. A key that looks typed costs less than
+// random bytes, which decides between keys when the plaintext cannot.
 import { RANDOM_BYTE_BITS } from "./costs.ts";
 
 /** What each of the 256 values of a key byte costs, in bits. */
 export type KeyModel = Float64Array;
 
-/** Rough shares of a typed key, each spread evenly over the `size` bytes of its class. */
+/** The rough frequency of each class of characters in a typed key, and the size of the class. */
 const TYPED_CLASSES = [
-  { pattern: /[a-z]/, share: 0.55, size: 26 },
-  { pattern: /[A-Z\d _]/, share: 0.4, size: 38 },
-  { pattern: /[!-~]/, share: 0.049, size: 31 },
-  { pattern: /./s, share: 0.001, size: 161 },
+  { pattern: /[a-z]/, frequency: 0.55, size: 26 },
+  { pattern: /[A-Z\d _]/, frequency: 0.4, size: 38 },
+  { pattern: /[!-~]/, frequency: 0.049, size: 31 },
+  { pattern: /./s, frequency: 0.001, size: 161 },
 ];
 
 function typedByteBits(byte: number): number {
   const character = String.fromCharCode(byte);
-  const { share, size } = TYPED_CLASSES.find(({ pattern }) => pattern.test(character))!;
-  return -Math.log2(share / size);
+  const { frequency, size } = TYPED_CLASSES.find(({ pattern }) => pattern.test(character))!;
+  return -Math.log2(frequency / size);
 }
 
 export const RANDOM_KEY: KeyModel = new Float64Array(256).fill(RANDOM_BYTE_BITS);

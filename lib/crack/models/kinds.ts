@@ -1,17 +1,17 @@
 // The kinds of plaintext that the breaker has a model of. To add one, list it here, give it a
 // recipe in scripts/corpora/training.ts, and run `npm run models`.
 
-/** UTF-16 has no byte order here: one model serves both. */
+/** One model covers both byte orders of UTF-16. */
 export type TextEncoding = "utf-8" | "utf-16" | "windows-1251";
 
 interface Traits {
   /** Absent if the kind is not text. */
   encoding?: TextEncoding;
   isExecutable?: boolean;
-  /** Stands for having found nothing, and is there to be compared with. */
+  /** Used only for comparison, to stand for "nothing was found". */
   isBaseline?: boolean;
-  /** Serves as a part of another model, and describes no plaintext alone. */
-  isPart?: boolean;
+  /** Used only inside another model. */
+  isComponent?: boolean;
 }
 
 /** Of two kinds that fit equally well, the earlier wins. */
@@ -45,7 +45,7 @@ const TRAITS = {
   "ARM executable": { isExecutable: true },
   "Thumb executable": { isExecutable: true },
   "ARM64 executable": { isExecutable: true },
-  "puzzle words": { isPart: true },
+  "puzzle words": { isComponent: true },
   unknown: { isBaseline: true },
   "two texts XORed": { isBaseline: true },
 } satisfies Record<string, Traits>;
@@ -60,20 +60,20 @@ export function traitsOf(kind: Kind): Traits {
   return TRAITS[kind];
 }
 
-/** English is the best bet, and is taken as 2^7 times as likely as any one other kind. */
+/** English is assumed to be 2^7 times as likely as any other single kind. */
 const OTHER_KIND_BITS = 7;
 
-/** What it costs to say that a plaintext is of this kind. */
+/** The cost of stating that a plaintext is of this kind. */
 export function kindBits(kind: Kind): number {
   return kind === "English" ? 0 : OTHER_KIND_BITS;
 }
 
 export interface PlaintextDescription {
-  /** For people to read. */
+  /** Shown to the user. */
   kind: string;
   /** Absent if the plaintext is not known to be text. */
   encoding: TextEncoding | undefined;
-  /** For a well-known kind of file, how its name ends, without the dot. */
+  /** The file extension without its dot, for a known file format. */
   extension?: string;
 }
 
@@ -85,8 +85,8 @@ export function isTextByte(byte: number): boolean {
 export const UNKNOWN_PLAINTEXT: PlaintextDescription = { kind: "unknown", encoding: undefined };
 
 /**
- * What to tell a person. Which processor's model won means little, and those models are so
- * forgiving that they also win on odd text, such as a flag.
+ * Describes a plaintext for the user. The models of executables are unreliable about the processor,
+ * and also win on unusual text such as a flag.
  */
 export function describePlaintext(kind: Kind, plaintext: Uint8Array): PlaintextDescription {
   const { encoding, isExecutable } = traitsOf(kind);

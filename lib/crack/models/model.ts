@@ -1,11 +1,22 @@
-// An n-gram here is a byte and its context, the three bytes before it, packed into one number with
-// the latest lowest. XOR works on packed bytes too, so a plaintext's n-gram is the ciphertext's
-// n-gram XOR the key's, and a key can be tried without writing out its plaintext.
+// A model predicts a byte from its context, the three bytes before it. These four bytes are an
+// n-gram, packed into one number with the last byte lowest. XOR works on packed bytes too, so a key
+// can be scored without writing out its plaintext.
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
 
 /** Four bytes fill a 32-bit integer, so this cannot grow. */
 export const NGRAM_BYTES = 4;
 export const CONTEXT_BYTES = 3;
+
+export interface Model {
+  /** Each byte's probability, whatever comes before it. */
+  readonly frequencies: Float64Array;
+  /** The transformed cost of each byte under `frequencies`, for `bitsByKeyByte`. */
+  readonly costSpectrum: Spectrum;
+  /** The probability of an n-gram's last byte, after the three before it. */
+  probability(ngram: number): number;
+  /** Writes the probability of each byte after the last `contextLength` bytes of `before`. */
+  predict(before: number, contextLength: number, into: Float64Array): void;
+}
 
 /** The n-gram that ends at each position. */
 export function ngramsOf(bytes: Uint8Array): Int32Array {
@@ -24,7 +35,7 @@ export function keyNgramAt(key: Uint8Array, position: number): number {
   return ngram;
 }
 
-/** The plaintext's n-gram at `position`. Before its start stands 0xff, which no text has. */
+/** The plaintext's n-gram at `position`. The start is padded with 0xff, which no text contains. */
 export function plaintextNgramAt(
   ciphertextNgrams: Int32Array,
   position: number,
@@ -34,22 +45,9 @@ export function plaintextNgramAt(
   return position < CONTEXT_BYTES ? ngram | (~0xff << (8 * position)) : ngram;
 }
 
-// What the search asks of any model of a plaintext, and how to make one model out of two.
-
-export interface Model {
-  /** Each byte's probability, whatever comes before it. */
-  readonly frequencies: Float64Array;
-  /** What each byte costs by `frequencies`, in the form that bitsByKeyByte takes. */
-  readonly costSpectrum: Spectrum;
-  /** The probability of an n-gram's last byte, after the three before it. */
-  probability(ngram: number): number;
-  /** Fills `into` with every byte's probability after the last `contextLength` bytes of `before`. */
-  predict(before: number, contextLength: number, into: Float64Array): void;
-}
-
-/** For a plaintext in which `share` of the bytes are like `other`, and the rest like `main`. */
-export function blendModels(main: Model, other: Model, share: number): Model {
-  const blend = (a: number, b: number): number => (1 - share) * a + share * b;
+/** A mixture of two models, in which `other` has the given weight. */
+export function blendModels(main: Model, other: Model, weight: number): Model {
+  const blend = (a: number, b: number): number => (1 - weight) * a + weight * b;
   const frequencies = main.frequencies.map((each, byte) => blend(each, other.frequencies[byte]!));
   const scratch = new Float64Array(256);
   return {

@@ -18,10 +18,10 @@ export const LAST_FOLLOWER_OFFSET = 4;
 export const ESCAPE_COUNT_OFFSET = 5;
 export const HEADER_BYTES = 7;
 export const FOLLOWER_BYTES = 3;
-/** Nearly all that two bytes hold, with room for rounding up. */
+/** Just under the 16-bit maximum, which leaves room for rounding up. */
 export const COUNT_TOTAL = 65_000;
 
-/** The last `length` bytes of `before`, under a 1 bit that tells the lengths apart. */
+/** The last `length` bytes of `before`, with a leading 1 bit to tell the lengths apart. */
 export function contextId(before: number, length: number): number {
   const marker = 1 << (8 * length);
   return marker | (before & (marker - 1));
@@ -32,7 +32,7 @@ export class NgramModel implements Model {
   readonly frequencies = new Float64Array(256).fill(1 / 256);
   readonly costSpectrum: Spectrum;
   readonly #table: DataView;
-  /** Where each context's record starts. Made on first need: most models never get that far. */
+  /** The offset of each context's record. Built lazily, because most models never need it. */
   #records: Map<number, number> | undefined;
 
   constructor(kind: Kind, table: Uint8Array) {
@@ -65,8 +65,8 @@ export class NgramModel implements Model {
 
   /** Turns the next shorter context's probabilities into those of this record's context. */
   #interpolate(probabilities: Float64Array, record: number): void {
-    const share = this.#escapeCount(record) / COUNT_TOTAL;
-    for (let byte = 0; byte < 256; byte++) probabilities[byte]! *= share;
+    const escapeProbability = this.#escapeCount(record) / COUNT_TOTAL;
+    for (let byte = 0; byte < 256; byte++) probabilities[byte]! *= escapeProbability;
     for (let i = record + HEADER_BYTES, end = this.#endOf(record); i < end; i += FOLLOWER_BYTES) {
       probabilities[this.#table.getUint8(i)]! += this.#table.getUint16(i + 1, true) / COUNT_TOTAL;
     }
@@ -113,8 +113,8 @@ export class NgramModel implements Model {
   }
 }
 
-// The built-in models, one for each kind of plaintext. `npm run models` writes their tables into
-// tables.json as base64, so that any bundler takes them along. Each is decoded on first use.
+// `npm run models` writes the built-in tables to tables.json as base64, so that bundlers include
+// them. Each is decoded on first use.
 
 const decoded = new Map<Kind, NgramModel>();
 
@@ -123,9 +123,9 @@ export function modelOf(kind: Kind): NgramModel {
   return decoded.get(kind)!;
 }
 
-/** The models that a plaintext can be recognised by. */
+/** The models that describe a whole plaintext. */
 export function plaintextModels(): NgramModel[] {
   return allKinds()
-    .filter((kind) => !traitsOf(kind).isBaseline && !traitsOf(kind).isPart)
+    .filter((kind) => !traitsOf(kind).isBaseline && !traitsOf(kind).isComponent)
     .map(modelOf);
 }

@@ -1,9 +1,9 @@
-// Several messages under one key, each from its first byte. Stacked, they are the rows of challenge
-// 6, so the method is that of analyse.ts. But they differ in length, and the key need not repeat.
+// Breaks several messages that were each XORed with the same key, from its first byte. They are
+// like the rows in challenge 6, except that they differ in length and the key need not repeat.
 
 import { assertBytes, assertInteger, kindOf } from "../../bytes/arguments.ts";
 import { InputError } from "../../errors.ts";
-import { type Clues, type Placing, placeCribs, unconstrained } from "../clues.ts";
+import { type Clues, type Placement, placeCribs, unconstrained } from "../clues.ts";
 import { flagStyles } from "../flags/spelling.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
 import { type Kind, traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
@@ -13,45 +13,45 @@ import {
   assertObject,
   type CrackOptions,
   checkClues,
-  disagreement,
+  conflictingCluesError,
   type Settings,
 } from "../options.ts";
 import type { Analysis } from "../result.ts";
 import { Columns } from "../search/hypothesis.ts";
-import { judge } from "./confidence.ts";
+import { assessColumns } from "./confidence.ts";
 import { longestOf, type Solution, solve } from "./search.ts";
 
-/** The time and the memory grow with each key byte. */
-export const LONGEST_MESSAGE = 4096;
-/** More would only repeat what these say. */
-const MOST_MESSAGES_READ = 40;
-/** Two wrong key bytes agree about this often, as they come from a few likely values. */
+/** Time and memory grow with the length of the key. */
+export const MAX_MESSAGE_BYTES = 4096;
+/** More messages take longer and add little information. */
+const MAX_MESSAGES_READ = 40;
+/** Wrong key bytes come from a few likely values, so two of them are equal about this often. */
 const CHANCE_AGREEMENT = 1 / 16;
-/** A period is tried if so many more key bytes agree with it. */
+/** A period is tried if this many more key bytes repeat than chance would explain. */
 const AGREEMENTS_FOR_PERIOD = 3;
-/** One of the messages often holds a flag, which must not sink the key bytes above it. */
-const FLAG_SHARE = 0.05;
-const PROMISED_FLAG_SHARE = 0.3;
-/** A shallower column suits any model, so it has no say in which is chosen. */
-const FEWEST_BYTES_TO_RATE = 4;
-/** Each place of the cribs takes a whole search. */
-const PLACES_SEARCHED = 4;
+/** One message often contains a flag, so the English model is blended with a model of flags. */
+const FLAG_WEIGHT = 0.05;
+const KNOWN_FLAG_WEIGHT = 0.3;
+/** A shorter column fits any model, so it is ignored when the model is chosen. */
+const MIN_BYTES_TO_RATE = 4;
+/** Each placement of the cribs takes a whole search. */
+const PLACEMENTS_SEARCHED = 4;
 
 export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOptions): Analysis {
   const settings = checkMessages(ciphertexts, options);
   const sample = takeSample(ciphertexts);
   // 1. Find a key as long as the longest message, unless its length is given.
   let best = solveAtLength(sample, settings.keyLength ?? longestOf(sample), settings);
-  if (!best) throw disagreement(settings, "key");
+  if (!best) throw conflictingCluesError(settings, "key");
   // 2. If that key seems to repeat, a shorter one has more bytes in each column.
   const period = settings.keyLength ? undefined : likeliestPeriod(best.key, settings.maxKeyLength);
   const folded = period && solveAtLength(sample, period, settings);
   if (folded && folded.bits < best.bits) best = folded;
-  // 3. Doubt each key byte that its own column does not settle.
+  // 3. Assess each key byte on its own column.
   const savedBits = noiseBits(sample.reduce((sum, { length }) => sum + length, 0)) - best.bits;
-  const verdict = judge(best, Columns.of(sample, best.key.length).bytes, savedBits);
-  const isRead = !["no-pattern", "unreadable"].includes(verdict.guessReason?.cause ?? "");
-  const description = isRead
+  const verdict = assessColumns(best, Columns.of(sample, best.key.length).bytes, savedBits);
+  const isText = !["no-pattern", "unreadable"].includes(verdict.guessReason?.cause ?? "");
+  const description = isText
     ? { kind: best.kind, encoding: traitsOf(best.kind).encoding }
     : UNKNOWN_PLAINTEXT;
   return { key: best.key, ...description, ...verdict, savedBits, lengthScores: [] };
@@ -63,9 +63,9 @@ function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settin
   }
   for (const [i, ciphertext] of ciphertexts.entries()) {
     assertBytes(`ciphertexts[${i}]`, ciphertext);
-    if (ciphertext.length > LONGEST_MESSAGE) {
+    if (ciphertext.length > MAX_MESSAGE_BYTES) {
       throw new InputError(
-        `message ${i + 1} has ${ciphertext.length} bytes: under a reused key the limit is ${LONGEST_MESSAGE}`,
+        `message ${i + 1} has ${ciphertext.length} bytes, but the limit under a reused key is ${MAX_MESSAGE_BYTES}`,
       );
     }
   }
@@ -76,7 +76,7 @@ function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settin
   const { keyLength, maxKeyLength = longest } = options;
   if (keyLength !== undefined) assertInteger("the key length", keyLength, 1, longest);
   assertInteger("the longest key length", maxKeyLength, 1);
-  // A flag may be in any message, so its prefix is held against the longest.
+  // Cribs belong to the first message, but a flag may be in any of them.
   const { flagPrefix, ...inFirst } = options;
   const clues = checkClues(ciphertexts[0]!.length, keyLength ?? longest, inFirst);
   const { flag } = checkClues(longest, longest, { flagPrefix });
@@ -85,7 +85,7 @@ function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settin
 
 /** The first message, which the cribs are in, and the longest of the others. */
 function takeSample([first, ...others]: Uint8Array[]): Uint8Array[] {
-  return [first!, ...others.sort((a, b) => b.length - a.length).slice(0, MOST_MESSAGES_READ - 1)];
+  return [first!, ...others.sort((a, b) => b.length - a.length).slice(0, MAX_MESSAGES_READ - 1)];
 }
 
 function solveAtLength(
@@ -99,14 +99,14 @@ function solveAtLength(
     .flatMap(({ kind, model }) => {
       const { keyModel } = columns.rateEach([unconstrained(keyLength)], model)[0]!;
       const columnBits = columns.bitsUnder({ model, keyModel });
-      return proposePlaces(sample, settings, columnBits).map(({ settled }) =>
-        solve({ messages, kind, model, keyModel, settled }, columns.bytes, columnBits),
+      return proposePlacements(sample, settings, columnBits).map(({ fixedBytes }) =>
+        solve({ messages, kind, model, keyModel, fixedBytes }, columns.bytes, columnBits),
       );
     })
     .sort(byBits)[0];
 }
 
-/** The shift under which most of the key agrees with itself, if that is more than chance. */
+/** The shift at which the key best matches itself, if that is better than chance. */
 function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
   let best: number | undefined;
   let most = AGREEMENTS_FOR_PERIOD;
@@ -120,14 +120,14 @@ function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
   return best;
 }
 
-/** English, and also the kind that the columns' frequencies suggest, if that is another. */
+/** English, and also the model that best fits the byte frequencies if that is another one. */
 function proposeModels(columns: Columns, { flag }: Clues): { kind: Kind; model: Model }[] {
   const english = blendModels(
     modelOf("English"),
     flagStyles().words,
-    flag ? PROMISED_FLAG_SHARE : FLAG_SHARE,
+    flag ? KNOWN_FLAG_WEIGHT : FLAG_WEIGHT,
   );
-  const deep = new Columns(columns.bytes.filter(({ length }) => length >= FEWEST_BYTES_TO_RATE));
+  const deep = new Columns(columns.bytes.filter(({ length }) => length >= MIN_BYTES_TO_RATE));
   const noClues = unconstrained(columns.bytes.length);
   const { model } = plaintextModels()
     .map((each) => deep.rate(noClues, each))
@@ -136,21 +136,21 @@ function proposeModels(columns: Columns, { flag }: Clues): { kind: Kind; model: 
   return [{ kind: "English", model: english }, ...others];
 }
 
-/** The cribs lie in the first message, and a flag in any. Empty if the clues disagree. */
-function proposePlaces(
+/** The likeliest offsets for the cribs and the flag. Empty if the clues conflict. */
+function proposePlacements(
   ciphertexts: Uint8Array[],
   { cribs, pins, flag }: Clues,
   columnBits: Float64Array[],
-): Placing[] {
+): Placement[] {
   const inFirst = { cribs: cribs.filter((crib) => crib !== flag), pins };
-  const placings = placeCribs(ciphertexts[0]!, inFirst, columnBits);
-  if (!flag) return placings;
-  return placings
-    .flatMap(({ settled, bits }) =>
+  const placements = placeCribs(ciphertexts[0]!, inFirst, columnBits);
+  if (!flag) return placements;
+  return placements
+    .flatMap(({ fixedBytes, bits }) =>
       ciphertexts
-        .flatMap((each) => placeCribs(each, { cribs: [flag], pins: settled }, columnBits))
-        .map((placing) => ({ ...placing, bits: bits + placing.bits })),
+        .flatMap((each) => placeCribs(each, { cribs: [flag], pins: fixedBytes }, columnBits))
+        .map((placement) => ({ ...placement, bits: bits + placement.bits })),
     )
     .sort(byBits)
-    .slice(0, PLACES_SEARCHED);
+    .slice(0, PLACEMENTS_SEARCHED);
 }

@@ -1,3 +1,5 @@
+// Searches for a reused key. As for a single ciphertext, a beam search chooses the key from left to
+// right, and coordinate descent then refines it.
 import { CLOSE } from "../flags/shape.ts";
 import { byBits, cheapestKeyBytes } from "../models/costs.ts";
 import { type KeyModel, keyBits } from "../models/key-models.ts";
@@ -6,45 +8,45 @@ import { CONTEXT_BYTES, keyNgramAt, type Model, NGRAM_BYTES } from "../models/mo
 import { beamSearch, MAX_ROWS } from "../search/beam.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "../search/descent.ts";
 
-/** From this many bytes on, a column's frequencies are nearly enough, and a narrow search does. */
+/** With this many bytes in a column, frequency analysis is nearly enough, so the beam is narrow. */
 const DEEP_COLUMN_BYTES = 16;
 const NARROW_BEAM = { choices: 8, width: 4 };
 const WIDE_BEAM = { choices: 48, width: 24 };
-const MOST_PASSES = 3;
+const MAX_PASSES = 3;
 
-/** What is taken to stand before every message, and what it costs to say so. */
+/** The context that is assumed before every message, and the cost of assuming it. */
 interface Opening {
   before: number;
   length: number;
   bits: number;
 }
 
-/** Messages start as sentences do, or at a word, or anywhere. */
+/** Messages start like sentences, at the start of a word, or anywhere. */
 const OPENINGS = {
   sentence: { before: 0x2e20, length: 2, bits: 0 },
   word: { before: 0x20, length: 1, bits: 2 },
   anywhere: { before: 0, length: 0, bits: 3 },
 } satisfies Record<string, Opening>;
 
-/** Turns a small letter into its capital, and back. */
+/** The bit in which a lowercase letter differs from its capital. */
 export const CASE_BIT = 0x20;
 export const SENTENCE_ENDS: number[] = [...".!?"].map((mark) => mark.charCodeAt(0));
-/** What it costs that a message ends on anything but those, a closing brace or a line feed. */
+/** The extra cost of a message that does not end like a sentence, a flag or a line. */
 const ABRUPT_END_BITS = 4;
 
-/** Everything about a solution but the key's bytes. */
-interface Reading {
+/** Everything about a solution except the bytes of the key. */
+interface Assumptions {
   /** The n-grams of each ciphertext. */
   messages: Int32Array[];
   kind: Kind;
   model: Model;
   keyModel: KeyModel;
   opening: Opening;
-  /** The key bytes that the clues settle. */
-  settled: Map<number, number>;
+  /** The key bytes that the clues fix. */
+  fixedBytes: Map<number, number>;
 }
 
-export interface Solution extends Reading {
+export interface Solution extends Assumptions {
   key: Uint8Array;
   /** The whole description length. */
   bits: number;
@@ -52,35 +54,38 @@ export interface Solution extends Reading {
   alternatives: Alternative[][];
 }
 
-/** `columns` are the ciphertexts' bytes under each key byte, and `columnBits` rates its values. */
+/** `columns` are the bytes under each key byte, and `columnBits` the costs of its values. */
 export function solve(
-  assumed: Omit<Reading, "opening">,
+  assumed: Omit<Assumptions, "opening">,
   columns: Uint8Array[],
   columnBits: Float64Array[],
 ): Solution {
   const beams = columns.map(({ length }) => (length < DEEP_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
-  const nominees = columnBits.map((bits, column) => cheapestKeyBytes(bits, beams[column]!.choices));
-  const steps = nominees.map((bytes, column) => {
+  const shortlist = columnBits.map((bits, column) =>
+    cheapestKeyBytes(bits, beams[column]!.choices),
+  );
+  const steps = shortlist.map((bytes, column) => {
     const ngrams = ngramsInColumn(assumed.messages, column, columns.length);
     return {
-      keyBytes: assumed.settled.has(column) ? [assumed.settled.get(column)!] : bytes,
+      keyBytes: assumed.fixedBytes.has(column) ? [assumed.fixedBytes.get(column)!] : bytes,
       width: beams[column]!.width,
       ngramsUnder: (keyNgram: number) => ngrams.map((ngram) => ngram ^ keyNgram),
     };
   });
   const key = beamSearch(steps, assumed);
 
-  const reading = { ...assumed, opening: chooseOpening(assumed, key, columns, nominees[0]!) };
-  const alternatives = descend(key, MOST_PASSES, (column) =>
-    chooseKeyByte(reading, key, column, nominees[column]!),
+  const assumptions = { ...assumed, opening: chooseOpening(assumed, key, columns, shortlist[0]!) };
+  const alternatives = descend(key, MAX_PASSES, (column) =>
+    chooseKeyByte(assumptions, key, column, shortlist[column]!),
   );
-  let bits = keyBits(key, reading.keyModel) + kindBits(reading.kind) + reading.opening.bits;
-  const longest = longestOf(reading.messages);
-  for (let position = 0; position < longest; position++) bits += bitsAt(reading, key, position);
-  return { ...reading, key, bits, alternatives };
+  let bits =
+    keyBits(key, assumptions.keyModel) + kindBits(assumptions.kind) + assumptions.opening.bits;
+  const longest = longestOf(assumptions.messages);
+  for (let position = 0; position < longest; position++) bits += bitsAt(assumptions, key, position);
+  return { ...assumptions, key, bits, alternatives };
 }
 
-/** As many as the beam search takes, from all over the column. */
+/** The n-grams that end in a column, thinned out evenly to at most MAX_ROWS. */
 function ngramsInColumn(messages: Int32Array[], column: number, keyLength: number): number[] {
   const ngrams: number[] = [];
   for (const message of messages) {
@@ -89,18 +94,18 @@ function ngramsInColumn(messages: Int32Array[], column: number, keyLength: numbe
   return ngrams.filter((_, i) => i % Math.ceil(ngrams.length / MAX_ROWS) === 0);
 }
 
-/** Only the first key byte depends much on how the messages open, so it is set here too. */
+/** Also sets the first key byte, which is the only one that depends much on the opening. */
 function chooseOpening(
-  assumed: Omit<Reading, "opening">,
+  assumed: Omit<Assumptions, "opening">,
   key: Uint8Array,
   columns: Uint8Array[],
-  nominees: number[],
+  shortlist: number[],
 ): Opening {
   const choose = (openings: Opening[]): Opening => {
     const costs = openings.map((opening) => {
-      const reading = { ...assumed, opening };
-      key[0] = chooseKeyByte(reading, key, 0, nominees).byte;
-      return { opening, byte: key[0]!, bits: opening.bits + columnCost(reading, key, 0) };
+      const assumptions = { ...assumed, opening };
+      key[0] = chooseKeyByte(assumptions, key, 0, shortlist).byte;
+      return { opening, byte: key[0]!, bits: opening.bits + columnCost(assumptions, key, 0) };
     });
     const [best] = costs.sort(byBits);
     key[0] = best!.byte;
@@ -111,32 +116,32 @@ function chooseOpening(
   const [first, ...others] = columns.map((bytes, column) =>
     String.fromCharCode(...new Set(bytes.map((byte) => byte ^ key[column]!))),
   );
-  const isOdd =
+  const shouldCapitalise =
     opening === OPENINGS.word && /^[a-z]+$/.test(first!) && /[A-Z.]/.test(others.join(""));
-  return isOdd ? choose([OPENINGS.sentence]) : opening;
+  return shouldCapitalise ? choose([OPENINGS.sentence]) : opening;
 }
 
 function chooseKeyByte(
-  reading: Reading,
+  assumptions: Assumptions,
   key: Uint8Array,
   column: number,
-  nominees: number[],
+  shortlist: number[],
 ): Choice {
   const trial = key.slice();
-  const values = [...new Set([key[column]!, ...nominees])].map((byte) => {
+  const values = [...new Set([key[column]!, ...shortlist])].map((byte) => {
     trial[column] = byte;
-    return { byte, bits: columnCost(reading, trial, column) };
+    return { byte, bits: columnCost(assumptions, trial, column) };
   });
-  return chooseCheapest(values, reading.settled.has(column));
+  return chooseCheapest(values, assumptions.fixedBytes.has(column));
 }
 
-/** What a key byte costs, with every n-gram that it touches. */
-function columnCost(reading: Reading, key: Uint8Array, column: number): number {
-  const longest = longestOf(reading.messages);
-  let bits = reading.keyModel[key[column]!]!;
+/** The cost of a key byte and of every n-gram that it affects. */
+function columnCost(assumptions: Assumptions, key: Uint8Array, column: number): number {
+  const longest = longestOf(assumptions.messages);
+  let bits = assumptions.keyModel[key[column]!]!;
   for (let start = column; start < longest; start += key.length) {
     for (let i = 0; i < Math.min(NGRAM_BYTES, key.length); i++) {
-      bits += bitsAt(reading, key, start + i);
+      bits += bitsAt(assumptions, key, start + i);
     }
   }
   return bits;
@@ -144,9 +149,9 @@ function columnCost(reading: Reading, key: Uint8Array, column: number): number {
 
 const scratch = new Float64Array(256);
 
-/** What the bytes at one position of all the messages cost. */
-export function bitsAt(reading: Reading, key: Uint8Array, position: number): number {
-  const { messages, model, opening } = reading;
+/** The total cost of the byte at this position in every message. */
+export function bitsAt(assumptions: Assumptions, key: Uint8Array, position: number): number {
+  const { messages, model, opening } = assumptions;
   const keyNgram = keyNgramAt(key, position);
   let bits = 0;
   for (const ngrams of messages) {

@@ -1,5 +1,5 @@
-// Turns the best-rated hypotheses into candidates, by finding a key for each and scoring it. That
-// is slow beside rating, so there is a shortlist. A longer one misses less and takes longer.
+// Turns the best-rated hypotheses into candidates, by finding and scoring a key for each. That is
+// much slower than rating, so it is done only for a shortlist.
 
 import { byBits, cheapestKeyBytes } from "../models/costs.ts";
 import { isSameKey, properDivisorsOf } from "../period.ts";
@@ -7,18 +7,20 @@ import { searchRepeatingKey } from "./beam.ts";
 import type { RatedHypothesis } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
-/** From this size on, ratings are reliable and scoring is slow, so the shortlist is shorter. */
+/**
+ * In a sample this large, ratings are reliable and scoring is slow, so the shortlist is shorter.
+ */
 const RELIABLE_RATING_BYTES = 1000;
 const SHORTLIST_IF_RELIABLE = 3;
 const SHORTLIST_IF_ROUGH = 6;
-/** Extra places for English, whose large model gains most from n-grams, which ratings ignore. */
+/** English gets extra entries, because ratings ignore the n-grams that its model is best at. */
 const SHORTLIST_FOR_ENGLISH = 4;
-/** How far behind the best rating a hypothesis may be. A rating's error grows with the size. */
+/** How far behind the best rating a hypothesis may be. The margin grows with the sample. */
 const SHORTLIST_MARGIN_BITS = 40;
 const BYTES_PER_EXTRA_MARGIN_BIT = 10;
-/** From so many bytes in a column, their frequencies alone are usually right. */
+/** With this many bytes in a column, frequency analysis alone is usually right. */
 const LONG_COLUMN_ROWS = 48;
-/** A divisor that is rated nearer than this to noise's 8 explains too little to be the key length. */
+/** A divisor with a worse rating is too close to noise, at 8 bits, to be the key length. */
 const WORST_DIVISOR_BITS_PER_BYTE = 7;
 
 export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): Candidate[] {
@@ -30,9 +32,9 @@ export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): C
   return [...candidates, ...atDivisors(ranked, size).flatMap(solve)];
 }
 
-/** The key by byte frequencies if the columns are long, and by beam search if that is not enough. */
+/** Uses frequency analysis if the columns are long, and beam search if that is not enough. */
 export function candidatesFor(scorer: Scorer, hypothesis: RatedHypothesis): Candidate[] {
-  const columnBits = hypothesis.columns.bitsUnder(hypothesis, hypothesis.settled);
+  const columnBits = hypothesis.columns.bitsUnder(hypothesis, hypothesis.fixedBytes);
   const keyByBeam = (): Uint8Array =>
     searchRepeatingKey(scorer.sampleNgrams, hypothesis, columnBits);
   if (scorer.sample.length < LONG_COLUMN_ROWS * hypothesis.keyLength) {
@@ -57,7 +59,7 @@ function shortlist(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
   ];
 }
 
-/** A plaintext with a period of its own makes a multiple of the key length look best. */
+/** If the plaintext has a period of its own, a multiple of the key length is rated best. */
 function atDivisors(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
   return properDivisorsOf(ranked[0]!.keyLength).flatMap((divisor) =>
     ranked

@@ -50,10 +50,10 @@ export class Columns {
   }
 
   /** For each column and each value of its key byte, the cost of that byte and its plaintext. */
-  bitsUnder({ model, keyModel }: Models, settled?: Map<number, number>): Float64Array[] {
+  bitsUnder({ model, keyModel }: Models, fixedBytes?: Map<number, number>): Float64Array[] {
     return this.spectra.map((spectrum, column) => {
       const bits = bitsByKeyByte(spectrum, model.costSpectrum);
-      const only = settled?.get(column);
+      const only = fixedBytes?.get(column);
       for (let byte = 0; byte < 256; byte++) {
         bits[byte]! += only === undefined || only === byte ? keyModel[byte]! : Infinity;
       }
@@ -74,8 +74,8 @@ export class Columns {
       bitsByKeyByte(spectrum, model.costSpectrum, scratch);
       KEY_MODELS.forEach((keyModel, k) => {
         const least = leastSum(scratch, keyModel);
-        all.forEach(({ settled }, i) => {
-          const only = settled.get(column);
+        all.forEach(({ fixedBytes }, i) => {
+          const only = fixedBytes.get(column);
           totals[i]![k]! += only === undefined ? least : scratch[only]! + keyModel[only]!;
         });
       });
@@ -83,18 +83,19 @@ export class Columns {
     return all.map((constraints, i) => {
       const least = Math.min(...totals[i]!);
       const keyModel = KEY_MODELS[totals[i]!.indexOf(least)]!;
-      const bits = least - this.#cribbedBits(constraints, model);
+      const bits = least - this.#cribCost(constraints, model);
       return { ...constraints, model, keyModel, bits, columns: this };
     });
   }
 
   /** What the columns charged for the bytes of the cribs, which are known and should be free. */
-  #cribbedBits({ cribSpans, settled, keyLength }: Constraints, { frequencies }: Model): number {
+  #cribCost({ cribSpans, fixedBytes, keyLength }: Constraints, { frequencies }: Model): number {
     let bits = 0;
     for (const { start, end } of cribSpans) {
       for (let i = start; i < end; i++) {
         const byte = this.bytes[i % keyLength]![Math.floor(i / keyLength)];
-        if (byte !== undefined) bits -= Math.log2(frequencies[byte ^ settled.get(i % keyLength)!]!);
+        if (byte !== undefined)
+          bits -= Math.log2(frequencies[byte ^ fixedBytes.get(i % keyLength)!]!);
       }
     }
     return bits;

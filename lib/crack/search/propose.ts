@@ -1,17 +1,17 @@
-// Proposes hypotheses: every likely key length that the clues allow, under every built-in model,
-// and with the crib in its likeliest places. Each is rated by its columns' byte frequencies.
+// Proposes and rates hypotheses: each likely key length that the clues allow, with each built-in
+// model, and with the cribs at their likeliest offsets.
 import { allowsKeyLength, type Clues, hasClues, placeCribs, unconstrained } from "../clues.ts";
 import { byEvidence, type LengthScore, likelyLengths } from "../key-length.ts";
 import { byBits } from "../models/costs.ts";
 import { modelOf, plaintextModels } from "../models/ngram-model.ts";
-import { disagreement, possibleLengths, type Settings } from "../options.ts";
+import { conflictingCluesError, possibleLengths, type Settings } from "../options.ts";
 import { Columns, type RatedHypothesis } from "./hypothesis.ts";
 
-/** A short length has dozens of multiples, and rating one takes time in proportion to it. */
+/** A short length has dozens of multiples, which are too slow to rate in full. */
 const MULTIPLES_TRIED = 6;
 /** Placing a crib reads the whole ciphertext, so it is done for only this many of the best models. */
 const MODELS_FOR_CRIB = 3;
-/** Lengths near the crib's own agree with it by chance, so only the shortest few are added. */
+/** Lengths close to a crib's own agree with it by chance, so only the shortest few are added. */
 const LENGTHS_FROM_CRIB = 8;
 
 /** `sample` is the part of `ciphertext` that is analysed. With clues, it is the start. */
@@ -44,7 +44,7 @@ function proposeAtLength(
   const models = plaintextModels();
   // Clues can give the key of a plaintext that has no pattern, such as a compressed file.
   if (hasClues(clues)) models.push(modelOf("unknown"));
-  const pinned = { ...unconstrained(keyLength), settled: clues.pins };
+  const pinned = { ...unconstrained(keyLength), fixedBytes: clues.pins };
   const ranked = models.map((model) => columns.rate(pinned, model)).sort(byBits);
   if (clues.cribs.length === 0) return ranked;
   return ranked
@@ -59,7 +59,7 @@ function proposeAtLength(
     );
 }
 
-/** A key that nearly repeats hardly stands out from the shorter key that it resembles. */
+/** A key such as "abcabd" barely stands out from the shorter key that it resembles. */
 function proposeMultiples(
   sample: Uint8Array,
   leader: RatedHypothesis,
@@ -72,14 +72,13 @@ function proposeMultiples(
     .map(({ length }) => Columns.of([sample], length).rate(unconstrained(length), leader.model));
 }
 
-/** Drops the lengths that the clues rule out, and adds those that the cribs vouch for. */
+/** Drops the lengths that the clues rule out, and adds those that the cribs cover completely. */
 function reconcileWithClues(
   ciphertext: Uint8Array,
   likely: number[],
   settings: Settings,
 ): number[] {
   const isAllowed = (length: number): boolean => allowsKeyLength(ciphertext, settings, length);
-  // Cribs can give the whole of a key that is no longer than they are, whatever the rest is like.
   const cribSize = settings.cribs.reduce((sum, { bytes }) => sum + bytes.length, 0);
   const covered = possibleLengths(settings).filter(
     (length) => length <= cribSize && isAllowed(length),
@@ -99,5 +98,5 @@ function proposeAtShortestLength(
     if (hypotheses.length > 0) return hypotheses;
   }
   const limit = `${settings.keyLength ? "of" : "of up to"} ${settings.maxKeyLength} bytes`;
-  throw disagreement(settings, `key ${limit}`);
+  throw conflictingCluesError(settings, `key ${limit}`);
 }

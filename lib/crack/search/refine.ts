@@ -1,6 +1,5 @@
-// Refines a key by coordinate descent: each key byte is chosen again, with the adaptive model
-// trained on the rest of the plaintext, until none changes. How far the other values stay behind
-// is what confidence is judged by.
+// Refines a key by coordinate descent, with the adaptive model trained on the rest of the
+// plaintext. The costs of the values that lose are later used to assess confidence.
 
 import { equalBytes } from "../../bytes/buffers.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
@@ -15,23 +14,23 @@ import { type Alternative, type Choice, chooseCheapest, descend } from "./descen
 import { Columns } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
-/** Bounds the time spent on a key that does not settle, as in noise. */
-const MOST_PASSES = 5;
-/** The plaintext's own share in the frequencies that nominate key bytes. It may be partly wrong. */
-const OWN_FREQUENCY_SHARE = 0.5;
-/** Frequencies rank a short column's key bytes badly, and trying one is quick, so more are tried. */
+/** Limits the time spent on a key that does not converge, as happens with noise. */
+const MAX_PASSES = 5;
+/** The weight of the current plaintext's own byte frequencies, which may be partly wrong. */
+const OWN_FREQUENCY_WEIGHT = 0.5;
+/** Frequencies are unreliable in a short column, so more values are tried there. */
 const SHORT_COLUMN_ROWS = 12;
 const CHOICES_IN_SHORT_COLUMN = 48;
 const CHOICES_IN_LONG_COLUMN = 12;
-/** A key byte this far behind is not looked at any closer. It is well over a confident lead. */
-const FAR_BEHIND_BITS = 80;
-/** Out of domain, frequencies can err a little in every row, so the reach grows with the rows. */
-const OUT_OF_DOMAIN_REACH_BITS_PER_ROW = 0.5;
-/** A plaintext this near to 8 bits a byte is taken for noise. */
+/** A value this far behind is not examined further. This is well above a confident lead. */
+const PRUNE_BEHIND_BITS = 80;
+/** A model that fits badly can be slightly wrong in every row, so the margin grows with them. */
+const OUT_OF_DOMAIN_MARGIN_BITS_PER_ROW = 0.5;
+/** A plaintext that costs more than this is treated as noise. */
 const NEAR_NOISE_BITS_PER_BYTE = 7.5;
 
 export interface RefinedCandidate extends Candidate {
-  /** For each column, best first. Only where a clue settles the byte can one be below 0 bits. */
+  /** For each column, best first. A cost is negative only where a clue fixes the key byte. */
   alternatives: Alternative[][];
 }
 
@@ -57,7 +56,7 @@ function improveKey(scorer: Scorer, draft: Candidate): Alternative[][] {
     };
 
     let costs: Spectrum;
-    return descend(key, MOST_PASSES, (column) => {
+    return descend(key, MAX_PASSES, (column) => {
       if (column === 0) costs = blendedCosts(scorer.sample, draft);
       const choice = chooseKeyByte(scorer, draft, column, bitsByKeyByte(spectra[column]!, costs));
       if (choice.byte !== key[column]) setKeyByte(column, choice.byte);
@@ -66,17 +65,17 @@ function improveKey(scorer: Scorer, draft: Candidate): Alternative[][] {
   });
 }
 
-/** Byte frequencies, partly the model's and partly those of the plaintext so far. */
+/** A blend of the model's byte frequencies and those of the current plaintext. */
 function blendedCosts(sample: Uint8Array, { model, key }: Candidate): Spectrum {
-  const frequencies = model.frequencies.map((each) => each * (1 - OWN_FREQUENCY_SHARE));
+  const frequencies = model.frequencies.map((each) => each * (1 - OWN_FREQUENCY_WEIGHT));
   const plaintext = repeatingKeyXor(sample, key);
   for (let i = 0; i < plaintext.length; i++) {
-    frequencies[plaintext[i]!]! += OWN_FREQUENCY_SHARE / plaintext.length;
+    frequencies[plaintext[i]!]! += OWN_FREQUENCY_WEIGHT / plaintext.length;
   }
   return spectrumOfCosts(frequencies);
 }
 
-/** Frequencies nominate values, and n-grams choose among the near ones. A settled byte stays. */
+/** Shortlists values by byte frequencies, and then compares the close ones by n-grams. */
 function chooseKeyByte(
   scorer: Scorer,
   draft: Candidate,
@@ -87,51 +86,57 @@ function chooseKeyByte(
   const rows = size / draft.keyLength;
   const current = { byte: draft.key[column]!, bits: 0 };
   const choices = rows < SHORT_COLUMN_ROWS ? CHOICES_IN_SHORT_COLUMN : CHOICES_IN_LONG_COLUMN;
-  const nominees = cheapestKeyBytes(byFrequency, choices)
+  const shortlist = cheapestKeyBytes(byFrequency, choices)
     .filter((byte) => byte !== current.byte)
     .map((byte) => ({ byte, bits: byFrequency[byte]! - byFrequency[current.byte]! }));
-  const reach =
-    FAR_BEHIND_BITS + (isOutOfDomain(draft) ? rows * OUT_OF_DOMAIN_REACH_BITS_PER_ROW : 0);
-  const near = nominees.filter(({ bits }) => bits < reach);
-  // In a long stretch of noise every key byte is near, and a closer look settles nothing.
+  const margin =
+    PRUNE_BEHIND_BITS + (isOutOfDomain(draft) ? rows * OUT_OF_DOMAIN_MARGIN_BITS_PER_ROW : 0);
+  const near = shortlist.filter(({ bits }) => bits < margin);
+  // In noise every value is close, and n-grams cannot tell them apart.
   const isNoise = rows > SHORT_COLUMN_ROWS && draft.plaintextBits > NEAR_NOISE_BITS_PER_BYTE * size;
-  if (near.length === 0 || isNoise) return { byte: current.byte, others: nominees };
+  if (near.length === 0 || isNoise) return { byte: current.byte, others: shortlist };
 
-  const far = nominees.filter(({ bits }) => bits >= reach);
+  const far = shortlist.filter(({ bits }) => bits >= margin);
   const values = [current, ...compareByNgrams(scorer, draft, column, near), ...far];
-  return chooseCheapest(values, draft.settled.has(column));
+  return chooseCheapest(values, draft.fixedBytes.has(column));
 }
 
-/** What each nominee costs beyond the key's own byte. They come best first, by frequency. */
+/** How much more each value costs than the current one. `shortlist` is sorted by frequency. */
 function compareByNgrams(
   scorer: Scorer,
   draft: Candidate,
   column: number,
-  nominees: Alternative[],
+  shortlist: Alternative[],
 ): Alternative[] {
   const positions = positionsTouching(column, draft.keyLength, scorer.sample.length);
   return scorer.adaptiveModel.withChanges((counts) => {
-    // Or the model would favour the key's own byte, for having learned its plaintext.
+    // Forget this column's plaintext, or the model would favour the current value.
     for (const position of positions) counts.remove(scorer.ngramAt(position, draft.key));
-    const pace = runningBits(scorer, draft, column, positions);
+    const baseline = runningBits(scorer, draft, column, positions);
     const trial = { ...draft, key: draft.key.slice() };
-    return nominees.map(({ byte, bits }, rank) => {
+    return shortlist.map(({ byte, bits }, rank) => {
       trial.key[column] = byte;
-      // One that leads by frequency runs all the way, in case the first rows are unlike the rest.
-      const isFavourite = rank === 0 && bits < 0;
-      const run = runningBits(scorer, trial, column, positions, isFavourite ? undefined : pace);
-      return { byte, bits: run.at(-1)! - pace[run.length - 1]! };
+      // Never prune the best value by frequency, in case the first rows are unlike the rest.
+      const isBestByFrequency = rank === 0 && bits < 0;
+      const run = runningBits(
+        scorer,
+        trial,
+        column,
+        positions,
+        isBestByFrequency ? undefined : baseline,
+      );
+      return { byte, bits: run.at(-1)! - baseline[run.length - 1]! };
     });
   });
 }
 
-/** The key byte's cost, and the total after each position. It stops once far behind `pace`. */
+/** The key byte's cost, then the total after each position. Stops when far behind `baseline`. */
 function runningBits(
   scorer: Scorer,
   trial: Candidate,
   column: number,
   positions: number[],
-  pace?: number[],
+  baseline?: number[],
 ): number[] {
   return scorer.adaptiveModel.withChanges((counts) => {
     const running = [trial.keyModel[trial.key[column]!]!];
@@ -139,13 +144,13 @@ function runningBits(
       const ngram = scorer.ngramAt(positions[i]!, trial.key);
       running.push(running[i]! + scorer.ngramBits(ngram, trial));
       counts.add(ngram);
-      if (pace && running[i + 1]! > pace[i + 1]! + FAR_BEHIND_BITS) break;
+      if (baseline && running[i + 1]! > baseline[i + 1]! + PRUNE_BEHIND_BITS) break;
     }
     return running;
   });
 }
 
-/** The positions whose n-grams hold a byte of the column. */
+/** The positions whose n-grams include a byte of the column. */
 function positionsTouching(column: number, keyLength: number, size: number): number[] {
   const positions: number[] = [];
   for (let start = column; start < size; start += keyLength) {

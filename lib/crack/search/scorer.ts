@@ -1,5 +1,5 @@
-// The careful measure of a key. Its plaintext is read from left to right, and each byte is
-// predicted by a mixture of the built-in model and what the adaptive model has learned so far.
+// The precise score of a key. Its plaintext is read from left to right, and each byte is predicted
+// by a mixture of the built-in model and what the adaptive model has learned so far.
 import { cribMask } from "../clues.ts";
 import { AdaptiveModel } from "../models/adaptive-model.ts";
 import { keyBits } from "../models/key-models.ts";
@@ -7,8 +7,8 @@ import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../models/model.ts";
 import { type Hypothesis, hypothesisBits } from "./hypothesis.ts";
 
 /**
- * The built-in model's weight in the mixture, for a plaintext that is just like its training text,
- * near it, or far from it. Every key is scored with all three, and keeps the cheapest.
+ * The built-in model's weight in the mixture, for a plaintext that is like its training text, close
+ * to it, or far from it. Each key is scored with all three, and the cheapest is used.
  */
 const BUILT_IN_WEIGHTS = [0.99, 0.8, 0.3];
 
@@ -19,13 +19,13 @@ export interface Candidate extends Hypothesis {
   bits: number;
   /** The plaintext's part of `bits`. */
   plaintextBits: number;
-  /** Bits for each byte of the plaintext, under the built-in model alone. */
+  /** Bits per byte of the plaintext, under the built-in model alone. */
   crossEntropy: number;
-  /** The one of BUILT_IN_WEIGHTS that suited the plaintext best. */
+  /** The entry of BUILT_IN_WEIGHTS that suited the plaintext best. */
   builtInWeight: number;
 }
 
-/** Whether the built-in model knows so little of the plaintext that its preferences may be chance. */
+/** Whether the plaintext is so unlike the training text that the model is unreliable. */
 export function isOutOfDomain({ builtInWeight }: Candidate): boolean {
   return builtInWeight === BUILT_IN_WEIGHTS.at(-1);
 }
@@ -41,11 +41,11 @@ export class Scorer {
     this.adaptiveModel = new AdaptiveModel(sample.length);
   }
 
-  /** Call it outside `adaptiveModel.withChanges`, so that every key starts from no knowledge. */
+  /** Call this outside `adaptiveModel.withChanges`, so that every key starts with empty counts. */
   score(hypothesis: Hypothesis, key: Uint8Array): Candidate {
     const { builtInBits, bitsByWeight } = this.#readPlaintext(hypothesis, key);
     const least = Math.min(...bitsByWeight);
-    // In noise there is nothing to learn, and trying only costs.
+    // The adaptive model learns nothing from noise, and would only add to its cost.
     const plaintextBits =
       hypothesis.model.kind === "unknown" ? Math.min(least, builtInBits) : least;
     return {
@@ -58,18 +58,16 @@ export class Scorer {
     };
   }
 
-  /** What an n-gram's last byte costs, given what the adaptive model holds now. */
+  /** The cost of an n-gram's last byte, given the adaptive model's current counts. */
   ngramBits(ngram: number, { model, builtInWeight }: Candidate): number {
     const learned = this.adaptiveModel.bigramProbability(ngram, model.frequencies[ngram & 0xff]!);
     return this.#mixtureBits(ngram, model.probability(ngram), learned, builtInWeight);
   }
 
-  /** The plaintext's n-gram at one position. */
   ngramAt(position: number, key: Uint8Array): number {
     return plaintextNgramAt(this.sampleNgrams, position, keyNgramAt(key, position));
   }
 
-  /** The plaintext's n-gram at every position. */
   ngramsUnder(key: Uint8Array): Int32Array {
     const keyNgrams = Int32Array.from(key, (_, column) => keyNgramAt(key, column));
     const ngrams = new Int32Array(this.sample.length);
@@ -84,13 +82,13 @@ export class Scorer {
     key: Uint8Array,
   ): { builtInBits: number; bitsByWeight: Float64Array } {
     const ngrams = this.ngramsUnder(key);
-    const isCribbed = cribMask(cribSpans, ngrams.length);
+    const inCrib = cribMask(cribSpans, ngrams.length);
     return this.adaptiveModel.withChanges((counts) => {
       const bitsByWeight = new Float64Array(BUILT_IN_WEIGHTS.length);
       let builtInBits = 0;
       for (let position = 0; position < ngrams.length; position++) {
         const ngram = ngrams[position]!;
-        if (!isCribbed[position]) {
+        if (!inCrib[position]) {
           const builtIn = model.probability(ngram);
           const learned = this.adaptiveModel.bigramProbability(
             ngram,
@@ -107,7 +105,7 @@ export class Scorer {
     });
   }
 
-  /** What the plaintext has already said after the same two bytes comes before either model. */
+  /** The plaintext's own trigram counts come first, and back off to the mixture. */
   #mixtureBits(ngram: number, builtIn: number, learned: number, builtInWeight: number): number {
     const mixture = builtInWeight * builtIn + (1 - builtInWeight) * learned;
     return -Math.log2(this.adaptiveModel.trigramProbability(ngram, mixture));

@@ -196,9 +196,9 @@ describe("clues", () => {
     const crib = fc.tuple(fc.nat(34), fc.integer({ min: 1, max: 6 }), fc.nat(2));
     fc.assert(
       fc.property(fc.array(crib, { minLength: 2, maxLength: 3 }), (shapes) => {
-        const cribs = shapes.map(([start, length, placing]) => ({
+        const cribs = shapes.map(([start, length, placement]) => ({
           text: plaintext.subarray(start, start + length),
-          offset: [start, start - plaintext.length, undefined][placing],
+          offset: [start, start - plaintext.length, undefined][placement],
         }));
         const found = Buffer.from(crack(ciphertext, { cribs, maxKeyLength: 12 }).plaintext);
         for (const { text, offset } of cribs) {

@@ -1,8 +1,10 @@
-// ZIP, and so also JAR, DOCX and the like: entries, a directory of them with their CRCs, and an
-// end record that says where the directory is.
+// ZIP, gzip and 7z archives.
 import { hasCrc, inflatesTo } from "../checksums.ts";
-import { type FileView, MOST_BYTES_CHECKED } from "../file-view.ts";
+import { type FileView, MAX_BYTES_CHECKED } from "../file-view.ts";
 import { type FileFormat, uint32UpTo, zeros } from "../format.ts";
+
+// ZIP (also JAR, DOCX and others) has entries, a directory that lists them with their CRCs, and an
+// end record that points to the directory.
 
 const ENTRY = "PK\x03\x04";
 const DIRECTORY_ROW = "PK\x01\x02";
@@ -13,8 +15,8 @@ const END_RECORD_BYTES = 22;
 /** A comment may follow the end record, but is seldom this long. */
 const LONGEST_COMMENT = 1024;
 const [STORED, DEFLATED] = [0, 8];
-/** These cover every key byte many times over. */
-const MOST_ENTRIES_CHECKED = 50;
+/** This many entries test every key byte many times. */
+const MAX_ENTRIES_CHECKED = 50;
 
 export const zip: FileFormat = {
   kind: "a ZIP archive",
@@ -22,7 +24,7 @@ export const zip: FileFormat = {
   headers: [`${ENTRY}?????\0`],
   fields: ({ size, read }) => [
     [-END_RECORD_BYTES, `${END_RECORD}${zeros(4)}????${uint32UpTo(size).repeat(2)}\0\0`],
-    // The count of entries is there twice.
+    // The number of entries is stored twice.
     [-14, read(-12, 2)],
     [-12, read(-14, 2)],
     [-14, "?\0?\0??\0\0"],
@@ -31,7 +33,7 @@ export const zip: FileFormat = {
     [5, "\0"],
   ],
   phrases: [`${DIRECTORY_ROW}???\0???\0`, `${END_RECORD}${zeros(4)}`],
-  isSound: isValidZip,
+  isValid: isValidZip,
   hasChecksum: true,
 };
 
@@ -40,15 +42,15 @@ function isValidZip(file: FileView): boolean {
   const count = file.littleEndian(end + 10, 2);
   let row = file.littleEndian(end + 16, 4);
   if (!(count > 0 && row + file.littleEndian(end + 12, 4) <= end)) return false;
-  for (let i = 0; i < Math.min(count, MOST_ENTRIES_CHECKED); i++) {
-    if (!file.has(row, DIRECTORY_ROW) || !isSoundEntry(file, row)) return false;
+  for (let i = 0; i < Math.min(count, MAX_ENTRIES_CHECKED); i++) {
+    if (!file.has(row, DIRECTORY_ROW) || !isValidEntry(file, row)) return false;
     const [name, extra, comment] = [28, 30, 32].map((field) => file.littleEndian(row + field, 2));
     row += DIRECTORY_ROW_BYTES + name! + extra! + comment!;
   }
   return true;
 }
 
-/** NaN if there is none. */
+/** Returns NaN if there is no end record. */
 function findEndRecord(file: FileView): number {
   for (let comment = 0; comment <= LONGEST_COMMENT; comment++) {
     const offset = file.size - END_RECORD_BYTES - comment;
@@ -57,7 +59,7 @@ function findEndRecord(file: FileView): number {
   return NaN;
 }
 
-function isSoundEntry(file: FileView, row: number): boolean {
+function isValidEntry(file: FileView, row: number): boolean {
   const entry = file.littleEndian(row + 42, 4);
   const nameLength = file.littleEndian(entry + 26, 2);
   if (!file.has(entry, ENTRY) || nameLength !== file.littleEndian(row + 28, 2)) return false;
@@ -65,7 +67,7 @@ function isSoundEntry(file: FileView, row: number): boolean {
     return false;
 
   const hasPassword = file.byte(row + 8) & 1;
-  if (hasPassword || entry > MOST_BYTES_CHECKED) return true;
+  if (hasPassword || entry > MAX_BYTES_CHECKED) return true;
   const data = entry + ENTRY_BYTES + nameLength + file.littleEndian(entry + 28, 2);
   const [crc, length] = [file.littleEndian(row + 16, 4), file.littleEndian(row + 20, 4)];
   const method = file.littleEndian(row + 10, 2);
@@ -73,19 +75,19 @@ function isSoundEntry(file: FileView, row: number): boolean {
   return method !== STORED || hasCrc(file, data, length, crc);
 }
 
-// gzip: a short header, a deflate stream, and the CRC and the size of what that inflates to.
+// gzip has a short header, a deflate stream, and the CRC and size of the original data.
 
 const GZIP_HEADER_BYTES = 10;
 const TRAILER_BYTES = 8;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
 const LONGEST_NAME = 1024;
-/** The last byte of the header: Unix, Windows, unknown, and macOS and Windows as zlib has them. */
+/** The header's last byte: Unix, Windows, unknown, and zlib's codes for macOS and Windows. */
 const SYSTEMS = ["\x03", "\0", "\xff", "\x13", "\n"];
 
 export const gzip: FileFormat = {
   kind: "gzip data",
   extension: "gz",
-  // With no name and no time, with either, and with anything else.
+  // With no name or time, with a name, with a time only, and with any other flags.
   headers: [
     `\x1f\x8b\x08${zeros(5)}`,
     "\x1f\x8b\x08\x08",
@@ -100,7 +102,7 @@ export const gzip: FileFormat = {
     [8, "\0"],
     [-2, "\0"],
   ],
-  isSound: isValidGzip,
+  isValid: isValidGzip,
   hasChecksum: true,
 };
 
@@ -114,18 +116,18 @@ function isValidGzip(file: FileView): boolean {
   if (flags & FLAGS.headerCrc) data += 2;
   const trailer = file.size - TRAILER_BYTES;
   const length = trailer - data;
-  // Deflate adds next to nothing to any data, so most wrong sizes show without inflating.
+  // Deflate barely enlarges any data, so most wrong sizes can be rejected without inflating.
   const isSizePossible = length < 2 * file.littleEndian(trailer + 4, 4) + GZIP_HEADER_BYTES;
   return isSizePossible && inflatesTo(file, data, length, file.littleEndian(trailer, 4));
 }
 
-/** NaN if the string does not end. */
+/** The offset after a null-terminated string, or NaN if it does not end. */
 function afterString(file: FileView, start: number): number {
   for (let end = start; end < start + LONGEST_NAME; end++) if (file.byte(end) === 0) return end + 1;
   return NaN;
 }
 
-// 7z: a header with a CRC of its own, which gives the place, size and CRC of the index at the end.
+// 7z has a header with its own CRC, which gives the offset, size and CRC of the index at the end.
 
 const SEVEN_ZIP_HEADER_BYTES = 32;
 
@@ -139,7 +141,7 @@ export const sevenZip: FileFormat = {
     [7, "\x04"],
     [21, "\0"],
   ],
-  isSound: isValidSevenZip,
+  isValid: isValidSevenZip,
   hasChecksum: true,
 };
 

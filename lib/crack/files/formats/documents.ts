@@ -1,6 +1,8 @@
-// PDF: numbered objects, and at the end the offset of the table that says where each one is.
+// PDF documents and SQLite databases.
 import type { FileView } from "../file-view.ts";
 import { type FileFormat, zeros } from "../format.ts";
+
+// A PDF has numbered objects, and ends with the offset of a table that says where each one is.
 
 /** Readers look this far from the end for the table's offset. */
 const TAIL_BYTES = 1024;
@@ -30,7 +32,7 @@ export const pdf: FileFormat = {
     " 00000 n",
     "0000000000 65535 f",
   ],
-  isSound: isValidPdf,
+  isValid: isValidPdf,
 };
 
 function isValidPdf(file: FileView): boolean {
@@ -50,10 +52,10 @@ function isValidPdf(file: FileView): boolean {
   );
 }
 
-// SQLite: pages of one size. The first has a header of 100 bytes, and then the root of a table.
+// SQLite has pages of one size. The first holds a 100-byte header and then the root of a table.
 
 const SQLITE_HEADER_BYTES = 100;
-/** The first byte of a table's page: an inner one, or a leaf. */
+/** The first byte of a table's page, for an interior page and for a leaf. */
 const PAGE_TYPES = [5, 13];
 
 export const sqlite: FileFormat = {
@@ -65,7 +67,7 @@ export const sqlite: FileFormat = {
     [32, `${zeros(8)}\0\0??\0\0\0?${zeros(8)}\0\0\0\x01`],
     [17, "\0\x01\x01\0"],
   ],
-  isSound: isValidSqlite,
+  isValid: isValidSqlite,
 };
 
 function isValidSqlite(file: FileView): boolean {

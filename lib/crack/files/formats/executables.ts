@@ -1,8 +1,10 @@
-// ELF: a header that gives its own size, and the places of two tables with rows of a fixed size.
+// ELF and Windows executables.
 import type { FileView } from "../file-view.ts";
 import { type FileFormat, uint32UpTo, zeros } from "../format.ts";
 
-/** By the header's fifth byte: for 32 bits, and for 64. */
+// An ELF header gives its own size, and the offsets of two tables with rows of a fixed size.
+
+/** Sizes in a 32-bit and in a 64-bit ELF file. The fifth byte says which it is. */
 const SIZES = [
   { address: 4, header: 52, segmentRow: 32, sectionRow: 40 },
   { address: 8, header: 64, segmentRow: 56, sectionRow: 64 },
@@ -20,7 +22,7 @@ export const elf: FileFormat = {
     [28, `4\0\0\0${uint32UpTo(size)}????4\0 \0?\0(\0?\0?\0`],
     [7, "\0\0"],
   ],
-  isSound: isValidElf,
+  isValid: isValidElf,
 };
 
 function isValidElf(file: FileView): boolean {
@@ -40,8 +42,8 @@ function isValidElf(file: FileView): boolean {
   );
 }
 
-// A Windows executable: a DOS header that hardly varies, which points to the real one, which is
-// followed by a table of the file's sections.
+// A Windows executable starts with a nearly constant DOS header. That points to the PE header,
+// which is followed by a table of sections.
 
 const POINTER_OFFSET = 60;
 const PE_HEADER_BYTES = 24;
@@ -58,7 +60,7 @@ export const pe: FileFormat = {
     [28, `${zeros(32)}??\0\0`],
     [64, "\x0e\x1f\xba\x0e\0\xb4\t\xcd!\xb8\x01L\xcd!This program cannot be run in DOS mode."],
   ],
-  isSound: isValidPe,
+  isValid: isValidPe,
 };
 
 function isValidPe(file: FileView): boolean {

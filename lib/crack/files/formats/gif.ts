@@ -1,7 +1,7 @@
-// GIF: a size, a palette, and then extensions and images, each cut into blocks of up to 255 bytes.
-// There is no checksum, but the first image's LZW codes must give just as many pixels as it has.
+// A GIF has a size, a palette, and then extensions and images in blocks of up to 255 bytes. It has
+// no checksum, but the first image must decompress to the right number of pixels.
 import { concatBytes } from "../../../bytes/buffers.ts";
-import { ANY_BYTE, type FileView, MOST_BYTES_CHECKED } from "../file-view.ts";
+import { ANY_BYTE, type FileView, MAX_BYTES_CHECKED } from "../file-view.ts";
 import { anyBytes, type Field, type FileFormat, type PartialFile } from "../format.ts";
 
 const PALETTE_OFFSET = 13;
@@ -11,13 +11,13 @@ const LONGEST_CODE_BITS = 12;
 const IMAGE = ",\0\0\0\0";
 const GRAPHIC_CONTROL = "!\xf9\x04????\0";
 const ANIMATION = "!\xff\x0bNETSCAPE2.0\x03\x01??\0";
-/** Enough for the blocks' length bytes to come round to every key byte that they can. */
+/** Enough blocks for their length bytes to fall on every key byte that they can reach. */
 const BLOCKS_GUESSED = 16;
 
 export const gif: FileFormat = {
   kind: "a GIF image",
   extension: "gif",
-  // The palette has 2 to 256 colours, or none, and hides where the next known bytes are.
+  // The offset of the next known bytes depends on the palette, which has 0 or 2 to 256 colours.
   headers: [8, 7, 6, 5, 4, 3, 2, 1, 0].flatMap((depth) => {
     const start = (version: string): string =>
       `GIF${version}`.padEnd(PALETTE_OFFSET + (depth && 3 * 2 ** depth), ANY_BYTE);
@@ -29,13 +29,13 @@ export const gif: FileFormat = {
   fields,
   // After the last byte of a comment or of a frame.
   phrases: [`\0${GRAPHIC_CONTROL}${IMAGE}`],
-  isSound,
+  isValid,
 };
 
 function fields(file: PartialFile): Field[] {
   const paletteEnd = file.header.search(/[,!]/);
   const depth = Math.log2(Math.max(1, (paletteEnd - PALETTE_OFFSET) / 3));
-  // The low bits give the palette's size, and the high ones a colour depth that nobody reads.
+  // The low bits give the palette's size. The high bits give a colour depth, which varies.
   const flags = [0xf0, 0x80 | ((depth - 1) << 4), 0x80].map((high) => high | (depth - 1));
   return [
     [-2, "\0;"],
@@ -43,7 +43,7 @@ function fields(file: PartialFile): Field[] {
     ...(file.header.endsWith(IMAGE) ? imageFields(file, depth) : []),
     [11, "\0"],
     ...flags.map((byte): Field => [10, String.fromCharCode(byte & 0xff)]),
-    // Failing all else: a square, or a small picture.
+    // As a last resort, assume that the picture is square or small.
     [6, file.read(8, 2)],
     [8, file.read(6, 2)],
     [7, "\0"],
@@ -61,7 +61,7 @@ function imageFields({ size, header, read }: PartialFile, depth: number): Field[
     const block = String.fromCharCode(length) + anyBytes(length);
     return [firstBlock, block.repeat(Math.max(0, count))];
   };
-  // The codes start with the one that clears the table.
+  // The first LZW code is the one that clears the table.
   const codeBits = Math.max(2, depth);
   const clear = codeBits >= 7 ? String.fromCharCode((2 ** codeBits) & 0xff) : ANY_BYTE;
   return [
@@ -73,16 +73,16 @@ function imageFields({ size, header, read }: PartialFile, depth: number): Field[
   ];
 }
 
-function isSound(file: FileView): boolean {
+function isValid(file: FileView): boolean {
   let images = 0;
   let offset = PALETTE_OFFSET + paletteBytes(file.byte(10));
-  while (offset < MOST_BYTES_CHECKED && !file.has(offset, ";")) {
+  while (offset < MAX_BYTES_CHECKED && !file.has(offset, ";")) {
     if (file.has(offset, "!")) offset = readBlocks(file, offset + 2).end;
     else if (file.has(offset, ",")) {
       const data = offset + DESCRIPTOR_BYTES + paletteBytes(file.byte(offset + 9));
       const { blocks, end } = readBlocks(file, data + 1);
-      const isChecked = images++ === 0 && end < MOST_BYTES_CHECKED;
-      if (isChecked && !isSoundImage(file, offset, file.byte(data), blocks)) return false;
+      const isChecked = images++ === 0 && end < MAX_BYTES_CHECKED;
+      if (isChecked && !isValidImage(file, offset, file.byte(data), blocks)) return false;
       // Some writers leave out the last byte.
       if (end === file.size) return true;
       offset = end;
@@ -95,17 +95,17 @@ function paletteBytes(flags: number): number {
   return flags & 0x80 ? 3 * 2 ** ((flags & 7) + 1) : 0;
 }
 
-/** `blocks` says where each starts. `end` is NaN if they run past the end of the file. */
+/** Returns the offset of each block. `end` is NaN if they run past the end of the file. */
 function readBlocks(file: FileView, start: number): { blocks: number[]; end: number } {
   const blocks: number[] = [];
   let offset = start;
-  for (; file.byte(offset) !== 0 && offset < MOST_BYTES_CHECKED; offset += 1 + file.byte(offset)) {
+  for (; file.byte(offset) !== 0 && offset < MAX_BYTES_CHECKED; offset += 1 + file.byte(offset)) {
     blocks.push(offset);
   }
   return { blocks, end: offset + 1 };
 }
 
-function isSoundImage(file: FileView, image: number, depth: number, blocks: number[]): boolean {
+function isValidImage(file: FileView, image: number, depth: number, blocks: number[]): boolean {
   const [width, height] = [file.littleEndian(image + 5, 2), file.littleEndian(image + 7, 2)];
   if (width > file.littleEndian(6, 2) || height > file.littleEndian(8, 2)) return false;
   if (!(depth >= 2 && depth <= 8)) return false;
@@ -113,7 +113,7 @@ function isSoundImage(file: FileView, image: number, depth: number, blocks: numb
   return countPixels(codes, depth) === width * height;
 }
 
-/** LZW, keeping only the length of what each code stands for. NaN if a code is not yet defined. */
+/** Decodes LZW, but keeps only the lengths. Returns NaN if a code is not yet defined. */
 function countPixels(codes: Uint8Array, depth: number): number {
   const clear = 2 ** depth;
   const lengths: number[] = Array(clear + 2).fill(1);

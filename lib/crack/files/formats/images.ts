@@ -1,7 +1,9 @@
-// PNG: a signature, then chunks of a length, a type, data and a CRC.
+// PNG, JPEG and BMP images.
 import { hasCrc } from "../checksums.ts";
-import { type FileView, MOST_BYTES_CHECKED } from "../file-view.ts";
+import { type FileView, MAX_BYTES_CHECKED } from "../file-view.ts";
 import { anyBytes, type FileFormat, uint32, zeros } from "../format.ts";
+
+// A PNG has a signature, and then chunks that each have a length, a type, data and a CRC.
 
 const SIGNATURE_BYTES = 8;
 /** A chunk's length, type and CRC. */
@@ -20,12 +22,12 @@ export const png: FileFormat = {
     [33, "\0???IDATx"],
     [24, "\x08?\0\0\0????\0\0"],
   ],
-  isSound: isValidPng,
+  isValid: isValidPng,
   hasChecksum: true,
 };
 
 function isValidPng(file: FileView): boolean {
-  for (let chunk = SIGNATURE_BYTES; chunk < MOST_BYTES_CHECKED; ) {
+  for (let chunk = SIGNATURE_BYTES; chunk < MAX_BYTES_CHECKED; ) {
     const length = file.bigEndian(chunk, 4);
     if (!hasCrc(file, chunk + 4, length + 4, file.bigEndian(chunk + 8 + length, 4))) return false;
     if (file.has(chunk + 4, "IEND")) break;
@@ -34,8 +36,8 @@ function isValidPng(file: FileView): boolean {
   return true;
 }
 
-// JPEG: segments of ff, a marker and a length. In the image data after a scan's segment, an ff is
-// always followed by 00 or a marker, which a wrong key byte soon breaks.
+// A JPEG segment starts with ff, a marker and a length. In image data, ff is always followed by 00
+// or a marker, and a wrong key byte soon breaks that rule.
 
 const START_OF_SCAN = 0xda;
 const END_OF_IMAGE = 0xd9;
@@ -62,12 +64,12 @@ export const jpeg: FileFormat = {
     "\xff?\0\x11\x08????\x03\x01?\0\x02\x11\x01\x03\x11\x01\xff\xc4\0",
     "\xff\xda\0\x0c\x03\x01\0\x02\x11\x03\x11\0?\0",
   ],
-  isSound: isValidJpeg,
+  isValid: isValidJpeg,
 };
 
 function isValidJpeg(file: FileView): boolean {
   let hasScan = false;
-  for (let segment = 2; segment < MOST_BYTES_CHECKED; ) {
+  for (let segment = 2; segment < MAX_BYTES_CHECKED; ) {
     const marker = file.byte(segment + 1);
     if (file.byte(segment) !== 0xff || !(marker >= LOWEST_MARKER)) return false;
     if (marker === END_OF_IMAGE) return hasScan;
@@ -84,7 +86,7 @@ function isValidJpeg(file: FileView): boolean {
 
 function endOfScan(file: FileView, start: number): number {
   let offset = start;
-  for (; offset < Math.min(file.size, MOST_BYTES_CHECKED); offset++) {
+  for (; offset < Math.min(file.size, MAX_BYTES_CHECKED); offset++) {
     if (file.byte(offset) !== 0xff) continue;
     const next = file.byte(offset + 1);
     const isRestartMarker = next >= 0xd0 && next <= 0xd7;
@@ -93,7 +95,7 @@ function endOfScan(file: FileView, start: number): number {
   return offset;
 }
 
-// BMP: two headers, whose sizes must add up with those of the rows of pixels.
+// A BMP has two headers, whose sizes must add up with those of the rows of pixels.
 
 const FILE_HEADER_BYTES = 14;
 const OLDEST_INFO_BYTES = 12;
@@ -118,7 +120,7 @@ export const bmp: FileFormat = {
       [46, zeros(8)],
     ];
   },
-  isSound: isValidBmp,
+  isValid: isValidBmp,
 };
 
 function isValidBmp(file: FileView): boolean {

@@ -1,5 +1,5 @@
-// RIFF, which holds WAV, WebP and AVI: the file's size, then chunks of a name, a length and data.
-import { type FileView, MOST_BYTES_CHECKED } from "../file-view.ts";
+// RIFF is the container of WAV, WebP and AVI. It has a size, and then named chunks of data.
+import { type FileView, MAX_BYTES_CHECKED } from "../file-view.ts";
 import { type Field, type FileFormat, uint32 } from "../format.ts";
 
 const FIRST_CHUNK = 12;
@@ -28,15 +28,15 @@ function riff(
     extension,
     headers: [`RIFF????${form}`],
     fields: ({ size }) => [[4, uint32(size - CHUNK_HEADER_BYTES)], ...fields(size)],
-    isSound,
+    isValid,
   };
 }
 
-function isSound(file: FileView): boolean {
+function isValid(file: FileView): boolean {
   const end = CHUNK_HEADER_BYTES + file.littleEndian(4, 4);
   if (!(end > FIRST_CHUNK && end <= file.size)) return false;
   let chunk = FIRST_CHUNK;
-  while (chunk < Math.min(end, MOST_BYTES_CHECKED)) {
+  while (chunk < Math.min(end, MAX_BYTES_CHECKED)) {
     if (!/^[\w ]{4}$/.test(file.text(chunk, 4))) return false;
     const length = file.littleEndian(chunk + 4, 4);
     // Chunks are padded to an even length, though some writers leave that out of the last.
