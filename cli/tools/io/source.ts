@@ -2,7 +2,7 @@
 import type { Line } from "../../../lib/codecs/lines.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import type { ReadFormat } from "../../../lib/codecs/pasted/kinds/value.ts";
-import type { Account } from "../../../lib/codecs/pasted/read.ts";
+import type { Account, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
 import { DecodeError, InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
 import { peek, through } from "./chunks.ts";
@@ -20,27 +20,32 @@ interface Pasted {
 }
 
 /** Settles what `auto` means, and says so. `byLine` says that each line is a value. */
-export async function identify(input: Input, from: From, byLine = false): Promise<Source> {
+export async function identify(
+  input: Input,
+  from: From,
+  byLine = false,
+  options: ReadOptions = {},
+): Promise<Source> {
   if (from !== "auto") return { ...input, format: from };
   const { pasteIn, plainFormat, SAMPLE_BYTES } = await import(
     "../../../lib/codecs/pasted/judge.ts"
   );
   const { sample, isWhole, chunks } = await peek(input.chunks, SAMPLE_BYTES);
-  if (pasteIn(sample, isWhole, byLine)) {
-    return readPaste({ ...input, chunks }, byLine);
+  if (pasteIn(sample, isWhole, byLine, options.lenient)) {
+    return readPaste({ ...input, chunks }, byLine, options);
   }
   const { format, warning } = advising(input, () => plainFormat(sample, isWhole, byLine));
   announce(input, { format, notes: [], warnings: warning ? [warning] : [] });
   return { ...input, chunks, format };
 }
 
-async function readPaste(input: Input, byLine: boolean): Promise<Source> {
+async function readPaste(input: Input, byLine: boolean, options: ReadOptions): Promise<Source> {
   const { MOST_PASTED_BYTES, readInput, readInputLines } = await import(
     "../../../lib/codecs/pasted/read.ts"
   );
   const { sample: file, chunks } = await peek(input.chunks, MOST_PASTED_BYTES + 1);
-  const whole = () => advising(input, () => readInput(file));
-  const each = () => advising(input, () => readInputLines(file));
+  const whole = () => advising(input, () => readInput(file, options));
+  const each = () => advising(input, () => readInputLines(file, options));
   const read = byLine ? each() : whole();
   announce(input, read);
   const pasted = {

@@ -12,7 +12,12 @@ import { findPaste, type Paste } from "./paste.ts";
 export const SAMPLE_BYTES = 1 << 16;
 
 /** `isWhole` says that the sample is all there is. */
-export function pasteIn(sample: Uint8Array, isWhole: boolean, byLine: boolean): Paste | undefined {
+export function pasteIn(
+  sample: Uint8Array,
+  isWhole: boolean,
+  byLine: boolean,
+  lenient = false,
+): Paste | undefined {
   const text = textOf(sample, isWhole);
   if (/[^\t\n -\uffff]/.test(text)) return undefined;
   const lines = text.trim().split("\n");
@@ -21,7 +26,7 @@ export function pasteIn(sample: Uint8Array, isWhole: boolean, byLine: boolean): 
   if (isEvenlyWrapped(lines)) return undefined;
   if (!byLine && isListOrHexdump(sample, isWhole)) return undefined;
   const paste = findPaste(text, byLine);
-  if (!paste) return undefined;
+  if (!paste || (!lenient && !byLine && paste.values.length > 1)) return undefined;
   const { values, asides } = paste;
   if (asides.length > 0 || values.some(({ holder }) => holder)) return paste;
   // Lines of base64 that each have their padding are several values, and not damage.

@@ -7,7 +7,7 @@ import { fileToText } from "../file-text.ts";
 import { decodeLines, type Line, rawLines } from "../lines.ts";
 import { decodeText } from "../steps.ts";
 import { pasteIn, plainFormat, SAMPLE_BYTES } from "./judge.ts";
-import { isLikelierDecimal, isOnlyDigits, readDigits } from "./kinds/digits.ts";
+import { couldBeDecimal, readDigits } from "./kinds/digits.ts";
 import {
   countLineBreaks,
   type Decoded,
@@ -20,6 +20,16 @@ import type { Paste } from "./paste.ts";
 /** A paste is parsed whole, and an array takes over fifty times its size. */
 export const MOST_PASTED_BYTES = 4 * 1024 ** 2;
 
+export interface ReadOptions {
+  /**
+   * Also look for a value inside a document that has other content, such as a puzzle's statement.
+   * That content is dropped, so this is only for `crack`, which does not convert its input.
+   */
+  lenient?: boolean;
+  /** Read an even number of digits as a decimal number instead of hex. `format` says if it did. */
+  preferDecimal?: boolean;
+}
+
 /** How the input was read. The sentences are safe to print, and have no full stop. */
 export interface Account {
   format: ReadFormat;
@@ -30,41 +40,54 @@ export interface Account {
 }
 
 /** Reads one value. Throws an `InputError` if it is damaged or cut short, or there are several. */
-export function readInput(file: Uint8Array): Account & { bytes: Uint8Array } {
-  const paste = wholePaste(file, false);
+export function readInput(
+  file: Uint8Array,
+  options: ReadOptions = {},
+): Account & { bytes: Uint8Array } {
+  const paste = wholePaste(file, false, options);
   if (!paste) {
     const account = plainAccount(file, false);
     return { ...account, bytes: account.format === "raw" ? file : decode(file, account.format) };
   }
   if (paste.values.length > 1) throw new InputError(describeSeveral(paste.values));
-  const decoded = paste.values[0]!.read();
-  return { ...accountOf(paste, [decoded]), bytes: decoded.bytes };
+  const decoded = readAsDecimal(paste.values, options) ?? [paste.values[0]!.read()];
+  return { ...accountOf(paste, decoded), bytes: decoded[0]!.bytes };
 }
 
 /** Reads one value a line. In a list that has several on a line, `index` counts the values. */
-export function readInputLines(file: Uint8Array): Account & { lines: Line[] } {
-  const paste = wholePaste(file, true);
+export function readInputLines(
+  file: Uint8Array,
+  options: ReadOptions = {},
+): Account & { lines: Line[] } {
+  const paste = wholePaste(file, true, options);
   if (!paste) {
     const account = plainAccount(file, true);
     const { format } = account;
     const lines = format === "raw" ? rawLines(file) : decodeLines(fileToText(file), format);
     return { ...account, lines: [...lines] };
   }
-  const decoded = readAlike(paste.values);
+  const decoded = readAsDecimal(paste.values, options) ?? readAlike(paste.values);
   const indexes = indexesOf(paste);
   const lines = decoded.map(({ bytes }, i) => ({ index: indexes[i]!, content: bytes }));
   return { ...accountOf(paste, decoded), lines: lines.filter(({ content }) => content.length > 0) };
 }
 
-function wholePaste(file: Uint8Array, byLine: boolean): Paste | undefined {
-  if (file.length > SAMPLE_BYTES && !pasteIn(file.subarray(0, SAMPLE_BYTES), false, byLine)) {
+function wholePaste(
+  file: Uint8Array,
+  byLine: boolean,
+  { lenient }: ReadOptions,
+): Paste | undefined {
+  if (
+    file.length > SAMPLE_BYTES &&
+    !pasteIn(file.subarray(0, SAMPLE_BYTES), false, byLine, lenient)
+  ) {
     return undefined;
   }
   if (file.length > MOST_PASTED_BYTES) {
     const limit = `${MOST_PASTED_BYTES / 1024 ** 2} MiB`;
     throw new InputError(`a paste may have up to ${limit}. Give plain hex, base64 or bytes`);
   }
-  return pasteIn(file, true, byLine);
+  return pasteIn(file, true, byLine, lenient);
 }
 
 function plainAccount(file: Uint8Array, byLine: boolean) {
@@ -73,23 +96,26 @@ function plainAccount(file: Uint8Array, byLine: boolean) {
   return { format, notes: [], warnings: warning ? [warning] : [] };
 }
 
+/** Digits are hex unless their number is odd, or the caller prefers decimal. */
+function readAsDecimal(values: Value[], { preferDecimal }: ReadOptions): Decoded[] | undefined {
+  const numbers = values.map(({ spelling = "" }) => spelling);
+  if (!numbers.every((digits) => couldBeDecimal(digits) && !decodes(digits, "bits")))
+    return undefined;
+  if (!preferDecimal && numbers.every((digits) => digits.length % 2 === 0)) return undefined;
+  return numbers.map((digits) => readDigits(digits, true));
+}
+
 /** By itself, a short line of base64 may look like a word, and one of hex like a number. */
 function readAlike(values: Value[]): Decoded[] {
   const spellings = values.flatMap(({ spelling }) => spelling ?? []);
   if (spellings.length < values.length) return values.map((value) => value.read());
-  if (spellings.every((each) => isOnlyDigits(each) && !decodes(each, "bits"))) {
-    const isDecimal = spellings.some(isLikelierDecimal);
-    if (isDecimal || spellings.every((each) => each.length % 2 === 0)) {
-      return spellings.map((digits) => readDigits(digits, isDecimal));
-    }
-  }
   const longest = values.reduce((a, b) => (b.spelling!.length > a.spelling!.length ? b : a));
   const { format, warning } = longest.read();
   const shared = format === "decimal" ? "hex" : format;
   return values.map((value) => {
     const isEncoding = shared !== "raw" && shared !== "literal" && shared !== "percent";
     if (!isEncoding || !decodes(value.spelling!, shared)) return value.read();
-    const doubt = shared === "list" ? warning : undefined;
+    const doubt = shared === "list" || shared === format ? warning : undefined;
     return { bytes: decodeText(value.spelling!, shared), format: shared, warning: doubt };
   });
 }

@@ -3,7 +3,7 @@ import { readStories } from "../../../challenges/puzzles/passages.ts";
 import { readInput, readInputLines } from "../../../lib/codecs/pasted/read.ts";
 import { bytesToHex, decode, repeatingKeyXor } from "../../../lib/index.ts";
 
-const read = (text) => readInput(Buffer.from(text));
+const read = (text) => readInput(Buffer.from(text), { lenient: true });
 const hexOf = (text) => bytesToHex(read(text).bytes);
 const raw = String.raw;
 
@@ -207,8 +207,15 @@ describe("advice leads to the bytes", () => {
   });
 
   test.each([
-    ["1214849313", "1214849313", "int(DIGITS)", "int(1214849313)", "48692121"],
-    ["18446744073709551680", "010000000000000040", "put 0x", "0x18446744073709551680"],
+    ["1214849313", "1214849313", "int(…)", "int(1214849313)", "48692121"],
+    [
+      "18446744073709551680",
+      "18446744073709551680",
+      "int(…)",
+      "int(18446744073709551680)",
+      "010000000000000040",
+    ],
+    ["16777", "4189", "a digit is missing", "0x016777"],
     ["c: 77 97 10 25", "4d610a19", "put 0x", "c: 0x77 97 10 25", "77971025"],
     ["b'TWEK'", "5457454b", "atob('…')", "atob('TWEK')", "4d610a"],
     ["b'4d61'", "34643631", "bytes.fromhex('…')", "bytes.fromhex('4d61')", "4d61"],
@@ -241,4 +248,14 @@ test.each([
   const { lines } = readInputLines(Buffer.from(text));
   expect(lines.map(({ content }) => bytesToHex(content))).toEqual(["4d610aff", "61"]);
   expect(lines.map(({ index }) => index)).toEqual(indexes);
+});
+
+test("digits are hex, and decimal on request", () => {
+  const file = Buffer.from("c = 1214849313");
+  expect(bytesToHex(readInput(file).bytes)).toBe("1214849313");
+  const { bytes, format } = readInput(file, { preferDecimal: true });
+  expect([bytesToHex(bytes), format]).toEqual(["48692121", "decimal"]);
+  expect(readInput(Buffer.from("0123"), { preferDecimal: true }).format).toBe("hex");
+  const { lines } = readInputLines(Buffer.from("1214849313\n19809"), { preferDecimal: true });
+  expect(lines.map(({ content }) => bytesToHex(content))).toEqual(["48692121", "4d61"]);
 });

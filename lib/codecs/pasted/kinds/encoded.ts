@@ -1,7 +1,7 @@
 // Hex, base64, bits or numbers inside a paste. A format's parser would take "2024-01-01" for hex
 // and "Password" for base64, so beside other text a value must also look the part.
 import type { Format } from "../../names.ts";
-import { isLikelierDecimal, isOnlyDigits, readDigits } from "./digits.ts";
+import { couldBeDecimal, isOnlyDigits, readDigits } from "./digits.ts";
 import { formatNamedBy, namesCiphertext, namesData } from "./hints.ts";
 import { type Decoded, decodePart, decodes, failAt, shareOf, type Value } from "./value.ts";
 
@@ -103,7 +103,7 @@ export function isOddHex(spelling: string): boolean {
 
 function read(text: string, start: number, spelling: string, format: Format): Decoded {
   if (format === "hex" && isOnlyDigits(spelling)) {
-    const isDecimal = isLikelierDecimal(spelling);
+    const isDecimal = isOddHex(spelling) && couldBeDecimal(spelling);
     if (isDecimal || !isOddHex(spelling)) return readDigits(spelling, isDecimal);
   }
   if (format === "hex" && isOddHex(spelling)) {
