@@ -2,6 +2,7 @@
 export { decryptAesEcb, encryptAesEcb } from "./aes/ecb.ts";
 export { toStream } from "./bytes/stream.ts";
 export { bytesToUtf8, utf8ToBytes } from "./bytes/utf8.ts";
+export type { EncodeOptions } from "./codecs/coder.ts";
 export {
   type Coder,
   type CoderState,
@@ -13,7 +14,6 @@ export {
 export { type Base64Options, base64ToBytes, bytesToBase64 } from "./codecs/formats/base64.ts";
 export { bytesToHex, type HexOptions, hexToBytes } from "./codecs/formats/hex.ts";
 export type { Format } from "./codecs/names.ts";
-export type { EncodeOptions } from "./codecs/steps.ts";
 export type { CrackOptions, Crib } from "./crack/clues/options.ts";
 export type { Doubt } from "./crack/confidence/verdict.ts";
 export { type CrackResult, crack, crackReusedKey, type ReusedKeyResult } from "./crack/crack.ts";
@@ -21,7 +21,5 @@ export { breakSingleByteXor, scoreEnglish } from "./crack/english.ts";
 export { createDigest, type Digest } from "./digests/digest.ts";
 export type { DigestAlgorithm } from "./digests/names.ts";
 export { DecodeError, InputError } from "./errors.ts";
-export { XorCipher, type XorKey } from "./xor/cipher.ts";
-export { fixedXor, fixedXorStrict } from "./xor/fixed.ts";
-export { hammingDistance } from "./xor/hamming.ts";
-export { repeatingKeyXor, xorDecode, xorEncode } from "./xor/repeating.ts";
+export { fixedXor, fixedXorStrict, hammingDistance } from "./xor/fixed.ts";
+export { repeatingKeyXor, XorCipher, type XorKey, xorDecode, xorEncode } from "./xor/repeating.ts";

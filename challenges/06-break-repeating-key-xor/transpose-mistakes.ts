@@ -1,5 +1,5 @@
 // Mistakes in transpose.
-import { splitBlocks } from "../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../lib/bytes/buffers.ts";
 import { utf8ToBytes } from "../../lib/bytes/utf8.ts";
 import { printableAscii } from "../../lib/codecs/core/characters.ts";
 import { attempt, type Mistake } from "../coaching/coaching.ts";

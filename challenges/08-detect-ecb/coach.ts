@@ -1,5 +1,4 @@
-import { splitBlocks } from "../../lib/bytes/blocks.ts";
-import { equalBytes } from "../../lib/bytes/buffers.ts";
+import { equalBytes, splitBlocks } from "../../lib/bytes/buffers.ts";
 import { type Coach, errorFrom, recogniseOffByOne } from "../coaching/coaching.ts";
 import { isCrash, recogniseEmptyCrash } from "../coaching/crashes.ts";
 import { show } from "../coaching/show.ts";

@@ -1,7 +1,7 @@
 // A seed must not decide a verdict, so a practice key is one whose length any ranking can find, even
 // from four blocks. Typed keys are harder, and challenge 6's tests hold those, the same for everyone.
 // Which keys are drawn must not change: a seed keeps its puzzle from release to release.
-import { hammingDistance } from "../../lib/xor/hamming.ts";
+import { hammingDistance } from "../../lib/xor/fixed.ts";
 import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
 import type { SeededRandom } from "./random.ts";
 

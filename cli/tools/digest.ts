@@ -1,8 +1,7 @@
 import { createDigest } from "../../lib/digests/digest.ts";
 import type { DigestAlgorithm } from "../../lib/digests/names.ts";
 import { print } from "../terminal/print.ts";
-import { openInput } from "./io/input.ts";
-import { withProgress } from "./io/progress-meter.ts";
+import { openInput, withProgress } from "./io/input.ts";
 import { decodedChunks, type From, identify } from "./io/source.ts";
 
 export async function run(

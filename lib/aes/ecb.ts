@@ -1,9 +1,11 @@
 // AES in ECB mode with PKCS#7 padding. Equal blocks encrypt alike, so ECB protects nothing.
+
+import { ecb } from "@noble/ciphers/aes.js";
 import { assertBytes } from "../bytes/arguments.ts";
 import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
-import type { Step } from "../bytes/step.ts";
+import type { Step } from "../bytes/stream.ts";
 import { InputError } from "../errors.ts";
-import { blockCipher } from "./blocks.ts";
+import { nodeModule } from "../node.ts";
 
 export const AES_BLOCK = 16;
 
@@ -79,4 +81,24 @@ function explainBadPadding(ending: Uint8Array): string {
   return /^[\t\n\r -~]*\0*$/.test(String.fromCharCode(...ending))
     ? "bad padding: the key fits, but the data was not padded with PKCS#7, or its end is cut off"
     : "bad padding: the key is wrong, the data was not padded, or its end is cut off";
+}
+
+// AES itself, on whole blocks: from Node where there is one, and else from noble.
+
+export function blockCipher(
+  direction: "encrypt" | "decrypt",
+  key: Uint8Array,
+): (blocks: Uint8Array) => Uint8Array {
+  assertBytes("key", key);
+  if (![16, 24, 32].includes(key.length)) {
+    throw new InputError(`an AES key has 16, 24 or 32 bytes, but this one has ${key.length}`);
+  }
+  const crypto = nodeModule("node:crypto");
+  if (!crypto) {
+    const ownKey = new Uint8Array(key);
+    return (blocks) => ecb(ownKey, { disablePadding: true })[direction](new Uint8Array(blocks));
+  }
+  const create = direction === "encrypt" ? crypto.createCipheriv : crypto.createDecipheriv;
+  const cipher = create(`aes-${key.length * 8}-ecb`, key, null).setAutoPadding(false);
+  return (blocks) => cipher.update(blocks);
 }

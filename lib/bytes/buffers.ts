@@ -16,3 +16,21 @@ export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
+
+// Write a message in rows of equal width: the rows are its blocks, and the rest its columns.
+
+/** Views of `size` bytes each. The last one may be shorter. */
+export function splitBlocks(bytes: Uint8Array, size: number): Uint8Array[] {
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
+    bytes.subarray(i * size, (i + 1) * size),
+  );
+}
+
+/** Column `c` holds bytes `c`, `c + count`, `c + 2 * count` and so on. */
+export function splitColumns(bytes: Uint8Array, count: number): Uint8Array[] {
+  return Array.from({ length: count }, (_, c) => {
+    const column = new Uint8Array(Math.max(0, Math.ceil((bytes.length - c) / count)));
+    for (let row = 0; row < column.length; row++) column[row] = bytes[row * count + c]!;
+    return column;
+  });
+}

@@ -1,9 +1,9 @@
 // Guesses a format from the start of the input. Narrow formats are tried first, since bits are
 // also hex, and hex is often also base64.
 import { InputError } from "../errors.ts";
+import { decodingStep } from "./coder.ts";
 import { fileToText } from "./file-text.ts";
 import type { Format } from "./names.ts";
-import { decodingStep } from "./steps.ts";
 
 export interface Detection {
   format: Format | "raw";

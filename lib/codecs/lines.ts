@@ -2,10 +2,10 @@
 // ones not at all, because an object for each would take far more memory than the file.
 import { utf8ToBytes } from "../bytes/utf8.ts";
 import { DecodeError } from "../errors.ts";
+import { decodeText } from "./coder.ts";
 import { CR, LF } from "./core/scanner.ts";
 import { fileToText } from "./file-text.ts";
 import type { Format } from "./names.ts";
-import { decodeText } from "./steps.ts";
 
 export interface Line<Content = Uint8Array> {
   /** From 0, and counting blank lines. */

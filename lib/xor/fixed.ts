@@ -1,5 +1,5 @@
 import { assertBytes, assertSameLength } from "../bytes/arguments.ts";
-import { asWords, FAST_PATH_BYTES, WORD, xorWords } from "./words.ts";
+import { asWords, FAST_PATH_BYTES, WORD, xorWords } from "./keystream.ts";
 
 /** XORs two byte strings. The result is as long as the shorter one. */
 export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
@@ -23,4 +23,15 @@ export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
 export function fixedXorStrict(a: Uint8Array, b: Uint8Array): Uint8Array {
   assertSameLength(a, b);
   return fixedXor(a, b);
+}
+
+const ONE_BITS = new Uint8Array(256);
+for (let byte = 1; byte < 256; byte++) ONE_BITS[byte] = (byte & 1) + ONE_BITS[byte >> 1]!;
+
+/** How many bits differ between two byte strings. Throws unless they are equally long. */
+export function hammingDistance(a: Uint8Array, b: Uint8Array): number {
+  assertSameLength(a, b);
+  let distance = 0;
+  for (let i = 0; i < a.length; i++) distance += ONE_BITS[a[i]! ^ b[i]!]!;
+  return distance;
 }

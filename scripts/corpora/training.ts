@@ -1,6 +1,6 @@
 // What each model is built from. Nothing here may appear in evaluation.ts.
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
-import { splitBlocks } from "../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../lib/bytes/buffers.ts";
 import type { Kind } from "../../lib/crack/models/kinds.ts";
 import { bytesToBase64, fixedXor } from "../../lib/index.ts";
 import { madeUpFlagPhrases } from "./flag-phrases.ts";

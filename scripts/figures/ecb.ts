@@ -1,5 +1,5 @@
 // Equal blocks in, equal blocks out: lessons 7 and 8.
-import { splitBlocks } from "../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../lib/bytes/buffers.ts";
 import { bytesToHex, encryptAesEcb, utf8ToBytes } from "../../lib/index.ts";
 import { columns } from "./parts.ts";
 

@@ -1,6 +1,7 @@
 // Damages good text, and demands that a parser do just what its oracle does, in any chunks.
+
+import { decodingStep } from "../../lib/codecs/coder.ts";
 import { detectFormat } from "../../lib/codecs/detect.ts";
-import { decodingStep } from "../../lib/codecs/steps.ts";
 import { bytesToHex, DecodeError, encode, InputError } from "../../lib/index.ts";
 import { MOST_BYTES, ORACLES } from "./oracles.ts";
 

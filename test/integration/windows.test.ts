@@ -1,7 +1,7 @@
 // Windows is not run here. These check the code that is meant for it.
 import { renameSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { renamePatiently } from "../../cli/tools/io/waiting.ts";
+import { renamePatiently } from "../../cli/tools/io/draft.ts";
 import { withCapitalDrive } from "../../harness/files/paths.ts";
 
 vi.mock("node:fs", async (original) => ({ ...(await original()), renameSync: vi.fn() }));

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { scoreEnglish as reference } from "../../challenges/03-single-byte-xor/solution.ts";
 import { readStories } from "../../challenges/puzzles/passages.ts";
 import { text } from "../../harness/suite/bytes.ts";
-import { splitColumns } from "../../lib/bytes/blocks.ts";
+import { splitColumns } from "../../lib/bytes/buffers.ts";
 import { scoreEnglish as library } from "../../lib/index.ts";
 import {
   chiSquared,

@@ -1,7 +1,7 @@
 // Hex and base64 are the same bits, cut into fours and into sixes.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToBase64 } from "../../../lib/codecs/formats/base64.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";

@@ -1,7 +1,7 @@
 // Every line has a best key, but only one line's best is any good.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { breakSingleByteXor } from "../../../lib/crack/english.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";

@@ -1,7 +1,7 @@
 // The key is written under the message, over and over.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";

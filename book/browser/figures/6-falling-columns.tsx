@@ -1,10 +1,10 @@
 // The whole attack: the distance gives the key's length away, and then each column falls alone.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { splitBlocks, splitColumns } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks, splitColumns } from "../../../lib/bytes/buffers.ts";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { breakSingleByteXor } from "../../../lib/crack/english.ts";
-import { hammingDistance } from "../../../lib/xor/hamming.ts";
+import { hammingDistance } from "../../../lib/xor/fixed.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { glyphsOf } from "../widgets/bytes.ts";
 import { BarChart } from "../widgets/chart.tsx";

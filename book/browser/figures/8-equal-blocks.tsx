@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { AES_BLOCK } from "../../../lib/aes/ecb.ts";
 import { countRepeats, firstOccurrences } from "../../../lib/aes/repeats.ts";
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { glyphsOf } from "../widgets/bytes.ts";

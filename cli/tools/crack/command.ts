@@ -1,12 +1,10 @@
 // `pals crack`: reads the ciphertext, runs the breaker, and writes a report, JSON or the plaintext.
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { isConfident } from "../../../lib/crack/confidence/verdict.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
-import { peek } from "../io/chunks.ts";
-import { type Input, openInput } from "../io/input.ts";
+import { type Input, openInput, peek, withProgress } from "../io/input.ts";
 import { writeOutput } from "../io/output.ts";
-import { withProgress } from "../io/progress-meter.ts";
 import { identify, type Source } from "../io/source.ts";
 import { jsonChunks } from "./json.ts";
 import { crackLines, crackMessages, crackWhole, type Found, readCiphertext } from "./modes.ts";

@@ -1,5 +1,5 @@
 // What `pals crack --json` prints.
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { bytesToBase64 } from "../../../lib/codecs/formats/base64.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { isConfident } from "../../../lib/crack/confidence/verdict.ts";

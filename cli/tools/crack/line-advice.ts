@@ -4,8 +4,7 @@ import { longestLine } from "../../../lib/codecs/lines.ts";
 import { betterLineMode } from "../../../lib/crack/line-modes.ts";
 import type { Analysis } from "../../../lib/crack/result.ts";
 import { InputError } from "../../../lib/errors.ts";
-import { ciphertextLines } from "../io/ciphertexts.ts";
-import type { Source } from "../io/source.ts";
+import { ciphertextLines, type Source } from "../io/source.ts";
 
 const ADVICE = {
   "reused-key": "The lines read as messages under one key. To see them, add: --reused-key",

@@ -4,10 +4,8 @@ import { analyse } from "../../../lib/crack/analyse.ts";
 import { type CrackOptions, checkOptions } from "../../../lib/crack/clues/options.ts";
 import type { Analysis } from "../../../lib/crack/result.ts";
 import { analyseReusedKey } from "../../../lib/crack/reused-key/analyse-reused-key.ts";
-import { XorCipher } from "../../../lib/xor/cipher.ts";
-import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
-import { ciphertextLines, readWhole } from "../io/ciphertexts.ts";
-import { decodedChunks, type Source } from "../io/source.ts";
+import { repeatingKeyXor, XorCipher } from "../../../lib/xor/repeating.ts";
+import { ciphertextLines, decodedChunks, readWhole, type Source } from "../io/source.ts";
 
 export interface Found extends Analysis {
   /** Of several messages, each followed by a line feed. */

@@ -1,6 +1,6 @@
 import { BadPaddingError, ecbDecryptor, ecbEncryptor } from "../../../lib/aes/ecb.ts";
 import { concatBytes, NO_BYTES } from "../../../lib/bytes/buffers.ts";
-import type { Step } from "../../../lib/bytes/step.ts";
+import type { Step } from "../../../lib/bytes/stream.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
 import { runFilter } from "../io/filter.ts";

@@ -1,14 +1,20 @@
 import { AES_BLOCK } from "../../../lib/aes/ecb.ts";
 import { countRepeats, firstOccurrences } from "../../../lib/aes/repeats.ts";
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { fileToText } from "../../../lib/codecs/file-text.ts";
 import type { Line } from "../../../lib/codecs/lines.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { blockCells } from "../../terminal/block-map.ts";
 import { note, plural, print, printJson } from "../../terminal/print.ts";
-import { ciphertextLines, readWhole } from "../io/ciphertexts.ts";
 import { openInput } from "../io/input.ts";
-import { decodedChunks, type From, identify, type Source } from "../io/source.ts";
+import {
+  ciphertextLines,
+  decodedChunks,
+  type From,
+  identify,
+  readWhole,
+  type Source,
+} from "../io/source.ts";
 
 interface Options {
   from: From;

@@ -1,13 +1,11 @@
 // What convert, xor and ecb share: read, decode, transform, encode, write.
 
-import type { Step } from "../../../lib/bytes/step.ts";
+import type { Step } from "../../../lib/bytes/stream.ts";
+import type { EncodeOptions } from "../../../lib/codecs/coder.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
-import type { EncodeOptions } from "../../../lib/codecs/steps.ts";
 import { InputError } from "../../../lib/errors.ts";
-import { type Chunks, isStandardStream, through } from "./chunks.ts";
-import { openInput } from "./input.ts";
+import { type Chunks, isStandardStream, openInput, through, withProgress } from "./input.ts";
 import { writeOutput } from "./output.ts";
-import { withProgress } from "./progress-meter.ts";
 import { decodedChunks, type From, identify } from "./source.ts";
 
 export interface FilterOptions extends EncodeOptions {
@@ -56,7 +54,7 @@ async function* encoded(
   format: Format,
   options: EncodeOptions,
 ): AsyncGenerator<Uint8Array> {
-  const { encodingStep } = await import("../../../lib/codecs/steps.ts");
+  const { encodingStep } = await import("../../../lib/codecs/coder.ts");
   // Without --no-padding, each alphabet keeps its own default.
   const step = encodingStep(format, { ...options, padding: options.padding ? undefined : false });
   let isEmpty = true;

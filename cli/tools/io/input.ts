@@ -1,7 +1,8 @@
 import { createReadStream, fstatSync, openSync } from "node:fs";
+import { concatBytes } from "../../../lib/bytes/buffers.ts";
+import type { Step } from "../../../lib/bytes/stream.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
-import { type Chunks, isStandardStream } from "./chunks.ts";
 import { fileError } from "./errors.ts";
 
 export interface Input {
@@ -60,4 +61,77 @@ export async function readAtMost(chunks: Chunks, limit: number): Promise<Uint8Ar
     length += chunk.length;
   }
   return whole.subarray(0, length);
+}
+
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export function isStandardStream(path: string | undefined): path is undefined | "-" {
+  return path === undefined || path === "-";
+}
+
+/** Pulls a chunk only when the last has been taken, which is what keeps the memory flat. */
+export async function* through(chunks: Chunks, step: Step): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) yield* step.push(chunk);
+  yield* step.end();
+}
+
+/** The first `length` bytes, whether they are all there is, and the chunks again from the start. */
+export async function peek(
+  chunks: Chunks,
+  length: number,
+): Promise<{ sample: Uint8Array; isWhole: boolean; chunks: Chunks }> {
+  const iterator = (async function* () {
+    yield* chunks;
+  })();
+  const start: Uint8Array[] = [];
+  let count = 0;
+  while (count <= length) {
+    const { done, value } = await iterator.next();
+    if (done) break;
+    start.push(value);
+    count += value.length;
+  }
+  async function* again(): AsyncGenerator<Uint8Array> {
+    yield* start;
+    yield* iterator;
+  }
+  return {
+    sample: concatBytes(start).subarray(0, length),
+    isWhole: count <= length,
+    chunks: again(),
+  };
+}
+
+/** Work that is done sooner shows nothing. */
+const FIRST_MS = 1000;
+const EVERY_MS = 200;
+const CLEAR_LINE = "\r\x1b[2K";
+
+/** The same input, which says on a terminal how much of it has been read. */
+export function withProgress(input: Input): Input {
+  return process.stderr.isTTY ? { ...input, chunks: counting(input) } : input;
+}
+
+async function* counting({ chunks, size }: Input): AsyncGenerator<Uint8Array> {
+  const start = performance.now();
+  let next = start + FIRST_MS;
+  let count = 0;
+  let isShown = false;
+  const clear = (): void => {
+    if (isShown) process.stderr.write(CLEAR_LINE);
+    isShown = false;
+  };
+  process.on("exit", clear);
+  for await (const chunk of chunks) {
+    count += chunk.length;
+    const now = performance.now();
+    if (now >= next && count >= 1e6) {
+      const share = size ? ` (${Math.floor((100 * count) / size)}%)` : "";
+      const speed = Math.round(count / 1e3 / (now - start));
+      process.stderr.write(`${CLEAR_LINE}${Math.round(count / 1e6)} MB${share}, ${speed} MB/s`);
+      [next, isShown] = [now + EVERY_MS, true];
+    }
+    yield chunk;
+  }
+  clear();
 }

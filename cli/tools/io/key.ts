@@ -2,9 +2,8 @@ import type { Command } from "commander";
 import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
-import { isStandardStream } from "./chunks.ts";
 import type { FilterOptions, Paths } from "./filter.ts";
-import { openInput, readAtMost } from "./input.ts";
+import { isStandardStream, openInput, readAtMost } from "./input.ts";
 import { decodeArgument } from "./source.ts";
 
 interface CipherOptions extends FilterOptions {

@@ -3,19 +3,20 @@ import {
   accessSync,
   constants,
   createWriteStream,
+  lstatSync,
   mkdirSync,
+  readlinkSync,
   realpathSync,
   statSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
-import { type Chunks, isStandardStream } from "./chunks.ts";
-import { descriptorOf } from "./descriptor.ts";
 import { Draft } from "./draft.ts";
 import { fileError } from "./errors.ts";
+import { type Chunks, isStandardStream } from "./input.ts";
 import { isInKatas, keepCopy } from "./keep.ts";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -85,4 +86,24 @@ async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promis
   for await (const chunk of chunks) draft.write(chunk);
   if (keepOld) note(`The old ${path} is kept as ${keepCopy(realpathSync(path))}`);
   draft.commit();
+}
+
+/** As many as Linux follows. */
+const MOST_LINKS = 40;
+
+/**
+ * The open descriptor that a path such as /dev/fd/1 or /dev/stderr stands for. Opening such a path
+ * afresh would start at the beginning of a log that the shell has opened to append to.
+ */
+export function descriptorOf(path: string): number | undefined {
+  const ownFolder = new RegExp(`^/(dev|proc/${process.pid}(/task/\\d+)?)/fd$`);
+  for (let links = 0; links < MOST_LINKS; links++) {
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    const folder = realpathSync(dirname(path));
+    if (ownFolder.test(folder)) return Number(basename(path));
+    if (!stats.isSymbolicLink()) return undefined;
+    path = resolve(folder, readlinkSync(path));
+  }
+  return undefined;
 }

@@ -1,12 +1,13 @@
 // --from: an input's bytes, whatever format they are spelled in.
-import type { Line } from "../../../lib/codecs/lines.ts";
+
+import { fileToText } from "../../../lib/codecs/file-text.ts";
+import { decodeLines, type Line, rawLines, textLines } from "../../../lib/codecs/lines.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
-import type { ReadFormat } from "../../../lib/codecs/pasted/kinds/value.ts";
 import type { Account, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
+import type { ReadFormat } from "../../../lib/codecs/pasted/value.ts";
 import { DecodeError, InputError } from "../../../lib/errors.ts";
-import { note } from "../../terminal/print.ts";
-import { peek, through } from "./chunks.ts";
-import type { Input } from "./input.ts";
+import { note, plural } from "../../terminal/print.ts";
+import { type Chunks, type Input, peek, readAtMost, through } from "./input.ts";
 
 export type From = Format | "raw" | "auto";
 
@@ -27,9 +28,7 @@ export async function identify(
   options: ReadOptions = {},
 ): Promise<Source> {
   if (from !== "auto") return { ...input, format: from };
-  const { pasteIn, plainFormat, SAMPLE_BYTES } = await import(
-    "../../../lib/codecs/pasted/judge.ts"
-  );
+  const { pasteIn, plainFormat, SAMPLE_BYTES } = await import("../../../lib/codecs/pasted/read.ts");
   const { sample, isWhole, chunks } = await peek(input.chunks, SAMPLE_BYTES);
   if (pasteIn(sample, isWhole, byLine, options.lenient)) {
     return readPaste({ ...input, chunks }, byLine, options);
@@ -73,7 +72,7 @@ function advising<Result>({ name }: Input, read: () => Result): Result {
 export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array> {
   if (source.pasted) return yield source.pasted.bytes();
   if (source.format === "raw") return yield* source.chunks;
-  const { decodingStep } = await import("../../../lib/codecs/steps.ts");
+  const { decodingStep } = await import("../../../lib/codecs/coder.ts");
   let start: Uint8Array | undefined;
   const step = decodingStep(source.format);
   const push = (chunk: Uint8Array): Iterable<Uint8Array> => {
@@ -94,7 +93,7 @@ export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array>
 }
 
 async function isReadablePaste(file: Uint8Array): Promise<boolean> {
-  const { pasteIn } = await import("../../../lib/codecs/pasted/judge.ts");
+  const { pasteIn } = await import("../../../lib/codecs/pasted/read.ts");
   try {
     const values = pasteIn(file, true, false)?.values ?? [];
     return values.length === 1 && values[0]!.read().bytes.length > 0;
@@ -129,5 +128,41 @@ export async function decodeArgument(
     return decode(spelled, format);
   } catch (error) {
     throw placeError({ name: `the ${what}`, format }, error);
+  }
+}
+
+// The whole input at once, for the commands that analyse it.
+
+/** Reads all of `chunks`. A file that is too large is refused before any of it is read. */
+export async function readWhole(
+  { name, size = 0 }: Input,
+  chunks: Chunks,
+  limitMiB: number,
+): Promise<Uint8Array> {
+  const limit = limitMiB * 1024 ** 2;
+  const bytes = size > limit ? undefined : await readAtMost(chunks, limit);
+  if (!bytes) throw new InputError(`${name} is too large: the limit is ${limitMiB} MiB`);
+  if (bytes.length === 0) throw new InputError(`${name} is empty`);
+  return bytes;
+}
+
+/** Each line takes some microseconds, however short it is. Real puzzles have up to 10,000. */
+const MOST_LINES = 1_000_000;
+
+/** One ciphertext for each line of the file that is not blank. */
+export function* ciphertextLines(source: Source, file: Uint8Array): Generator<Line> {
+  if (source.pasted) return yield* source.pasted.lines();
+  const { format, name } = source;
+  const text = format === "raw" ? "" : fileToText(file);
+  let count = 0;
+  for (const _ of format === "raw" ? rawLines(file) : textLines(text)) {
+    if (++count > MOST_LINES) {
+      throw new InputError(`${name} is too long: the limit is ${plural(MOST_LINES, "line")}`);
+    }
+  }
+  try {
+    yield* format === "raw" ? rawLines(file) : decodeLines(text, format);
+  } catch (error) {
+    throw placeError(source, error);
   }
 }

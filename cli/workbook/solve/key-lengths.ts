@@ -1,4 +1,4 @@
-import { hammingDistance } from "../../../lib/xor/hamming.ts";
+import { hammingDistance } from "../../../lib/xor/fixed.ts";
 import { barChart } from "../../terminal/charts.ts";
 
 /** Differing bits per byte between the ciphertext and itself moved along, for each length from 2 up. */

@@ -1,7 +1,7 @@
 // Two commands that read, change and write a file at once would lose one of the changes.
 import { mkdirSync, rmSync, statSync } from "node:fs";
+import { pause } from "../../tools/io/draft.ts";
 import { fileError } from "../../tools/io/errors.ts";
-import { pause } from "../../tools/io/waiting.ts";
 
 /** A lock is held for milliseconds, so one that is this old was left by a killed process. */
 const STALE_MS = 5000;

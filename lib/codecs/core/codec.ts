@@ -1,7 +1,7 @@
 // What a format provides. Each file in formats/ is one of these.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
-import type { Step } from "../../bytes/step.ts";
-import { utf8ToBytes } from "../../bytes/utf8.ts";
+import type { Step } from "../../bytes/stream.ts";
+import { bytesToUtf8, utf8ToBytes } from "../../bytes/utf8.ts";
 import type { Parser, Scanner } from "./scanner.ts";
 
 export interface Codec<Options = object> {
@@ -33,5 +33,23 @@ export function groupEncoder(
       return [utf8ToBytes(take(bytes.subarray(0, whole)))];
     },
     end: () => [utf8ToBytes(take(held) + close(offset))],
+  };
+}
+
+/**
+ * Writes each byte as the ASCII text that `spell` gives for it. Copying from a table into one
+ * buffer is many times faster than joining a string for every byte.
+ */
+export function byteSpeller(spell: (byte: number) => string): (bytes: Uint8Array) => string {
+  const spellings = Array.from({ length: 256 }, (_, byte) => utf8ToBytes(spell(byte)));
+  const longest = Math.max(...spellings.map(({ length }) => length));
+  return (bytes) => {
+    const text = new Uint8Array(bytes.length * longest);
+    let length = 0;
+    for (let i = 0; i < bytes.length; i++) {
+      const spelling = spellings[bytes[i]!]!;
+      for (let k = 0; k < spelling.length; k++) text[length++] = spelling[k]!;
+    }
+    return bytesToUtf8(text.subarray(0, length));
   };
 }

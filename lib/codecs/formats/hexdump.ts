@@ -1,10 +1,8 @@
 // Hexdumps: written as `hexdump -C` does, and read from that or from `xxd`.
-import type { Step } from "../../bytes/step.ts";
-import { byLine } from "../core/by-line.ts";
+import type { Step } from "../../bytes/stream.ts";
 import { nameCharacter, printableAscii } from "../core/characters.ts";
-import { type Codec, groupEncoder } from "../core/codec.ts";
-import type { Parser, Scanner } from "../core/scanner.ts";
-import { byteSpeller } from "../core/spell.ts";
+import { byteSpeller, type Codec, groupEncoder } from "../core/codec.ts";
+import { byLine, type Parser, type Scanner } from "../core/scanner.ts";
 import { hexToBytes } from "./hex.ts";
 
 export const hexdumpCodec: Codec = { encoder, parser };

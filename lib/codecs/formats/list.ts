@@ -1,9 +1,8 @@
 // Number lists, as programming languages print arrays of bytes.
 import { DecodeError, type Place } from "../../errors.ts";
 import { isBlank, nameCharacter } from "../core/characters.ts";
-import { type Codec, groupEncoder } from "../core/codec.ts";
+import { byteSpeller, type Codec, groupEncoder } from "../core/codec.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
-import { byteSpeller } from "../core/spell.ts";
 
 export const listCodec: Codec = {
   encoder() {

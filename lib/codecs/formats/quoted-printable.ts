@@ -1,12 +1,11 @@
 // Quoted-printable (RFC 2045): text stays text, and other bytes become "=XX". Line breaks in the
 // data are kept as they are. The packages that do this need Node's streams and Buffer.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
-import type { Step } from "../../bytes/step.ts";
+import type { Step } from "../../bytes/stream.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
-import { byLine } from "../core/by-line.ts";
 import { nameCharacter } from "../core/characters.ts";
 import type { Codec } from "../core/codec.ts";
-import { LF, type Parser, type Scanner } from "../core/scanner.ts";
+import { byLine, LF, type Parser, type Scanner } from "../core/scanner.ts";
 
 export const quotedPrintableCodec: Codec = { encoder, parser };
 

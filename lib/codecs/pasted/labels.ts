@@ -1,7 +1,7 @@
 // The words around a value: a label before it on its line, or a title on a line of its own.
-import { isWord } from "./kinds/bare.ts";
-import { namesData } from "./kinds/hints.ts";
-import { lineEnd, matchAt, shareOf } from "./kinds/value.ts";
+
+import type { Format } from "../names.ts";
+import { lineEnd, matchAt, shareOf } from "./value.ts";
 
 /** A sentence. */
 const LONGEST_LABEL = 160;
@@ -72,4 +72,27 @@ export function isTitle(line: string): boolean {
   if (CODE.test(words) || STATEMENT.test(words) || /\S{40}/.test(words)) return false;
   const hasWord = words.match(/\p{L}{3,}/gu)?.some((word) => /[^a-f]/i.test(word)) ?? false;
   return hasWord && shareOf(/[\p{L} ]/gu, words) >= LEAST_LETTER_SHARE;
+}
+
+/** Such as "Ciphertext" or "secret_2", which are made of base64's digits too. */
+export function isWord(line: string): boolean {
+  const isLetters = /^([A-Z]?[a-z]{2,15}([_-]?[A-Za-z][a-z]{2,15}){0,2}|[A-Z]{3,12})_?\d{0,2}$/;
+  return isLetters.test(line) && /[g-z]/i.test(line);
+}
+
+// What a label or a call says about the value beside it.
+
+/** What people call a ciphertext. Under such a name, any string is taken for one. */
+export function namesCiphertext(label: string): boolean {
+  return /cipher|crypt|xor|(\b|_)(ct?|ctxt|enc|encoded)(_|\d*(\[\d+\])?\W*$)/i.test(label);
+}
+
+/** What puzzles call their data. Such a name is not enough by itself, but tips the scales. */
+export function namesData(label: string): boolean {
+  return namesCiphertext(label) || /flag|secret|message|msg|decode|data/i.test(label);
+}
+
+export function formatNamedBy(hint: string): Format | undefined {
+  if (/(base|b|decode)[ _-]?64|atob/i.test(hint)) return "base64";
+  return /hex|H\*/i.test(hint) ? "hex" : undefined;
 }

@@ -1,14 +1,12 @@
 // Splits a text into values and what stands around them, or finds that it is prose or a program.
-import { findBare, trailerAt } from "./kinds/bare.ts";
-import { findDump } from "./kinds/dump.ts";
-import { findEncoded } from "./kinds/encoded.ts";
-import { findEnvelope } from "./kinds/envelope.ts";
-import { findEscaped } from "./kinds/escapes.ts";
-import { type Found, findExpression } from "./kinds/expression.ts";
-import { namesCiphertext } from "./kinds/hints.ts";
-import { findPercentEncoded } from "./kinds/percent.ts";
-import { lineEnd, matchAt, skipSpace, type Value } from "./kinds/value.ts";
-import { isDecoration, isTitle, labelsAt } from "./labels.ts";
+
+import { findDump } from "./dump.ts";
+import { findBare, findEncoded, trailerAt } from "./encoded.ts";
+import { findEnvelope } from "./envelope.ts";
+import { findEscaped, findPercentEncoded } from "./escapes.ts";
+import { type Found, findExpression } from "./expression.ts";
+import { isDecoration, isTitle, labelsAt, namesCiphertext } from "./labels.ts";
+import { lineEnd, matchAt, skipSpace, type Value } from "./value.ts";
 
 export interface Paste {
   text: string;

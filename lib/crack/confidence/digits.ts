@@ -1,7 +1,7 @@
 // Digits differ only in their low four bits, so a wrong key byte turns digits into other digits.
 // A model prefers some numbers to others, but cannot know. In a table of digits, a key byte is
 // therefore sure only if every other value gives a character that the table does not have.
-import { splitColumns } from "../../bytes/blocks.ts";
+import { splitColumns } from "../../bytes/buffers.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import type { Candidate } from "../search/scorer.ts";
 import { type Doubt, doubt } from "./verdict.ts";

@@ -1,6 +1,6 @@
 // A header gives the first key bytes. Any other field that agrees with those is probably there
 // too, and gives more. So the key grows field by field, and byte frequencies fill what is left.
-import { splitColumns } from "../../bytes/blocks.ts";
+import { splitColumns } from "../../bytes/buffers.ts";
 import {
   bitsByKeyByte,
   cheapestKeyBytes,

@@ -1,6 +1,6 @@
 // Sentences that are each as long as the key look like one text under a repeating key. Read as one,
 // "end.Next" is cheaper as "end next", and the key's first and last bytes come out wrong.
-import { splitBlocks } from "../../bytes/blocks.ts";
+import { splitBlocks } from "../../bytes/buffers.ts";
 import { findCribs, fixedConstraints } from "../clues/cribs.ts";
 import type { Settings } from "../clues/options.ts";
 import type { Analysis } from "../result.ts";

@@ -1,7 +1,6 @@
 // Chooses what to search under: a few models of the messages, and places for the cribs. As for one
 // ciphertext, byte frequencies are enough to choose by.
-import { splitColumns } from "../../bytes/blocks.ts";
-import { concatBytes } from "../../bytes/buffers.ts";
+import { concatBytes, splitColumns } from "../../bytes/buffers.ts";
 import type { Clues } from "../clues/clues.ts";
 import { type Placing, placeCribs } from "../clues/cribs.ts";
 import { flagStyles } from "../flags/styles.ts";

@@ -1,6 +1,6 @@
 // Write the sample in rows of one key length, and each column is under a single key byte. Rating
 // each column alone, by byte frequencies, is rough, but quick enough to do under every model.
-import { splitColumns } from "../../bytes/blocks.ts";
+import { splitColumns } from "../../bytes/buffers.ts";
 import type { Constraints } from "../clues/clues.ts";
 import { bitsByKeyByte, type Spectrum, spectrumOfBytes } from "../models/byte-costs.ts";
 import { type KeyModel, keyModels } from "../models/key-models.ts";

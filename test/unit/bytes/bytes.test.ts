@@ -1,8 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { hex, text } from "../../../harness/suite/bytes.ts";
-import { splitBlocks, splitColumns } from "../../../lib/bytes/blocks.ts";
-import { equalBytes } from "../../../lib/bytes/buffers.ts";
+import { equalBytes, splitBlocks, splitColumns } from "../../../lib/bytes/buffers.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { printableAscii } from "../../../lib/codecs/core/characters.ts";
 import { bytesToHex } from "../../../lib/index.ts";

@@ -1,9 +1,14 @@
 // String literals: their prefixes and quotes, and the bytes or the encoding that they hold.
-import { utf8ToBytes } from "../../../bytes/utf8.ts";
-import type { Format } from "../../names.ts";
+import { utf8ToBytes } from "../../bytes/utf8.ts";
+import type { Format } from "../names.ts";
 import { findEncoded } from "./encoded.ts";
-import { characterCodes, hasWideCharacter, readEscapes, type Unescaped } from "./escapes.ts";
-import { findPercentEncoded } from "./percent.ts";
+import {
+  characterCodes,
+  findPercentEncoded,
+  hasWideCharacter,
+  readEscapes,
+  type Unescaped,
+} from "./escapes.ts";
 import { type Decoded, decodePart, decodes, failAt, matchAt, type Value } from "./value.ts";
 
 const OPENING = /(?:[bB][rR]?|[rR][bB]?|u8|[uL@$])?(?:'''|"""|['"‘’“”„])|`/y;

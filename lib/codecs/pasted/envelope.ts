@@ -1,5 +1,5 @@
 // BEGIN and END lines around a body: PEM (RFC 7468), and OpenPGP's armour (RFC 4880, section 6).
-import { base64ToBytes } from "../../formats/base64.ts";
+import { base64ToBytes } from "../formats/base64.ts";
 import { type Decoded, decodePart, failAt, matchAt, skipSpace, type Value } from "./value.ts";
 
 const BEGIN = /[-–—]{2,10} ?BEGIN [\w .#/]{1,60}[-–—]{2,10}/iy;

@@ -1,7 +1,7 @@
 // What each kind of paste gives: a value that has been found, and can be read when it is wanted.
-import { DecodeError, type Place } from "../../../errors.ts";
-import type { Format } from "../../names.ts";
-import { decodeText } from "../../steps.ts";
+import { DecodeError, type Place } from "../../errors.ts";
+import { decodeText } from "../coder.ts";
+import type { Format } from "../names.ts";
 
 /** The formats that `--from` takes, and three that only a paste can have. */
 export type ReadFormat = Format | "raw" | "literal" | "percent" | "decimal";

@@ -1,9 +1,21 @@
 // Hex, base64, bits or numbers inside a paste. A format's parser would take "2024-01-01" for hex
 // and "Password" for base64, so beside other text a value must also look the part.
-import type { Format } from "../../names.ts";
-import { couldBeDecimal, isOnlyDigits, readDigits } from "./digits.ts";
-import { formatNamedBy, namesCiphertext, namesData } from "./hints.ts";
-import { type Decoded, decodePart, decodes, failAt, shareOf, type Value } from "./value.ts";
+
+import { hexToBytes } from "../formats/hex.ts";
+import type { Format } from "../names.ts";
+import { formatNamedBy, isWord, namesCiphertext, namesData } from "./labels.ts";
+import {
+  CUT_SHORT,
+  type Decoded,
+  decodePart,
+  decodes,
+  failAt,
+  lineEnd,
+  matchAt,
+  shareOf,
+  skipSpace,
+  type Value,
+} from "./value.ts";
 
 /** Shorter values are as likely to be a year, a colour or a time of day. */
 const SURE_BYTES = 4;
@@ -117,4 +129,96 @@ function read(text: string, start: number, spelling: string, format: Format): De
   return format === "base64" && /[-_]/.test(spelling)
     ? { ...decoded, format: "base64url" }
     : decoded;
+}
+
+// Digits alone may be hex that has no letter, or one decimal number as `bytes_to_long` gives it.
+
+/** Four times an RSA number. Converting is slower than linear, so longer digits are hex. */
+export const MOST_DECIMAL_DIGITS = 10_000;
+
+export function isOnlyDigits(spelling: string): boolean {
+  return spelling.length <= MOST_DECIMAL_DIGITS && /^\d+$/.test(spelling);
+}
+
+export function couldBeDecimal(digits: string): boolean {
+  return isOnlyDigits(digits) && !digits.startsWith("0");
+}
+
+/** The highest byte comes first. */
+export function decimalToBytes(digits: string): Uint8Array {
+  const hex = BigInt(digits).toString(16);
+  return hexToBytes(hex.length % 2 === 0 ? hex : `0${hex}`);
+}
+
+export function readDigits(digits: string, isDecimal: boolean): Decoded {
+  if (isDecimal) {
+    const ifHex = digits.length % 2 === 0 ? "put 0x before it" : "a digit is missing";
+    const warning = `it has only digits, and was read as a decimal number. If it is hex, ${ifHex}`;
+    return { bytes: decimalToBytes(digits), format: "decimal", warning };
+  }
+  const warning = couldBeDecimal(digits)
+    ? "it has only digits, and was read as hex. If it is a decimal number, write it as int(…)"
+    : undefined;
+  return { bytes: hexToBytes(digits), format: "hex", warning };
+}
+
+// Encoded text with no quotes or brackets around it, on one line or wrapped over many.
+
+const SOLID = /[\w+/-]+={0,2}/y;
+const GROUPS = /[\da-fx\\ \t:,-]+/iy;
+const ELLIPSIS = / ?(\.\.\.|…)/y;
+/** A line of base64 is 60, 64 or 76 wide, so the end of a shorter one is the end of the value. */
+const WRAPPED_WIDTH = 60;
+
+const REMARKS = [
+  /(?<= )\([\w ,-]{1,40}\)[ \t.]*/,
+  /(?<=[\s;])(?:#|\/\/|\/\*)[^\n]*/,
+  // An element's closing tag, a cookie's attributes, and where a shell sends it.
+  /<\/[\w:-]{1,40}>[ \t]*/,
+  /(?<=; ?)(?:path|expires|max-age|domain|samesite|secure|httponly)\b[^\n]*/,
+  /\| ?(?:base64 (?:-d|--decode)|xxd(?: -[rp]){0,2})[ \t]*/,
+  /(?<=['"] ?)> ?[\w./-]{1,80}[ \t]*/,
+].map(({ source }) => source);
+/** What may follow a value on its line: closing punctuation, and then a remark. */
+const TRAILER = new RegExp(`[ \\t.,;\`*]*(?:${REMARKS.join("|")})?(?=\\n|$)|`, "iy");
+
+export function trailerAt(text: string, offset: number): string | undefined {
+  const trailer = matchAt(TRAILER, text, offset);
+  return offset + trailer.length === lineEnd(text, offset) ? trailer : undefined;
+}
+
+export function findBare(
+  text: string,
+  start: number,
+  byLine: boolean,
+  hint: string,
+): Value | undefined {
+  const pattern = [SOLID, GROUPS].find((each) => lineAt(each, text, start));
+  const first = pattern ? lineAt(pattern, text, start) : "";
+  if (!pattern || isWord(first)) return undefined;
+  const end = byLine ? start + first.length : wrappedEnd(pattern, text, start, first);
+  const encoded = findEncoded(text, start, text.slice(start, end), hint);
+  if (!encoded) return undefined;
+  if (!matchAt(ELLIPSIS, text, end)) return { ...encoded, start, end };
+  const read = (): never => failAt(text, end, CUT_SHORT);
+  return { isSure: encoded.isSure, start, end: lineEnd(text, end), holder: "cut text", read };
+}
+
+function lineAt(pattern: RegExp, text: string, start: number): string {
+  const line = matchAt(pattern, text, start).trimEnd();
+  const end = start + line.length;
+  return trailerAt(text, end) !== undefined || matchAt(ELLIPSIS, text, end) ? line : "";
+}
+
+function wrappedEnd(pattern: RegExp, text: string, start: number, first: string): number {
+  let [end, previous] = [start + first.length, first];
+  while (!previous.endsWith("=")) {
+    const next = skipSpace(text, end);
+    const line = lineAt(pattern, text, next);
+    const mayBeLastDigits = previous.length >= WRAPPED_WIDTH && line.length % 4 === 0;
+    const isTitle = isWord(line) && !(mayBeLastDigits && /[g-z]/i.test(previous));
+    if (!/[\da-z]/i.test(line) || isTitle || line.startsWith("-----")) break;
+    [end, previous] = [next + line.length, line];
+  }
+  return end;
 }
