@@ -2,7 +2,7 @@
 // clues and fits a model, and no other key comes close. With exact models, a lead of n bits would
 // mean odds of 2^n to 1. The models are not exact, so the required leads are large.
 
-import { splitColumns } from "../bytes/blocks.ts";
+import { splitColumns } from "../bytes/buffers.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { isTextByte } from "./models/kinds.ts";
 import { isFixedByClues, type Settings } from "./options.ts";

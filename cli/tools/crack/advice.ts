@@ -9,8 +9,8 @@ import type { Analysis, GuessReason } from "../../../lib/crack/result.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { wrap } from "../../terminal/style.ts";
-import { ciphertextLines } from "../io/ciphertexts.ts";
 import type { Source } from "../io/source.ts";
+import { ciphertextLines } from "../io/source.ts";
 import type { Found } from "./modes.ts";
 import type { Flags } from "./options.ts";
 

@@ -1,12 +1,10 @@
 // `pals crack`: reads the ciphertext, runs the breaker, and writes a report, JSON or the plaintext.
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { isConfident } from "../../../lib/crack/result.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
-import { peek } from "../io/chunks.ts";
-import { type Input, openInput } from "../io/input.ts";
+import { type Input, openInput, peek, withProgress } from "../io/input.ts";
 import { writeOutput } from "../io/output.ts";
-import { withProgress } from "../io/progress-meter.ts";
 import { identify, type Source } from "../io/source.ts";
 import { jsonChunks } from "./json.ts";
 import { crackLines, crackMessages, crackWhole, type Found, readCiphertext } from "./modes.ts";
@@ -42,7 +40,7 @@ async function readAsOne(
     return { source, ciphertext: await readCiphertext(source) };
   } catch (error) {
     if (!(error instanceof InputError) || !file) throw error;
-    const { lineAdvice } = await import("./advice.ts");
+    const { lineAdvice } = await import("./line-advice.ts");
     const advice = lineAdvice({ ...input, format: from === "auto" ? "raw" : from }, file);
     throw advice ? new InputError(`${error.message}\n${advice}`) : error;
   }

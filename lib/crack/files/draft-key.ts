@@ -2,7 +2,7 @@
 // other field that agrees with them is probably present too, and gives more. Frequency analysis
 // fills the remaining gaps.
 
-import { splitColumns } from "../../bytes/blocks.ts";
+import { splitColumns } from "../../bytes/buffers.ts";
 import {
   bitsByKeyByte,
   cheapestKeyBytes,

@@ -1,7 +1,7 @@
 // Finds keys that give a flag: a beam search for each of the best layouts, and then coordinate
 // descent on the full score from shape.ts. Every scored key is kept, to assess confidence.
 
-import { splitColumns } from "../../bytes/blocks.ts";
+import { splitColumns } from "../../bytes/buffers.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
 import { bytesToHex } from "../../codecs/formats/hex.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";

@@ -1,7 +1,7 @@
 // Sentences that are each as long as the key look like one text under a repeating key. In one text,
 // "end next" is likelier than "end.Next", so the first and last key bytes come out wrong.
 
-import { splitBlocks } from "../../bytes/blocks.ts";
+import { splitBlocks } from "../../bytes/buffers.ts";
 import { findCribs, fixedConstraints } from "../clues.ts";
 import type { Settings } from "../options.ts";
 import type { Analysis } from "../result.ts";

@@ -3,8 +3,7 @@
 //
 // A hypothesis is first rated by the byte frequencies of its columns alone. That is rough, but
 // quick enough to do for every model.
-import { splitColumns } from "../../bytes/blocks.ts";
-import { concatBytes } from "../../bytes/buffers.ts";
+import { concatBytes, splitColumns } from "../../bytes/buffers.ts";
 import type { Constraints } from "../clues.ts";
 import { bitsByKeyByte, type Spectrum, spectrumOfBytes } from "../models/costs.ts";
 import { KEY_MODELS, type KeyModel } from "../models/key-models.ts";
