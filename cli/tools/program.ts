@@ -1,17 +1,18 @@
+// Declares the tool commands and their options. Each command's code is loaded only when it runs.
 import { Argument, type Command, Option } from "commander";
 import { FORMATS } from "../../lib/codecs/names.ts";
 import { DIGEST_ALGORITHMS } from "../../lib/digests/names.ts";
 import { lazy } from "./lazy.ts";
 import { addCrib, addPin, type CribOffset, cribOffset, positiveInteger } from "./values.ts";
 
-const IN = 'the input; absent or "-" is standard input';
-const OUT = 'the output, which may equal the input; absent or "-" is standard output';
+const IN = 'the input file (default or "-": standard input)';
+const OUT = 'the output file, which may be the input file (default or "-": standard output)';
 
 export function addToolCommands(program: Command): void {
   program.commandsGroup("Tools:");
   const convert = program
     .command("convert")
-    .description("write bytes in another format")
+    .description("convert bytes from one format to another")
     .argument("[in]", IN)
     .argument("[out]", OUT)
     .addOption(from("auto"))
@@ -19,46 +20,51 @@ export function addToolCommands(program: Command): void {
   addOutputOptions(convert);
 
   addCipherArguments(program.command("xor"))
-    .description("XOR with a repeating key (this protects nothing)")
+    .description("XOR the input with a repeating key (not secure)")
     .action(lazy(() => import("./xor.ts")));
 
   const crack: Command = program
     .command("crack")
-    .description("recover a repeating XOR key; exits 1 if the answer is only a guess")
+    .description("recover a repeating XOR key (exits with 1 if the answer is only a guess)")
     .argument("[file]", IN)
     .addOption(from("auto"))
-    .option("--lines", "find the one line that is under a single-byte key")
-    .option("--reused-key", "take each line as a message of its own, under the same key")
-    .option("--key-length <bytes>", "the key's length, if you know it", positiveInteger)
+    .option("--lines", "find the one line that was XORed with a single byte")
+    .option("--reused-key", "treat each line as a separate message, XORed with the same key")
+    .option("--key-length <bytes>", "the length of the key, if you know it", positiveInteger)
     .option(
       "--max-key-length <bytes>",
       "the longest key to try, up to 1024 (default: 64)",
       positiveInteger,
     )
-    .option("--flag <prefix>", "the plaintext holds a CTF flag that starts so, such as HTB")
-    .option("--crib <text>", "something that the plaintext holds; may be repeated", addCrib)
+    .option("--flag <prefix>", "the prefix of a CTF flag in the plaintext, such as HTB")
+    .option("--crib <text>", "text that you know is in the plaintext (can be repeated)", addCrib)
     .option(
       "--crib-offset <bytes>",
-      "where the crib before it starts: 0 is the first byte, -1 the last (default: anywhere)",
+      "where the preceding crib starts: 0 is the first byte, -1 the last (default: anywhere)",
       (text, earlier: CribOffset[] = []) => [
         ...earlier,
         cribOffset(text, crack.opts().crib?.length ?? 0),
       ],
     )
-    .addOption(spelling("crib"))
-    .option("--pin <index=hex>", "a key byte that you know, such as 3=6b; may be repeated", addPin)
-    .option("--out <file>", 'write the exact plaintext; "-" writes it in place of the report')
+    .addOption(formatOf("crib"))
+    .option("--pin <index=hex>", "a key byte that you know, such as 3=6b (can be repeated)", addPin)
+    .option("--out <file>", 'save the exact plaintext ("-" prints it instead of the report)')
     .option("--json", "print the result as JSON")
     .action(lazy(() => import("./crack/command.ts")));
 
-  const ecb = program.command("ecb").description("AES in ECB mode (this protects nothing)");
+  const ecb = program
+    .command("ecb")
+    .description("encrypt, decrypt or detect AES in ECB mode (not secure)");
   ecb
     .command("detect")
-    .description("look for repeated blocks; exits 1 if there are none")
+    .description("look for repeated blocks (exits with 1 if there are none)")
     .argument("[file]", IN)
     .addOption(from("auto"))
-    .option("--lines", "take each line as a ciphertext (the default for hex lines of whole blocks)")
-    .option("--whole", "take the input as one ciphertext, however it is wrapped")
+    .option(
+      "--lines",
+      "treat each line as a ciphertext (the default for hex lines of whole blocks)",
+    )
+    .option("--whole", "treat the input as one ciphertext, even if it has several lines")
     .option("--json", "print the result as JSON")
     .action(lazy(() => import("./ecb/detect.ts")));
   const addDirection = (name: string): Command =>
@@ -66,7 +72,7 @@ export function addToolCommands(program: Command): void {
       .description(`${name} with a key of 16, 24 or 32 bytes, and PKCS#7 padding`)
       .action(lazy(() => import("./ecb/cipher.ts")));
   addDirection("encrypt");
-  addDirection("decrypt").option("--unpadded", "expect no padding, and keep every byte");
+  addDirection("decrypt").option("--unpadded", "do not check or remove padding");
 
   program
     .command("digest")
@@ -77,28 +83,30 @@ export function addToolCommands(program: Command): void {
     .action(lazy(() => import("./digest.ts")));
 }
 
-function from(fallback: "auto" | "raw"): Option {
+function from(defaultFormat: "auto" | "raw"): Option {
   const choices = ["auto", "raw", ...FORMATS];
-  return new Option("--from <format>", "the input's format").choices(choices).default(fallback);
+  return new Option("--from <format>", "the format of the input")
+    .choices(choices)
+    .default(defaultFormat);
 }
 
-function spelling(what: "key" | "crib"): Option {
-  const option = new Option(`--${what}-format <format>`, `how the ${what} is spelled`);
+function formatOf(what: "key" | "crib"): Option {
+  const option = new Option(`--${what}-format <format>`, `the format of the ${what}`);
   return option.choices(["raw", ...FORMATS]).default("raw");
 }
 
 function addOutputOptions(command: Command): Command {
   return command
     .addOption(
-      new Option("--to <format>", "the output's format")
+      new Option("--to <format>", "the format of the output")
         .choices(["raw", ...FORMATS])
         .default("raw"),
     )
-    .option("--upper-case", "hex: write A to F")
-    .option("--group-size <bytes>", "hex: bytes in a group", positiveInteger)
-    .option("--separator <text>", "hex: what stands between groups")
-    .option("--line-width <characters>", "base64: wrap lines", positiveInteger)
-    .option("--no-padding", 'base64: leave out the "="');
+    .option("--upper-case", "hex: use uppercase letters")
+    .option("--group-size <bytes>", "hex: the number of bytes in each group", positiveInteger)
+    .option("--separator <text>", "hex: the text to put between groups")
+    .option("--line-width <characters>", "base64: wrap lines at this width", positiveInteger)
+    .option("--no-padding", 'base64: leave out the "=" padding');
 }
 
 function addCipherArguments(command: Command): Command {
@@ -107,7 +115,7 @@ function addCipherArguments(command: Command): Command {
     .argument("[in]", IN)
     .argument("[out]", OUT)
     .option("--key-file <file>", "read the key from a file")
-    .addOption(spelling("key"))
+    .addOption(formatOf("key"))
     .addOption(from("raw"));
   return addOutputOptions(command);
 }

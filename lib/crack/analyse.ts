@@ -57,6 +57,7 @@ function analyseByModels(ciphertext: Uint8Array, givenSettings: Settings): Analy
       guessReason,
       doubts: doubts.filter(({ index }) => index < key.length),
       savedBits: noiseBits(sample.length) - ranking.best.bits,
+      sampleSize: sample.length,
       lengthScores,
     };
   });

@@ -1,13 +1,16 @@
 // Turns a result into text that people can read, for both the command and the workbench.
+
 import { plural } from "../bytes/plural.ts";
 import type { TextEncoding } from "./models/kinds.ts";
+import type { Mode, Solution } from "./modes.ts";
 import type { Analysis, GuessReason } from "./result.ts";
 
-interface Solution {
-  plaintext: Uint8Array;
-  kind: string;
-  mode?: string;
-}
+export const MODE_NAMES: Record<Mode, string> = {
+  whole: "one ciphertext",
+  "reused-key": "several messages under one key",
+  lines: "one encrypted line among many",
+};
+
 /** Input shorter than this may look random only because there is so little of it. */
 const SHORT_INPUT_BYTES = 80;
 /** A few wrong key bytes should not turn a text into a hexdump. */

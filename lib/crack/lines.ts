@@ -1,33 +1,43 @@
-// Challenge 4 on any file: which of many lines is under a single-byte key? The lines pass through
-// three sieves, each slower and finer than the last: likeness, byte frequencies, the whole method.
+// Challenge 4 for any file: finds the one line that is under a single-byte key. Three filters narrow
+// the lines down, each slower and more precise than the last: the similarity of nearby bytes, byte
+// frequencies, and the full analysis.
+
 import type { Line } from "../codecs/lines.ts";
 import { InputError } from "../errors.ts";
+import { repeatingKeyXor } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
 import { allowsKeyLength } from "./clues.ts";
 import { LEAD_OVER_BASELINE_BITS } from "./fit.ts";
+import { MAX_FLAG_INPUT_BYTES } from "./flags/analyse-flag.ts";
+import { ALPHABETS, type Alphabet, alphabet, CLOSE, flagBits } from "./flags/shape.ts";
 import { flagStyles } from "./flags/spelling.ts";
 import { singleByteSimilarity } from "./key-length.ts";
-import { bitsByKeyByte, noiseBits, spectrumOfBytes } from "./models/costs.ts";
+import { bitsByKeyByte, noiseBits, RANDOM_BYTE_BITS, spectrumOfBytes } from "./models/costs.ts";
 import { kindBits } from "./models/kinds.ts";
 import type { Model } from "./models/model.ts";
 import { plaintextModels } from "./models/ngram-model.ts";
 import { type CrackOptions, checkSettings } from "./options.ts";
-import { type Analysis, type GuessReason, isConfident } from "./result.ts";
+import { type Analysis, byConfidence, isConfident } from "./result.ts";
 
-/** How many lines pass the first sieve, and the second. More would miss less, and take longer. */
+/** How many lines pass the first and the second filter. */
 const LINES_KEPT_BY_SIMILARITY = 1000;
 const LINES_KEPT_BY_FREQUENCY = 8;
-/** A second confident line is a rival if it saves over this share of the bits that the best does. */
+/** A second line makes the answer a guess if it saves this fraction of what the best one does. */
 const RIVAL_LINE_FRACTION = 0.5;
+/** The alphabets that decoy lines are drawn from, when they are not random bytes. */
+const DECOY_ALPHABETS = [
+  ...ALPHABETS,
+  ...[/[a-z ]/, /[\w{}]/, /[\t-\r -~]/].map((pattern) => alphabet(pattern, 0)),
+];
 
-export interface LineAnalysis extends Analysis {
+interface LineAnalysis extends Analysis {
   index: number;
   ciphertext: Uint8Array;
 }
 
 export function analyseLines(lines: Iterable<Line>, options: CrackOptions): LineAnalysis {
   const singleByte = { ...options, keyLength: 1 };
-  // The lines come one at a time, so the options can be held against their lengths only afterwards.
+  // The lines are streamed, so the options can be checked against their lengths only afterwards.
   const settings = checkSettings(Number.MAX_SAFE_INTEGER, singleByte);
   let lineCount = 0;
   let longest = 0;
@@ -41,28 +51,49 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
 
   const alike = keepHighest(agreeingWithClues(), LINES_KEPT_BY_SIMILARITY, singleByteSimilarity);
   checkSettings(longest, singleByte);
-  if (alike.length === 0) throw new InputError("no line can hold the crib under a one-byte key");
-  const [best, second] = keepHighest(alike, LINES_KEPT_BY_FREQUENCY, bitsSavedByFrequency)
-    .map(({ index, content }) => ({ ...analyse(content, settings), index, ciphertext: content }))
-    .sort((a, b) => Number(isConfident(b)) - Number(isConfident(a)) || b.savedBits - a.savedBits);
-  return { ...best!, guessReason: best!.guessReason ?? assessChoice(best!, second, lineCount) };
+  if (alike.length === 0) throw new InputError("no line can contain the crib under a one-byte key");
+
+  // Random letters also save bits. If most lines are like that, only what a line saves on top counts.
+  const alphabets = DECOY_ALPHABETS.filter(
+    (each) =>
+      alike.filter(({ content }) => fitsAlphabet(content, each)).length > (alike.length + 1) / 2,
+  );
+  const savedPerByte = (line: Uint8Array): number =>
+    Math.max(
+      0,
+      ...alphabets
+        .filter((each) => fitsAlphabet(line, each))
+        .map((each) => RANDOM_BYTE_BITS - each.bitsPerByte),
+    );
+  const score = (line: Uint8Array): number =>
+    Math.max(bitsSavedByFrequency(line), bitsSavedAsFlag(line)) - savedPerByte(line) * line.length;
+
+  const [best, second] = keepHighest(alike, LINES_KEPT_BY_FREQUENCY, score)
+    .map(({ index, content }): LineAnalysis => {
+      const analysis = analyse(content, settings);
+      const savedBits = analysis.savedBits - savedPerByte(content) * analysis.sampleSize;
+      // Among many lines, one is bound to look good by chance.
+      const standsOut = savedBits >= LEAD_OVER_BASELINE_BITS + Math.log2(lineCount);
+      const guessReason = standsOut ? analysis.guessReason : { cause: "no-pattern" as const };
+      return { ...analysis, savedBits, guessReason, index, ciphertext: content };
+    })
+    .sort(byConfidence);
+  const hasRival =
+    second &&
+    isConfident(best!) &&
+    (isConfident(second) || alphabets.length > 0) &&
+    second.savedBits > RIVAL_LINE_FRACTION * best!.savedBits;
+  return hasRival ? { ...best!, guessReason: { cause: "other-line", index: second.index } } : best!;
 }
 
-/** Why a line that is confident alone may not be the one that was looked for. */
-function assessChoice(
-  best: LineAnalysis,
-  second: LineAnalysis | undefined,
-  lineCount: number,
-): GuessReason | undefined {
-  // Among many lines, one is bound to look good by chance.
-  if (best.savedBits < LEAD_OVER_BASELINE_BITS + Math.log2(lineCount))
-    return { cause: "no-pattern" };
-  const isContested =
-    second && isConfident(second) && second.savedBits > RIVAL_LINE_FRACTION * best.savedBits;
-  return isContested ? { cause: "other-line", index: second.index } : undefined;
+/** Whether some key byte turns the whole line into characters of this alphabet. */
+function fitsAlphabet(line: Uint8Array, { has }: Alphabet): boolean {
+  return has.some(
+    (isInAlphabet, first) => isInAlphabet && line.every((byte) => has[byte ^ line[0]! ^ first]),
+  );
 }
 
-/** The `count` lines that score highest. It never holds more than twice as many. */
+/** The `count` lines that score highest. At most twice as many are kept in memory. */
 function keepHighest(
   lines: Iterable<Line>,
   count: number,
@@ -85,4 +116,11 @@ function bitsSavedByFrequency(line: Uint8Array): number {
   return (
     noiseBits(line.length) - Math.min(...asKind, ...Object.values(flagStyles()).map(leastBits))
   );
+}
+
+/** Byte frequencies underrate a flag, so also try the key that ends the line with a brace. */
+function bitsSavedAsFlag(line: Uint8Array): number {
+  if (line.length > MAX_FLAG_INPUT_BYTES) return -Infinity;
+  const plaintext = repeatingKeyXor(line, line.at(-1)! ^ CLOSE);
+  return noiseBits(line.length) - flagBits(plaintext, new Uint8Array(line.length));
 }

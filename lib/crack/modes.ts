@@ -1,31 +1,163 @@
-// Lines that were taken as one ciphertext may be many. Before that is suggested, it is tried.
-import type { Line } from "../codecs/lines.ts";
+// From an input file to its plaintext, for both `pals crack` and the workbench. An input can often
+// be read in several ways: as one ciphertext or line by line, and its digits as hex or as a decimal
+// number. This file tries them and keeps the one that explains the input best.
+
+import { concatBytes, equalBytes } from "../bytes/buffers.ts";
+import { decode } from "../codecs/coder.ts";
+import { fileToText } from "../codecs/file-text.ts";
+import { decodeLines, type Line, rawLines } from "../codecs/lines.ts";
+import type { Format } from "../codecs/names.ts";
+import { type Account, readInput, readInputLines } from "../codecs/pasted/read.ts";
+import { InputError } from "../errors.ts";
+import { repeatingKeyXor, XorCipher } from "../xor/repeating.ts";
+import { analyse } from "./analyse.ts";
 import { LEAD_OVER_BASELINE_BITS } from "./fit.ts";
 import { analyseLines } from "./lines.ts";
-import type { Analysis } from "./result.ts";
-import { analyseReusedKey, MAX_MESSAGE_BYTES } from "./reused-key/analyse-reused-key.ts";
-import { longestOf } from "./reused-key/search.ts";
+import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
+import { type CrackOptions, checkOptions } from "./options.ts";
+import { type Analysis, byConfidence, isConfident } from "./result.ts";
+import { analyseReusedKey } from "./reused-key/analyse-reused-key.ts";
 
-export type LineMode = "reused-key" | "lines";
+/** The input is one ciphertext, or messages under one key, or lines that hide one ciphertext. */
+export type Mode = "whole" | "reused-key" | "lines";
 
-/** The starts of the lines are enough to tell by. */
-const BYTES_TRIED = 64;
-
-/** The way to read lines that does better than `whole`, which took the same bytes as one. */
-export function betterLineMode(lines: Line[], whole?: Analysis): LineMode | undefined {
-  const messages = lines.map(({ content }) => content);
-  if (messages.length < 2) return undefined;
-  if (longestOf(messages) <= MAX_MESSAGE_BYTES && sharesKey(messages, whole)) return "reused-key";
-  const { guessReason, savedBits } = analyseLines(lines, {});
-  const isFound = !guessReason || ["other-line", "close-call"].includes(guessReason.cause);
-  return isFound && savedBits > (whole?.savedBits ?? 0) ? "lines" : undefined;
+export interface Request {
+  from: Format | "raw" | "auto";
+  /** By default, the mode that explains the input best. */
+  mode?: Mode;
+  options: CrackOptions;
 }
 
-function sharesKey(messages: Uint8Array[], whole: Analysis | undefined): boolean {
-  const starts = messages.map((message) => message.subarray(0, BYTES_TRIED));
+export interface Solution extends Analysis {
+  mode: Mode;
+  /** Under a reused key, all the messages, each followed by a line feed. */
+  plaintext: Uint8Array;
+  /** Under a reused key, the plaintext of each line. */
+  messages?: Uint8Array[];
+  /** In the mode "lines", the line that was found, counted from 0. */
+  index?: number;
+}
+
+export interface InputSolution extends Solution {
+  /** How the input was read. */
+  account: Account;
+}
+
+/** The starts of the lines are enough to see whether they share a key, and much quicker. */
+const PREVIEW_BYTES = 64;
+/** Separate messages score up to this much better per line when joined, if they are alike. */
+const JOINING_BITS = 3;
+const LINE_FEED = Uint8Array.of(0x0a);
+
+export function crackInput(file: Uint8Array, { from, mode, options }: Request): InputSolution {
+  const crackIn = (chosen: Mode): InputSolution =>
+    read(file, from, chosen !== "whole")
+      .map(({ lines, ...account }) => ({ ...crackLines(lines, chosen, options), account }))
+      .sort(byConfidence)[0]!;
+  if (mode) return crackIn(mode);
+
+  // Lines can be valid one by one but not as a whole, as with padded base64.
+  const whole = unlessInvalid(() => crackIn("whole"));
+  const byLine = (unlessInvalid(() => read(file, from, true)) ?? []).flatMap(
+    ({ lines, ...account }) => {
+      const hasLines = lines.length > 1 && account.format !== "raw" && account.format !== "hexdump";
+      const solution =
+        hasLines && (asReusedKey(lines, options, whole) ?? asOneLine(lines, options, whole));
+      return solution ? { ...solution, account } : [];
+    },
+  );
+  // If nothing worked, the last call throws the error again.
+  return byLine.sort(byConfidence)[0] ?? whole ?? crackIn("whole");
+}
+
+/** Decrypts in place, because the ciphertext may be hundreds of megabytes. */
+export function crackWhole(ciphertext: Uint8Array, options: CrackOptions): Solution {
+  const analysis = analyse(ciphertext, checkOptions(ciphertext, options));
+  const plaintext = new XorCipher(analysis.key).applyInPlace(ciphertext);
+  return { ...analysis, mode: "whole", plaintext };
+}
+
+export function crackLines(lines: Iterable<Line>, mode: Mode, options: CrackOptions): Solution {
+  if (mode === "lines") {
+    const { ciphertext, ...analysis } = analyseLines(lines, options);
+    return { ...analysis, mode, plaintext: repeatingKeyXor(ciphertext, analysis.key) };
+  }
+  const ciphertexts = Array.from(lines, ({ content }) => content);
+  if (mode === "whole") return crackWhole(concatBytes(ciphertexts), options);
+  const analysis = analyseReusedKey(ciphertexts, options);
+  const messages = ciphertexts.map((ciphertext) => repeatingKeyXor(ciphertext, analysis.key));
+  const plaintext = concatBytes(messages.flatMap((message) => [message, LINE_FEED]));
+  return { ...analysis, mode, plaintext, messages };
+}
+
+/** The lines as messages under one key, if that explains them better than `whole` does. */
+function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
+  const width = lines[0]!.content.length;
+  const isWrapped = lines.slice(0, -1).every(({ content }) => content.length === width);
+  // Messages of equal length also pass for one text under a key of that length.
+  const isInStep = isWrapped && whole?.key.length === width;
+  const isSure = whole !== undefined && isConfident(whole);
+  if (whole?.extension || (isSure && (!whole.encoding || (isWrapped && !isInStep))))
+    return undefined;
+
+  const starts = lines.map(({ content }) => content.subarray(0, PREVIEW_BYTES));
   const { savedBits, guessReason } = analyseReusedKey(starts, {});
-  if (savedBits < LEAD_OVER_BASELINE_BITS || guessReason?.cause === "no-pattern") return false;
-  // One ciphertext that is wrapped in step with its key passes too, but does as well whole.
-  const isReadWhole = whole?.encoding !== undefined && whole.key.length !== longestOf(messages);
-  return !isReadWhole || savedBits > whole.savedBits;
+  if (savedBits < LEAD_OVER_BASELINE_BITS || guessReason?.cause === "no-pattern") return undefined;
+
+  const found = unlessInvalid(() => crackLines(lines, "reused-key", options));
+  if (!found || !whole) return found;
+  if (isSure && equalBytes(concatBytes(found.messages!), whole.plaintext)) return undefined;
+  const allowance = isInStep && !isSure ? JOINING_BITS / width : 0;
+  return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
+}
+
+/** The one line that is under a single-byte key, if it is clear and `whole` does not explain it. */
+function asOneLine(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
+  if ((options.keyLength ?? 1) !== 1 || whole?.extension || (whole && isConfident(whole)))
+    return undefined;
+  const found = unlessInvalid(() => crackLines(lines, "lines", options));
+  const cause = found?.guessReason?.cause;
+  if (!found || (cause && cause !== "close-call" && cause !== "other-line")) return undefined;
+  if (!whole) return found;
+  const isReadable =
+    whole.kind !== UNKNOWN_PLAINTEXT.kind && whole.guessReason?.cause !== "still-encoded";
+  const isBetter = !isReadable || savedPerByte(found) > savedPerByte(whole);
+  return isBetter && !equalBytes(found.key, whole.key) ? found : undefined;
+}
+
+function savedPerByte({ savedBits, sampleSize }: Analysis): number {
+  return savedBits / sampleSize;
+}
+
+/** Returns undefined instead of throwing an InputError. */
+export function unlessInvalid<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The ways to decode a file: two if it has only digits. Without `byLine`, it is one long line. */
+function read(
+  file: Uint8Array,
+  from: Request["from"],
+  byLine: boolean,
+): (Account & { lines: Line[] })[] {
+  const asLine = (content: Uint8Array): Line[] => [{ index: 0, content }];
+  if (from !== "auto") {
+    const account = { format: from, notes: [], warnings: [] };
+    if (!byLine) return [{ ...account, lines: asLine(from === "raw" ? file : decode(file, from)) }];
+    const lines = from === "raw" ? rawLines(file) : decodeLines(fileToText(file), from);
+    return [{ ...account, lines: [...lines] }];
+  }
+  const readAs = (preferDecimal: boolean): Account & { lines: Line[] } => {
+    if (byLine) return readInputLines(file, { lenient: true, preferDecimal });
+    const { bytes, ...account } = readInput(file, { lenient: true, preferDecimal });
+    return { ...account, lines: asLine(bytes) };
+  };
+  const first = readAs(false);
+  const second = first.format === "hex" && readAs(true);
+  return second && second.format === "decimal" ? [first, second] : [first];
 }

@@ -7,6 +7,7 @@ export interface Analysis extends Verdict, PlaintextDescription {
   key: Uint8Array;
   /** How many bits shorter the description of the sample is with this key than with none. */
   savedBits: number;
+  sampleSize: number;
   lengthScores: LengthScore[];
 }
 
@@ -68,4 +69,9 @@ export function doubt(index: number, others: number[]): Doubt {
 
 export function isConfident({ guessReason }: Verdict): boolean {
   return guessReason === undefined;
+}
+
+/** Sorts confident results first, and then those that save the most bits. */
+export function byConfidence(a: Analysis, b: Analysis): number {
+  return Number(isConfident(b)) - Number(isConfident(a)) || b.savedBits - a.savedBits;
 }

@@ -1,4 +1,4 @@
-// What the user knows already.
+// The fields for what the user already knows: a flag prefix, the key length and cribs.
 import type { JSX } from "preact";
 import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { Button, Checkbox, TextField } from "../widgets/controls.tsx";
@@ -19,7 +19,7 @@ export function CluesCard({
       <div class="controls">
         <TextField
           label="Flag prefix"
-          placeholder="like HTB"
+          placeholder="such as HTB"
           value={form.flag}
           onChange={(flag) => onChange({ flag })}
         />
@@ -33,7 +33,7 @@ export function CluesCard({
             />
             <TextField
               label="Longest key"
-              placeholder={form.mode === "whole" ? `${DEFAULT_MAX_KEY_LENGTH}` : "any"}
+              placeholder={form.mode === "auto" ? `${DEFAULT_MAX_KEY_LENGTH}` : "any"}
               value={form.maxKeyLength}
               onChange={(maxKeyLength) => onChange({ maxKeyLength })}
             />

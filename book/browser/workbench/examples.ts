@@ -1,4 +1,4 @@
-// Something to try, for a reader who has no ciphertext at hand.
+// Example inputs, for a reader who has no ciphertext of their own.
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToBase64 } from "../../../lib/codecs/formats/base64.ts";
 import { repeatingKeyXor, xorEncode } from "../../../lib/xor/repeating.ts";
@@ -35,7 +35,6 @@ export const EXAMPLES: Record<string, () => Partial<Form> | Promise<Partial<Form
 
   "A reused key": () => ({
     source: pasted(MESSAGES.map((message) => xorEncode(noise(64), message)).join("\n")),
-    mode: "reused-key",
   }),
 
   async "A picture"() {

@@ -1,14 +1,15 @@
-// What the user has entered, and what that means to the breaker.
+// The form's state, and its translation into the breaker's options and into a `pals` command.
 
 import { join } from "shlex";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { decode } from "../../../lib/codecs/coder.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
+import type { Mode } from "../../../lib/crack/modes.ts";
 import type { CrackOptions } from "../../../lib/crack/options.ts";
 import { DecodeError, InputError } from "../../../lib/errors.ts";
 
-/** A paste, or a file. */
+/** Pasted text, or a file. */
 export interface Source {
   bytes: Uint8Array;
   text?: string;
@@ -25,13 +26,13 @@ export interface CribFields {
 export interface Form {
   source: Source;
   from: Format | "raw" | "auto";
-  mode: "whole" | "reused-key" | "lines";
+  mode: Exclude<Mode, "whole"> | "auto";
   keyLength: string;
   maxKeyLength: string;
   flag: string;
   cribs: CribFields[];
   areCribsHex: boolean;
-  /** The key bytes that the user's corrections have settled. */
+  /** The key bytes that the user has corrected. */
   pins: Pins;
 }
 
@@ -44,7 +45,7 @@ export const NO_CRIB: CribFields = { text: "", offset: "" };
 export const EMPTY_FORM: Form = {
   source: pasted(""),
   from: "auto",
-  mode: "whole",
+  mode: "auto",
   keyLength: "",
   maxKeyLength: "",
   flag: "",
@@ -61,7 +62,7 @@ export function isSameCiphertext(a: Form, b: Form): boolean {
   return a.source === b.source && a.from === b.from && a.mode === b.mode;
 }
 
-/** A key length belongs to one ciphertext, and a pin to one key length. */
+/** A new ciphertext clears the key length, and a new key length clears the pins. */
 export function changed(form: Form, change: Partial<Form>): Form {
   const next = { ...form, ...change };
   const isReplaced = form.source.bytes.length > 0 && !isSameCiphertext(form, next);
@@ -74,14 +75,14 @@ export function optionsOf(form: Form): Options {
     .filter(({ text }) => text !== "")
     .map(({ text, offset }) => ({
       text: form.areCribsHex ? hexCrib(text) : utf8ToBytes(text),
-      offset: wholeNumber("a crib's offset", offset),
+      offset: wholeNumber("the crib's offset", offset),
     }));
   const clues = { cribs, flagPrefix: form.flag || undefined, pins: form.pins };
   if (form.mode === "lines") return clues;
   return {
     ...clues,
     keyLength: wholeNumber("the key length", form.keyLength),
-    maxKeyLength: wholeNumber("the longest key", form.maxKeyLength),
+    maxKeyLength: wholeNumber("the longest key length", form.maxKeyLength),
   };
 }
 
@@ -101,12 +102,11 @@ function hexCrib(text: string): Uint8Array {
   }
 }
 
-// The `pals` command that does what the workbench did, quoted for a POSIX shell.
-
-/** What a paste is called once it is saved. */
+/** The file name for pasted text. */
 export const PASTE_FILE = "ciphertext.txt";
 
-export function commandFor({ source, from, mode }: Form, options: Options): string {
+/** The `pals` command that does the same, quoted for a POSIX shell. */
+export function commandFor({ source, from }: Form, mode: Mode, options: Options): string {
   const { keyLength, maxKeyLength, flagPrefix, pins = {} } = options;
   const file = source.fileName ?? PASTE_FILE;
   return join([
@@ -127,7 +127,7 @@ function option(name: string, value: string | number | undefined): string[] {
   return value === undefined ? [] : [name, String(value)];
 }
 
-/** As text if all of them would survive a copy into a terminal, and else as hex. */
+/** Cribs are written in hex if any of them could not be copied into a terminal as text. */
 function cribOptions({ cribs }: Options): string[] {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const isHex = cribs.some(({ text }) => /[\p{C}\ufffd]/u.test(decoder.decode(text)));

@@ -1,4 +1,4 @@
-// The plaintext as a table to type into. Only the selected cell is a text field.
+// An editable table of the plaintext. Only the selected cell is a text field.
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
@@ -66,9 +66,9 @@ export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void
   return (
     <>
       <p>
-        Select a wrong character and type the right one: its column follows. <b>?</b> marks a
-        doubtful column and <b>✓</b> one that you corrected. The arrow keys move, and Delete takes a
-        correction back.
+        Select a wrong character and type the right one to correct its whole column. <b>?</b> marks
+        a doubtful column, and <b>✓</b> marks one that you corrected. Use the arrow keys to move,
+        and Delete to undo a correction.
       </p>
       <div class="grid">
         <table>

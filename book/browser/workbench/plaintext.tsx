@@ -1,12 +1,12 @@
-// The plaintext to read, to look at and to keep. It comes from a stranger, so it is only ever shown
-// as text or as a picture made of pixels: never as HTML or SVG.
+// Shows the plaintext and offers it for download. It is untrusted, so it is only ever shown as text
+// or as a bitmap, and never as HTML or SVG.
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { plural } from "../../../lib/bytes/plural.ts";
 import { encode } from "../../../lib/codecs/coder.ts";
 import { asText } from "../../../lib/crack/describe.ts";
-import type { Solution } from "./solve.ts";
+import type { Solution } from "./worker.ts";
 
 const PICTURE_EXTENSIONS = ["png", "jpg", "gif", "bmp", "webp"];
 const TEXT_BYTES = 4096;
@@ -51,7 +51,7 @@ function Picture({ bytes }: { bytes: Uint8Array }): JSX.Element {
   const [brokenUrl, setBrokenUrl] = useState("");
   if (url === brokenUrl)
     return <p>The browser cannot show this picture. A key byte may be wrong.</p>;
-  return <img src={url} alt="What was recovered" onError={() => setBrokenUrl(url)} />;
+  return <img src={url} alt="The recovered plaintext" onError={() => setBrokenUrl(url)} />;
 }
 
 export function Download(props: {
@@ -66,7 +66,7 @@ export function Download(props: {
   );
 }
 
-/** Under this type, a browser can save the bytes or take them as pixels, but runs nothing in them. */
+/** With this MIME type, a browser can save the bytes or show a bitmap, but never runs them. */
 function useUrlOf(bytes: Uint8Array): string {
   const url = useMemo(
     () => URL.createObjectURL(new Blob([bytes.slice()], { type: "application/octet-stream" })),

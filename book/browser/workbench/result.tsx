@@ -1,4 +1,4 @@
-// What the breaker found.
+// The result: the plaintext, the key and its alternatives, and the equivalent command.
 import type { JSX } from "preact";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
@@ -10,11 +10,16 @@ import { type Form, PASTE_FILE, type Pins } from "./form.ts";
 import { Grid } from "./grid.tsx";
 import { Download, Plaintext } from "./plaintext.tsx";
 import { Sheet } from "./sheet.ts";
-import type { Solution } from "./solve.ts";
+import type { Solution } from "./worker.ts";
+
+/** The grid marks all the doubts, so the list can be short. */
+const DOUBTS_LISTED = 6;
+const CHART_LABELS = 8;
+const FOR_FILES = "A compressed file shows no pattern here. Its key comes from its structure.";
 
 interface Props {
   solution: Solution;
-  /** After an error only the rows stay, so that a wrong correction can be taken back. */
+  /** After an error only the grid stays visible, so that a wrong correction can be undone. */
   isOutdated: boolean;
   form: Form;
   onChange(change: Partial<Form>): void;
@@ -23,7 +28,7 @@ interface Props {
 export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Element {
   const { key, keyLength, command } = solution;
   const { source, pins } = form;
-  // A pin's index means this column only at this length.
+  // A pin's index depends on the key length, so that is fixed too.
   const setPins = (to: Pins): void => onChange({ pins: to, keyLength: `${keyLength}` });
   return (
     <>
@@ -42,12 +47,12 @@ export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Ele
         />
       </section>
       <section class="card" hidden={isOutdated}>
-        <h2>The same in a terminal</h2>
+        <h2>Do the same in a terminal</h2>
         {source.fileName === undefined && (
           <p>
             First{" "}
             <Download bytes={source.bytes} name={PASTE_FILE}>
-              save your paste as {PASTE_FILE}
+              save your input as {PASTE_FILE}
             </Download>
             .
           </p>
@@ -58,39 +63,29 @@ export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Ele
   );
 }
 
-// How the key was chosen: its length among the others, and the bytes that could be otherwise.
-
-/** The grid marks them all. */
-const DOUBTS_LISTED = 6;
-const LABELS = 8;
-const FOR_FILES = "A compressed file shows none: its structure gives the key.";
-
-export function KeyLengths({
-  solution,
-  onChoose,
-}: {
+function KeyLengths(props: {
   solution: Solution;
   onChoose(length: number): void;
 }): JSX.Element | null {
-  const { lengthScores, keyLength, index, extension } = solution;
+  const { lengthScores, keyLength, index, extension } = props.solution;
   const scores = lengthScores.slice(0, Math.max(DEFAULT_MAX_KEY_LENGTH, keyLength));
   if (scores.length < 2 || index !== undefined) return null;
-  const step = Math.ceil(scores.length / LABELS);
+  const step = Math.ceil(scores.length / CHART_LABELS);
   return (
     <BarChart
-      title={`Key lengths, by how alike bytes are at that distance. ${extension ? FOR_FILES : ""}`}
+      title={`Key lengths, by how similar the bytes at that distance are. ${extension ? FOR_FILES : ""}`}
       bars={scores.map(({ length, similarity }) => ({
         value: similarity,
         label: length % step === 0 ? `${length}` : undefined,
       }))}
       range={[0, Math.max(1, ...scores.map(({ similarity }) => similarity))]}
       chosen={keyLength - 1}
-      onChoose={(bar) => onChoose(bar + 1)}
+      onChoose={(bar) => props.onChoose(bar + 1)}
     />
   );
 }
 
-export function Doubts({
+function Doubts({
   solution,
   onPin,
 }: {
@@ -99,24 +94,24 @@ export function Doubts({
 }): JSX.Element | null {
   const { key, doubts } = solution;
   if (doubts.length === 0) return null;
-  const spell = (byte: number): string => `${hexOf(byte)} ${visibleGlyphOf(byte)}`;
+  const show = (byte: number): string => `${hexOf(byte)} ${visibleGlyphOf(byte)}`;
   return (
     <details>
       <summary>Doubtful key bytes: {doubts.length}</summary>
       <ul class="doubts">
         {doubts.slice(0, DOUBTS_LISTED).map(({ index, runnersUp }) => (
           <li key={index}>
-            Byte {index} is <code>{spell(key[index]!)}</code>
-            {runnersUp.length > 0 && ", or else"}
+            Byte {index} is <code>{show(key[index]!)}</code>
+            {runnersUp.length > 0 && ", but could be"}
             {runnersUp.map((byte) => (
               <Button key={byte} onClick={() => onPin(index, byte)}>
-                <code>{spell(byte)}</code>
+                <code>{show(byte)}</code>
               </Button>
             ))}
           </li>
         ))}
         {doubts.length > DOUBTS_LISTED && (
-          <li>… and {doubts.length - DOUBTS_LISTED} more, marked in the rows.</li>
+          <li>… and {doubts.length - DOUBTS_LISTED} more, marked in the grid.</li>
         )}
       </ul>
     </details>

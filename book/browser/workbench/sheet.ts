@@ -1,7 +1,8 @@
-// A solution laid out so that each column is under one key byte: in rows of the key's length, or
-// under a reused key with a row for each message.
+// The plaintext as a table in which each column is under one key byte. A row has the length of the
+// key or, under a reused key, is one message.
+import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import type { Pins } from "./form.ts";
-import type { Solution } from "./solve.ts";
+import type { Solution } from "./worker.ts";
 
 export type Cell = [row: number, column: number];
 
@@ -11,13 +12,13 @@ export class Sheet {
   readonly #pins: Pins;
 
   constructor(solution: Solution, pins: Pins) {
-    const { ciphertexts, messages, keyLength } = solution;
-    this.rowCount = messages?.length ?? Math.ceil(ciphertexts[0]!.length / keyLength);
+    const { plaintext, messages, keyLength } = solution;
+    this.rowCount = messages?.length ?? Math.ceil(plaintext.length / keyLength);
     this.#solution = solution;
     this.#pins = pins;
   }
 
-  /** A pin counts at once, while the breaker is still at work on the other columns. */
+  /** A pin applies at once, without waiting for the breaker's next answer. */
   keyByte(column: number): number {
     const { key } = this.#solution;
     return this.#pins[this.#keyIndex(column)] ?? key[column % key.length]!;
@@ -53,7 +54,7 @@ export class Sheet {
     return this.nearest(wraps ? [row - 1, Infinity] : [row, column - 1]);
   }
 
-  /** To say what a plaintext byte is, is to say what its key byte is. */
+  /** Pins the key bytes that give this plaintext, from the cell `start` on. */
   correct(start: Cell, plaintext: Uint8Array): { pins: Pins; end: Cell } {
     const pins = { ...this.#pins };
     let end = start;
@@ -77,9 +78,9 @@ export class Sheet {
   }
 
   #ciphertext(row: number): Uint8Array {
-    const { ciphertexts, messages, keyLength } = this.#solution;
-    if (messages) return ciphertexts[row]!;
-    return ciphertexts[0]!.subarray(row * keyLength, (row + 1) * keyLength);
+    const { plaintext, messages, key, keyLength } = this.#solution;
+    const start = row * keyLength;
+    return repeatingKeyXor(messages?.[row] ?? plaintext.subarray(start, start + keyLength), key);
   }
 }
 

@@ -1,7 +1,9 @@
-// Where the ciphertext comes in: pasted, picked, dropped, or one of the examples.
+// The input fields. A ciphertext can be pasted, opened, dropped or taken from the examples.
+
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { FORMATS } from "../../../lib/codecs/names.ts";
+import { MODE_NAMES } from "../../../lib/crack/describe.ts";
 import { Button, FilePicker, Select, TextField } from "../widgets/controls.tsx";
 import { EXAMPLES } from "./examples.ts";
 import { EMPTY_FORM, type Form, pasted } from "./form.ts";
@@ -15,10 +17,10 @@ const FROM = {
   ...Object.fromEntries(FORMATS.map((name) => [name, name])),
 } as Record<Form["from"], string>;
 
-export const MODES: Record<Form["mode"], string> = {
-  whole: "one ciphertext",
-  "reused-key": "lines under one key",
-  lines: "one line among many",
+const MODES: Record<Form["mode"], string> = {
+  auto: "detect it",
+  "reused-key": MODE_NAMES["reused-key"],
+  lines: MODE_NAMES.lines,
 };
 
 export function SourceCard({
@@ -36,7 +38,8 @@ export function SourceCard({
   const acceptsSize = (name: string, size: number): boolean => {
     const fits = size <= LIMIT_MIB * 1024 ** 2;
     if (fits) setError("");
-    else reject(`${name} is too large: the limit here is ${LIMIT_MIB} MiB. Use pals crack.`);
+    else
+      reject(`${name} is too large: the limit here is ${LIMIT_MIB} MiB. Use pals crack instead.`);
     return fits;
   };
   const paste = (text: string): void => {
@@ -77,7 +80,7 @@ export function SourceCard({
           onChange={(from) => onChange({ from })}
         />
         <Select
-          label="It holds"
+          label="Contents"
           choices={MODES}
           value={form.mode}
           onChange={(mode) => onChange({ mode })}
@@ -96,7 +99,7 @@ export function SourceCard({
   );
 }
 
-/** Anywhere on the page, since a browser would open a file that misses its target. */
+/** Accepts a drop anywhere on the page, because the browser would otherwise open the file. */
 function useDroppedFile(onDrop: (file: File) => void): void {
   useEffect(() => {
     const take = (event: DragEvent): void => {

@@ -1,13 +1,13 @@
-// Runs the breaker in a worker, so that the page goes on answering while it thinks.
+// Runs the breaker in a worker, so that the page stays responsive.
 import { useEffect, useState } from "preact/hooks";
 import { type Form, isSameCiphertext } from "./form.ts";
-import type { Answer } from "./solve.ts";
+import type { Answer } from "./worker.ts";
 
-/** worker.ts, bundled. The build fills it in. */
+/** The bundled code of worker.ts, which the build inserts. */
 declare const WORKER_SOURCE: string;
 
 const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-/** Longer than the gap between two keystrokes of a word. */
+/** The breaker starts only when the user has stopped typing for this long. */
 const PAUSE_MS = 200;
 
 /** Kept between runs, since a new one has to decode the models again. */
@@ -18,7 +18,7 @@ interface Run {
   answer: Answer;
 }
 
-/** While it is busy, and beside an error, it gives the last solution for the same ciphertext. */
+/** While busy, and after an error, this keeps the last solution for the same ciphertext. */
 export function useBreaker(form: Form): Answer & { isBusy: boolean } {
   const [last, setLast] = useState<Run>();
   const isEmpty = form.source.bytes.length === 0;

@@ -1,66 +1,91 @@
 // `pals crack`: reads the ciphertext, runs the breaker, and writes a report, JSON or the plaintext.
 import { splitBlocks } from "../../../lib/bytes/buffers.ts";
+import { bytesToBase64 } from "../../../lib/codecs/formats/base64.ts";
+import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
+import { MODE_NAMES } from "../../../lib/crack/describe.ts";
+import {
+  crackInput,
+  crackLines,
+  crackWhole,
+  type Request,
+  type Solution,
+  unlessInvalid,
+} from "../../../lib/crack/modes.ts";
 import { isConfident } from "../../../lib/crack/result.ts";
-import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
 import { type Input, openInput, peek, withProgress } from "../io/input.ts";
 import { writeOutput } from "../io/output.ts";
-import { identify, type Source } from "../io/source.ts";
-import { jsonChunks } from "./json.ts";
-import { crackLines, crackMessages, crackWhole, type Found, readCiphertext } from "./modes.ts";
-import { type Flags, toCrackOptions } from "./options.ts";
+import { announce, ciphertextLines, decodedChunks, identify, readWhole } from "../io/source.ts";
+import { adviceLines } from "./advice.ts";
+import { type Flags, toRequest } from "./options.ts";
 import { reportLines } from "./report.ts";
 
-const WRITE_BYTES = 1 << 20;
-/** Input up to this size is kept as it came, to see whether it reads better by line. */
-const KEPT_BYTES = 1 << 20;
+/** Input up to this size is tried in every mode. */
+const SMALL_INPUT_BYTES = 1 << 20;
+/** The whole input is held in memory, and in the line modes its text is too. */
+const LIMIT_MIB = 256;
+const LINES_LIMIT_MIB = 16;
+/** A multiple of 3, so that only the last piece of base64 is padded. */
+const PIECE_BYTES = 3 << 14;
 
 export async function run(path: string | undefined, flags: Flags): Promise<void> {
-  const options = await toCrackOptions(flags);
+  const request = await toRequest(flags);
   const input = withProgress(openInput(path));
-  if (flags.lines || flags.reusedKey) {
-    const source = await identify(input, flags.from, true);
-    const found = await (flags.lines ? crackLines : crackMessages)(source, options);
-    return present(found, source, flags);
-  }
-  const { sample, isWhole, chunks } = await peek(input.chunks, KEPT_BYTES);
-  const file = isWhole ? sample : undefined;
-  const { source, ciphertext } = await readAsOne({ ...input, chunks }, flags, file);
-  await present(crackWhole(ciphertext, options), source, flags, file);
-}
+  const { sample, isWhole, chunks } = await peek(input.chunks, SMALL_INPUT_BYTES);
+  // Invalid input is left to `crackStream`, whose errors name the file and give advice.
+  const small = isWhole ? unlessInvalid(() => crackInput(sample, request)) : undefined;
+  if (small && request.from === "auto") announce(input, small.account);
+  const solution = small ?? (await crackStream({ ...input, chunks }, request));
+  const {
+    mode,
+    plaintext,
+    guessReason,
+    account: { format },
+  } = solution;
+  if (!request.mode && mode !== "whole")
+    note(`Using --${mode}, because the input looks like ${MODE_NAMES[mode]}.`);
 
-/** Lines that are each well formed may not be so together. Then the error says how to read them. */
-async function readAsOne(
-  input: Input,
-  { from }: Flags,
-  file: Uint8Array | undefined,
-): Promise<{ source: Source; ciphertext: Uint8Array }> {
-  try {
-    const source = await identify(input, from);
-    return { source, ciphertext: await readCiphertext(source) };
-  } catch (error) {
-    if (!(error instanceof InputError) || !file) throw error;
-    const { lineAdvice } = await import("./line-advice.ts");
-    const advice = lineAdvice({ ...input, format: from === "auto" ? "raw" : from }, file);
-    throw advice ? new InputError(`${error.message}\n${advice}`) : error;
-  }
-}
-
-async function present(
-  found: Found,
-  source: Source,
-  flags: Flags,
-  file?: Uint8Array,
-): Promise<void> {
   const { out, json } = flags;
-  process.exitCode = isConfident(found) ? 0 : 1;
-  if (out !== undefined) await writeOutput(out, splitBlocks(found.plaintext, WRITE_BYTES));
-  if (json) await writeOutput("-", jsonChunks(found, source.format));
-  else if (out !== "-") print(...reportLines(found, found.plaintext, flags));
+  process.exitCode = guessReason ? 1 : 0;
+  if (out !== undefined) await writeOutput(out, splitBlocks(plaintext, PIECE_BYTES));
+  if (json) await writeOutput("-", jsonChunks(solution, format));
+  else if (out !== "-") print(...reportLines(solution, flags));
   if (out !== undefined && out !== "-")
-    note(`Wrote the ${isConfident(found) ? "plaintext" : "guess"} to ${out}.`);
-  if (!found.guessReason) return;
+    note(`Wrote the ${guessReason ? "guess" : "plaintext"} to ${out}.`);
+  if (guessReason) note("", ...adviceLines(guessReason, solution, flags, format));
+}
 
-  const { adviceLines } = await import("./advice.ts");
-  note("", ...adviceLines(found.guessReason, { found, flags, source, file }));
+async function crackStream(
+  input: Input,
+  { from, mode = "whole", options }: Request,
+): Promise<Solution & { account: { format: string } }> {
+  const source = await identify(input, from, mode !== "whole", { lenient: true });
+  const solution =
+    mode === "whole"
+      ? crackWhole(await readWhole(source, decodedChunks(source), LIMIT_MIB), options)
+      : crackLines(
+          ciphertextLines(source, await readWhole(source, source.chunks, LINES_LIMIT_MIB)),
+          mode,
+          options,
+        );
+  return { ...solution, account: source };
+}
+
+/** The plaintext comes last and in pieces, because it may be hundreds of megabytes. */
+function* jsonChunks(solution: Solution, format: string): Generator<Uint8Array> {
+  const { key, kind, index, doubts, messages, plaintext } = solution;
+  const fields = {
+    keyHex: bytesToHex(key),
+    confident: isConfident(solution),
+    kind,
+    format,
+    index,
+    doubts,
+    plaintextsBase64: messages?.map((message) => bytesToBase64(message)),
+    plaintextBase64: "",
+  };
+  const [before, after] = JSON.stringify(fields, null, 2).split(/(?<="plaintextBase64": ")/);
+  yield Buffer.from(before!);
+  for (const piece of splitBlocks(plaintext, PIECE_BYTES)) yield Buffer.from(bytesToBase64(piece));
+  yield Buffer.from(`${after}\n`);
 }

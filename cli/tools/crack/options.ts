@@ -1,5 +1,7 @@
-// The flags of `pals crack`, turned into the library's options.
+// Turns the flags of `pals crack` into a request for the breaker.
+
 import type { Format } from "../../../lib/codecs/names.ts";
+import type { Request } from "../../../lib/crack/modes.ts";
 import type { CrackOptions, Crib } from "../../../lib/crack/options.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { decodeArgument, type From } from "../io/source.ts";
@@ -18,23 +20,30 @@ export interface Flags extends Pick<CrackOptions, "keyLength" | "maxKeyLength"> 
   json?: boolean;
 }
 
-export async function toCrackOptions(flags: Flags): Promise<CrackOptions> {
-  const { lines, reusedKey, keyLength, maxKeyLength, flag, pin, json, out } = flags;
+export async function toRequest(flags: Flags): Promise<Request> {
+  const { from, lines, reusedKey, keyLength, maxKeyLength, flag, pin, json, out } = flags;
   if (lines && reusedKey) {
-    throw new InputError("--lines picks one line, and --reused-key reads them all: give only one");
+    throw new InputError("--lines and --reused-key cannot be combined, so give only one");
   }
   if (lines && (keyLength ?? maxKeyLength ?? 1) !== 1) {
-    throw new InputError("--lines looks for a key of one byte, and takes no other length");
+    throw new InputError("--lines looks for a key of one byte, so no other length is allowed");
   }
   if (json && out === "-") throw new InputError("--json and --out - both need standard output");
-  return { keyLength, maxKeyLength, cribs: await pairCribs(flags), flagPrefix: flag, pins: pin };
+  const options = {
+    keyLength,
+    maxKeyLength,
+    cribs: await pairCribs(flags),
+    flagPrefix: flag,
+    pins: pin,
+  };
+  return { from, mode: lines ? "lines" : reusedKey ? "reused-key" : undefined, options };
 }
 
 async function pairCribs({ crib = [], cribOffset = [], cribFormat }: Flags): Promise<Crib[]> {
   const cribs: Crib[] = [];
   for (const text of crib) cribs.push({ text: await decodeArgument("crib", text, cribFormat) });
   for (const { offset, cribsBefore } of cribOffset) {
-    // With one crib there is no doubt whose the offset is, wherever it stands.
+    // With only one crib, the offset may come before it or after it.
     const owner = cribs[cribs.length === 1 ? 0 : cribsBefore - 1];
     if (!owner) throw new InputError(`--crib-offset ${offset} needs a crib before it`);
     if (owner.offset !== undefined) {

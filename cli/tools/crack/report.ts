@@ -1,54 +1,55 @@
-// What `pals crack` shows a person.
+// The report that `pals crack` prints: the verdict, the key and the start of the plaintext.
 
 import { encode } from "../../../lib/codecs/coder.ts";
 import { printableAscii } from "../../../lib/codecs/core/characters.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
-import { asText } from "../../../lib/crack/describe.ts";
-import type { PlaintextDescription } from "../../../lib/crack/models/kinds.ts";
+import { asText, describeKey } from "../../../lib/crack/describe.ts";
+import type { Solution } from "../../../lib/crack/modes.ts";
 import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { type Analysis, isConfident } from "../../../lib/crack/result.ts";
 import { barChart, safeLines } from "../../terminal/charts.ts";
 import { plural } from "../../terminal/print.ts";
 import { bold, dim, green, textWidth, wrap, yellow } from "../../terminal/style.ts";
-import type { Found } from "./modes.ts";
 
 const CHART_ROWS = 6;
 const DOUBT_ROWS = 8;
-/** Marks stand under bytes, so a script with several bytes to a letter is shown without them. */
+const PREVIEW_ROWS = 6;
+const PREVIEW_BYTES = 800;
+const MAX_MESSAGES = 20;
+/** Long messages are cut into pages as wide as the terminal. */
+const MAX_PAGES = 4;
+/** Room for the indent and a line number. */
+const MARGIN = 6;
+/** The marks for doubtful columns line up only if most characters are single bytes. */
 const MIN_ASCII_FRACTION = 0.7;
+const MORE = "… To get all of it, add: --out FILE";
 
-export function reportLines(
-  found: Omit<Found, "plaintext">,
-  plaintext: Uint8Array,
-  { keyLength }: { keyLength?: number },
-): string[] {
-  const { key, kind, index } = found;
-  const verdict = isConfident(found) ? green("Confident") : yellow("Best guess, not sure");
-  const what = `${kind === "unknown" ? "unknown data" : kind} under a key of ${plural(key.length, "byte")}`;
-  const isPlain = key.length === 1 && key[0] === 0;
+export function reportLines(solution: Solution, { keyLength }: { keyLength?: number }): string[] {
+  const { key, index } = solution;
+  const verdict = isConfident(solution) ? green("Confident") : yellow("Best guess, not sure");
   return [
-    `${bold(verdict)}: ${what}${isPlain ? ", which changes nothing" : ""}.`,
+    `${bold(verdict)}: ${describeKey(solution)}.`,
     ...(index === undefined ? [] : [`Line         ${index + 1} (index ${index})`]),
     `Key as hex   ${bytesToHex(key)}`,
     `Key as text  ${keyAsText(key)}`,
-    ...section("Doubtful key bytes", doubtLines(found)),
+    ...section("Doubtful key bytes", doubtLines(solution)),
     ...section(
-      "Key lengths, by how alike bytes are at that distance",
-      keyLength || index !== undefined ? [] : chart(found),
+      "Key lengths, by how similar the bytes at that distance are",
+      keyLength || index !== undefined ? [] : chart(solution),
     ),
-    ...plaintextSection(found, plaintext),
+    ...plaintextSection(solution),
   ];
 }
 
-function plaintextSection(found: Omit<Found, "plaintext">, plaintext: Uint8Array): string[] {
-  const { messages, doubts } = found;
+function plaintextSection(solution: Solution): string[] {
+  const { plaintext, messages, doubts } = solution;
   const size = messages ? plural(messages.length, "message") : plural(plaintext.length, "byte");
   const isMarked =
     messages &&
     plaintext.filter((byte) => byte < 0x80).length > MIN_ASCII_FRACTION * plaintext.length;
-  if (!isMarked) return section(`Plaintext (${size})`, previewLines(plaintext, found));
+  if (!isMarked) return section(`Plaintext (${size})`, previewLines(solution));
   const legend = doubts.length > 0 ? "; ^ marks a doubtful column" : "";
-  return section(`Plaintext (${size}${legend})`, messageLines(messages, found));
+  return section(`Plaintext (${size}${legend})`, messageLines(messages, solution));
 }
 
 function section(title: string, lines: string[]): string[] {
@@ -72,7 +73,7 @@ function doubtLines({ key, doubts }: Analysis): string[] {
   return more > 0 ? [...rows, dim(`… and ${more} more, which --json lists`)] : rows;
 }
 
-/** The chosen length among its strongest rivals. */
+/** The chosen length, and the other lengths that scored highest. */
 function chart({ key, lengthScores }: Analysis): string[] {
   const chosen = lengthScores[key.length - 1];
   if (!chosen || lengthScores.length < 2) return [];
@@ -93,17 +94,9 @@ function chart({ key, lengthScores }: Analysis): string[] {
   );
 }
 
-// A few lines of the plaintext, so that a person can see whether the key is right.
-
-const ROWS = 6;
-const TEXT_BYTES = 800;
-
-/** The start of a plaintext, safe for a terminal: as text if it is text, and else as a hexdump. */
-export function previewLines(
-  plaintext: Uint8Array,
-  { encoding, extension }: PlaintextDescription,
-): string[] {
-  const start = plaintext.subarray(0, TEXT_BYTES);
+/** The start of the plaintext, safe for a terminal: as text if it is text, or else as a hexdump. */
+function previewLines({ plaintext, encoding, extension }: Solution): string[] {
+  const start = plaintext.subarray(0, PREVIEW_BYTES);
   const text = asText(start, encoding);
   const width = textWidth() - 2;
   const lines =
@@ -112,20 +105,14 @@ export function previewLines(
           .flatMap((line) => wrap(line, "", width))
           .flatMap((line) => line.match(new RegExp(`.{1,${width}}`, "gu")) ?? [""])
       : encode(start, "hexdump").split("\n").slice(0, -2);
-  if (extension) return [...lines.slice(0, ROWS), `To save it, add: --out plain.${extension}`];
-  const isCut = lines.length > ROWS || plaintext.length > start.length;
-  return isCut ? [...lines.slice(0, ROWS), dim("… for all of it, add: --out FILE")] : lines;
+  if (extension)
+    return [...lines.slice(0, PREVIEW_ROWS), `To save it, add: --out plain.${extension}`];
+  const isCut = lines.length > PREVIEW_ROWS || plaintext.length > start.length;
+  return isCut ? [...lines.slice(0, PREVIEW_ROWS), dim(MORE)] : lines;
 }
 
-// Messages under a reused key, one below the other, with a mark under each doubtful column.
-
-const MAX_MESSAGES = 20;
-/** Long messages are cut into pages as wide as the terminal. */
-const MAX_PAGES = 4;
-/** Room for a line's number, and for the report's indent. */
-const MARGIN = 6;
-
-export function messageLines(messages: Uint8Array[], { key, doubts }: Analysis): string[] {
+/** One message below another, with a mark under each doubtful column. */
+function messageLines(messages: Uint8Array[], { key, doubts }: Analysis): string[] {
   const shown = messages.slice(0, MAX_MESSAGES);
   const doubtful = new Set(doubts.map(({ index }) => index));
   const width = textWidth() - MARGIN;
@@ -143,5 +130,5 @@ export function messageLines(messages: Uint8Array[], { key, doubts }: Analysis):
     if (marks.includes("^")) lines.push(`    ${yellow(marks.join("").trimEnd())}`);
   }
   const isCut = messages.length > shown.length || longest > MAX_PAGES * width;
-  return isCut ? [...lines, dim("… for all of it, add: --out FILE")] : lines;
+  return isCut ? [...lines, dim(MORE)] : lines;
 }

@@ -54,7 +54,7 @@ async function readPaste(input: Input, byLine: boolean, options: ReadOptions): P
   return { ...input, chunks, format: read.format, pasted };
 }
 
-function announce({ name }: Input, { format, notes, warnings }: Account): void {
+export function announce({ name }: Input, { format, notes, warnings }: Account): void {
   note([`Reading ${name} as ${format}.`, ...notes.map((each) => `${each}.`)].join(" "));
   for (const warning of warnings) note(`Warning: ${warning}`);
 }

@@ -30,7 +30,7 @@ const NAME_LENGTH_BITS = 3;
 const NAME_ENDING_BITS = { CTF: 2, ctf: 2.5, other: 1 };
 
 /** The alphabets of random bodies, and the cost of choosing each instead of words. */
-const ALPHABETS = [
+export const ALPHABETS = [
   alphabet(/[\da-f]/, 3),
   alphabet(/[\dA-F]/, 6),
   alphabet(/[\da-f-]/, 6),
@@ -50,14 +50,14 @@ export const OPEN = codeOf("{");
 export const CLOSE = codeOf("}");
 const UNDERSCORE = codeOf("_");
 
-interface Alphabet {
+export interface Alphabet {
   /** Indexed by byte. */
   has: boolean[];
   bits: number;
   bitsPerByte: number;
 }
 
-function alphabet(pattern: RegExp, bits: number): Alphabet {
+export function alphabet(pattern: RegExp, bits: number): Alphabet {
   const has = Array.from({ length: 256 }, (_, byte) => pattern.test(String.fromCharCode(byte)));
   return { has, bits, bitsPerByte: Math.log2(has.filter(Boolean).length) };
 }

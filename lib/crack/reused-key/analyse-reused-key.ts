@@ -19,6 +19,7 @@ import {
 import type { Analysis } from "../result.ts";
 import { Columns } from "../search/hypothesis.ts";
 import { assessColumns } from "./confidence.ts";
+import { checkLetterCase } from "./letter-case.ts";
 import { longestOf, type Solution, solve } from "./search.ts";
 
 /** Time and memory grow with the length of the key. */
@@ -48,13 +49,20 @@ export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOption
   const folded = period && solveAtLength(sample, period, settings);
   if (folded && folded.bits < best.bits) best = folded;
   // 3. Assess each key byte on its own column.
-  const savedBits = noiseBits(sample.reduce((sum, { length }) => sum + length, 0)) - best.bits;
-  const verdict = assessColumns(best, Columns.of(sample, best.key.length).bytes, savedBits);
+  const sampleSize = sample.reduce((sum, { length }) => sum + length, 0);
+  const savedBits = noiseBits(sampleSize) - best.bits;
+  const uncertainCase = checkLetterCase(ciphertexts, best.key, best.fixedBytes);
+  const verdict = assessColumns(
+    best,
+    Columns.of(sample, best.key.length).bytes,
+    savedBits,
+    uncertainCase,
+  );
   const isText = !["no-pattern", "unreadable"].includes(verdict.guessReason?.cause ?? "");
   const description = isText
     ? { kind: best.kind, encoding: traitsOf(best.kind).encoding }
     : UNKNOWN_PLAINTEXT;
-  return { key: best.key, ...description, ...verdict, savedBits, lengthScores: [] };
+  return { key: best.key, ...description, ...verdict, savedBits, sampleSize, lengthScores: [] };
 }
 
 function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settings {

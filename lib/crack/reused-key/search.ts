@@ -1,5 +1,6 @@
 // Searches for a reused key. As for a single ciphertext, a beam search chooses the key from left to
 // right, and coordinate descent then refines it.
+
 import { CLOSE } from "../flags/shape.ts";
 import { byBits, cheapestKeyBytes } from "../models/costs.ts";
 import { type KeyModel, keyBits } from "../models/key-models.ts";
@@ -7,6 +8,7 @@ import { type Kind, kindBits } from "../models/kinds.ts";
 import { CONTEXT_BYTES, keyNgramAt, type Model, NGRAM_BYTES } from "../models/model.ts";
 import { beamSearch, MAX_ROWS } from "../search/beam.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "../search/descent.ts";
+import { CASE_BIT } from "./letter-case.ts";
 
 /** With this many bytes in a column, frequency analysis is nearly enough, so the beam is narrow. */
 const DEEP_COLUMN_BYTES = 16;
@@ -28,8 +30,6 @@ const OPENINGS = {
   anywhere: { before: 0, length: 0, bits: 3 },
 } satisfies Record<string, Opening>;
 
-/** The bit in which a lowercase letter differs from its capital. */
-export const CASE_BIT = 0x20;
 export const SENTENCE_ENDS: number[] = [...".!?"].map((mark) => mark.charCodeAt(0));
 /** The extra cost of a message that does not end like a sentence, a flag or a line. */
 const ABRUPT_END_BITS = 4;
@@ -61,10 +61,10 @@ export function solve(
   columnBits: Float64Array[],
 ): Solution {
   const beams = columns.map(({ length }) => (length < DEEP_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
-  const shortlist = columnBits.map((bits, column) =>
+  const shortlists = columnBits.map((bits, column) =>
     cheapestKeyBytes(bits, beams[column]!.choices),
   );
-  const steps = shortlist.map((bytes, column) => {
+  const steps = shortlists.map((bytes, column) => {
     const ngrams = ngramsInColumn(assumed.messages, column, columns.length);
     return {
       keyBytes: assumed.fixedBytes.has(column) ? [assumed.fixedBytes.get(column)!] : bytes,
@@ -74,9 +74,9 @@ export function solve(
   });
   const key = beamSearch(steps, assumed);
 
-  const assumptions = { ...assumed, opening: chooseOpening(assumed, key, columns, shortlist[0]!) };
+  const assumptions = { ...assumed, opening: chooseOpening(assumed, key, columns, shortlists[0]!) };
   const alternatives = descend(key, MAX_PASSES, (column) =>
-    chooseKeyByte(assumptions, key, column, shortlist[column]!),
+    chooseKeyByte(assumptions, key, column, shortlists[column]!),
   );
   let bits =
     keyBits(key, assumptions.keyModel) + kindBits(assumptions.kind) + assumptions.opening.bits;
@@ -101,24 +101,23 @@ function chooseOpening(
   columns: Uint8Array[],
   shortlist: number[],
 ): Opening {
-  const choose = (openings: Opening[]): Opening => {
-    const costs = openings.map((opening) => {
+  const [best] = Object.values(OPENINGS)
+    .map((opening) => {
       const assumptions = { ...assumed, opening };
-      key[0] = chooseKeyByte(assumptions, key, 0, shortlist).byte;
-      return { opening, byte: key[0]!, bits: opening.bits + columnCost(assumptions, key, 0) };
-    });
-    const [best] = costs.sort(byBits);
-    key[0] = best!.byte;
-    return best!.opening;
-  };
-  const opening = choose(Object.values(OPENINGS));
-  // Small letters are commoner, so they win. But who uses capitals elsewhere starts with one too.
+      const { byte } = chooseKeyByte(assumptions, key, 0, shortlist);
+      return { opening, byte, bits: opening.bits + columnCost(assumptions, key.with(0, byte), 0) };
+    })
+    .sort(byBits);
+  key[0] = best!.byte;
+  // Lowercase letters are commoner, so they win. But text that has capitals also starts with one.
   const [first, ...others] = columns.map((bytes, column) =>
     String.fromCharCode(...new Set(bytes.map((byte) => byte ^ key[column]!))),
   );
   const shouldCapitalise =
-    opening === OPENINGS.word && /^[a-z]+$/.test(first!) && /[A-Z.]/.test(others.join(""));
-  return shouldCapitalise ? choose([OPENINGS.sentence]) : opening;
+    best!.opening === OPENINGS.word && /^[`-~]+$/.test(first!) && /[A-Z.]/.test(others.join(""));
+  if (!shouldCapitalise || assumed.fixedBytes.has(0)) return best!.opening;
+  key[0] ^= CASE_BIT;
+  return OPENINGS.sentence;
 }
 
 function chooseKeyByte(

@@ -1,0 +1,50 @@
+// Flipping one bit of a key byte swaps the case of a whole column. Where that column starts words,
+// both cases are good English. A model slightly prefers one of them in each message and adds those
+// preferences up, but the author chose a style only once. So the model cannot decide this.
+import { repeatingKeyXor } from "../../xor/repeating.ts";
+
+/** The bit in which a lowercase letter differs from its capital. */
+export const CASE_BIT = 0x20;
+
+/**
+ * Returns the columns whose case is uncertain. Flipping the case also turns most punctuation into
+ * control characters, so where the flipped column has fewer of those, `key` is changed in place.
+ */
+export function checkLetterCase(
+  ciphertexts: Uint8Array[],
+  key: Uint8Array,
+  fixedBytes: Map<number, number>,
+): Set<number> {
+  const texts = ciphertexts.map((each) => String.fromCharCode(...repeatingKeyXor(each, key)));
+  const uncertain = new Set<number>();
+  for (let column = 0; column < key.length; column++) {
+    const bytes = fixedBytes.has(column) ? undefined : wordInitials(texts, column, key.length);
+    if (!bytes) continue;
+    const controls = bytes.filter(isControl).length;
+    const controlsIfFlipped = bytes.filter((byte) => isControl(byte ^ CASE_BIT)).length;
+    if (controlsIfFlipped < controls) key[column]! ^= CASE_BIT;
+    if (controlsIfFlipped <= controls) uncertain.add(column);
+  }
+  return uncertain;
+}
+
+/** The plaintext bytes of a column, if it is mostly letters and none of them is inside a word. */
+function wordInitials(texts: string[], column: number, keyLength: number): number[] | undefined {
+  const bytes: number[] = [];
+  let letters = 0;
+  for (const text of texts) {
+    for (let i = column; i < text.length; i += keyLength) {
+      bytes.push(text.charCodeAt(i));
+      if (!/[a-z]/i.test(text[i]!)) continue;
+      letters++;
+      const startsWord = i === 0 || /[\s -/:-@[-`{-~]/.test(text[i - 1]!);
+      // A message of nothing but letters can change its case as a whole.
+      if (!startsWord && /[^a-z]/i.test(text)) return undefined;
+    }
+  }
+  return letters > bytes.length / 2 ? bytes : undefined;
+}
+
+function isControl(byte: number): boolean {
+  return (byte < 0x20 && byte !== 0x09) || byte === 0x7f;
+}
