@@ -24,11 +24,11 @@ const LINES_KEPT_BY_SIMILARITY = 1000;
 const LINES_KEPT_BY_FREQUENCY = 8;
 /** A second line makes the answer a guess if it saves this fraction of what the best one does. */
 const RIVAL_LINE_FRACTION = 0.5;
-/** The alphabets that decoy lines are drawn from, when they are not random bytes. */
-const DECOY_ALPHABETS = [
-  ...ALPHABETS,
-  ...[/[a-z ]/, /[\w{}]/, /[\t-\r -~]/].map((pattern) => alphabet(pattern, 0)),
-];
+const PRINTABLE = alphabet(/[\t-\r -~]/);
+/** The alphabets that decoy lines may be drawn from, smallest first. */
+const DECOY_ALPHABETS = [...ALPHABETS, alphabet(/[a-z ]/), alphabet(/[\w{}]/), PRINTABLE].sort(
+  (a, b) => a.bitsPerByte - b.bitsPerByte,
+);
 
 interface LineAnalysis extends Analysis {
   index: number;
@@ -53,25 +53,20 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
   checkSettings(longest, singleByte);
   if (alike.length === 0) throw new InputError("no line can contain the crib under a one-byte key");
 
-  // Random letters also save bits. If most lines are like that, only what a line saves on top counts.
-  const alphabets = DECOY_ALPHABETS.filter(
-    (each) =>
-      alike.filter(({ content }) => fitsAlphabet(content, each)).length > (alike.length + 1) / 2,
-  );
-  const savedPerByte = (line: Uint8Array): number =>
-    Math.max(
-      0,
-      ...alphabets
-        .filter((each) => fitsAlphabet(line, each))
-        .map((each) => RANDOM_BYTE_BITS - each.bitsPerByte),
-    );
+  // Random letters also save bits, so if most lines are such decoys, that saving does not count.
+  const decoys = findDecoyAlphabet(alike);
+  const savedByAlphabet = (line: Uint8Array): number => {
+    const fitting = decoys && [decoys, PRINTABLE].find((each) => fitsAlphabet(line, each));
+    return fitting ? RANDOM_BYTE_BITS - fitting.bitsPerByte : 0;
+  };
   const score = (line: Uint8Array): number =>
-    Math.max(bitsSavedByFrequency(line), bitsSavedAsFlag(line)) - savedPerByte(line) * line.length;
+    Math.max(bitsSavedByFrequency(line), bitsSavedAsFlag(line)) -
+    savedByAlphabet(line) * line.length;
 
   const [best, second] = keepHighest(alike, LINES_KEPT_BY_FREQUENCY, score)
     .map(({ index, content }): LineAnalysis => {
       const analysis = analyse(content, settings);
-      const savedBits = analysis.savedBits - savedPerByte(content) * analysis.sampleSize;
+      const savedBits = analysis.savedBits - savedByAlphabet(content) * analysis.sampleSize;
       // Among many lines, one is bound to look good by chance.
       const standsOut = savedBits >= LEAD_OVER_BASELINE_BITS + Math.log2(lineCount);
       const guessReason = standsOut ? analysis.guessReason : { cause: "no-pattern" as const };
@@ -81,9 +76,17 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
   const hasRival =
     second &&
     isConfident(best!) &&
-    (isConfident(second) || alphabets.length > 0) &&
+    (isConfident(second) || decoys) &&
     second.savedBits > RIVAL_LINE_FRACTION * best!.savedBits;
   return hasRival ? { ...best!, guessReason: { cause: "other-line", index: second.index } } : best!;
+}
+
+/** The smallest alphabet that most of the lines fit, not counting the one that is being sought. */
+function findDecoyAlphabet(lines: Line[]): Alphabet | undefined {
+  return DECOY_ALPHABETS.find(
+    (each) =>
+      lines.filter(({ content }) => fitsAlphabet(content, each)).length - 1 >= lines.length / 2,
+  );
 }
 
 /** Whether some key byte turns the whole line into characters of this alphabet. */

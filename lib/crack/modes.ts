@@ -17,6 +17,7 @@ import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
 import { type CrackOptions, checkOptions } from "./options.ts";
 import { type Analysis, byConfidence, isConfident } from "./result.ts";
 import { analyseReusedKey } from "./reused-key/analyse-reused-key.ts";
+import { MIN_MESSAGES } from "./reused-key/confidence.ts";
 
 /** The input is one ciphertext, or messages under one key, or lines that hide one ciphertext. */
 export type Mode = "whole" | "reused-key" | "lines";
@@ -24,7 +25,7 @@ export type Mode = "whole" | "reused-key" | "lines";
 export interface Request {
   from: Format | "raw" | "auto";
   /** By default, the mode that explains the input best. */
-  mode?: Mode;
+  mode?: Exclude<Mode, "whole">;
   options: CrackOptions;
 }
 
@@ -43,31 +44,31 @@ export interface InputSolution extends Solution {
   account: Account;
 }
 
+/** One way to decode the input. Read as one ciphertext, it has a single line. */
+type Reading = Account & { lines: Line[] };
+
 /** The starts of the lines are enough to see whether they share a key, and much quicker. */
 const PREVIEW_BYTES = 64;
-/** Separate messages score up to this much better per line when joined, if they are alike. */
-const JOINING_BITS = 3;
+/** Joined messages can save this much more per line, because only that analysis learns words. */
+const JOINING_BITS = 5;
 const LINE_FEED = Uint8Array.of(0x0a);
 
 export function crackInput(file: Uint8Array, { from, mode, options }: Request): InputSolution {
-  const crackIn = (chosen: Mode): InputSolution =>
-    read(file, from, chosen !== "whole")
-      .map(({ lines, ...account }) => ({ ...crackLines(lines, chosen, options), account }))
-      .sort(byConfidence)[0]!;
-  if (mode) return crackIn(mode);
-
-  // Lines can be valid one by one but not as a whole, as with padded base64.
-  const whole = unlessInvalid(() => crackIn("whole"));
-  const byLine = (unlessInvalid(() => read(file, from, true)) ?? []).flatMap(
-    ({ lines, ...account }) => {
-      const hasLines = lines.length > 1 && account.format !== "raw" && account.format !== "hexdump";
-      const solution =
-        hasLines && (asReusedKey(lines, options, whole) ?? asOneLine(lines, options, whole));
-      return solution ? { ...solution, account } : [];
-    },
-  );
-  // If nothing worked, the last call throws the error again.
-  return byLine.sort(byConfidence)[0] ?? whole ?? crackIn("whole");
+  const crackAs = ({ lines, ...account }: Reading): InputSolution => ({
+    ...crackLines(lines, mode ?? "whole", options),
+    account,
+  });
+  const readings = (): Reading[] => read(file, from, mode !== undefined);
+  // A clue may rule out one reading. And lines may be valid only one by one, as padded base64 is.
+  const first = bestOf(unlessInvalid(readings), (reading) => unlessInvalid(() => crackAs(reading)));
+  const byLine = mode
+    ? undefined
+    : bestOf(
+        unlessInvalid(() => read(file, from, true)),
+        (reading) => tryLineModes(reading, options, first),
+      );
+  // If nothing worked, the last call throws the first error again.
+  return byLine ?? first ?? crackAs(readings()[0]!);
 }
 
 /** Decrypts in place, because the ciphertext may be hundreds of megabytes. */
@@ -90,6 +91,25 @@ export function crackLines(lines: Iterable<Line>, mode: Mode, options: CrackOpti
   return { ...analysis, mode, plaintext, messages };
 }
 
+function bestOf(
+  readings: Reading[] | undefined,
+  solve: (reading: Reading) => InputSolution | undefined,
+): InputSolution | undefined {
+  return readings?.flatMap((reading) => solve(reading) ?? []).sort(byConfidence)[0];
+}
+
+function tryLineModes(
+  { lines, ...account }: Reading,
+  options: CrackOptions,
+  whole?: Solution,
+): InputSolution | undefined {
+  // Line breaks in raw bytes and in a hexdump do not separate ciphertexts.
+  if (lines.length < 2 || ["raw", "hexdump"].includes(account.format) || whole?.extension)
+    return undefined;
+  const solution = asReusedKey(lines, options, whole) ?? asOneLine(lines, options, whole);
+  return solution && { ...solution, account };
+}
+
 /** The lines as messages under one key, if that explains them better than `whole` does. */
 function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
   const width = lines[0]!.content.length;
@@ -97,8 +117,7 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   // Messages of equal length also pass for one text under a key of that length.
   const isInStep = isWrapped && whole?.key.length === width;
   const isSure = whole !== undefined && isConfident(whole);
-  if (whole?.extension || (isSure && (!whole.encoding || (isWrapped && !isInStep))))
-    return undefined;
+  if (isSure && (!whole.encoding || (isWrapped && !isInStep))) return undefined;
 
   const starts = lines.map(({ content }) => content.subarray(0, PREVIEW_BYTES));
   const { savedBits, guessReason } = analyseReusedKey(starts, {});
@@ -107,14 +126,13 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   const found = unlessInvalid(() => crackLines(lines, "reused-key", options));
   if (!found || !whole) return found;
   if (isSure && equalBytes(concatBytes(found.messages!), whole.plaintext)) return undefined;
-  const allowance = isInStep && !isSure ? JOINING_BITS / width : 0;
+  const allowance = isInStep && !isSure && lines.length >= MIN_MESSAGES ? JOINING_BITS / width : 0;
   return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
 }
 
 /** The one line that is under a single-byte key, if it is clear and `whole` does not explain it. */
 function asOneLine(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
-  if ((options.keyLength ?? 1) !== 1 || whole?.extension || (whole && isConfident(whole)))
-    return undefined;
+  if ((options.keyLength ?? 1) !== 1 || (whole && isConfident(whole))) return undefined;
   const found = unlessInvalid(() => crackLines(lines, "lines", options));
   const cause = found?.guessReason?.cause;
   if (!found || (cause && cause !== "close-call" && cause !== "other-line")) return undefined;
@@ -139,12 +157,8 @@ export function unlessInvalid<Result>(work: () => Result): Result | undefined {
   }
 }
 
-/** The ways to decode a file: two if it has only digits. Without `byLine`, it is one long line. */
-function read(
-  file: Uint8Array,
-  from: Request["from"],
-  byLine: boolean,
-): (Account & { lines: Line[] })[] {
+/** The ways to decode a file: two if it has only digits, and otherwise one. */
+function read(file: Uint8Array, from: Request["from"], byLine: boolean): Reading[] {
   const asLine = (content: Uint8Array): Line[] => [{ index: 0, content }];
   if (from !== "auto") {
     const account = { format: from, notes: [], warnings: [] };
@@ -152,7 +166,7 @@ function read(
     const lines = from === "raw" ? rawLines(file) : decodeLines(fileToText(file), from);
     return [{ ...account, lines: [...lines] }];
   }
-  const readAs = (preferDecimal: boolean): Account & { lines: Line[] } => {
+  const readAs = (preferDecimal: boolean): Reading => {
     if (byLine) return readInputLines(file, { lenient: true, preferDecimal });
     const { bytes, ...account } = readInput(file, { lenient: true, preferDecimal });
     return { ...account, lines: asLine(bytes) };

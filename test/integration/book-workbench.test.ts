@@ -39,7 +39,7 @@ async function download(page, link) {
 async function expectSameInTerminal(page, name = "ciphertext.txt", bytes = undefined) {
   const isConfident = (await outcome(page)).startsWith("Confident");
   const cwd = temporaryFolder();
-  writeFileSync(join(cwd, name), bytes ?? (await download(page, "save your paste")));
+  writeFileSync(join(cwd, name), bytes ?? (await download(page, "save your input")));
   const command = await page.locator(".command").textContent();
   const line = `${command.replace("npx pals", 'node "$1"')} --json --out plain 2> /dev/null`;
   expect(JSON.parse(type(line, cwd, { values: [PALS] }).output)).toMatchObject({
@@ -70,7 +70,7 @@ test("a paste is read as pals crack reads it, and broken in a worker", async () 
   await expectSameInTerminal(page);
 });
 
-test("a typed character mends its column, and can be taken back", async () => {
+test("a typed character corrects its column, and can be undone", async () => {
   const page = await openPage("workbench");
   await page.getByText("A note to finish").click();
   expect(await outcome(page)).toContain("Best guess");
@@ -78,7 +78,7 @@ test("a typed character mends its column, and can be taken back", async () => {
   const { key, doubts } = crack(ciphertext);
   expect(await fact(page, "As hex")).toBe(bytesToHex(key));
   expect(await page.locator("thead .doubtful").count()).toBe(doubts.length);
-  expect(await preview(page), "the example needs a mistake to mend").not.toContain("boathouse");
+  expect(await preview(page), "the example needs a mistake to correct").not.toContain("boathouse");
 
   await page.getByLabel("Type to correct it").focus();
   for (let i = 0; i < "Bring six jars of qu".length; i++) await page.keyboard.press("ArrowRight");
@@ -134,13 +134,10 @@ test("a flag, and a correction that contradicts it", async () => {
   expect(await outcome(page)).toContain("Confident");
 });
 
-test("a reused key is offered, and each message is a row", async () => {
+test("a reused key is detected, and each message is a row", async () => {
   const page = await openPage("workbench");
   await page.getByText("A reused key").click();
-  await outcome(page);
-  await page.getByLabel("It holds").selectOption("whole");
-  await page.getByText("It reads better as lines under one key").click();
-  await outcome(page);
+  expect(await outcome(page)).toContain("several messages under one key");
   await page.getByLabel("Type to correct it").press("T");
   await expectSameInTerminal(page);
   expect((await rowsOf(page))[1]).toBe("We shall stay in the harbour tonight.");
@@ -149,7 +146,7 @@ test("a reused key is offered, and each message is a row", async () => {
 test("one line among many", async () => {
   const page = await openPage("workbench");
   const file = readFileSync(join(PACKAGE_ROOT, "data/4.txt"));
-  await page.getByLabel("It holds").selectOption("lines");
+  await page.getByLabel("Contents").selectOption("lines");
   await pick(page, "4.txt", file);
   expect(await outcome(page)).toMatch(/under a key of 1 byte, in line \d+/);
   await expectSameInTerminal(page, "4.txt", file);
@@ -185,7 +182,7 @@ test("recovered HTML and SVG stay text", async () => {
   expect([await preview(page), await page.locator("#drawn, img").count()]).toEqual([markup, 0]);
 });
 
-test("bad input is named, and a large file is refused before any work", async () => {
+test("bad input is named, and a large file is rejected before any work", async () => {
   const page = await openPage("workbench");
   await pick(page, "large.bin", new Uint8Array(8 * 1024 ** 2 + 1));
   expect(await page.getByRole("alert").textContent()).toContain(

@@ -1,15 +1,16 @@
-// Each piece of advice, followed to its end. The command runs in this process, which is quicker.
+// The choices that `pals crack` makes, and the advice that it gives. To save time, the command runs
+// in this process.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { expect, test, vi } from "vitest";
 import { readStories } from "../../challenges/puzzles/passages.ts";
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
-import { addToolCommands } from "../../cli/tools/program.ts";
 import { bytesToHex, encode, repeatingKeyXor } from "../../lib/index.ts";
 import { EQUAL_SENTENCES, SENTENCES } from "../helpers/messages.ts";
-import { temporaryFolder } from "../helpers/processes.ts";
+import { loadBuilt, temporaryFolder } from "../helpers/processes.ts";
 
+const { addToolCommands } = loadBuilt("cli/tools/program.js");
 const folder = temporaryFolder();
 const STORIES = readStories().join("\n");
 const random = (size, seed = "advice") => new SeededRandom(seed).bytes(size);
@@ -49,15 +50,50 @@ function advised({ stdout, stderr }, flag, blanks = {}) {
 }
 
 const FLAG = "Quill{9f3a07c2be41d8865f20aa91}";
-const haystack = Array.from({ length: 30 }, (_, i) => bytesToHex(random(30, `line ${i}`)));
+
+test.each([
+  ["hex", asLines(SENTENCES, "hex"), SENTENCES],
+  ["padded base64", asLines(SENTENCES, "base64"), SENTENCES],
+  ["lists", asLines(SENTENCES, "list"), SENTENCES],
+  ["equal sentences", asLines(EQUAL_SENTENCES, "hex"), EQUAL_SENTENCES],
+  [
+    "messages cut to one length",
+    asLines(
+      SENTENCES.map((each) => each.slice(0, 50)),
+      "hex",
+    ),
+    SENTENCES,
+  ],
+])("--reused-key is chosen for %s", async (_name, input, messages) => {
+  const { stdout, stderr } = await crack(input, "--json");
+  expect(stderr).toContain("Using --reused-key");
+  expect(atob(JSON.parse(stdout).plaintextsBase64[3]).slice(0, 50)).toBe(messages[3].slice(0, 50));
+});
+
+test.each([
+  ["noise", random(600)],
+  ["a text under a key as long as a line", encrypt(STORIES.slice(0, 600), random(45))],
+  ["a text too short to be sure of", encrypt(STORIES.slice(0, 120), random(45))],
+])("wrapped base64 of %s stays one ciphertext", async (_name, bytes) => {
+  const { stdout, stderr } = await crack(encode(bytes, "base64", { lineWidth: 60 }), "--json");
+  expect(atob(JSON.parse(stdout).plaintextBase64)).toHaveLength(bytes.length);
+  expect(stderr).not.toMatch(/--lines|--reused-key/);
+});
+
+test.each([
+  ["hex", "this is a secret", (bytes) => bytesToHex(bytes)],
+  ["decimal", "flag{one_big_number_again}", (bytes) => `c = ${BigInt(`0x${bytesToHex(bytes)}`)}`],
+])("an even number of digits can be %s", async (format, plaintext, write) => {
+  const inputs = Array.from({ length: 255 }, (_, i) => write(encrypt(plaintext, i + 1)));
+  const input = inputs.find((each) => /^(c = )?[1-9]\d(\d\d)+$/.test(each));
+  for (const clues of [[], ["--crib", plaintext]]) {
+    const json = JSON.parse((await crack(input, "--json", ...clues)).stdout);
+    expect(json).toMatchObject({ format, plaintextBase64: btoa(plaintext) });
+  }
+});
 
 test.each(
   [
-    ["--reused-key", asLines(SENTENCES, "hex"), {}, SENTENCES[3].slice(0, 50)],
-    ["--reused-key", asLines(SENTENCES, "base64"), {}, SENTENCES[3].slice(0, 50)],
-    ["--reused-key", asLines(SENTENCES, "list"), {}, SENTENCES[3].slice(0, 50)],
-    ["--reused-key", asLines(EQUAL_SENTENCES, "hex"), {}, EQUAL_SENTENCES[3]],
-    ["--lines", haystack.with(9, asHex(EQUAL_SENTENCES[0], 77)).join("\n"), {}, EQUAL_SENTENCES[0]],
     ["--key-length", encrypt(STORIES.slice(0, 5000), random(128)), {}, "Confident"],
     ["--flag", asHex(FLAG, random(6)), { PREFIX: "Quill" }, FLAG],
     [
@@ -74,16 +110,10 @@ test.each(
   expect((await crack(input, ...args, ...flags)).stdout).toContain(expected);
 });
 
-test("one wrapped ciphertext gets no advice about lines", async () => {
-  const { stderr } = await crack(encode(random(600), "base64", { lineWidth: 60 }));
-  expect(stderr).toContain("only a guess");
-  expect(stderr).not.toMatch(/--lines|--reused-key/);
-});
-
-test("--pin gives the runner-up, here small letters", async () => {
+test("--pin gives the runner-up, here lowercase letters", async () => {
   const input = asLines(EQUAL_SENTENCES, "hex");
-  const flags = advised(await crack(input, "--reused-key"), "--pin");
-  expect((await crack(input, "--reused-key", ...flags)).stdout).toContain("the ship leaves");
+  const flags = advised(await crack(input), "--pin");
+  expect((await crack(input, ...flags)).stdout).toContain("the ship leaves");
 });
 
 test("doubts are marked in the text, and a crib for the longest line settles them", async () => {

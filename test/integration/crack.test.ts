@@ -5,10 +5,7 @@ import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { readStories } from "../../challenges/puzzles/passages.ts";
 import { DEFAULT_SEED, xorHaystackPuzzle } from "../../challenges/puzzles/puzzles.ts";
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
-import { reportLines } from "../../cli/tools/crack/report.ts";
-import { analyse } from "../../lib/crack/analyse.ts";
-import { checkOptions } from "../../lib/crack/options.ts";
-import { encode, repeatingKeyXor } from "../../lib/index.ts";
+import { bytesToHex, encode, repeatingKeyXor, xorEncode } from "../../lib/index.ts";
 import { pals, temporaryFolder } from "../helpers/processes.ts";
 
 const STORY = readStories()[0].slice(0, 400);
@@ -49,14 +46,10 @@ test("the report shows the key, a chart and a safe preview, and --out the exact 
 test.each([
   ["little", Buffer.from(STORY, "utf16le")],
   ["big", Buffer.from(STORY, "utf16le").swap16()],
-])(
-  "the preview reads %s-endian UTF-16, because its model names that encoding",
-  (_order, plaintext) => {
-    const ciphertext = repeatingKeyXor(plaintext, "lantern");
-    const report = reportLines(analyse(ciphertext, checkOptions(ciphertext, {})), plaintext, {});
-    expect(report.join("\n")).toContain(STORY.slice(0, 15));
-  },
-);
+])("the preview reads %s-endian UTF-16", (_order, plaintext) => {
+  const input = repeatingKeyXor(plaintext, "lantern");
+  expect(pals(["crack"], { input }).stdout).toContain(STORY.slice(0, 15));
+});
 
 test("a guess is called one, with its doubts and advice, and exits 1", () => {
   const { status, stdout, stderr } = pals(["crack"], {
@@ -70,7 +63,6 @@ test("a guess is called one, with its doubts and advice, and exits 1", () => {
 test.each([
   ["a short input is called short", [], "320006131a1f", /only 6 bytes.*--crib TEXT/s],
   ["a crib is not asked for twice", ["--crib", "A"], "320006131a1f", /^(?!.*--crib TEXT).*guess/s],
-  ["lines suggest --lines", [join(PACKAGE_ROOT, "data", "4.txt")], "", /add: --lines/],
 ])("advice: %s", (_name, args, input, advice) => {
   expect(pals(["crack", ...args], { input }).stderr).toMatch(advice);
 });
@@ -84,15 +76,23 @@ test("cribs and pins reach the breaker", () => {
   });
 });
 
-test("--lines gives the line's index", () => {
+test("--lines gives the line's index, and is chosen by itself", () => {
+  const path = join(PACKAGE_ROOT, "data", "4.txt");
   const { index } = xorHaystackPuzzle(DEFAULT_SEED);
-  expect(crackJson(["--lines", join(PACKAGE_ROOT, "data", "4.txt")])).toMatchObject({
-    index,
-    confident: true,
-  });
+  const asked = crackJson(["--lines", path]);
+  expect(asked).toMatchObject({ index, confident: true });
+  const { status, stdout, stderr } = pals(["crack", "--json", path]);
+  expect([status, JSON.parse(stdout)]).toEqual([0, asked]);
+  expect(stderr).toContain("Using --lines");
 });
 
-test("a file over the limit is refused", () => {
+test("input too large to try in every mode is still read by line on request", () => {
+  const noise = bytesToHex(new SeededRandom("large").bytes(600_000)).replace(/.{600}/g, "$&\n");
+  const input = noise + xorEncode(7, STORY);
+  expect(crackJson(["--lines"], input)).toMatchObject({ index: 2000, keyHex: "07", format: "hex" });
+});
+
+test("a file over the limit is rejected", () => {
   const cwd = temporaryFolder();
   writeFileSync(join(cwd, "huge"), "");
   truncateSync(join(cwd, "huge"), 257 * 1024 ** 2);
@@ -114,7 +114,7 @@ test.each([
   [["--lines", "--reused-key"], CIPHERTEXT, "give only one"],
   [["--pin", "3=k"], CIPHERTEXT, "two hex digits"],
   [["--json", "--out", "-"], CIPHERTEXT, "both need standard output"],
-])("%j is refused", (args, input, message) => {
+])("%j is rejected", (args, input, message) => {
   const { status, stdout, stderr } = pals(["crack", ...args], { input });
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toContain(message);

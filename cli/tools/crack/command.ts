@@ -57,11 +57,11 @@ export async function run(path: string | undefined, flags: Flags): Promise<void>
 
 async function crackStream(
   input: Input,
-  { from, mode = "whole", options }: Request,
+  { from, mode, options }: Request,
 ): Promise<Solution & { account: { format: string } }> {
-  const source = await identify(input, from, mode !== "whole", { lenient: true });
+  const source = await identify(input, from, mode !== undefined, { lenient: true });
   const solution =
-    mode === "whole"
+    mode === undefined
       ? crackWhole(await readWhole(source, decodedChunks(source), LIMIT_MIB), options)
       : crackLines(
           ciphertextLines(source, await readWhole(source, source.chunks, LINES_LIMIT_MIB)),

@@ -57,7 +57,7 @@ export interface Alphabet {
   bitsPerByte: number;
 }
 
-export function alphabet(pattern: RegExp, bits: number): Alphabet {
+export function alphabet(pattern: RegExp, bits = 0): Alphabet {
   const has = Array.from({ length: 256 }, (_, byte) => pattern.test(String.fromCharCode(byte)));
   return { has, bits, bitsPerByte: Math.log2(has.filter(Boolean).length) };
 }

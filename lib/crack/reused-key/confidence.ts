@@ -10,7 +10,7 @@ import { CASE_BIT } from "./letter-case.ts";
 import { bitsAt, type Solution } from "./search.ts";
 
 /** With fewer messages, a run of wrong key bytes can spell words in all of them. */
-const MIN_MESSAGES = 5;
+export const MIN_MESSAGES = 5;
 /** A clue is believed unless another value of its key byte is this much cheaper. */
 const CONTRADICTION_BITS = 40;
 /** Text saves about 4 bits per byte in long columns. Below this, it may not be text at all. */
