@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
@@ -32,6 +31,3 @@ export function pals(args, options = {}) {
   });
   return { status, bytes: stdout, stdout: String(stdout), stderr: String(stderr) };
 }
-
-/** Loads a built module without vitest's transform, which makes number crunching much slower. */
-export const loadBuilt = (path) => createRequire(PALS)(join(PACKAGE_ROOT, "dist", path));

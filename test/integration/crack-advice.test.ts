@@ -1,16 +1,17 @@
 // The choices that `pals crack` makes, and the advice that it gives. To save time, the command runs
 // in this process.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { expect, test, vi } from "vitest";
 import { readStories } from "../../challenges/puzzles/passages.ts";
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
+import { addToolCommands } from "../../cli/tools/program.ts";
 import { bytesToHex, encode, repeatingKeyXor } from "../../lib/index.ts";
 import { EQUAL_SENTENCES, SENTENCES } from "../helpers/messages.ts";
-import { loadBuilt, temporaryFolder } from "../helpers/processes.ts";
+import { temporaryFolder } from "../helpers/processes.ts";
 
-const { addToolCommands } = loadBuilt("cli/tools/program.js");
 const folder = temporaryFolder();
 const STORIES = readStories().join("\n");
 const random = (size, seed = "advice") => new SeededRandom(seed).bytes(size);

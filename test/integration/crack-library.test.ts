@@ -1,4 +1,5 @@
 // What the breaker promises, on whole examples. Its accuracy is measured by `npm run bench`.
+
 import { deflateRawSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -6,12 +7,10 @@ import { readStories } from "../../challenges/puzzles/passages.ts";
 import { xorHaystackPuzzle } from "../../challenges/puzzles/puzzles.ts";
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
 import { hex, text } from "../../harness/suite/bytes.ts";
+import { crackLines, crackWhole } from "../../lib/crack/modes.ts";
+import { crack, crackReusedKey, encryptAesEcb, repeatingKeyXor } from "../../lib/index.ts";
 import { EQUAL_SENTENCES, SENTENCES } from "../helpers/messages.ts";
-import { loadBuilt } from "../helpers/processes.ts";
 import { readSample, SAMPLES } from "../helpers/sample-files.ts";
-
-const { crack, crackReusedKey, encryptAesEcb, repeatingKeyXor } = loadBuilt("lib/index.js");
-const { crackLines, crackWhole } = loadBuilt("lib/crack/modes.js");
 
 const STORIES = readStories().join("\n");
 const english = (size, start = 100) => text(STORIES.slice(start, start + size));
@@ -92,7 +91,7 @@ test("a long key is found if it is allowed, and pointed out if it is not", () =>
   expect(guessReasonFor(doubled)).toEqual({ cause: "longer-key", length: 128 });
 });
 
-test("looks further into a large file whose start says nothing", () => {
+test("looks further into a large file whose start is random", () => {
   const plaintext = Buffer.concat([random(20_001), text(STORIES.repeat(5))]);
   expect(crack(repeatingKeyXor(plaintext, random(29)))).toMatchObject({
     key: random(29),
@@ -173,16 +172,23 @@ describe("clues", () => {
   test("a crib is found far beyond the sample", () => {
     const crib = "the needle in the haystack";
     const ciphertext = repeatingKeyXor(Buffer.concat([random(50_000), text(crib)]), random(6));
-    expect(crack(ciphertext, { crib })).toMatchObject({ key: random(6), confident: true });
+    expect(crack(ciphertext, { crib, maxKeyLength: 16 })).toMatchObject({
+      key: random(6),
+      confident: true,
+    });
   });
 
-  test.each([0, 5000, 49_000])("a long crib is found in noise at %i, unplaced", (start) => {
-    const plaintext = random(50_000, "noise");
-    const found = crack(repeatingKeyXor(plaintext, "secret12"), {
-      crib: plaintext.subarray(start, start + 16),
-    });
-    expect(found).toMatchObject({ key: text("secret12"), confident: true });
-  });
+  test.each([0, 5000, 49_000])(
+    "a long crib is found in noise at %i, with no offset given",
+    (start) => {
+      const plaintext = random(50_000, "noise");
+      const found = crack(repeatingKeyXor(plaintext, "secret12"), {
+        crib: plaintext.subarray(start, start + 16),
+        maxKeyLength: 16,
+      });
+      expect(found).toMatchObject({ key: text("secret12"), confident: true });
+    },
+  );
 
   test("every crib is obeyed, wherever it lies and whatever the rest is", () => {
     const plaintext = random(40, "noise");
@@ -272,7 +278,7 @@ describe("files", () => {
     expect([misled.key[4], misled.confident]).toEqual([key[4] ^ 1, false]);
   });
 
-  test("stops inflating a bomb, and takes its clean start as proof", () => {
+  test("stops inflating a zip bomb, and accepts its valid start", () => {
     const bomb = gzipSync(new Uint8Array(30_000_000), { level: 1 });
     // A wrong CRC, which only inflating all of it would show.
     bomb.writeUInt32LE(0, bomb.length - 8);
@@ -398,7 +404,7 @@ describe("a reused key", () => {
   const encrypt = (messages, key = KEY) => messages.map((each) => repeatingKeyXor(text(each), key));
   const doubted = ({ doubts }) => doubts.map(({ index }) => index);
 
-  test("recovers what five lines reach, and doubts the rest", () => {
+  test("recovers the columns that five lines reach, and doubts the rest", () => {
     const found = crackReusedKey(encrypt(SENTENCES));
     const reach = SENTENCES.map(({ length }) => length).sort((a, b) => b - a)[4];
     expect(found.key.subarray(0, reach)).toEqual(KEY.subarray(0, reach));
@@ -416,7 +422,7 @@ describe("a reused key", () => {
     });
   });
 
-  test("equal sentences keep their capitals and full stops, in doubt until they are pinned", () => {
+  test("equal sentences keep their capitals and full stops, which are doubted until they are pinned", () => {
     const key = random(31);
     const rows = encrypt(EQUAL_SENTENCES, key);
     const pins = { 0: key[0], 30: key[30] };
@@ -424,8 +430,9 @@ describe("a reused key", () => {
       (options) => crackReusedKey(rows, options),
       (options) => crack(Buffer.concat(rows), options),
     ]) {
-      expect(attack({}).key).toEqual(key);
-      expect(doubted(attack({}))).toEqual([0, 30]);
+      const found = attack({});
+      expect(found.key).toEqual(key);
+      expect(doubted(found)).toEqual([0, 30]);
       expect(attack({ pins })).toMatchObject({ key, confident: true });
     }
   });
