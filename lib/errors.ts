@@ -24,3 +24,13 @@ export class DecodeError extends InputError {
     this.reason = reason;
   }
 }
+
+/** Runs `work`, and returns its `InputError` instead of throwing it. Other errors are bugs. */
+export function attempt<Result>(work: () => Result): { result?: Result; error?: InputError } {
+  try {
+    return { result: work() };
+  } catch (error) {
+    if (error instanceof InputError) return { error };
+    throw error;
+  }
+}

@@ -1,65 +1,65 @@
-// Guesses a format from the start of the input. Narrow formats are tried first, since bits are
-// also hex, and hex is often also base64.
-import { InputError } from "../errors.ts";
+// Guesses the format of an input from its start. The formats overlap: bits are also valid hex, hex
+// is often valid base64, and so are many words. The narrowest format is tried first, and a guess
+// that could be wrong comes with a warning.
+import { attempt, InputError } from "../errors.ts";
 import { decodingStep } from "./coder.ts";
+import { fractionMatching, printableAscii } from "./core/characters.ts";
 import { fileToText } from "./file-text.ts";
+import { hexToBytes } from "./formats/hex.ts";
 import type { Format } from "./names.ts";
 
 export interface Detection {
   format: Format | "raw";
-  /** Why the guess may be wrong. */
+  /** Why the guess may be wrong, and what to do if it is. */
   warning?: string;
 }
 
+const couldBe = (format: Format | "raw"): string =>
+  `it could be ${format === "raw" ? "ordinary text" : format} instead. If it is, add: --from ${format}`;
+
 /**
- * `isWhole` says that the sample is all there is, and not a start that may end anywhere. Throws if
- * the sample is plainly one format, but damaged.
+ * `isWhole` is false if the input continues after the sample. Throws if the sample is clearly in
+ * one format, but damaged.
  */
 export function detectFormat(sample: Uint8Array, isWhole: boolean): Detection {
   const text = fileToText(sample).trim();
   const errorAs = (format: Format): InputError | undefined => tryDecoding(format, sample, isWhole);
-  const shapes = text === "" ? [] : shapesOf(text);
-  const format = shapes.find((shape) => !errorAs(shape));
-  const [first] = shapes;
-  if (first && !format && isUnmistakable(first, text)) {
-    throw new InputError(
-      `the input looks like ${first}, but is damaged: ${errorAs(first)?.message}`,
-    );
+  const candidates = text === "" ? [] : candidateFormats(text);
+  const format = candidates.find((candidate) => !errorAs(candidate)) ?? "raw";
+  const [first = "raw"] = candidates;
+
+  const lookalike = findLookalike(format, text);
+  if (lookalike) return { format: "raw", warning: lookalike };
+  if (first !== "raw" && first !== format) {
+    const cause = errorAs(first)!.message;
+    if (format === "raw" && isUnmistakable(first, text)) {
+      throw new InputError(`the input looks like ${first}, but is damaged: ${cause}`);
+    }
+    return { format, warning: `it looks like damaged ${first} (${cause})` };
   }
-  if (first && first !== format) {
-    const warning = `it looks like damaged ${first} (${errorAs(first)?.message})`;
-    return { format: format ?? "raw", warning };
-  }
-  const isAmbiguous =
-    format === "list" ? !/x/i.test(text) : format === "bits" && !text.includes(" ");
-  if (format && isAmbiguous && !errorAs("hex")) {
-    return { format, warning: "it could be hex as well" };
-  }
-  return { format: format === "base64" && /[-_]/.test(text) ? "base64url" : (format ?? "raw") };
+  const other = alternatives(format, text).find((each) => each === "raw" || !errorAs(each));
+  return {
+    format: format === "base64" && /[-_]/.test(text) ? "base64url" : format,
+    warning: other && couldBe(other),
+  };
 }
 
-/** The formats that the text resembles, damaged or not, likeliest first. */
-function shapesOf(text: string): Format[] {
-  const solid = text.replace(/\s/g, "");
-  const unwrapped = text
-    .split(/[\r\n]/)
-    .map((line) => line.trim())
-    .join("");
-  const digits = solid.replace(/[0\\]x|[:,-]/gi, "");
-  const share = (characters: string, foreign: RegExp): number =>
-    characters.replace(foreign, "").length / characters.length;
-  const strays = digits.replace(/[\da-f]/gi, "").length;
-  const isText = share(text, /[^\s -~]/g) >= 0.9;
+const QP_ESCAPE = /=([\dA-F]{2}|\r?\n)/g;
+
+/** The formats that the text resembles, even if it is damaged, with the most likely first. */
+function candidateFormats(text: string): Format[] {
+  const compact = text.replace(/\s/g, "");
+  const digits = compact.replace(/[0\\]x|[:,-]/gi, "");
+  const hasOneTypo = digits.replace(/[\da-f]/gi, "").length === 1 && /\d/.test(digits);
+  const unwrapped = linesOf(text).join("").replace(/==?$/, "");
+  const isText = fractionMatching(/[\s -~]/g, text) >= 0.9;
   const tests: [Format, boolean][] = [
-    ["hexdump", /^[\da-f]{7,}(: [\da-f]{2}| {2}[\da-f]{2} )/i.test(text)],
-    ["bits", solid.length >= 8 && share(solid, /[^01]/g) >= 0.97],
+    ["hexdump", /^[\da-f]{7,}(: [\da-f]{2,}\b| {2}[\da-f]{2} (?! [\da-f]))/i.test(text)],
+    ["bits", compact.length >= 8 && fractionMatching(/[01]/g, compact) >= 0.97],
     ["list", looksLikeList(text)],
-    ["hex", isText && (share(digits, /[^\da-f]/gi) >= 0.75 || (strays === 1 && /\d/.test(digits)))],
-    ["base64", isText && share(unwrapped.replace(/==?$/, ""), /[^\w+/-]/g) >= 0.95],
-    [
-      "qp",
-      isText && (text.match(/=([\dA-F]{2}|\r?\n)/g)?.length ?? 0) >= Math.max(2, text.length / 100),
-    ],
+    ["hex", isText && (fractionMatching(/[\da-f]/gi, digits) >= 0.75 || hasOneTypo)],
+    ["base64", isText && fractionMatching(/[\w+/-]/g, unwrapped) >= 0.95],
+    ["qp", isText && (text.match(QP_ESCAPE)?.length ?? 0) >= Math.max(2, text.length / 100)],
   ];
   return tests.filter(([, resembles]) => resembles).map(([format]) => format);
 }
@@ -67,24 +67,146 @@ function shapesOf(text: string): Format[] {
 function looksLikeList(text: string): boolean {
   if (/^[[{(][\s\d,a-fx-]*[\]})]?;?$/i.test(text) && /\d|^\[\]$/.test(text)) return true;
   if (/^(0x[\da-f]{1,2}[\s,]+)+(0x?[\da-f]{0,2})?$/i.test(text)) return /0x[\da-f]\b/i.test(text);
-  // Decimal numbers with no leading zeros, which hex would have.
+  // Hex would have leading zeros, and decimal numbers do not.
   return /^[\d\s,]+$/.test(text) && /\d[\s,]+\d/.test(text) && !/\b0\d|\d{4}/.test(text);
 }
 
-/** Short input can resemble anything by chance, and raw bytes can resemble base64. */
+/** A warning, if the text decodes as `format` only by accident. */
+function findLookalike(format: Format | "raw", text: string): string | undefined {
+  const separator = hexSeparator(text);
+  if (separator && (format === "raw" || /^[_+/]+$/.test(separator))) {
+    return "it looks like hex with an unknown separator. To decode it, separate the bytes with spaces";
+  }
+  if (format !== "hexdump" && hasTextColumn(text)) {
+    return "it looks like a dump without offsets. To decode it, remove its text column";
+  }
+  if (format === "hex" && /^(19|20)\d\d-\d\d-\d\d\b/.test(text)) return couldBe(format);
+  if (format === "base64" && isWordList(text)) return couldBe(format);
+  return format === "qp" && !QP_SIGNS.some((sign) => sign.test(text)) ? couldBe(format) : undefined;
+}
+
+/** What quoted-printable has, but settings such as `PORT=8080` and `LEVEL=DEBUG` do not. */
+const QP_SIGNS = [
+  // Two escapes in one word, or an escape with no name before it.
+  /=[^\s&;,]*=|(^|\W)=[\dA-F]{2}/,
+  // An equals sign, whitespace or an accented letter.
+  /=3D|=0[9AD](?![\dA-F])| [a-z]+=20$|=[C-F][\dA-F](?![\dA-Z])/m,
+  // A soft line break after a long line, unless that line is padded base64.
+  /^(?!([\w+/]{4})*[\w+/]{3}=$).{50,}=$/m,
+];
+
+/** Other formats that valid text could well have been written in. */
+function alternatives(format: Format | "raw", text: string): (Format | "raw")[] {
+  const compact = text.replace(/\s/g, "");
+  const isMixedCase = /[a-f]/.test(text) && /[A-F]/.test(text);
+  const tests: [Format | "raw", boolean][] = [
+    ["qp", format === "raw" && text.search(QP_ESCAPE) >= 0],
+    ["hex", format === "list" && !/x/i.test(text)],
+    // Hex of small integers has only the digits 0 and 1 too, and mostly 0.
+    ["hex", format === "bits" && (!text.includes(" ") || fractionMatching(/1/g, text) < 0.2)],
+    ["hex", format === "hexdump" && hexSeparator(text) !== undefined],
+    [
+      "base64",
+      format === "hex" &&
+        ([2, 4, 6].includes(compact.length) || isMixedCase || compact.includes("AAA")),
+    ],
+    ["raw", (format === "hex" || format === "list") && isTable(text)],
+    ["raw", format === "base64" && (looksLikeWords(text) || !isEvenlyWrapped(text))],
+    ["raw", (format === "base64" || format === "qp") && hexSeparator(text) !== undefined],
+  ];
+  return tests.filter(([, isPlausible]) => isPlausible).map(([other]) => other);
+}
+
+/** Any text can resemble base64 or quoted-printable, and a table of numbers resembles hex. */
 function isUnmistakable(format: Format, text: string): boolean {
-  if (format === "base64" || format === "qp") return false;
-  return format !== "hex" || text.replace(/[^\s\da-fx\\:,-]/gi, "").length >= 0.95 * text.length;
+  if (format === "hexdump" || format === "bits") return true;
+  if (format === "base64" || format === "qp" || isTable(text)) return false;
+  return format === "list" || fractionMatching(/[\s\da-fx\\:,-]/gi, text) >= 0.95;
+}
+
+/** Several lines that have a header, or columns, or nothing but decimal numbers. */
+function isTable(text: string): boolean {
+  const [first = "", ...rest] = linesOf(text);
+  if (rest.length === 0 || /^([[{(]|[0\\]x)|,$/.test(first)) return false;
+  return /[g-z.,;\t]|: /i.test(first) || !/[a-f]/i.test(rest.join(""));
+}
+
+/** Whether the text could be the output of an encoder that breaks its lines at a fixed width. */
+export function isEvenlyWrapped(text: string): boolean {
+  const widths = linesOf(text).map(({ length }) => length);
+  return widths.every(
+    (width, i) => width === widths[0] || (i === widths.length - 1 && width < widths[0]!),
+  );
+}
+
+/** Random base64 looks like words for this many characters about once in 100,000 times. */
+const LONG_WORD = 16;
+/** On separate lines, or with hyphens between them, even two short words are convincing. */
+const TWO_WORDS = 6;
+
+function isWordList(text: string): boolean {
+  if (text.endsWith("=")) return false;
+  const isLongEnough = text.replace(/\s/g, "").length >= TWO_WORDS;
+  if (isLongEnough && /^[a-z_]{2,}(\s+\d+){2,}$/i.test(text)) return true;
+  if (!isEvenlyWrapped(text)) {
+    const isOneCase = text === text.toLowerCase() || text === text.toUpperCase();
+    return (isOneCase && isLongEnough) || fractionMatching(WORDS, text) > 0.5;
+  }
+  // A run of "A" is how base64 writes zeros.
+  const isCapitals = /^([A-Z]{4,}\s+){2,}[A-Z]+$/.test(text) && !text.includes("AA");
+  const hasWords = /[a-z]{3}[\s_-]+[a-z]{3}/i.test(text);
+  return (
+    looksLikeWords(isCapitals ? text.toLowerCase() : text) && (hasWords || text.length >= LONG_WORD)
+  );
+}
+
+const WORDS = /[A-Z]?[a-z]{3,}\d{0,2}|[_-]/g;
+
+/** Nearly all lowercase letters, with as many vowels as English has. Longer text gets more leeway. */
+function looksLikeWords(text: string): boolean {
+  const rest = text.replace(WORDS, "").replace(/\s/g, "");
+  const hasVowels = fractionMatching(/[aeiouy]/gi, text.replace(/[^a-z]/gi, "")) >= 0.25;
+  return hasVowels && rest.length <= Math.max(0, (text.length - LONG_WORD) / 4);
+}
+
+/** The separator, if the text is hex in groups of equal size, as `--group-size` writes it. */
+export function hexSeparator(text: string): string | undefined {
+  const [, first, separator] = /^([\da-f]+)([^\da-f]+)/i.exec(text) ?? [];
+  if (!first || !separator) return undefined;
+  const groups = text.split(separator);
+  const isHex = groups.every((group) => group.length % 2 === 0 && /^[\da-f]+$/i.test(group));
+  return isHex && isEvenlyWrapped(groups.join("\n")) ? separator : undefined;
+}
+
+/** Wider than a row of any common dump. */
+const MAX_ROW_LENGTH = 200;
+
+/** Whether a line ends with the text that its own hex decodes to, as in `62 65 65 66  beef`. */
+export function hasTextColumn(text: string): boolean {
+  const rows = linesOf(text).filter(({ length }) => length <= MAX_ROW_LENGTH);
+  return rows.some((row) =>
+    [...row.matchAll(/\s{2,}|\t| (?=\S{4,}$)/g)].some(({ index }) => {
+      const hex = row.slice(0, index);
+      const isHex = /^([\da-f]{2}\s*){2,}$/i.test(hex);
+      return (
+        isHex &&
+        printableAscii(hexToBytes(hex.replace(/\s/g, ""))).trim() === row.slice(index).trim()
+      );
+    }),
+  );
+}
+
+function linesOf(text: string): string[] {
+  return text
+    .split(/[\r\n]/)
+    .map((line) => line.trim())
+    .filter(Boolean);
 }
 
 function tryDecoding(format: Format, sample: Uint8Array, isWhole: boolean): InputError | undefined {
   const step = decodingStep(format);
-  try {
+  return attempt(() => {
     step.push(sample);
     if (isWhole && !step.canEnd?.()) Array.from(step.end());
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
+  }).error;
 }

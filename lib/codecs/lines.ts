@@ -46,6 +46,10 @@ export function* decodeLines(text: string, format: Format): Generator<Line> {
   }
 }
 
+export function splitLines(file: Uint8Array, format: Format | "raw"): Iterable<Line> {
+  return format === "raw" ? rawLines(file) : decodeLines(fileToText(file), format);
+}
+
 /** To detect the format of lines by: together, padded base64 or lists would not be well formed. */
 export function longestLine(sample: Uint8Array, isWhole: boolean): Uint8Array {
   const lines = fileToText(sample).split(/[\r\n]/);

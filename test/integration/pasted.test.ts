@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { bytesToHex, encryptAesEcb, repeatingKeyXor } from "../../lib/index.ts";
+import { ORDINARY_FILES } from "../helpers/ordinary-files.ts";
 import { pals } from "../helpers/processes.ts";
 
 const AES_KEY = "YELLOW SUBMARINE";
@@ -13,22 +14,22 @@ function followAdvice(args, input, advice) {
   return pals([...args, ...line.slice(line.lastIndexOf("--")).split(" ")], { input });
 }
 
-test("one line says what was read and what was left aside", () => {
+test("one line says what was read and what was ignored", () => {
   expect(pals(["xor", " ", "--from", "auto"], { input: "c = b'mA\\x01'\n" })).toMatchObject({
     stdout: "Ma!",
     stderr:
-      'Reading standard input as literal. The value is from a string literal. Left aside: "c =".\n',
+      'Reading standard input as literal. The value is from a string literal. Ignored: "c =".\n',
   });
 });
 
-test("several values lead to --lines, or to --from raw", () => {
+test("several values lead crack to --lines, and stay raw in convert", () => {
   const input = `c1 = ${"9f3ce1b2".repeat(9)}\nc2 = ${bytesToHex(repeatingKeyXor(SENTENCE, 7))}`;
   expect(JSON.parse(followAdvice(["crack", "--json"], input, "each").stdout)).toMatchObject({
     keyHex: "07",
     index: 1,
     format: "hex",
   });
-  expect(followAdvice(["convert"], input, "themselves").stdout).toBe(input);
+  expect(pals(["convert"], { input }).stdout).toBe(input);
 });
 
 test("labelled messages under one key lead to --reused-key", () => {
@@ -49,4 +50,17 @@ test("ecb detect finds hex lines under a title", () => {
   const input = `Intercepted\n${bytesToHex(SENTENCE.subarray(0, 48))}\n${"ab".repeat(48)}\n`;
   const { stdout } = pals(["ecb", "detect", "--json"], { input });
   expect(JSON.parse(stdout)).toEqual({ repeats: 2, index: 2 });
+});
+
+test.each(Object.entries(ORDINARY_FILES))("convert gives %s back whole", (_name, input) => {
+  expect(pals(["convert"], { input })).toMatchObject({ status: 0, stdout: input });
+});
+
+test("an even number of digits is hex, in convert and in ecb detect", () => {
+  expect(pals(["convert", "--to", "base64"], { input: "11223344556677889900\n" })).toMatchObject({
+    stdout: "ESIzRFVmd4iZAA==\n",
+    stderr: expect.stringContaining("int(…)"),
+  });
+  const { stdout } = pals(["ecb", "detect", "--json"], { input: "1122334455667788".repeat(4) });
+  expect(JSON.parse(stdout)).toEqual({ repeats: 1 });
 });

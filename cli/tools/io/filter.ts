@@ -4,6 +4,7 @@ import type { Step } from "../../../lib/bytes/stream.ts";
 import type { EncodeOptions } from "../../../lib/codecs/coder.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { note } from "../../terminal/print.ts";
 import { type Chunks, isStandardStream, openInput, through, withProgress } from "./input.ts";
 import { writeOutput } from "./output.ts";
 import { decodedChunks, type From, identify } from "./source.ts";
@@ -46,6 +47,9 @@ function refuseIdleOptions({
   }
   if (!to.startsWith("base64") && (lineWidth !== undefined || padding === false)) {
     throw new InputError("--line-width and --no-padding need --to base64 or base64url");
+  }
+  if (/[\da-f]/i.test(separator?.replace(/[0\\]x$/i, "") ?? "")) {
+    note("Warning: the separator contains a hex digit, so the output cannot be decoded again.");
   }
 }
 

@@ -1,11 +1,11 @@
 // --from: an input's bytes, whatever format they are spelled in.
 
 import { fileToText } from "../../../lib/codecs/file-text.ts";
-import { decodeLines, type Line, rawLines, textLines } from "../../../lib/codecs/lines.ts";
+import { type Line, rawLines, splitLines, textLines } from "../../../lib/codecs/lines.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import type { Account, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
 import type { ReadFormat } from "../../../lib/codecs/pasted/value.ts";
-import { DecodeError, InputError } from "../../../lib/errors.ts";
+import { attempt, DecodeError, InputError } from "../../../lib/errors.ts";
 import { note, plural } from "../../terminal/print.ts";
 import { type Chunks, type Input, peek, readAtMost, through } from "./input.ts";
 
@@ -20,7 +20,7 @@ interface Pasted {
   lines(): Line[];
 }
 
-/** Settles what `auto` means, and says so. `byLine` says that each line is a value. */
+/** Resolves `--from auto`, and says what it chose. With `byLine`, each line is a separate value. */
 export async function identify(
   input: Input,
   from: From,
@@ -28,45 +28,41 @@ export async function identify(
   options: ReadOptions = {},
 ): Promise<Source> {
   if (from !== "auto") return { ...input, format: from };
-  const { pasteIn, plainFormat, SAMPLE_BYTES } = await import("../../../lib/codecs/pasted/read.ts");
-  const { sample, isWhole, chunks } = await peek(input.chunks, SAMPLE_BYTES);
-  if (pasteIn(sample, isWhole, byLine, options.lenient)) {
-    return readPaste({ ...input, chunks }, byLine, options);
-  }
-  const { format, warning } = advising(input, () => plainFormat(sample, isWhole, byLine));
-  announce(input, { format, notes: [], warnings: warning ? [warning] : [] });
-  return { ...input, chunks, format };
-}
-
-async function readPaste(input: Input, byLine: boolean, options: ReadOptions): Promise<Source> {
-  const { MOST_PASTED_BYTES, readInput, readInputLines } = await import(
-    "../../../lib/codecs/pasted/read.ts"
+  const reader = await loadReader();
+  const start = await peek(input.chunks, reader.SAMPLE_BYTES);
+  const kind = withAdvice(input, () =>
+    reader.classify(start.sample, start.isWhole, byLine, options),
   );
-  const { sample: file, chunks } = await peek(input.chunks, MOST_PASTED_BYTES + 1);
-  const whole = () => advising(input, () => readInput(file, options));
-  const each = () => advising(input, () => readInputLines(file, options));
-  const read = byLine ? each() : whole();
+  if ("format" in kind) {
+    announce(input, reader.plainAccount(kind));
+    return { ...input, chunks: start.chunks, format: kind.format };
+  }
+  const { sample: file, chunks } = await peek(start.chunks, reader.MAX_PASTE_BYTES + 1);
+  const readOne = () => withAdvice(input, () => reader.readInput(file, options));
+  const readLines = () => withAdvice(input, () => reader.readInputLines(file, options));
+  const read = byLine ? readLines() : readOne();
   announce(input, read);
   const pasted = {
-    bytes: () => ("bytes" in read ? read : whole()).bytes,
-    lines: () => ("lines" in read ? read : each()).lines,
+    bytes: () => ("bytes" in read ? read : readOne()).bytes,
+    lines: () => ("lines" in read ? read : readLines()).lines,
   };
   return { ...input, chunks, format: read.format, pasted };
 }
+
+/** Loaded only when it is needed, so that a command with a fixed `--from` starts faster. */
+const loadReader = () => import("../../../lib/codecs/pasted/read.ts");
 
 function announce({ name }: Input, { format, notes, warnings }: Account): void {
   note([`Reading ${name} as ${format}.`, ...notes.map((each) => `${each}.`)].join(" "));
   for (const warning of warnings) note(`Warning: ${warning}`);
 }
 
-function advising<Result>({ name }: Input, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const wayOut = "If these characters themselves are the data, add: --from raw";
-    throw new InputError(`${name}: ${error.message}\n${wayOut}`);
-  }
+function withAdvice<Result>({ name }: Input, read: () => Result): Result {
+  const { result, error } = attempt(read);
+  if (!error) return result!;
+  throw new InputError(
+    `${name}: ${error.message}\nTo use the text itself as the data, add: --from raw`,
+  );
 }
 
 export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array> {
@@ -82,32 +78,16 @@ export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array>
   try {
     yield* through(source.chunks, { push, end: step.end });
   } catch (error) {
-    const placed = placeError(source, error);
-    if (error instanceof DecodeError && start && (await isReadablePaste(start))) {
-      throw new InputError(
-        `${(placed as Error).message}\nTo read it as it was pasted, use: --from auto`,
-      );
-    }
-    throw placed;
-  }
-}
-
-async function isReadablePaste(file: Uint8Array): Promise<boolean> {
-  const { pasteIn } = await import("../../../lib/codecs/pasted/read.ts");
-  try {
-    const values = pasteIn(file, true, false)?.values ?? [];
-    return values.length === 1 && values[0]!.read().bytes.length > 0;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
+    if (!(error instanceof DecodeError)) throw error;
+    const { readInput } = await loadReader();
+    const isPaste = attempt(() => readInput(start!)).result?.notes.length;
+    const advice = isPaste ? "\nTo read it as pasted input, use: --from auto" : "";
+    throw new InputError(`${source.name} is not ${source.format}: ${error.message}${advice}`);
   }
 }
 
 /** Adds the input's name and format to an error that has only a line and a column. */
-export function placeError(
-  { name, format }: Pick<Source, "name" | "format">,
-  error: unknown,
-): unknown {
+function placeError({ name, format }: Pick<Source, "name" | "format">, error: unknown): unknown {
   if (!(error instanceof DecodeError)) return error;
   return new InputError(`${name} is not ${format}: ${error.message}`);
 }
@@ -153,15 +133,14 @@ const MOST_LINES = 1_000_000;
 export function* ciphertextLines(source: Source, file: Uint8Array): Generator<Line> {
   if (source.pasted) return yield* source.pasted.lines();
   const { format, name } = source;
-  const text = format === "raw" ? "" : fileToText(file);
   let count = 0;
-  for (const _ of format === "raw" ? rawLines(file) : textLines(text)) {
+  for (const _ of format === "raw" ? rawLines(file) : textLines(fileToText(file))) {
     if (++count > MOST_LINES) {
       throw new InputError(`${name} is too long: the limit is ${plural(MOST_LINES, "line")}`);
     }
   }
   try {
-    yield* format === "raw" ? rawLines(file) : decodeLines(text, format);
+    yield* splitLines(file, format);
   } catch (error) {
     throw placeError(source, error);
   }

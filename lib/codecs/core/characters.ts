@@ -26,3 +26,8 @@ export function printableAscii(bytes: Uint8Array): string {
   for (const byte of bytes) text += byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : ".";
   return text;
 }
+
+/** How much of the text a global pattern matches, from 0 to 1. */
+export function fractionMatching(pattern: RegExp, text: string): number {
+  return 1 - text.replace(pattern, "").length / text.length;
+}

@@ -1,7 +1,10 @@
 // Dumps whose rows start with an offset: od, hexdump, xxd, Wireshark, gdb, objdump and more.
 // The offsets and the text column check the reading, and choose among the ways to read the cells.
 
+import { attempt, type DecodeError } from "../../errors.ts";
+import { decodeText } from "../coder.ts";
 import { printableAscii } from "../core/characters.ts";
+import { bytesToHex } from "../formats/hex.ts";
 import { characterCodes, readEscapes } from "./escapes.ts";
 import { type Decoded, failAt, lineEnd, matchAt, skipSpace, type Value } from "./value.ts";
 
@@ -14,7 +17,7 @@ const OD_DIGITS = 7;
 /** Wider than `xxd -c 256`. It bounds the work of finding a text column. */
 const LONGEST_ROW = 1100;
 /** One `*` line can stand for more than there is memory. */
-const MOST_BYTES = 64 * 1024 ** 2;
+const MAX_BYTES = 64 * 1024 ** 2;
 /** A shorter text column could be a word after a number. */
 const FEWEST_TEXT_BYTES = 4;
 
@@ -49,7 +52,7 @@ export function findDump(text: string, start: number): Value | undefined {
     star === undefined
       ? readRows(text, rows)
       : failAt(text, star, 'no offset follows this "*" to say how long it goes on');
-  return { start, end, holder: "a dump, less its offsets", isSure: true, read };
+  return { start, end, container: "a dump, less its offsets", isConfident: true, read };
 }
 
 function rowAt(text: string, start: number, isAfterStar: boolean): Row | undefined {
@@ -77,7 +80,9 @@ function isDump([first, second]: Row[]): boolean {
   return readersFor([row]).some(({ read }) => {
     const length = read(row.cells)?.length ?? 0;
     if (startsAtZero || isAddress) return length > (second ? 0 : 1);
-    return length >= 8 && second && basesOf(row).some((base) => step(row, second, base) === length);
+    return (
+      length >= 8 && second && basesOf(row).some((base) => distance(row, second, base) === length)
+    );
   });
 }
 
@@ -91,7 +96,7 @@ function hasTextColumn(row: Row): boolean {
 const basesOf = ({ head }: Row): number[] => (/^\d{7}$/.test(head) ? [8, 10, 16] : [16]);
 
 /** The last digits are enough, and a whole address is more than a number holds. */
-function step(from: Row, to: Row, base: number): number {
+function distance(from: Row, to: Row, base: number): number {
   return parseInt(to.offset.slice(-12), base) - parseInt(from.offset.slice(-12), base);
 }
 
@@ -119,7 +124,11 @@ function readersFor(rows: Row[]): Reader[] {
   }
   const cells = first.cells.replace(/ {2}>.*<$/, "");
   if (hasColumns(cells, 4, /^ +\S*$/)) {
-    return [{ read: octalBytes }, { read: decimalBytes }, { read: characterCells }];
+    const areDigits = rows.every((row) => /^( +\d)* *$/.test(row.cells));
+    const warning = areDigits
+      ? "each digit was read as a number. If the dump is from od -c, use xxd instead"
+      : undefined;
+    return [{ read: octalBytes }, { read: decimalBytes, warning }, { read: characterCells }];
   }
   // Hex words are five columns wide too, but fill them.
   if (hasColumns(cells, 5, /^ +-?\d+$/) && / {2}|-/.test(cells)) return [{ read: decimalBytes }];
@@ -142,7 +151,7 @@ function readRows(text: string, rows: Row[]): Decoded {
     const contents = filled.map(({ cells }) => read(cells));
     const failed = contents.indexOf(undefined);
     if (failed === -1) {
-      return { bytes: assemble(text, rows, contents as number[][]), format: "hexdump", warning };
+      return { bytes: decodeRows(text, rows, contents as number[][]), format: "hexdump", warning };
     }
     furthest = Math.max(furthest, failed);
   }
@@ -150,44 +159,38 @@ function readRows(text: string, rows: Row[]): Decoded {
   return failAt(text, filled[furthest]!.start, `${reason}. Make the dump with xxd or hexdump -C`);
 }
 
-function assemble(text: string, rows: Row[], contents: number[][]): Uint8Array {
-  const attempts = basesOf(rows[0]!).map((base) => lengthsOf(rows, contents, base));
-  const sound = attempts.filter((lengths) => lengths.length === contents.length);
-  const [lengths] = sound;
-  if (!lengths) {
-    const { start } = rows[1 + Math.max(...attempts.map(({ length }) => length))]!;
-    failAt(
-      text,
-      start,
-      "this offset does not follow from the row above: bytes are missing or extra",
-    );
-  }
-  const total = lengths.reduce((sum, length) => sum + length);
+/** Tries each base for the offsets. They must all agree, if more than one fits. */
+function decodeRows(text: string, rows: Row[], contents: number[][]): Uint8Array {
   const star = rows.find(({ isAfterStar }) => isAfterStar);
-  if (star && (total > MOST_BYTES || sound.some((other) => other.join() !== lengths.join()))) {
-    const reason = total > MOST_BYTES ? "stands for too much" : "may count in octal or in hex";
-    failAt(text, star.start, `the offset after "*" ${reason}. Make the dump with hexdump -C`);
-  }
-  const bytes = new Uint8Array(total);
-  let at = 0;
-  contents.forEach((content, row) => {
-    for (let i = 0; i < lengths[row]!; i++) bytes[at++] = content[i % content.length]!;
+  const failAtStar = (reason: string): never =>
+    failAt(text, star!.start, `the offset after "*" ${reason}. Make the dump with hexdump -C`);
+  const attempts = basesOf(rows[0]!).map((base) => {
+    if (star && distance(rows[0]!, rows.at(-1)!, base) > MAX_BYTES) failAtStar("is too large");
+    return attempt(() => decodeText(toHexdump(rows, contents, base), "hexdump"));
   });
-  return bytes;
+  const results = attempts.flatMap(({ result }) => (result ? [result] : []));
+  if (results.some(({ length }) => length !== results[0]!.length))
+    failAtStar("could be in octal or in hex");
+  if (results[0]) return results[0];
+  const line = Math.max(...attempts.map(({ error }) => (error as DecodeError).line));
+  const reason = "this offset does not match the previous row: bytes are missing or extra";
+  return failAt(text, rows[Math.floor((line - 1) / 2)]!.start, reason);
 }
 
-/** How many bytes each row stands for, as far as the offsets in this base agree with the cells. */
-function lengthsOf(rows: Row[], contents: number[][], base: number): number[] {
-  const lengths: number[] = [];
-  for (const [i, content] of contents.entries()) {
-    const [row, next] = [rows[i]!, rows[i + 1]];
-    const length = next ? step(row, next, base) : content.length;
-    const repeats = next?.isAfterStar && length > 0 && length % content.length === 0;
-    const isPadded = next?.cells === "" && length > 0 && isPadding(content.slice(length), row);
-    if (length !== content.length && !repeats && !isPadded) break;
-    lengths.push(length);
-  }
-  return lengths;
+/** Writes two lines for each row, so that an error's line identifies it: "*" or a blank, then its bytes. */
+function toHexdump(rows: Row[], contents: number[][], base: number): string {
+  const lines = rows.flatMap((row, i) => {
+    const [content = [], next] = [contents[i], rows[i + 1]];
+    const length = next?.cells === "" ? distance(row, next, base) : 0;
+    const bytes =
+      length > 0 && isPadding(content.slice(length), row) ? content.slice(0, length) : content;
+    const offset = distance(rows[0]!, row, base).toString(16).padStart(8, "0");
+    return [
+      row.isAfterStar ? "*" : "",
+      `${offset}  ${bytesToHex(Uint8Array.from(bytes), { separator: " " })}`,
+    ];
+  });
+  return lines.join("\n");
 }
 
 /** A last word is filled up with zeros, and the last row of `hexdump -c` with spaces. */
@@ -209,14 +212,18 @@ export function hexCells(width: number, isSwapped: boolean): CellReader {
   return (row) => {
     const bytes: number[] = [];
     // OpenSSL and Windows' debuggers put a dash in the middle of a row.
-    const cell = /(?:\s*|-)(?:0x)?([\da-f]+)(?=[\s-]|$)/iy;
+    const cell = /(\s*|-)(?:0x)?([\da-f]+)(?=[\s-]|$)/iy;
+    const maxGap = Math.max(2, row.search(/\S/));
     let end = 0;
     for (let found = cell.exec(row); found; found = cell.exec(row)) {
-      const digits = found[1]!;
+      const [, gap = "", digits = ""] = found;
+      // A wide gap comes before the text column, unless it right-aligns a short cell of `xxd -e`.
+      if (gap.length > maxGap && gap.length + digits.length !== width + 1) break;
       if (digits.length > width || digits.length % 2 === 1) break;
       const word = digits.match(/../g)!.map((pair) => parseInt(pair, 16));
       bytes.push(...(isSwapped ? word.reverse() : word));
       end = cell.lastIndex;
+      if (digits.length < width) break;
       // A text column can look like more cells.
       const mayBeColumn = row.startsWith("  ", end) && row.slice(end).trim().length <= bytes.length;
       if (mayBeColumn && telling(row.slice(end)) !== "" && fits(row.slice(end), bytes))

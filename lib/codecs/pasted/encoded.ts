@@ -1,6 +1,8 @@
 // Hex, base64, bits or numbers inside a paste. A format's parser would take "2024-01-01" for hex
 // and "Password" for base64, so beside other text a value must also look the part.
 
+import { fractionMatching } from "../core/characters.ts";
+import { hasTextColumn } from "../detect.ts";
 import { hexToBytes } from "../formats/hex.ts";
 import type { Format } from "../names.ts";
 import { formatNamedBy, isWord, namesCiphertext, namesData } from "./labels.ts";
@@ -12,7 +14,6 @@ import {
   failAt,
   lineEnd,
   matchAt,
-  shareOf,
   skipSpace,
   type Value,
 } from "./value.ts";
@@ -28,76 +29,83 @@ const DAMAGED_HEX_SHARE = 0.93;
 
 /** Damaged base64 is told from printable ciphertext only if there is this much of it. */
 const SURE_DAMAGED_DIGITS = 40;
-/** Under an ordinary name: a count, a date, a telephone number or a mask. */
-const SETTING = /^(\d{1,15}|0x[\da-f]{1,8})$/i;
+/** Under an ordinary name: a count, a date, a phone number, a bit mask or a colour. */
+const SETTING = /^(\d{1,15}|0x[\da-f]{1,8}|[\da-f]{6})$/i;
 
 interface Guess {
   format: Format;
-  isSure: boolean;
+  isConfident: boolean;
 }
 
-type Encoded = Pick<Value, "isSure" | "spelling" | "read">;
+type Encoded = Pick<Value, "isConfident" | "encoded" | "read">;
 
-/** `spelling` stands at `start` in the paste. `hint` is text beside it that may name its format. */
+/** `encoded` stands at `start` in the paste. `hint` is text beside it that may name its format. */
 export function findEncoded(
   text: string,
   start: number,
-  spelling: string,
+  encoded: string,
   hint = "",
 ): Encoded | undefined {
   const named = formatNamedBy(hint);
-  if (named && spelling !== "" && decodes(spelling, named)) {
-    const isSure = spelling.length >= SURE_BYTES && !/^[A-Z]?[a-z]+$/.test(spelling);
-    if (isSure) return { isSure, read: () => decodePart(text, start, spelling, named) };
+  if (named && encoded !== "" && decodes(encoded, named)) {
+    const isConfident = encoded.length >= SURE_BYTES && !/^[A-Z]?[a-z]+$/.test(encoded);
+    if (isConfident) return { isConfident, read: () => decodePart(text, start, encoded, named) };
   }
   // PowerShell prints an array a number a line.
-  const isColumn = /^\d{1,3}\s*\n/.test(spelling);
-  const solid = spelling.replace(/\s+/g, (space) => (space.includes("\n") ? "" : space));
-  const guess = (isColumn ? undefined : guessSolid(solid)) ?? guessGroups(spelling);
+  const isColumn = /^\d{1,3}\s*\n/.test(encoded);
+  const solid = encoded.replace(/\s+/g, (space) => (space.includes("\n") ? "" : space));
+  const guess = (isColumn ? undefined : guessSolid(solid)) ?? guessGroups(encoded);
   if (!guess) return undefined;
-  const isSetting = /\w{2}/.test(hint) && !namesData(hint) && SETTING.test(spelling);
+  const isSetting = /\w{2}/.test(hint) && !namesData(hint) && SETTING.test(encoded);
   const isNamed =
-    namesCiphertext(hint) && spelling.length >= SURE_BYTES && guess.format !== "base64";
+    namesCiphertext(hint) && encoded.length >= SURE_BYTES && guess.format !== "base64";
   return {
-    isSure: isNamed || (guess.isSure && !isSetting),
-    spelling,
-    read: () => read(text, start, spelling, guess.format),
+    isConfident: isNamed || (guess.isConfident && !isSetting),
+    encoded,
+    read: () => read(text, start, encoded, guess.format),
   };
 }
 
 function guessSolid(solid: string): Guess | undefined {
-  if (solid.length >= 16 && /^[01]+$/.test(solid)) return { format: "bits", isSure: true };
+  if (solid.length >= 16 && /^[01]+$/.test(solid)) return { format: "bits", isConfident: true };
   const digits = solid.replace(/^0x/i, "");
   if (/^[\da-f]+$/i.test(digits)) {
     const isMixed = /\d/.test(digits) && /\D/.test(digits) && digits.length % 2 === 0;
-    return { format: "hex", isSure: digits.length >= 2 * (isMixed ? SURE_BYTES - 1 : SURE_BYTES) };
+    return {
+      format: "hex",
+      isConfident: digits.length >= 2 * (isMixed ? SURE_BYTES - 1 : SURE_BYTES),
+    };
   }
   const isNumeric = /^[\da-fx-]+[Ln]?$/i.test(solid);
   if (isNumeric || !/^[\w+/-]+={0,2}$/.test(solid)) return undefined;
   const isOneCase = !/[a-z]/.test(solid) || !/[A-Z]/.test(solid);
   const isLong = solid.length >= SURE_BASE64_DIGITS;
-  if (isLong && isOneCase && shareOf(/[\da-f]/gi, digits) >= DAMAGED_HEX_SHARE) {
-    return { format: "hex", isSure: true };
+  if (isLong && isOneCase && fractionMatching(/[\da-f]/gi, digits) >= DAMAGED_HEX_SHARE) {
+    return { format: "hex", isConfident: true };
   }
   const isPadded = solid.endsWith("=") && solid.length % 4 === 0 && solid.length > SURE_BYTES;
-  const isWordy = shareOf(/[a-z]{3,}|[_-]/g, solid) > MOST_WORD_SHARE;
+  const isWordy = fractionMatching(/[a-z]{3,}|[_-]/g, solid) > MOST_WORD_SHARE;
   const isSound = solid.length >= SURE_DAMAGED_DIGITS || decodes(solid, "base64");
-  return { format: "base64", isSure: isSound && (isPadded || (isLong && !isOneCase && !isWordy)) };
+  return {
+    format: "base64",
+    isConfident: isSound && (isPadded || (isLong && !isOneCase && !isWordy)),
+  };
 }
 
 /** Numbers with one kind of separator, and in hex of one width, which rules out dates and ids. */
-function guessGroups(spelling: string): Guess | undefined {
-  if (!/^[\da-f\\][\da-fx\\\s:,-]*$/i.test(spelling)) return undefined;
-  const rows = spelling.split("\n").map((row) => row.trim());
+function guessGroups(encoded: string): Guess | undefined {
+  if (!/^[\da-f\\][\da-fx\\\s:,-]*$/i.test(encoded)) return undefined;
+  if (hasTextColumn(encoded)) return undefined;
+  const rows = encoded.split("\n").map((row) => row.trim());
   const separators = rows.flatMap((row) => row.match(/[\s:,-]+/g) ?? []);
   if (new Set(separators.map((each) => each.trim())).size > 1) return undefined;
-  const groups = spelling.split(/[\s:,-]+|(?=\\)/).filter(Boolean);
+  const groups = encoded.split(/[\s:,-]+|(?=\\)/).filter(Boolean);
   const all = (pattern: RegExp): boolean => groups.every((group) => pattern.test(group));
-  const isSure = groups.length >= SURE_BYTES;
-  if (all(/^[01]{8}$/)) return { format: "bits", isSure: groups.length > 1 };
-  if (!/[:-]/.test(spelling)) {
+  const isConfident = groups.length >= SURE_BYTES;
+  if (all(/^[01]{8}$/)) return { format: "bits", isConfident: groups.length > 1 };
+  if (!/[:-]/.test(encoded)) {
     const hasLoneDigit = all(/^0x[\da-f]{1,2}$/i) && !all(/^.{4}$/);
-    if (hasLoneDigit || all(/^(0|[1-9]\d{0,2})$/)) return { format: "list", isSure };
+    if (hasLoneDigit || all(/^(0|[1-9]\d{0,2})$/)) return { format: "list", isConfident };
   }
   const digits = groups.map((group) => group.replace(/^[0\\]x/i, ""));
   const width = digits[0]?.length ?? 0;
@@ -106,27 +114,27 @@ function guessGroups(spelling: string): Guess | undefined {
   const hex = digits.join("");
   if (!isEven || width % 2 === 1 || !/^[\da-f]+$/i.test(hex)) return undefined;
   const isDecimalLike = width > 2 && /^\d+$/.test(hex);
-  return { format: "hex", isSure: hex.length >= 2 * SURE_BYTES && !isDecimalLike };
+  return { format: "hex", isConfident: hex.length >= 2 * SURE_BYTES && !isDecimalLike };
 }
 
-export function isOddHex(spelling: string): boolean {
-  return spelling.length % 2 === 1 && /^(0x)?[\da-f]+$/i.test(spelling);
+export function isOddHex(encoded: string): boolean {
+  return encoded.length % 2 === 1 && /^(0x)?[\da-f]+$/i.test(encoded);
 }
 
-function read(text: string, start: number, spelling: string, format: Format): Decoded {
-  if (format === "hex" && isOnlyDigits(spelling)) {
-    const isDecimal = isOddHex(spelling) && couldBeDecimal(spelling);
-    if (isDecimal || !isOddHex(spelling)) return readDigits(spelling, isDecimal);
+function read(text: string, start: number, encoded: string, format: Format): Decoded {
+  if (format === "hex" && isOnlyDigits(encoded)) {
+    const isDecimal = isOddHex(encoded) && couldBeDecimal(encoded);
+    if (isDecimal || !isOddHex(encoded)) return readDigits(encoded, isDecimal);
   }
-  if (format === "hex" && isOddHex(spelling)) {
+  if (format === "hex" && isOddHex(encoded)) {
     const advice = "If it was printed as a number, put a 0 before its first digit";
     failAt(text, start, `an odd count of hex digits. ${advice}; if not, a digit is missing`);
   }
-  const decoded = decodePart(text, start, spelling, format);
-  if (format === "list" && !/x/i.test(spelling) && decodes(spelling, "hex")) {
+  const decoded = decodePart(text, start, encoded, format);
+  if (format === "list" && !/x/i.test(encoded) && decodes(encoded, "hex")) {
     return { ...decoded, warning: "it could be hex as well. If so, put 0x before it" };
   }
-  return format === "base64" && /[-_]/.test(spelling)
+  return format === "base64" && /[-_]/.test(encoded)
     ? { ...decoded, format: "base64url" }
     : decoded;
 }
@@ -136,8 +144,8 @@ function read(text: string, start: number, spelling: string, format: Format): De
 /** Four times an RSA number. Converting is slower than linear, so longer digits are hex. */
 export const MOST_DECIMAL_DIGITS = 10_000;
 
-export function isOnlyDigits(spelling: string): boolean {
-  return spelling.length <= MOST_DECIMAL_DIGITS && /^\d+$/.test(spelling);
+export function isOnlyDigits(encoded: string): boolean {
+  return encoded.length <= MOST_DECIMAL_DIGITS && /^\d+$/.test(encoded);
 }
 
 export function couldBeDecimal(digits: string): boolean {
@@ -197,11 +205,17 @@ export function findBare(
   const first = pattern ? lineAt(pattern, text, start) : "";
   if (!pattern || isWord(first)) return undefined;
   const end = byLine ? start + first.length : wrappedEnd(pattern, text, start, first);
-  const encoded = findEncoded(text, start, text.slice(start, end), hint);
-  if (!encoded) return undefined;
-  if (!matchAt(ELLIPSIS, text, end)) return { ...encoded, start, end };
+  const value = findEncoded(text, start, text.slice(start, end), hint);
+  if (!value) return undefined;
+  if (!matchAt(ELLIPSIS, text, end)) return { ...value, start, end };
   const read = (): never => failAt(text, end, CUT_SHORT);
-  return { isSure: encoded.isSure, start, end: lineEnd(text, end), holder: "cut text", read };
+  return {
+    isConfident: value.isConfident,
+    start,
+    end: lineEnd(text, end),
+    container: "cut text",
+    read,
+  };
 }
 
 function lineAt(pattern: RegExp, text: string, start: number): string {

@@ -23,8 +23,8 @@ export function findEnvelope(text: string, start: number): Value | undefined {
   return {
     start,
     end: closing ? closing.index + closing[0].length : text.length,
-    holder: `a BEGIN and END envelope${bodyStart > afterBegin ? ", less its headers" : ""}`,
-    isSure: true,
+    container: `a BEGIN and END envelope${bodyStart > afterBegin ? ", less its headers" : ""}`,
+    isConfident: true,
     read: () =>
       closing
         ? readBody(text, bodyStart, body)

@@ -1,7 +1,8 @@
 // Backslash escapes, as far as Python, JavaScript, C, Go, Rust, Java, Ruby, Perl and PHP agree.
 
+import { fractionMatching } from "../core/characters.ts";
 import { findEncoded } from "./encoded.ts";
-import { type Decoded, decodePart, lineEnd, matchAt, shareOf, type Value } from "./value.ts";
+import { type Decoded, decodePart, lineEnd, matchAt, type Value } from "./value.ts";
 
 const NAMED: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 const ESCAPE =
@@ -11,14 +12,14 @@ const LAST_CODE_POINT = 0x10ffff;
 export interface Unescaped {
   /** Each escape is now the character with its number. */
   content: string;
-  /** How many escapes gave a number, as in `\xff`, `\377` and `\u00ff`. */
-  numbered: number;
+  /** Whether it has an escape such as `\xff`, other than for the "=", "+" and "/" of base64. */
+  hasByteEscape: boolean;
   /** The offset of the first backslash that starts no escape. It is kept, as Python keeps it. */
   stray?: number;
 }
 
 export function readEscapes(written: string): Unescaped {
-  let numbered = 0;
+  let hasByteEscape = false;
   let stray: number | undefined;
   const content = written.replace(
     ESCAPE,
@@ -30,11 +31,11 @@ export function readEscapes(written: string): Unescaped {
         stray ??= offset;
         return whole;
       }
-      numbered++;
+      hasByteEscape ||= !"=+/".includes(String.fromCodePoint(code));
       return String.fromCodePoint(code);
     },
   );
-  return { content, numbered, stray };
+  return { content, hasByteEscape, stray };
 }
 
 /** A byte for each character, as `ord` gives them. None may be beyond U+00FF. */
@@ -54,9 +55,14 @@ const DENSE_SHARE = 0.3;
 /** The inside of a literal whose quotes were not copied, such as `Ma\n\xff`. */
 export function findEscaped(text: string, start: number, byLine: boolean): Value | undefined {
   let end = lineEnd(text, start);
-  const share = shareOf(PRINTED_ESCAPE, text.slice(start, end));
+  const line = readEscapes(text.slice(start, end));
+  const isEscapedBase64 = !line.hasByteEscape && line.content.length < end - start;
+  const inner = isEscapedBase64 ? findEncoded(text, start, line.content.trim()) : undefined;
+  const container = "text with backslash escapes";
+  if (inner?.isConfident) return { ...inner, start, end, container };
+  const share = fractionMatching(PRINTED_ESCAPE, text.slice(start, end));
   if (!(share > 0)) return undefined;
-  const isDense = (line: string): boolean => shareOf(PRINTED_ESCAPE, line) >= DENSE_SHARE;
+  const isDense = (next: string): boolean => fractionMatching(PRINTED_ESCAPE, next) >= DENSE_SHARE;
   while (!byLine && isDense(text.slice(end + 1, lineEnd(text, end + 1)))) {
     end = lineEnd(text, end + 1);
   }
@@ -71,14 +77,14 @@ export function findEscaped(text: string, start: number, byLine: boolean): Value
     return undefined;
   if (hasWideCharacter(content)) return undefined;
   const warning =
-    share < DENSE_SHARE / 2
+    share < DENSE_SHARE / 2 || /[a-z]{6}/.test(written)
       ? "it has few escapes. If its backslashes are data, add: --from raw"
       : undefined;
   return {
     start,
     end,
-    holder: "text with backslash escapes",
-    isSure: true,
+    container,
+    isConfident: true,
     read: () => ({ bytes: characterCodes(content), format: "literal", warning }),
   };
 }
@@ -102,9 +108,14 @@ export function findPercentEncoded(text: string, start: number): Value | undefin
   const escapes = written.match(PERCENT_ESCAPE) ?? [];
   if (escapes.length === 0 || /%(?![\da-f]{2})/i.test(written)) return undefined;
   const content = decodePercents(written);
-  const found = { start, end: start + written.length, holder: "percent-encoding", isSure: true };
-  const encoded = findEncoded(text, start, content.trim());
-  if (encoded?.isSure) return { ...found, read: encoded.read };
+  const found = {
+    start,
+    end: start + written.length,
+    container: "percent-encoding",
+    isConfident: true,
+  };
+  const inner = findEncoded(text, start, content.trim());
+  if (inner?.isConfident) return { ...found, read: inner.read };
   if (!isEncodersWork(written, escapes)) return undefined;
   const warning = written.includes("+")
     ? 'each "+" is kept. If it stands for a space, write it as %20'
@@ -131,5 +142,11 @@ function dataUrl(text: string, start: number, head: string): Value {
     isBase64
       ? decodePart(text, bodyStart, content, "base64")
       : { bytes: characterCodes(content), format: "percent" };
-  return { start, end: bodyStart + written.length, holder: "a data: URL", isSure: true, read };
+  return {
+    start,
+    end: bodyStart + written.length,
+    container: "a data: URL",
+    isConfident: true,
+    read,
+  };
 }

@@ -19,12 +19,12 @@ export function findExpression(
 ): Found | undefined {
   const expression = parseExpression(text, start, byLine);
   if (!expression) return undefined;
-  const { item, end, words, ellipsis, unclosed } = expression;
+  const { item, end, words, ellipsis, unclosed, keyCount } = expression;
 
   function valuesOf(item: Item, name: string): Value[] {
     const { label } = item;
     const value = singleValue(item, label ?? name);
-    if (value) return [{ ...value, label }];
+    if (value) return [{ ...value, label, hasSiblings: keyCount > 1 }];
     if (item.kind !== "list") return [];
     return item.items.flatMap((each) => valuesOf(each, label ?? name));
   }
@@ -45,8 +45,8 @@ export function findExpression(
   const saysMore = matchAt(/(\.{3}|…) \d+ more/y, text, ellipsis ?? end) !== "";
   const cut = values.map((value) => ({
     ...value,
-    isSure: value.isSure || saysMore,
-    spelling: undefined,
+    isConfident: value.isConfident || saysMore,
+    encoded: undefined,
     read,
   }));
   return { values: cut, end };
@@ -58,13 +58,13 @@ function numberValue(
   words: string,
   label: string,
 ): Value {
-  const found = { start, end, holder: "a number" };
+  const found = { start, end, container: "a number" };
   if (/\b(int|bigint|long_to_bytes)\b/i.test(words) && isOnlyDigits(digits)) {
     const bytes = decimalToBytes(digits);
-    return { ...found, isSure: true, read: () => ({ bytes, format: "decimal" }) };
+    return { ...found, isConfident: true, read: () => ({ bytes, format: "decimal" }) };
   }
   const read = (): never => failAt(text, start, "this number is not bytes");
-  return { ...found, isSure: false, read, ...findEncoded(text, start, digits, label) };
+  return { ...found, isConfident: false, read, ...findEncoded(text, start, digits, label) };
 }
 
 // Arrays whose items are bytes: numbers in any base, signed or not, characters, or quoted numbers.
@@ -105,8 +105,8 @@ export function arrayValue(text: string, list: List, words: string): Value | und
     return { bytes: Uint8Array.from(numbers), format: "list", warning };
   }
 
-  const isSure = isTyped || (isLikeBytes && items.length >= SURE_ITEMS);
-  return { start, end, holder: "an array", isSure, read };
+  const isConfident = isTyped || (isLikeBytes && items.length >= SURE_ITEMS);
+  return { start, end, container: "an array", isConfident, read };
 }
 
 /** Each item as a number is written, or nothing if some item is more than a byte. */

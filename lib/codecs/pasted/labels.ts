@@ -1,7 +1,8 @@
 // The words around a value: a label before it on its line, or a title on a line of its own.
 
+import { fractionMatching } from "../core/characters.ts";
 import type { Format } from "../names.ts";
-import { lineEnd, matchAt, shareOf } from "./value.ts";
+import { lineEnd, matchAt } from "./value.ts";
 
 /** A sentence. */
 const LONGEST_LABEL = 160;
@@ -57,21 +58,25 @@ export function isDecoration(line: string): boolean {
   return /^((```|~~~)[\w+#-]*|[-=*_#~]{3,}|`|>>>|[$>]|\(gdb\))$/.test(line);
 }
 
-/** A command after its prompt, or a comment. */
-const PROMPTED =
-  /^(\$|>>>|>|#+|\/\/|\/\*|\(gdb\)|In \[\d+\]:|irb\S*>|PS [^>]*>|[\w.-]+@[\w.-]+[^$#]*[$#]) /;
+const PROMPT = /^(\$|>>>|>|\(gdb\)|In \[\d+\]:|irb\S*>|PS [^>]*>|[\w.-]+@[\w.-]+[^$#]*[$#]) /;
+
+/** A command after its prompt, or the heading that Format-Hex or objdump prints above a dump. */
+export function isCommand(line: string): boolean {
+  return PROMPT.test(line) || /^(Path|Label): |: +file format /.test(line);
+}
+
 const CODE = /[;{}]$|^#[!a-z]|[=\\]|\w\(|^[\])}]|"""|'''/;
 /** Of a sentence, letters and spaces are nearly all. Of damaged hex, under half. */
 const LEAST_LETTER_SHARE = 0.6;
 
 export function isTitle(line: string): boolean {
   if (line.length > LONGEST_TITLE) return false;
-  if (PROMPTED.test(line) || /^(Path|Label): /.test(line)) return true;
+  if (isCommand(line) || /^(#+|\/\/|\/\*) /.test(line)) return true;
   if (/^[\w+/=-]+$/.test(line)) return isWord(line);
   const words = line.replace(/^[-=*#[ ]+|[-=*#\] ]+$/g, "");
   if (CODE.test(words) || STATEMENT.test(words) || /\S{40}/.test(words)) return false;
   const hasWord = words.match(/\p{L}{3,}/gu)?.some((word) => /[^a-f]/i.test(word)) ?? false;
-  return hasWord && shareOf(/[\p{L} ]/gu, words) >= LEAST_LETTER_SHARE;
+  return hasWord && fractionMatching(/[\p{L} ]/gu, words) >= LEAST_LETTER_SHARE;
 }
 
 /** Such as "Ciphertext" or "secret_2", which are made of base64's digits too. */

@@ -40,7 +40,7 @@ export function scanLiteral(text: string, offset: number): Literal | undefined {
   const inside = text.slice(start, end);
   const maySpanLines = quote.length === 3 || quote === "`" || isVerbatim;
   const written = maySpanLines ? inside : inside.replace(/(?<!\\)\n/g, "");
-  const unescaped = isVerbatim ? { content: written, numbered: 0 } : readEscapes(written);
+  const unescaped = isVerbatim ? { content: written, hasByteEscape: false } : readEscapes(written);
   return {
     ...unescaped,
     stray: unescaped.stray === undefined ? undefined : start + unescaped.stray,
@@ -57,7 +57,7 @@ export function joinLiterals(first: Literal, second: Literal): Literal {
     ...second,
     start: first.start,
     content: first.content + second.content,
-    numbered: first.numbered + second.numbered,
+    hasByteEscape: first.hasByteEscape || second.hasByteEscape,
     stray: first.stray ?? second.stray,
     isWrapped: first.isWrapped || second.isWrapped,
   };
@@ -72,21 +72,21 @@ export interface Setting {
 }
 
 export function literalValue(text: string, literal: Literal, setting: Setting): Value {
-  const { start, end, numbered, stray, isBytes, isClosed, isWrapped } = literal;
-  const found = { start, end, holder: "a string literal" };
-  const encoded = numbered === 0 ? encodingIn(text, literal, setting) : undefined;
+  const { start, end, hasByteEscape, stray, isBytes, isClosed, isWrapped } = literal;
+  const found = { start, end, container: "a string literal" };
+  const inner = hasByteEscape ? undefined : encodingIn(text, literal, setting);
   const isWhole = isClosed && !isWrapped;
-  const isSure =
-    Boolean(encoded?.isSure) ||
+  const isConfident =
+    Boolean(inner?.isConfident) ||
     (isWhole && (isBytes || setting.isData)) ||
     (stray === undefined && hasTellingEscapes(text.slice(start, end), isWhole && !setting.label));
   if (!isClosed) {
     const reason = "this string is never closed. Copy it again, up to its last quote";
-    return { ...found, isSure, read: () => failAt(text, start - 1, reason) };
+    return { ...found, isConfident, read: () => failAt(text, start - 1, reason) };
   }
-  if (encoded?.isSure) return { ...found, ...encoded };
-  const spelling = encoded?.spelling;
-  return { ...found, isSure, spelling, read: () => readCharacters(text, literal, spelling) };
+  if (inner?.isConfident) return { ...found, ...inner };
+  const encoded = inner?.encoded;
+  return { ...found, isConfident, encoded, read: () => readCharacters(text, literal, encoded) };
 }
 
 /** A program's messages have `\n` too, and printable ciphertext has backslashes by chance. */
@@ -100,15 +100,15 @@ function encodingIn(
   text: string,
   { start, content }: Literal,
   { format, label }: Setting,
-): Pick<Value, "isSure" | "spelling" | "read"> | undefined {
-  if (format) return { isSure: true, read: () => decodePart(text, start, content, format) };
-  const spelling = content.trim();
-  const percent = findPercentEncoded(spelling, 0);
-  if (percent?.end === spelling.length) return { isSure: true, read: percent.read };
-  return findEncoded(text, start, spelling, label);
+): Pick<Value, "isConfident" | "encoded" | "read"> | undefined {
+  if (format) return { isConfident: true, read: () => decodePart(text, start, content, format) };
+  const encoded = content.trim();
+  const percent = findPercentEncoded(encoded, 0);
+  if (percent?.end === encoded.length) return { isConfident: true, read: percent.read };
+  return findEncoded(text, start, encoded, label);
 }
 
-function readCharacters(text: string, literal: Literal, spelling: string | undefined): Decoded {
+function readCharacters(text: string, literal: Literal, encoded: string | undefined): Decoded {
   const { start, content, stray, isBytes } = literal;
   if (stray !== undefined && !isBytes) {
     failAt(text, stray, "languages differ on this escape. If the backslash is data, double it");
@@ -123,18 +123,22 @@ function readCharacters(text: string, literal: Literal, spelling: string | undef
   return {
     bytes: characterCodes(content),
     format: "literal",
-    warning: doubt(text, literal, spelling),
+    warning: doubt(text, literal, encoded),
   };
 }
 
-function doubt(text: string, literal: Literal, spelling: string | undefined): string | undefined {
+const NUMBER_LIST = /^[[{(]?\s*((&H|\$|0x|-)?[\da-f]{1,3}h?,\s*){2}/i;
+
+function doubt(text: string, literal: Literal, encoded: string | undefined): string | undefined {
   const { start, end, isWrapped } = literal;
   if (/[\u0080-\u00ff]/.test(text.slice(start, end))) {
     return "each character is taken as one byte. If it is UTF-8, write those bytes as \\x escapes";
   }
   if (isWrapped) return "the line breaks inside its quotes are taken as wrapping, and dropped";
-  if (!spelling || spelling.length < 4 || /^[A-Z]?[a-z]+$/.test(spelling)) return undefined;
-  if (decodes(spelling, "hex")) return "it could be hex. If so, write it as bytes.fromhex('…')";
-  if (decodes(spelling, "base64")) return "it could be base64. If so, write it as atob('…')";
+  if (NUMBER_LIST.test(literal.content))
+    return "it could be a list of bytes. If it is, remove its quotes";
+  if (!encoded || encoded.length < 4 || /^[A-Z]?[a-z]+$/.test(encoded)) return undefined;
+  if (decodes(encoded, "hex")) return "it could be hex. If so, write it as bytes.fromhex('…')";
+  if (decodes(encoded, "base64")) return "it could be base64. If so, write it as atob('…')";
   return undefined;
 }

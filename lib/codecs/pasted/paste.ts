@@ -1,18 +1,28 @@
 // Splits a text into values and what stands around them, or finds that it is prose or a program.
 
+import { attempt } from "../../errors.ts";
 import { findDump } from "./dump.ts";
 import { findBare, findEncoded, trailerAt } from "./encoded.ts";
 import { findEnvelope } from "./envelope.ts";
 import { findEscaped, findPercentEncoded } from "./escapes.ts";
 import { type Found, findExpression } from "./expression.ts";
-import { isDecoration, isTitle, labelsAt, namesCiphertext } from "./labels.ts";
+import {
+  isCommand,
+  isDecoration,
+  isTitle,
+  labelsAt,
+  namesCiphertext,
+  namesData,
+} from "./labels.ts";
 import { lineEnd, matchAt, skipSpace, type Value } from "./value.ts";
 
 export interface Paste {
   text: string;
   values: Value[];
-  /** The labels, titles and remarks, as they were written. */
-  asides: string[];
+  /** The lines that contain no value. */
+  titles: string[];
+  /** All the text that is not part of a value: labels, titles and comments. */
+  ignored: string[];
 }
 
 /** A puzzle's statement. */
@@ -33,8 +43,8 @@ const LONG_VALUE = 200;
 
 /** `byLine` says that a line break ends a value, where otherwise it is wrapping. */
 export function findPaste(text: string, byLine: boolean): Paste | undefined {
-  const paste: Paste = { text, values: [], asides: [] };
   const titles: string[] = [];
+  const paste: Paste = { text, values: [], titles, ignored: [] };
   let [entryCount, surplusUnsure] = [0, 0];
   for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, lineEnd(text, at))) {
     const line = text.slice(at, lineEnd(text, at)).trimEnd();
@@ -43,20 +53,20 @@ export function findPaste(text: string, byLine: boolean): Paste | undefined {
     if (entry && !(isTitle(line) && isSlight(entry))) {
       for (const value of entry.values) {
         paste.values.push(value);
-        surplusUnsure += value.isSure ? -1 : 1;
+        surplusUnsure += value.isConfident ? -1 : 1;
       }
       if (surplusUnsure > MOST_SURPLUS_UNSURE) return undefined;
-      for (const aside of entry.asides) if (aside !== "") paste.asides.push(aside);
+      for (const aside of entry.ignored) if (aside !== "") paste.ignored.push(aside);
       at = entry.end;
       continue;
     }
-    paste.asides.push(line);
+    paste.ignored.push(line);
     if (isDecoration(line)) continue;
     titles.push(line);
     const mostTitles = MOST_TITLES + (byLine ? paste.values.length : 0);
     if (!isTitle(line) || titles.length > mostTitles) return undefined;
   }
-  paste.asides.push(...paste.values.filter(isSize).map(({ label }) => label!));
+  paste.ignored.push(...paste.values.filter(isSize).map(({ label }) => label!));
   paste.values = paste.values.filter((value) => !isSize(value));
   return isMostlyData(paste.values, titles, byLine) ? paste : undefined;
 }
@@ -69,7 +79,7 @@ function nearEnd(text: string, start: number): number {
 
 /** Such as "Points: 100" or "Author: j0hn". */
 function isSlight({ values }: Found): boolean {
-  return values.every(({ isSure, label, holder }) => !isSure && label && !holder);
+  return values.every(({ isConfident, label, container }) => !isConfident && label && !container);
 }
 
 /** Such as the line with which `xxd -i` ends. */
@@ -78,7 +88,7 @@ function isSize({ label = "", start, end }: Value): boolean {
 }
 
 function isMostlyData(values: Value[], titles: string[], byLine: boolean): boolean {
-  const sure = values.filter(({ isSure }) => isSure);
+  const sure = values.filter(({ isConfident }) => isConfident);
   const size = sure.reduce((sum, { start, end }) => sum + end - start, 0);
   if (sure.length === 0 || titles.join("").length > FREE_TITLE_CHARACTERS + 2 * size) return false;
   if (sure.length === values.length) return true;
@@ -90,8 +100,60 @@ function isMostlyData(values: Value[], titles: string[], byLine: boolean): boole
   return values.length <= MOST_TITLES && sure.some(({ label }) => namesCiphertext(label ?? ""));
 }
 
+/** A heading of an INI file, or a line such as `name: demo` or `name = demo`. */
+const SETTING_LINE = /^\[.*\]$|[:=]\s*\S/;
+/** A label that starts with a timestamp, a URL or another field, as a line of a log does. */
+const RECORD = /\d:\d\d:\d|\d{4}-\d\d-|:\/\/|\w=\S+[\s,;&]+\w|:\s*"?[\w.]+"?[,;]\s*\S/;
+const ENVIRONMENT_VARIABLE = /^(export )?(?!FLAG=)[A-Z][A-Z\d_]+=/m;
+
+/**
+ * Whether reading the value would drop content. Only a label, one title, an envelope and the
+ * commands that printed the value may be ignored. Anything more makes the text a document.
+ */
+export function isDocument({ text, values, titles }: Paste, isWhole: boolean): boolean {
+  const { start, end, label = "", hasSiblings, read } = values[0]!;
+  const [title, secondTitle] = titles.filter((line) => !isCommand(line));
+  if (values.length > 1 || hasSiblings || secondTitle) return true;
+  if (RECORD.test(label) && !isCommand(label)) return true;
+  if (ENVIRONMENT_VARIABLE.test(text.slice(0, start)) && !namesCiphertext(label)) return true;
+  // In a file such as `sizes = [64, 128, 256]`, the value is not damaged: it was never bytes.
+  const isOrdinaryName = /[a-z]/i.test(label) && !namesData(label) && !isCommand(label);
+  if (isWhole && isOrdinaryName && attempt(read).error) return true;
+  if (title === undefined) return false;
+  if (isOrdinaryName || text.includes(title, end) || SETTING_LINE.test(title)) return true;
+  return (
+    !label &&
+    isTableHeader(
+      title,
+      text
+        .slice(start, end)
+        .trim()
+        .split(/\s*\n\s*/),
+    )
+  );
+}
+
+/** In hex, a SHA-256 hash. Longer lines are unlikely to be the cells of a table. */
+const MAX_CELL_LENGTH = 64;
+
+function isTableHeader(title: string, rows: string[]): boolean {
+  const [first, last] = [rows[0]!, rows.at(-1)!];
+  const countCells = (row: string): number => row.split(/[\s,;]+/).length;
+  if (!/^-?[\w+/][^[({'"]*$/.test(first)) return false;
+  if (countCells(first) > 1)
+    return (
+      /\t|[,;]\S/.test(title) ||
+      [title, title.replace(/(?<!,) /g, "")].some(
+        (header) => countCells(header) === countCells(first),
+      )
+    );
+  const isWrapped =
+    first.length >= MAX_CELL_LENGTH / 2 && (last.length < first.length || last.endsWith("="));
+  return rows.length > 1 && !isWrapped && first.length <= MAX_CELL_LENGTH;
+}
+
 interface Entry extends Found {
-  asides: string[];
+  ignored: string[];
 }
 
 /** The values that start on this line, after a label or none. */
@@ -144,16 +206,16 @@ function entryOf(text: string, written: string, found: Found | undefined): Entry
   return {
     values: [...valuesInLabel(text, label, values[0]?.start ?? 0), ...values],
     end: found.end,
-    asides: [written.trim().replace(/\s+/g, " "), ...keys, trailer.trim()],
+    ignored: [written.trim().replace(/\s+/g, " "), ...keys, trailer.trim()],
   };
 }
 
 /** In `iv=… ct=…`, all that comes before the last value looks like its label. */
 function valuesInLabel(text: string, label: string, start: number): Value[] {
   return [...label.matchAll(/(\w{1,20}) ?[:=] ?b?["']?([\w+/]{8,}={0,2})/g)].flatMap(
-    ([, name, spelling]) => {
-      const encoded = findEncoded(text, start, spelling!);
-      return encoded?.isSure ? [{ ...encoded, start, end: start, label: name }] : [];
+    ([, name, encoded]) => {
+      const value = findEncoded(text, start, encoded!);
+      return value?.isConfident ? [{ ...value, start, end: start, label: name }] : [];
     },
   );
 }

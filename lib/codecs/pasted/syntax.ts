@@ -18,6 +18,8 @@ export interface Expression {
   ellipsis?: number;
   /** Where a bracket opens that is never closed. */
   unclosed?: number;
+  /** How many keys its objects have, not counting array indexes and the "type" of a Buffer. */
+  keyCount: number;
 }
 
 const TYPES =
@@ -63,6 +65,7 @@ export function parseExpression(
   let at = start;
   let ellipsis: number | undefined;
   let unclosed: number | undefined;
+  let keyCount = 0;
   /** As in `chr(77) + chr(97)`, where a plus joins and does not add. */
   let spellsWithChr = false;
 
@@ -104,6 +107,8 @@ export function parseExpression(
         after = "joiner";
       } else if ((closing === "}" || closing === ")") && matchAt(KEY, text, at)) {
         label = take(KEY).replace(/["'[\]]| ?[:=]>?$/g, "");
+        if (closing === "}" && !/^\d+$/.test(label) && !matchAt(/\s*["']Buffer["']/y, text, at))
+          keyCount++;
       } else if (!take(GLUE)) {
         const before = at;
         const item = parseItem(depth);
@@ -160,7 +165,7 @@ export function parseExpression(
     const items = parseItems(0);
     if (items.length === 0) return undefined;
     const item: Item = items.length > 1 ? { kind: "list", start, end: at, items } : items[0]!;
-    return { item, end: at, words: [...words].join(" "), ellipsis, unclosed };
+    return { item, end: at, words: [...words].join(" "), ellipsis, unclosed, keyCount };
   } catch (error) {
     if (error instanceof NotData) return undefined;
     throw error;

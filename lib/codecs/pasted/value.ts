@@ -1,5 +1,5 @@
 // What each kind of paste gives: a value that has been found, and can be read when it is wanted.
-import { DecodeError, type Place } from "../../errors.ts";
+import { attempt, DecodeError, type Place } from "../../errors.ts";
 import { decodeText } from "../coder.ts";
 import type { Format } from "../names.ts";
 
@@ -18,12 +18,14 @@ export interface Value {
   start: number;
   end: number;
   /** What holds the bytes, such as "a string literal". Absent for bare digits. */
-  holder?: string;
+  container?: string;
   label?: string;
+  /** Whether it is in an object that also has fields such as `"ok": true`. */
+  hasSiblings?: boolean;
   /** False for what prose and programs are full of too, such as "hello" or 8080. */
-  isSure: boolean;
+  isConfident: boolean;
   /** The text that the format was guessed from, so that the lines of a file can agree on one. */
-  spelling?: string;
+  encoded?: string;
   /** Throws if the value is damaged. It waits, as text that proves to be no paste has no damage. */
   read(): Decoded;
 }
@@ -41,11 +43,6 @@ export function lineEnd(text: string, offset: number): number {
 
 export function skipSpace(text: string, offset: number): number {
   return offset + matchAt(/\s*/y, text, offset).length;
-}
-
-/** How much of the text a global pattern matches, from 0 to 1. */
-export function shareOf(pattern: RegExp, text: string): number {
-  return 1 - text.replace(pattern, "").length / text.length;
 }
 
 export function countLineBreaks(text: string, start: number, end: number): number {
@@ -80,12 +77,6 @@ export function decodePart(text: string, start: number, part: string, format: Fo
   }
 }
 
-export function decodes(spelling: string, format: Format): boolean {
-  try {
-    decodeText(spelling, format);
-    return true;
-  } catch (error) {
-    if (error instanceof DecodeError) return false;
-    throw error;
-  }
+export function decodes(text: string, format: Format): boolean {
+  return !attempt(() => decodeText(text, format)).error;
 }

@@ -3,8 +3,9 @@ import { readStories } from "../../../challenges/puzzles/passages.ts";
 import { readInput, readInputLines } from "../../../lib/codecs/pasted/read.ts";
 import { bytesToHex, decode, repeatingKeyXor } from "../../../lib/index.ts";
 
-const read = (text) => readInput(Buffer.from(text), { lenient: true });
-const hexOf = (text) => bytesToHex(read(text).bytes);
+const read = (text, options) => readInput(Buffer.from(text), options);
+const hexOf = (text, options) => bytesToHex(read(text, options).bytes);
+const LENIENT = { lenient: true };
 const raw = String.raw;
 
 describe("each of these is 4d 61 0a ff", () => {
@@ -20,6 +21,9 @@ describe("each of these is 4d 61 0a ff", () => {
       'buf = b"Ma"\nbuf += b"\\n\\xff"',
       "b'TWEK/w=='",
       "b'4d610aff'",
+      raw`"TWEK/w\u003d\u003d"`,
+      raw`TWEK/w\u003d\u003d`,
+      raw`{"data": "TWEK\/w\x3d\x3d"}`,
       "“4d610aff”",
       "bytes.fromhex('4d 61 0a ff')",
       "Buffer.from('TWEK/w', 'base64')",
@@ -63,7 +67,6 @@ describe("each of these is 4d 61 0a ff", () => {
       "c1: 4d610aff",
       "Here is the message: 4d610aff",
       "Ciphertext\nTWEK/w==",
-      "Author: Ann\nPoints: 50\n\n4d 61\n0a ff\n\nCan you read it?",
       "**Flag:** `TWEK/w==`",
       "```text\n4d610aff\n```",
     ],
@@ -88,6 +91,7 @@ describe("each of these is 4d 61 0a ff", () => {
       "0000000   M   a  \\n 377\n0000004",
       "0000000  77  97  10 255\n0000004",
       "00000000: ff0a614d                             Ma..",
+      "f.o:     file format elf64-x86-64\n\nContents of section .data:\n 2010 4d610aff      Ma..",
       "$ xxd f\n00000000: 4d61 0aff   Ma..\n$",
       "Contents of section .data:\n 2010 4d610aff      Ma..",
       "Hex dump of section '.data':\n  0x00002010 4d610aff      Ma..",
@@ -107,15 +111,49 @@ describe("each of these is 4d 61 0a ff", () => {
   });
 });
 
+test.each([
+  "Author: Ann\nPoints: 50\n\n4d 61\n0a ff\n\nCan you read it?",
+  "name: demo\nciphertext: TWEK/w==",
+  '{"ok": true, "data": "4d610aff"}',
+])("%j has other content, so only the lenient reader takes its value", (text) => {
+  expect(hexOf(text, LENIENT)).toBe("4d610aff");
+  expect(read(text)).toMatchObject({
+    format: "raw",
+    warnings: [expect.stringContaining("remove everything else")],
+  });
+});
+
+test.each([
+  ["62 65 65 66                beef", "text column"],
+  ["6265 6566 beef", "text column"],
+  ["61 62 20 63 64   ab cd", "text column"],
+  ["de_ad_be_ef_01_02_03", "separator"],
+  ["dead/beef/01", "separator"],
+  ["able\nbake\ncold\ndoor", "--from base64"],
+  ["PORT=8080\nDB=5432", "--from qp"],
+])("%j stays raw, with a warning", (text, advice) => {
+  expect(read(text)).toMatchObject({ format: "raw", warnings: [expect.stringContaining(advice)] });
+});
+
+test.each([
+  ["0000   62 65 65 66                beef", "beef"],
+  ["00000000: 66656562                             beef", "beef"],
+  ["00000000:     6261                             ab", "ab"],
+  ["00000000: 65666163 62616220       65           cafe babe", "cafe babe"],
+  ["0000000  97  98\n0000002", "ab"],
+])("the dump %j is not confused by what looks like hex", (text, content) => {
+  expect(Buffer.from(read(text).bytes).toString()).toBe(content);
+});
+
 test("a dump's * repeats its row, and its closing offset cuts the last word", () => {
   expect(hexOf("0000000 614d 000a\n0000003")).toBe("4d610a");
   expect(hexOf(`000000${" 00".repeat(16)}\n*\n000030 41\n000031`)).toBe(`${"00".repeat(48)}41`);
 });
 
-test("the notes say what was read and what was left aside", () => {
+test("the notes say what was read and what was ignored", () => {
   expect(read("Level 2\nc = b'4d610aff'")).toMatchObject({
     format: "hex",
-    notes: ["The value is from a string literal", 'Left aside: "Level 2", "c ="'],
+    notes: ["The value is from a string literal", 'Ignored: "Level 2", "c ="'],
     warnings: [],
   });
 });
@@ -163,6 +201,8 @@ test.each([
   ["de: ad: be: ef", "deadbeef"],
   ["150c0816:1007", "150c08161007"],
   ["BRQPBRQW\nCAsHEg==", "05140f051416080b0712"],
+  ["00000000 4d61", "000000004d61"],
+  ["fmtrfnx0\nP35rP3t+\naHE=", "7e6b6b7e7c743f7e6b3f7b7e6871"],
   ["TWEK\nabcd\nTWEK", "4d610a69b71d4d610a"],
 ])("%j is still a plain format", (text, hex) => {
   expect(read(text).notes).toEqual([]);
@@ -196,9 +236,9 @@ describe("advice leads to the bytes", () => {
     ["0000   4d 61\n0003   ff", "bytes are missing", "0000   4d 61 0a\n0003   ff"],
     ["0000000 4.5e-3\n0000004", "xxd or hexdump -C", "00000000: 4d61 0aff  Ma.."],
     ["0000000 614d\n*\n0000100", "octal or in hex", "00000000  4d 61 0a ff  |Ma..|"],
-  ])("%j is refused: %s", (text, cause, mended) => {
-    expect(() => read(text)).toThrow(cause);
-    expect(hexOf(mended)).toBe("4d610aff");
+  ])("%j is rejected: %s", (text, cause, fixed) => {
+    expect(() => read(text, LENIENT)).toThrow(cause);
+    expect(hexOf(fixed)).toBe("4d610aff");
   });
 
   test("an odd count of hex digits", () => {
@@ -222,6 +262,8 @@ describe("advice leads to the bytes", () => {
     ["c = {0115, 010, 1}", "730a01", "0o", "c = {0o115, 0o10, 1}", "4d0801"],
     ["b'é'", "e9", "escapes", raw`b'\xc3\xa9'`, "c3a9"],
     ["a+%0A%FF", "612b0aff", "%20", "a%20%0A%FF", "61200aff"],
+    ['"&H4D,&H61,&HA"', "22264834442c264836312c26484122", "remove them", "&H4D,&H61,&HA", "4d610a"],
+    ["c = '[1,2,3]'", "5b312c322c335d", "remove its quotes", "c = [1,2,3]", "010203"],
     ["'q{v'", "27717b7627", "put a b", "b'q{v'", "717b76"],
   ])("%j is %s, with a warning", (text, hex, advice, other, otherHex = other.slice(2)) => {
     expect(hexOf(text)).toBe(hex);
