@@ -1,20 +1,20 @@
-/** Input that the library refuses. The message names the cause and is safe to print. */
+/** Invalid input. The message names the cause and is safe to print. */
 export class InputError extends Error {
   override name = "InputError";
 }
 
-/** A place in a text, counted from 1 as editors do. */
+/** A position in a text, counted from 1 as in an editor. */
 export interface Place {
   line: number;
   column: number;
 }
 
-/** Text that is not in the format it was read as. */
+/** Text that is not valid in the format that it was decoded as. */
 export class DecodeError extends InputError {
   override name = "DecodeError";
   readonly line: number;
   readonly column: number;
-  /** The message without the place. */
+  /** The message without the position. */
   readonly reason: string;
 
   constructor(reason: string, { line, column }: Place) {

@@ -1,4 +1,4 @@
-// The public library. Whatever is exported here has to keep working: see docs/library.md.
+// The public library, described in docs/library.md. Every export has to stay compatible.
 export { decryptAesEcb, encryptAesEcb } from "./aes/ecb.ts";
 export { toStream } from "./bytes/stream.ts";
 export { bytesToUtf8, utf8ToBytes } from "./bytes/utf8.ts";

@@ -1,5 +1,5 @@
-// The library imports none of Node's modules, so that it can be bundled for a browser. It asks for
-// them at run time, and takes a slower road where they are missing.
+// The library does not import Node's modules, so that it can be bundled for a browser. It looks
+// them up at run time, and falls back to slower code if they are missing.
 
 interface NodeModules {
   "node:buffer": typeof import("node:buffer");
@@ -15,10 +15,10 @@ export function nodeModule<Name extends keyof NodeModules>(
   return globalThis.process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
 }
 
-/** Node's own, and never a bundler's stand-in, whose codecs are slow and differ in detail. */
+/** Node's real Buffer. A bundler's polyfill is slow and behaves slightly differently. */
 export const NodeBuffer: typeof Buffer | undefined = nodeModule("node:buffer")?.Buffer;
 
-/** The same memory, seen with the methods of Node's `Buffer`, if this is Node. */
+/** A Buffer view of the same memory, or undefined outside Node. */
 export function asNodeBuffer(bytes: Uint8Array): Buffer | undefined {
   return NodeBuffer?.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,4 +1,4 @@
-/** An action that loads its module only when it runs, so that no command slows another's start. */
+/** An action that loads its module only when it runs, so that other commands start quickly. */
 export function lazy<Args extends unknown[]>(
   load: () => Promise<{ run(...args: Args): void | Promise<void> }>,
 ): (...args: Args) => Promise<void> {

@@ -10,7 +10,7 @@ export function addCrib(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
-/** An offset belongs to the crib before it, so it keeps its place among them. */
+/** An offset applies to the crib before it, so it records how many cribs came first. */
 export interface CribOffset {
   offset: number;
   cribsBefore: number;

@@ -4,7 +4,7 @@ import { type CipherArguments, readCipherArguments } from "./io/key.ts";
 
 export async function run(...[, , , options, command]: CipherArguments): Promise<void> {
   const { key, ...paths } = await readCipherArguments(command);
-  // Not a XorCipher, which would copy a key of hundreds of megabytes.
+  // XorCipher would copy the key, which can be hundreds of megabytes.
   let keyIndex = 0;
   const push = (chunk: Uint8Array): Uint8Array[] => {
     keyIndex = xorInPlace(chunk, key, keyIndex);

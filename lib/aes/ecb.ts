@@ -1,5 +1,4 @@
-// AES in ECB mode with PKCS#7 padding. Equal blocks encrypt alike, so ECB protects nothing.
-
+// AES in ECB mode with PKCS#7 padding. ECB is insecure: equal blocks give equal ciphertext.
 import { ecb } from "@noble/ciphers/aes.js";
 import { assertBytes } from "../bytes/arguments.ts";
 import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
@@ -9,14 +8,14 @@ import { nodeModule } from "../node.ts";
 
 export const AES_BLOCK = 16;
 
-/** Encrypts under a key of 16, 24 or 32 bytes. */
+/** Encrypts with a key of 16, 24 or 32 bytes. */
 export function encryptAesEcb(plaintext: Uint8Array, key: Uint8Array): Uint8Array {
   assertBytes("plaintext", plaintext);
   const step = ecbEncryptor(key);
   return concatBytes([...step.push(plaintext), ...step.end()]);
 }
 
-/** Undoes `encryptAesEcb`. Throws on a cut block, and on bad padding, as a wrong key gives. */
+/** Undoes `encryptAesEcb`. Throws on a partial block, or on bad padding (usually a wrong key). */
 export function decryptAesEcb(ciphertext: Uint8Array, key: Uint8Array): Uint8Array {
   assertBytes("ciphertext", ciphertext);
   const step = ecbDecryptor(key);
@@ -25,17 +24,17 @@ export function decryptAesEcb(ciphertext: Uint8Array, key: Uint8Array): Uint8Arr
 
 export function ecbEncryptor(key: Uint8Array): Step {
   const encrypt = blockCipher("encrypt", key);
-  let held = NO_BYTES;
+  let pending = NO_BYTES;
   return {
     push(chunk) {
-      const bytes = held.length > 0 ? concatBytes([held, chunk]) : chunk;
+      const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
       const whole = bytes.length - (bytes.length % AES_BLOCK);
-      held = new Uint8Array(bytes.subarray(whole));
+      pending = new Uint8Array(bytes.subarray(whole));
       return [encrypt(bytes.subarray(0, whole))];
     },
     end() {
-      const lastBlock = new Uint8Array(AES_BLOCK).fill(AES_BLOCK - held.length);
-      lastBlock.set(held);
+      const lastBlock = new Uint8Array(AES_BLOCK).fill(AES_BLOCK - pending.length);
+      lastBlock.set(pending);
       return [encrypt(lastBlock)];
     },
   };
@@ -46,24 +45,24 @@ export class BadPaddingError extends InputError {}
 export function ecbDecryptor(key: Uint8Array, { isPadded = true } = {}): Step {
   const decrypt = blockCipher("decrypt", key);
   let length = 0;
-  /** The last block so far, whole or not. If nothing follows it, it holds the padding. */
-  let held = NO_BYTES;
+  /** The last block is held back, because it contains the padding if the input ends here. */
+  let pending = NO_BYTES;
   return {
     push(chunk) {
       length += chunk.length;
-      const bytes = held.length > 0 ? concatBytes([held, chunk]) : chunk;
+      const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
       const ready = Math.max(0, Math.ceil(bytes.length / AES_BLOCK) - 1) * AES_BLOCK;
-      held = new Uint8Array(bytes.subarray(ready));
+      pending = new Uint8Array(bytes.subarray(ready));
       return [decrypt(bytes.subarray(0, ready))];
     },
     end() {
       if (length === 0) throw new InputError("the ciphertext is empty");
       if (length % AES_BLOCK !== 0) {
         throw new InputError(
-          `the ciphertext is cut: ${length} bytes are not whole blocks of ${AES_BLOCK}`,
+          `the ciphertext is truncated: ${length} bytes is not a multiple of 16`,
         );
       }
-      return [isPadded ? withoutPadding(decrypt(held)) : decrypt(held)];
+      return [isPadded ? withoutPadding(decrypt(pending)) : decrypt(pending)];
     },
   };
 }
@@ -76,16 +75,15 @@ function withoutPadding(block: Uint8Array): Uint8Array {
   return block.subarray(0, -count);
 }
 
-/** Under a wrong key, a block comes out as text, or text and zeros, once in four million times. */
+/** With a wrong key, a block decrypts to text (or text and zeros) once in four million times. */
 function explainBadPadding(ending: Uint8Array): string {
   return /^[\t\n\r -~]*\0*$/.test(String.fromCharCode(...ending))
-    ? "bad padding: the key fits, but the data was not padded with PKCS#7, or its end is cut off"
+    ? "bad padding: the key is right, but the data was not padded with PKCS#7, or its end is cut off"
     : "bad padding: the key is wrong, the data was not padded, or its end is cut off";
 }
 
-// AES itself, on whole blocks: from Node where there is one, and else from noble.
-
-export function blockCipher(
+/** AES on whole blocks, from Node if it is available and otherwise from @noble/ciphers. */
+function blockCipher(
   direction: "encrypt" | "decrypt",
   key: Uint8Array,
 ): (blocks: Uint8Array) => Uint8Array {

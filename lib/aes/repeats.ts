@@ -1,15 +1,15 @@
-// Finds equal blocks with a hash table of block indexes. A Map of strings would be shorter, but
-// takes over a hundred bytes for each block of sixteen.
+// Finds equal blocks with a hash table of block indexes. A Map of strings would be simpler, but
+// would use over a hundred bytes for each 16-byte block.
 import { AES_BLOCK } from "./ecb.ts";
 
-/** FNV-1a's prime. Its start is random here, so that no file can be made to collide. */
+/** FNV-1a, with a random start so that no file can be crafted to cause collisions. */
 const HASH_PRIME = 0x01000193;
 const HASH_START = Math.floor(Math.random() * 2 ** 32);
 
-/** For each whole block, the index of the first block that equals it: its own, unless it repeats. */
+/** For each whole block, the index of the first block with the same content. */
 export function firstOccurrences(bytes: Uint8Array): Int32Array {
   const count = Math.floor(bytes.length / AES_BLOCK);
-  // At most half full, so that a search soon meets a free slot.
+  // The table is at most half full, so a search soon finds a free slot.
   const slots = new Int32Array(2 * count + 1).fill(-1);
   const firsts = new Int32Array(count);
   for (let block = 0; block < count; block++) {

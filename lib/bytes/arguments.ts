@@ -1,7 +1,7 @@
 import { InputError } from "../errors.ts";
 
 export function assertBytes(name: string, value: unknown): asserts value is Uint8Array {
-  // Test runners load code in other realms, where `instanceof` alone gives a false no.
+  // `instanceof` alone fails for arrays from another realm, such as a test runner's sandbox.
   const isBytes =
     value instanceof Uint8Array || Object.prototype.toString.call(value) === "[object Uint8Array]";
   if (!isBytes) throw new InputError(`${name} must be a Uint8Array, but is ${kindOf(value)}`);

@@ -1,6 +1,6 @@
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
-/** Unlike `Buffer.concat`, gives memory that is not shared with Node's pool. */
+/** Unlike `Buffer.concat`, never returns memory from Node's shared pool. */
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;
@@ -16,8 +16,6 @@ export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
-
-// Write a message in rows of equal width: the rows are its blocks, and the rest its columns.
 
 /** Views of `size` bytes each. The last one may be shorter. */
 export function splitBlocks(bytes: Uint8Array, size: number): Uint8Array[] {

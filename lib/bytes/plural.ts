@@ -1,4 +1,4 @@
 export function plural(count: number, noun: string): string {
-  // Not toLocaleString, whose first call takes a fifth as long as starting Node.
+  // Avoids toLocaleString, whose first call adds about 20% to the start-up time.
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -2,13 +2,13 @@ import type { Transform, TransformCallback } from "node:stream";
 import { nodeModule } from "../node.ts";
 
 /**
- * One stage of a byte pipeline, fed chunks that may be split anywhere: an encoder, a decoder or a
- * cipher. Output comes in pieces, because one `*` line of a hexdump can stand for gigabytes.
+ * One stage of a pipeline: an encoder, a decoder or a cipher. Its input may be split anywhere. Its
+ * output is an iterable, because one "*" line of a hexdump can expand to gigabytes.
  */
 export interface Step<Chunk = Uint8Array> {
   push(chunk: Chunk): Iterable<Uint8Array>;
   end(): Iterable<Uint8Array>;
-  /** Whether `end` would succeed now. Absent means always. */
+  /** Whether `end` would succeed now. If this method is missing, it always would. */
   canEnd?(): boolean;
 }
 

@@ -10,7 +10,7 @@ export function utf8ToBytes(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
-/** The text that UTF-8 bytes spell. Throws on other bytes, where `toString` would lose them. */
+/** Decodes UTF-8. Throws on invalid bytes, which `Buffer`'s `toString` would silently replace. */
 export function bytesToUtf8(bytes: Uint8Array): string {
   assertBytes("bytes", bytes);
   try {
@@ -21,7 +21,7 @@ export function bytesToUtf8(bytes: Uint8Array): string {
   }
 }
 
-/** A lenient round trip keeps every byte up to the first bad sequence. */
+/** Decoding leniently and encoding again changes nothing before the first invalid sequence. */
 function firstBadOffset(bytes: Uint8Array): number {
   const repaired = encoder.encode(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));
   const offset = bytes.findIndex((byte, i) => byte !== repaired[i]);

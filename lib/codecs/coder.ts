@@ -1,4 +1,4 @@
-// The public face of the formats: one interface for every encoder and decoder.
+// Encodes and decodes any format by its name, either in one call or chunk by chunk.
 import { assertBytes } from "../bytes/arguments.ts";
 import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
 import type { Step } from "../bytes/stream.ts";
@@ -16,18 +16,18 @@ import { quotedPrintableCodec } from "./formats/quoted-printable.ts";
 import type { Format } from "./names.ts";
 
 /**
- * - `fresh`: has had no input.
- * - `can-end`: the input so far is whole.
+ * - `fresh`: has received no input.
+ * - `can-end`: the input so far is complete.
  * - `needs-more`: ending here would be an error.
- * - `done` and `failed`: takes nothing more until it is reset.
+ * - `done` and `failed`: accepts no more input until it is reset.
  */
 export type CoderState = "fresh" | "can-end" | "needs-more" | "done" | "failed";
 
-/** Takes chunks that are split anywhere, and gives what one call on the whole would give. */
+/** Gives the same output however its input is split into chunks. */
 export interface Coder<Chunk = Uint8Array> {
   /** Returns the output that is ready. Text comes out as its UTF-8 bytes. */
   push(chunk: Chunk): Uint8Array;
-  /** Returns the rest of the output, or throws if the input stops short. */
+  /** Returns the rest of the output, or throws if the input is incomplete. */
   end(): Uint8Array;
   reset(): void;
   readonly state: CoderState;
@@ -55,12 +55,12 @@ export function decode(text: string | Uint8Array, format: Format): Uint8Array {
   return runWhole(createDecoder(format), text);
 }
 
-function runWhole<Chunk>(coder: Coder<Chunk>, whole: Chunk): Uint8Array {
-  return concatBytes([coder.push(whole), coder.end()]);
+function runWhole<Chunk>(coder: Coder<Chunk>, input: Chunk): Uint8Array {
+  return concatBytes([coder.push(input), coder.end()]);
 }
 
-/** A few characters of hexdump can stand for more bytes than there is memory. */
-const MOST_OUTPUT_A_CHUNK = 256 * 1024 ** 2;
+/** A "*" line in a hexdump can expand to more bytes than fit in memory. */
+const MAX_CHUNK_OUTPUT = 256 * 1024 ** 2;
 
 type Phase = "fresh" | "running" | "done" | "failed";
 
@@ -105,33 +105,29 @@ class StepCoder implements Coder<Uint8Array | string> {
 
   #run(next: Phase, work: () => Iterable<Uint8Array>): Uint8Array {
     if (this.#phase === "done" || this.#phase === "failed") {
-      throw new InputError(
-        `this coder has ${this.#phase === "done" ? "ended" : "failed"}: reset it first`,
-      );
+      const state = this.#phase === "done" ? "ended" : "failed";
+      throw new InputError(`this coder has ${state}: reset it first`);
     }
     this.#phase = "failed";
-    const output = gather(work());
+    const output = collect(work());
     this.#phase = next;
     this.#bytesOut += output.length;
     return output;
   }
 }
 
-function gather(pieces: Iterable<Uint8Array>): Uint8Array {
-  const gathered: Uint8Array[] = [];
+function collect(pieces: Iterable<Uint8Array>): Uint8Array {
+  const collected: Uint8Array[] = [];
   let length = 0;
   for (const piece of pieces) {
-    if (length > MOST_OUTPUT_A_CHUNK)
-      throw new InputError("one chunk stands for more than 256 MiB");
-    gathered.push(piece);
+    if (length > MAX_CHUNK_OUTPUT) throw new InputError("one chunk decodes to more than 256 MiB");
+    collected.push(piece);
     length += piece.length;
   }
-  return concatBytes(gathered);
+  return concatBytes(collected);
 }
 
-// The formats by name, each as a step of a pipeline.
-
-/** Each format reads its own options, and passes over the others. */
+/** Each format uses its own options and ignores the others. */
 export type EncodeOptions = HexOptions & Base64Options;
 
 const CODECS: Record<Format, Codec<EncodeOptions>> = {
@@ -148,7 +144,7 @@ export function encodingStep(format: Format, options: EncodeOptions = {}): Step 
   return codecFor(format).encoder(options);
 }
 
-/** Takes the bytes of a text file. */
+/** Decodes the bytes of a UTF-8 or UTF-16 text file. */
 export function decodingStep(format: Format): Step {
   const scanner = new Scanner(codecFor(format).parser);
   const file = new FileText();
@@ -159,10 +155,10 @@ export function decodingStep(format: Format): Step {
   };
 }
 
-/** Node copies the text that it decodes, so a very long one is handed over in pieces. */
+/** Node copies the text that it decodes, so a long text is passed to it in pieces. */
 const PIECE_CHARACTERS = 1 << 16;
 
-/** Reads a whole text, with no detour through its bytes. */
+/** Like `decode`, but does not convert the string to bytes first. */
 export function decodeText(text: string, format: Format): Uint8Array {
   return scan(text, codecFor(format).parser, PIECE_CHARACTERS);
 }

@@ -3,14 +3,14 @@ import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
 import { utf8ToBytes } from "../bytes/utf8.ts";
 import { asNodeBuffer, NodeBuffer, nodeModule } from "../node.ts";
 
-/** Like `TextDecoder`'s method: `isLast` says that no more bytes will come. */
+/** Like `TextDecoder`'s method. `isLast` means that no more bytes will follow. */
 type Decode = (bytes: Uint8Array, isLast: boolean) => string;
 
-/** Turns a file's chunks into text. The mark stays, and bytes that are not text become U+FFFD. */
+/** Decodes a file's chunks. It keeps a byte-order mark, and turns invalid bytes into U+FFFD. */
 export class FileText {
-  /** The first byte, while it may be half of a mark. */
+  /** The first byte, if it could be the first half of a byte-order mark. */
   #start = NO_BYTES;
-  /** Bytes that have come in, less those of the text that has gone out. */
+  /** The number of bytes received but not yet returned as text. */
   #pending = 0;
   #encoding = "utf-8";
   #decode: Decode | undefined;
@@ -48,7 +48,7 @@ function encodingOf([first, second]: Uint8Array): string {
 }
 
 function decoderFor(encoding: string): Decode {
-  // Node's older decoder is the faster on chunks, and keeps ASCII at one byte a character.
+  // StringDecoder is faster on chunks, and stores ASCII in one byte per character.
   const StringDecoder = encoding === "utf-8" && nodeModule("node:string_decoder")?.StringDecoder;
   if (StringDecoder) {
     const decoder = new StringDecoder();

@@ -1,5 +1,5 @@
-// Files in which each line is a ciphertext of its own. Lines are made one at a time, and blank
-// ones not at all, because an object for each would take far more memory than the file.
+// Files with one ciphertext per line. Lines are generated one at a time and empty ones are skipped,
+// because an object for each line would take far more memory than the file.
 import { utf8ToBytes } from "../bytes/utf8.ts";
 import { DecodeError } from "../errors.ts";
 import { decodeText } from "./coder.ts";
@@ -8,12 +8,12 @@ import { fileToText } from "./file-text.ts";
 import type { Format } from "./names.ts";
 
 export interface Line<Content = Uint8Array> {
-  /** From 0, and counting blank lines. */
+  /** Counted from 0, including blank lines. */
   index: number;
   content: Content;
 }
 
-/** The lines that are not blank, whether they end in LF, CR or both. */
+/** The non-empty lines. A line may end in LF, CR or CRLF. */
 export function* textLines(text: string): Generator<Line<string>> {
   for (let index = 0, start = 0; start < text.length; index++) {
     let end = start;
@@ -23,7 +23,7 @@ export function* textLines(text: string): Generator<Line<string>> {
   }
 }
 
-/** Views of the bytes between line feeds, where there are any. */
+/** The non-empty lines of a binary file, as views of its bytes. */
 export function* rawLines(bytes: Uint8Array): Generator<Line> {
   for (let index = 0, start = 0; start < bytes.length; index++) {
     let end = start;
@@ -33,7 +33,7 @@ export function* rawLines(bytes: Uint8Array): Generator<Line> {
   }
 }
 
-/** Decodes each line on its own. An error names its line in the whole text. */
+/** Decodes each line separately. An error gives its line number in the whole text. */
 export function* decodeLines(text: string, format: Format): Generator<Line> {
   for (const { index, content } of textLines(text)) {
     try {
@@ -50,7 +50,7 @@ export function splitLines(file: Uint8Array, format: Format | "raw"): Iterable<L
   return format === "raw" ? rawLines(file) : decodeLines(fileToText(file), format);
 }
 
-/** To detect the format of lines by: together, padded base64 or lists would not be well formed. */
+/** The format is detected from one line, because lines of padded base64 are invalid if joined. */
 export function longestLine(sample: Uint8Array, isWhole: boolean): Uint8Array {
   const lines = fileToText(sample).split(/[\r\n]/);
   if (!isWhole && lines.length > 1) lines.pop();

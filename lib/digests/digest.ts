@@ -1,4 +1,4 @@
-// Checksums and digests, from Node where it has them and else from hash-wasm, behind one interface.
+// Checksums and digests, from Node if it has them and otherwise from hash-wasm.
 import { assertBytes } from "../bytes/arguments.ts";
 import { hexToBytes } from "../codecs/formats/hex.ts";
 import { InputError } from "../errors.ts";
@@ -8,7 +8,7 @@ import { DIGEST_ALGORITHMS, type DigestAlgorithm } from "./names.ts";
 /** A checksum or digest that is fed in pieces. */
 export interface Digest {
   push(chunk: Uint8Array): void;
-  /** The result, highest byte first. Nothing can be pushed afterwards. */
+  /** Returns the big-endian result. Nothing can be pushed afterwards. */
   end(): Uint8Array;
 }
 
@@ -53,7 +53,7 @@ function nodeHasher(algorithm: DigestAlgorithm): Hasher | undefined {
 }
 
 async function wasmHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
-  // One algorithm's file is a thirtieth of the whole package, and these two are needed in Node too.
+  // Node needs these CRCs too, and one algorithm's file is a thirtieth of the whole package.
   if (algorithm === "crc64")
     return (await import("hash-wasm/dist/crc64.umd.min.js")).default.createCRC64();
   if (algorithm === "crc32" || algorithm === "crc32c") {
@@ -76,7 +76,7 @@ function zlibCrc32(crc32: (chunk: Uint8Array, value: number) => number): Hasher 
   let value = 0;
   return {
     update(chunk) {
-      // zlib takes the null pointer of an empty array as a request to start again.
+      // zlib resets the checksum when it is given an empty array, whose pointer is null.
       if (chunk.length > 0) value = crc32(chunk, value);
     },
     digest: () => value.toString(16).padStart(8, "0"),

@@ -1,5 +1,6 @@
-// The one fast path for XOR: eight bytes at a time. V8 turns these BigInt operations into single
-// machine instructions, but a 64-bit view has to start at a multiple of eight.
+// In-place XOR with a repeating key, eight bytes at a time. The key is repeated in a buffer (the
+// tile), which is XORed with the data as 64-bit words. V8 compiles these BigInt operations to
+// single instructions, but a 64-bit view has to start at a multiple of eight bytes.
 
 export const WORD = 8;
 /** Below this, making the 64-bit views costs more than they save. */
@@ -13,7 +14,7 @@ export function xorWords(
   count: number,
 ): void {
   let i = 0;
-  // Four words a turn: the loop's own bookkeeping costs as much as one XOR.
+  // Unrolled, because the loop's overhead costs as much as one XOR.
   for (; i + 4 <= count; i += 4) {
     target[start + i]! ^= mask[i]!;
     target[start + i + 1]! ^= mask[i + 1]!;
@@ -28,16 +29,13 @@ export function asWords(bytes: Uint8Array): BigInt64Array {
   return new BigInt64Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / WORD));
 }
 
-// XOR with a repeating key, in place. The key is laid end to end in a tile, so that the data can
-// be XORed a word at a time.
-
-/** Small enough to stay in the processor's nearest cache. */
+/** Small enough to stay in the processor's L1 cache. */
 const TILE_BYTES = 16 * 1024;
 
 const tile = /* @__PURE__ */ new Uint8Array(TILE_BYTES);
 const tileWords = /* @__PURE__ */ asWords(tile);
 
-/** XORs `data` with the key, from the key's byte `keyIndex` on. Returns the index that is next. */
+/** XORs `data` with the key, starting at `keyIndex`. Returns the next key index. */
 export function xorInPlace(data: Uint8Array, key: Uint8Array, keyIndex: number): number {
   if (data.length < FAST_PATH_BYTES) return xorBytes(data, 0, data.length, key, keyIndex);
   const head = -data.byteOffset & (WORD - 1);
@@ -63,26 +61,26 @@ function xorBytes(
 }
 
 function xorTiles(words: BigInt64Array, key: Uint8Array, keyIndex: number): number {
-  // A tile of whole keys and whole words serves again and again. A key too long for that has its
-  // next stretch copied into the tile each time.
+  // A tile can be reused if its length is a multiple of both the key and the word. For a longer
+  // key, the tile is refilled each time.
   const period = key.length * WORD;
   const isReusable = period <= TILE_BYTES;
   const wordsInTile = (isReusable ? TILE_BYTES - (TILE_BYTES % period) : TILE_BYTES) / WORD;
   for (let start = 0; start < words.length; start += wordsInTile) {
     const count = Math.min(wordsInTile, words.length - start);
-    if (start === 0 || !isReusable) layKey(key, keyIndex, count * WORD);
+    if (start === 0 || !isReusable) fillTile(key, keyIndex, count * WORD);
     xorWords(words, start, tileWords, count);
     keyIndex = (keyIndex + count * WORD) % key.length;
   }
   return keyIndex;
 }
 
-/** Fills the tile's first `length` bytes: one round of the key, which is then doubled. */
-function layKey(key: Uint8Array, keyIndex: number, length: number): void {
+/** Fills the first `length` bytes of the tile by copying the key once and then doubling it. */
+function fillTile(key: Uint8Array, keyIndex: number, length: number): void {
   const rest = key.subarray(keyIndex, keyIndex + length);
   tile.set(rest);
   tile.set(key.subarray(0, Math.min(keyIndex, length - rest.length)), rest.length);
-  for (let laid = key.length; laid < length; laid *= 2) {
-    tile.copyWithin(laid, 0, Math.min(laid, length - laid));
+  for (let filled = key.length; filled < length; filled *= 2) {
+    tile.copyWithin(filled, 0, Math.min(filled, length - filled));
   }
 }

@@ -1,3 +1,4 @@
+// Repeating-key XOR. It is not secure: lib/crack recovers the key.
 import type { Transform } from "node:stream";
 import { assertBytes, assertInteger } from "../bytes/arguments.ts";
 import { NO_BYTES } from "../bytes/buffers.ts";
@@ -16,7 +17,7 @@ export function repeatingKeyXor(data: Uint8Array, key: XorKey): Uint8Array {
     xorInPlace(result, keyBytes, 0);
     return result;
   }
-  // One pass: on short data, even the copy costs as much as the XOR.
+  // On short data, copying first would cost as much as the XOR itself.
   const result = new Uint8Array(data.length);
   for (let i = 0, keyIndex = 0; i < data.length; i++) {
     result[i] = data[i]! ^ keyBytes[keyIndex]!;
@@ -35,12 +36,10 @@ export function xorDecode(key: XorKey, hex: string): string {
   return bytesToUtf8(repeatingKeyXor(hexToBytes(hex), key));
 }
 
-// Repeating-key XOR. It hides nothing from anyone who looks: lib/crack recovers the key.
-
 /** Bytes, text (taken as UTF-8), or one byte from 0 to 255. */
 export type XorKey = Uint8Array | string | number;
 
-/** A XOR cipher that remembers its place in the key, so data can come in pieces. */
+/** A XOR cipher that remembers its position in the key, so data can come in pieces. */
 export class XorCipher {
   readonly #key: Uint8Array;
   #keyIndex = 0;
@@ -62,7 +61,7 @@ export class XorCipher {
     return data;
   }
 
-  /** XORs bytes only as they are asked for, so the source may be endless. */
+  /** XORs bytes lazily, so the source may be endless. */
   *iterate(source: Iterable<number>): Generator<number, void, undefined> {
     for (const byte of source) {
       assertInteger("each byte", byte, 0, 255);
@@ -72,16 +71,16 @@ export class XorCipher {
     }
   }
 
-  /** A stream that XORs what passes through it, from a reader or towards a writer. */
+  /** A Node stream that XORs everything that passes through it. */
   stream(): Transform {
     return toStream({ push: (chunk) => this.apply(chunk), end: () => NO_BYTES });
   }
 
-  /** An independent cipher at the same place in the same key. */
+  /** An independent cipher with the same key and position. */
   clone(): XorCipher {
-    const twin = new XorCipher(this.#key);
-    twin.#keyIndex = this.#keyIndex;
-    return twin;
+    const copy = new XorCipher(this.#key);
+    copy.#keyIndex = this.#keyIndex;
+    return copy;
   }
 
   /** Goes back to the start of the key. */
@@ -90,7 +89,7 @@ export class XorCipher {
   }
 }
 
-export function keyToBytes(key: XorKey): Uint8Array {
+function keyToBytes(key: XorKey): Uint8Array {
   if (typeof key === "number") {
     assertInteger("a single-byte key", key, 0, 255);
     return Uint8Array.of(key);

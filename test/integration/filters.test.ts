@@ -95,7 +95,7 @@ test.each([
   [["xor", "key", "in", "."], "cannot write .: it is a folder"],
   [["xor", "key", "in", "absent/out"], "cannot write absent/out: no such file"],
   [["xor", "key", "hex", "out", "--from", "hex"], "hex is not hex: line 1, column 400003"],
-  [["ecb", "decrypt", AES_KEY, "in", "out"], "the ciphertext is cut"],
+  [["ecb", "decrypt", AES_KEY, "in", "out"], "the ciphertext is truncated"],
   [["ecb", "decrypt", "PURPLE SUBMARINE", "aes", "out"], "the key is wrong"],
   [["ecb", "decrypt", AES_KEY, "hex", "out"], "add --from auto"],
   [["convert", "in", "--to", "bits", "--upper-case"], "need --to hex"],
@@ -193,7 +193,9 @@ test("ecb decrypt names unpadded data and OpenSSL's salted files, and decrypts t
   const input = encryptAesEcb(Buffer.from(plaintext), Buffer.from(AES_KEY)).subarray(0, 32);
   const decrypt = (bytes, ...flags) =>
     pals(["ecb", "decrypt", AES_KEY, ...flags], { input: bytes });
-  expect(decrypt(input).stderr).toMatch(/the key fits, but the data was not padded.*--unpadded/);
+  expect(decrypt(input).stderr).toMatch(
+    /the key is right, but the data was not padded.*--unpadded/,
+  );
   expect(decrypt(input, "--unpadded")).toMatchObject({ status: 0, stdout: plaintext });
   const salted = Buffer.concat([Buffer.from("Salted__"), DATA.subarray(0, 40)]);
   expect(decrypt(salted)).toMatchObject({
@@ -202,7 +204,7 @@ test("ecb decrypt names unpadded data and OpenSSL's salted files, and decrypts t
   });
 });
 
-test("blank lines cost nothing but keep their numbers, and too many others are refused", () => {
+test("blank lines cost nothing but keep their numbers, and too many others are rejected", () => {
   const detect = (input) =>
     pals(["ecb", "detect", "--lines", "--from", "hex", "--json"], { input });
   expect(JSON.parse(detect("\n".repeat(2e6) + "00".repeat(32)).stdout)).toEqual({

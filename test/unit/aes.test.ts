@@ -20,7 +20,7 @@ test("AES says what is wrong", () => {
   const ciphertext = encryptAesEcb(text("a little over one block"), key);
   expect(() => encryptAesEcb(ciphertext, text("short"))).toThrow("this one has 5");
   expect(() => decryptAesEcb(ciphertext, text("PURPLE SUBMARINE"))).toThrow("the key is wrong");
-  expect(() => decryptAesEcb(ciphertext.subarray(0, 31), key)).toThrow("cut: 31 bytes");
+  expect(() => decryptAesEcb(ciphertext.subarray(0, 31), key)).toThrow("truncated: 31 bytes");
   expect(() => decryptAesEcb(hex(""), key)).toThrow("empty");
 });
 

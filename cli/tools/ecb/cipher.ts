@@ -6,23 +6,25 @@ import { note } from "../../terminal/print.ts";
 import { runFilter } from "../io/filter.ts";
 import { type CipherArguments, readCipherArguments } from "../io/key.ts";
 
-/** Real AES output starts with 24 such characters less than once in 10^10 times. */
+/** Real AES output starts with 24 printable characters less than once in 10^10 times. */
 const ENCODED_TEXT = /^[\t\r\n -~]{24}/;
 const START_BYTES = 24;
 
 const SALTED =
-  'the input starts with "Salted__": openssl enc made it from a password, which is not the key. Decrypt it with openssl enc -d';
+  'the input starts with "Salted__": OpenSSL encrypted it with a key derived from a password. Decrypt it with openssl enc -d';
 
 export async function run(...[, , , options, command]: CipherArguments): Promise<void> {
   const { key, ...paths } = await readCipherArguments(command);
   if (command.name() === "encrypt") return runFilter(paths, options, ecbEncryptor(key));
   const step = ecbDecryptor(key, { isPadded: !command.getOptionValue("unpadded") });
   const isFormatChosen = command.getOptionValueSource("from") !== "default";
-  await runFilter(paths, options, explainingFailure(step, isFormatChosen));
+  await runFilter(paths, options, withBetterErrors(step, isFormatChosen));
 }
 
-/** A failed decryption is often no fault of the key, and the input's start can tell. */
-function explainingFailure(step: Step, isFormatChosen: boolean): Step {
+/**
+ * Decryption often fails for another reason than the key, which the start of the input can show.
+ */
+function withBetterErrors(step: Step, isFormatChosen: boolean): Step {
   let start = NO_BYTES;
   const startText = (): string => String.fromCharCode(...start);
   return {

@@ -42,7 +42,7 @@ export async function run(path: string | undefined, options: Options): Promise<v
   if (options.json) {
     printJson({ repeats, index: byLine ? index : undefined });
   } else if (repeats === 0) {
-    print(`No block repeats${byLine ? " within a line" : ""}. That does not rule ECB out.`);
+    print(`No block repeats${byLine ? " within a line" : ""}. It could still be ECB.`);
     if (byLine && !options.lines) note("To compare blocks across lines, add: --whole");
   } else {
     const where = byLine ? `Line ${index + 1} of ${lineCount} (index ${index})` : "The input";
@@ -71,7 +71,7 @@ function mostRepeats(lines: Iterable<Line>) {
   return { ...best, lineCount };
 }
 
-/** Wrapped hex has lines of one or two blocks, or of no whole number of them. */
+/** Tells one ciphertext per line from wrapped hex, whose lines are shorter or end in mid-block. */
 function hasCiphertextLines({ format, pasted }: Source, file: Uint8Array): boolean {
   if (format !== "hex") return false;
   let [count, longest] = [0, 0];
@@ -82,10 +82,10 @@ function hasCiphertextLines({ format, pasted }: Source, file: Uint8Array): boole
   return count > 1 && longest > 2 * AES_BLOCK;
 }
 
-/** The map from the row of the first block that has a twin, with each row's byte offset. */
+/** Draws the blocks, starting at the row of the first repeated one. Each row shows its offset. */
 function mapRows(firsts: Int32Array): string[] {
   const first = firsts.reduce(
-    (least, twin, block) => (twin === block ? least : Math.min(least, twin)),
+    (least, original, block) => (original === block ? least : Math.min(least, original)),
     Infinity,
   );
   const start = first - (first % MAP_WIDTH);

@@ -3,9 +3,9 @@ import { readAtMost } from "./input.ts";
 const TIMEOUT_SECONDS = 20;
 const PROXY_VARIABLES = ["https_proxy", "HTTPS_PROXY", "http_proxy", "HTTP_PROXY"];
 
-/** The body, or undefined if it has more than `limit` bytes. An error's message is the cause. */
+/** Returns the body, or undefined if it has more than `limit` bytes. */
 export async function download(url: string, limit: number): Promise<Uint8Array | undefined> {
-  // Node's own fetch is undici too, but takes no notice of the proxy variables.
+  // Node's built-in fetch ignores the proxy variables.
   const { EnvHttpProxyAgent, fetch } = await import("undici");
   try {
     const response = await fetch(url, {

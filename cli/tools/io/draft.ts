@@ -12,7 +12,7 @@ import {
 import { dirname, join } from "node:path";
 import { fileError } from "./errors.ts";
 
-/** A file written beside its target and renamed over it, so the target is never half written. */
+/** A temporary file that is renamed over its target, so the target is never half written. */
 export class Draft {
   readonly #name: string;
   readonly #target: string;
@@ -22,7 +22,7 @@ export class Draft {
   constructor(target: string) {
     this.#name = target;
     const existing = this.#guard(() => statSync(target, { throwIfNoEntry: false }));
-    // Replace what a link points to, and leave the link.
+    // Replace the file that a symbolic link points to, and keep the link.
     this.#target = existing ? realpathSync(target) : target;
     const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
     this.#path = join(dirname(this.#target), `.pals-${unique}.tmp`);
@@ -78,11 +78,9 @@ export function replaceFiles(files: [path: string, data: Uint8Array | string][])
   }
 }
 
-// Waiting for another process to let go of a file.
-
-/** What Windows says while a virus scanner or an indexer has the file open. */
+/** The errors that Windows gives while a virus scanner or an indexer has the file open. */
 const BUSY_CODES = ["EPERM", "EACCES", "EBUSY"];
-/** About two seconds in all, which is longer than a scan of a small file takes. */
+/** About two seconds in total, which is longer than scanning a small file takes. */
 const PAUSES_MS = [10, 20, 50, 100, 200, 500, 1000];
 
 export function pause(milliseconds: number): void {

@@ -13,7 +13,7 @@ const CAUSES: Record<string, string> = {
   EFBIG: "the file would be too large",
 };
 
-/** One line for a person, with no stack trace. */
+/** A one-line description, with no stack trace. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { code = "", path } = error as NodeJS.ErrnoException;
@@ -22,7 +22,7 @@ export function describeError(error: unknown): string {
   return path ? `${path}: ${cause}` : cause;
 }
 
-/** Says which file a system error is about, in the user's own spelling of it. */
+/** Adds the file's name, as the user typed it, to a system error. */
 export function fileError(action: "read" | "write", name: string, error: unknown): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
   if (code === undefined || code === "EPIPE") return error;

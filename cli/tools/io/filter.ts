@@ -1,5 +1,4 @@
-// What convert, xor and ecb share: read, decode, transform, encode, write.
-
+// The pipeline that convert, xor and ecb share: read, decode, transform, encode and write.
 import type { Step } from "../../../lib/bytes/stream.ts";
 import type { EncodeOptions } from "../../../lib/codecs/coder.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
@@ -24,7 +23,7 @@ export async function runFilter(
   options: FilterOptions,
   step?: Step,
 ): Promise<void> {
-  refuseIdleOptions(options);
+  checkOutputOptions(options);
   const toTerminal = isStandardStream(output) && process.stdout.isTTY;
   const opened = openInput(input);
   const source = await identify(toTerminal ? opened : withProgress(opened), options.from);
@@ -34,14 +33,8 @@ export async function runFilter(
   await writeOutput(output, chunks);
 }
 
-function refuseIdleOptions({
-  to,
-  upperCase,
-  groupSize,
-  separator,
-  lineWidth,
-  padding,
-}: FilterOptions): void {
+function checkOutputOptions(options: FilterOptions): void {
+  const { to, upperCase, groupSize, separator, lineWidth, padding } = options;
   if (to !== "hex" && (upperCase ?? groupSize ?? separator) !== undefined) {
     throw new InputError("--upper-case, --group-size and --separator need --to hex");
   }
@@ -66,6 +59,6 @@ async function* encoded(
     isEmpty &&= chunk.length === 0;
     yield chunk;
   }
-  // A hexdump ends its own last line, and in quoted-printable a line break is data.
+  // A hexdump already ends with a line break, and in quoted-printable one would be data.
   if (!isEmpty && format !== "hexdump" && format !== "qp") yield Buffer.from("\n");
 }

@@ -6,14 +6,14 @@ import { note } from "../../terminal/print.ts";
 import { fileError } from "./errors.ts";
 
 export interface Input {
-  /** What to call it in a message. */
+  /** The name to use in messages. */
   name: string;
   /** Known for files, but not for pipes. */
   size?: number;
   chunks: Chunks;
 }
 
-/** Opens the file at once, so that a bad name is reported before anything is written. */
+/** Opens the file immediately, so that a wrong name is reported before anything is written. */
 export function openInput(path: string | undefined): Input {
   const isStdin = isStandardStream(path);
   const name = isStdin ? "standard input" : path;
@@ -24,17 +24,14 @@ export function openInput(path: string | undefined): Input {
       throw new InputError(`cannot read ${name}: it is a folder, not a file`);
     if (isStdin && process.stdin.isTTY) note("Reading from the keyboard. End with Ctrl-D.");
     const stream = isStdin ? process.stdin : createReadStream("", { fd });
-    return {
-      name,
-      size: stats.isFile() ? stats.size : undefined,
-      chunks: namingErrors(name, stream),
-    };
+    const size = stats.isFile() ? stats.size : undefined;
+    return { name, size, chunks: withNamedErrors(name, stream) };
   } catch (error) {
     throw fileError("read", name, error);
   }
 }
 
-async function* namingErrors(name: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
+async function* withNamedErrors(name: string, chunks: Chunks): AsyncGenerator<Uint8Array> {
   try {
     yield* chunks;
   } catch (error) {
@@ -43,16 +40,16 @@ async function* namingErrors(name: string, chunks: Chunks): AsyncGenerator<Uint8
 }
 
 /** Enough for most inputs. */
-const FIRST_ROOM = 1 << 20;
+const INITIAL_CAPACITY = 1 << 20;
 
-/** Everything, or undefined as soon as there is more than `limit`. */
+/** Reads all the chunks, or returns undefined as soon as they exceed `limit`. */
 export async function readAtMost(chunks: Chunks, limit: number): Promise<Uint8Array | undefined> {
-  let whole = new Uint8Array(Math.min(limit, FIRST_ROOM));
+  let whole = new Uint8Array(Math.min(limit, INITIAL_CAPACITY));
   let length = 0;
   for await (const chunk of chunks) {
     if (length + chunk.length > limit) return undefined;
     if (length + chunk.length > whole.length) {
-      // Memory counts only once it is written to. Joining the chunks at the end would take double.
+      // Unwritten memory costs nothing, while joining chunks at the end would need twice as much.
       const start = whole;
       whole = new Uint8Array(limit);
       whole.set(start);
@@ -69,13 +66,13 @@ export function isStandardStream(path: string | undefined): path is undefined | 
   return path === undefined || path === "-";
 }
 
-/** Pulls a chunk only when the last has been taken, which is what keeps the memory flat. */
+/** Reads a chunk only when the previous output has been used, so memory use stays constant. */
 export async function* through(chunks: Chunks, step: Step): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) yield* step.push(chunk);
   yield* step.end();
 }
 
-/** The first `length` bytes, whether they are all there is, and the chunks again from the start. */
+/** Returns the first `length` bytes without consuming them: `chunks` starts from the beginning. */
 export async function peek(
   chunks: Chunks,
   length: number,
@@ -95,26 +92,23 @@ export async function peek(
     yield* start;
     yield* iterator;
   }
-  return {
-    sample: concatBytes(start).subarray(0, length),
-    isWhole: count <= length,
-    chunks: again(),
-  };
+  const sample = concatBytes(start).subarray(0, length);
+  return { sample, isWhole: count <= length, chunks: again() };
 }
 
-/** Work that is done sooner shows nothing. */
-const FIRST_MS = 1000;
-const EVERY_MS = 200;
+/** Quick commands show no progress. */
+const PROGRESS_DELAY_MS = 1000;
+const PROGRESS_INTERVAL_MS = 200;
 const CLEAR_LINE = "\r\x1b[2K";
 
-/** The same input, which says on a terminal how much of it has been read. */
+/** Wraps an input so that it shows its progress on a terminal. */
 export function withProgress(input: Input): Input {
   return process.stderr.isTTY ? { ...input, chunks: counting(input) } : input;
 }
 
 async function* counting({ chunks, size }: Input): AsyncGenerator<Uint8Array> {
   const start = performance.now();
-  let next = start + FIRST_MS;
+  let next = start + PROGRESS_DELAY_MS;
   let count = 0;
   let isShown = false;
   const clear = (): void => {
@@ -126,10 +120,10 @@ async function* counting({ chunks, size }: Input): AsyncGenerator<Uint8Array> {
     count += chunk.length;
     const now = performance.now();
     if (now >= next && count >= 1e6) {
-      const share = size ? ` (${Math.floor((100 * count) / size)}%)` : "";
+      const percent = size ? ` (${Math.floor((100 * count) / size)}%)` : "";
       const speed = Math.round(count / 1e3 / (now - start));
-      process.stderr.write(`${CLEAR_LINE}${Math.round(count / 1e6)} MB${share}, ${speed} MB/s`);
-      [next, isShown] = [now + EVERY_MS, true];
+      process.stderr.write(`${CLEAR_LINE}${Math.round(count / 1e6)} MB${percent}, ${speed} MB/s`);
+      [next, isShown] = [now + PROGRESS_INTERVAL_MS, true];
     }
     yield chunk;
   }

@@ -3,7 +3,7 @@ import { join, parse } from "node:path";
 
 export const KEPT_FOLDER = "kept";
 
-/** Copies a file of katas/ to katas/kept/, under the first number that is free, and says where. */
+/** Copies a file from katas/ to katas/kept/ with the first unused number, and returns the path. */
 export function keepCopy(path: string): string {
   const { dir, name, ext } = parse(path);
   mkdirSync(join(dir, KEPT_FOLDER), { recursive: true });
@@ -19,8 +19,8 @@ export function keepCopy(path: string): string {
 }
 
 /**
- * Whether a file is a learner's work, which is never replaced without a copy, even by a slip on the
- * command line. On Windows and macOS, `Katas/X.TS` is the same file as `katas/x.ts`.
+ * Whether a file is a learner's work, which is never replaced without a backup. The test ignores
+ * case, because Windows and macOS do.
  */
 export function isInKatas(path: string): boolean {
   return /[\\/]katas[\\/].*\.([cm]?[jt]s|json)$/i.test(realpathSync(path));

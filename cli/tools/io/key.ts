@@ -11,18 +11,12 @@ interface CipherOptions extends FilterOptions {
   keyFormat: Format | "raw";
 }
 
-/** What commander passes to a cipher's action. */
-export type CipherArguments = [
-  key: unknown,
-  input: unknown,
-  output: unknown,
-  CipherOptions,
-  Command,
-];
+/** Commander passes KEY, IN and OUT, and then the options and the command. */
+export type CipherArguments = [unknown, unknown, unknown, CipherOptions, Command];
 
-const MOST_KEY_FILE_BYTES = 256 * 1024 ** 2;
+const MAX_KEY_FILE_BYTES = 256 * 1024 ** 2;
 
-/** Sorts out `KEY [IN] [OUT]`, in which --key-file takes the place of KEY. */
+/** Reads the arguments `KEY [IN] [OUT]`. With --key-file, there is no KEY. */
 export async function readCipherArguments(command: Command): Promise<Paths & { key: Uint8Array }> {
   const { args } = command;
   const { keyFile, keyFormat } = command.opts<CipherOptions>();
@@ -31,20 +25,20 @@ export async function readCipherArguments(command: Command): Promise<Paths & { k
   if (keyFile === "-" && isStandardStream(input)) {
     throw new InputError("the key and the data cannot both come from standard input");
   }
-  const spelled = keyFile === undefined ? args[0] : await readKeyFile(keyFile, keyFormat);
-  if (spelled === undefined) throw new InputError("the key is missing: give KEY or --key-file");
-  const key = await decodeArgument("key", spelled, keyFormat);
+  const argument = keyFile === undefined ? args[0] : await readKeyFile(keyFile, keyFormat);
+  if (argument === undefined) throw new InputError("the key is missing: give KEY or --key-file");
+  const key = await decodeArgument("key", argument, keyFormat);
   if (key.length === 0) throw new InputError("the key is empty");
   const looksLikeHex =
-    typeof spelled === "string" && /^(0x([\da-f]{2})+|[\da-f]{32,})$/i.test(spelled);
+    typeof argument === "string" && /^(0x([\da-f]{2})+|[\da-f]{32,})$/i.test(argument);
   if (looksLikeHex && command.getOptionValueSource("keyFormat") === "default") {
-    note("Note: the key is taken as text. If it is hex, add: --key-format hex");
+    note("Note: the key was read as text. If it is hex, add: --key-format hex");
   }
   return { key, input, output };
 }
 
 async function readKeyFile(path: string, format: Format | "raw"): Promise<Uint8Array> {
-  const bytes = await readAtMost(openInput(path).chunks, MOST_KEY_FILE_BYTES);
+  const bytes = await readAtMost(openInput(path).chunks, MAX_KEY_FILE_BYTES);
   if (!bytes) throw new InputError(`${path} is too large for a key: the limit is 256 MiB`);
   const isOneLine = bytes.length < 1024 && /^[ -~]+\r?\n$/.test(Buffer.from(bytes).toString());
   if (format === "raw" && isOneLine)

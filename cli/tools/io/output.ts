@@ -21,7 +21,9 @@ import { isInKatas, keepCopy } from "./keep.ts";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-/** Writes to standard output, or to a file that changes only once all has been written. */
+/**
+ * Writes to standard output or to a file. The file is replaced only when the output is complete.
+ */
 export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
   if (isStandardStream(path)) return writeStandardOutput(chunks);
   try {
@@ -29,7 +31,7 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
     if (fd === 1 || fd === 2) return await writeStandardOutput(chunks, fd);
     if (fd !== undefined) return await pipeline(chunks, createWriteStream("", { fd }));
     const existing = statSync(path, { throwIfNoEntry: false });
-    // Renaming would replace a device or a named pipe, where the user meant to write into it.
+    // Write into a device or a named pipe directly, because renaming would replace it.
     if (existing && !existing.isFile()) return await pipeline(chunks, createWriteStream(path));
     if (existing) accessSync(path, constants.W_OK);
     await writeFile(path, chunks, existing !== undefined && isInKatas(path));
@@ -38,7 +40,7 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
   }
 }
 
-/** Makes the file's folder, and throws now if `writeOutput` would refuse the path after long work. */
+/** Creates the file's folder and checks that it is writable, before a long task starts. */
 export function prepareOutput(path: string): void {
   if (isStandardStream(path)) return;
   try {
@@ -53,13 +55,13 @@ export function prepareOutput(path: string): void {
 
 async function writeStandardOutput(chunks: Chunks, fd: 1 | 2 = 1): Promise<void> {
   const stream = fd === 1 ? process.stdout : process.stderr;
-  for await (const chunk of stream.isTTY ? madeSafe(chunks) : chunks) {
+  for await (const chunk of stream.isTTY ? escapedForTerminal(chunks) : chunks) {
     if (!stream.write(chunk)) await once(stream, "drain");
   }
 }
 
-/** Bytes for a terminal: control codes are spelled out, where a pipe would get them as they are. */
-async function* madeSafe(chunks: Chunks): AsyncGenerator<Uint8Array> {
+/** Escapes control codes for a terminal. A pipe gets the exact bytes instead. */
+async function* escapedForTerminal(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();
   let wasChanged = false;
   let endsLine = true;
@@ -71,10 +73,8 @@ async function* madeSafe(chunks: Chunks): AsyncGenerator<Uint8Array> {
   };
   for await (const chunk of chunks) yield show(decoder.decode(chunk, { stream: true }));
   yield show(decoder.decode());
-  if (wasChanged)
-    note(
-      `${endsLine ? "" : "\n"}That is not plain text. For the exact bytes, redirect it or add: --to hex`,
-    );
+  const advice = "The output is not plain text. For the exact bytes, redirect it or add: --to hex";
+  if (wasChanged) note(endsLine ? advice : `\n${advice}`);
 }
 
 async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promise<void> {
@@ -88,16 +88,16 @@ async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promis
   draft.commit();
 }
 
-/** As many as Linux follows. */
-const MOST_LINKS = 40;
+/** The same limit as in Linux. */
+const MAX_SYMLINKS = 40;
 
 /**
- * The open descriptor that a path such as /dev/fd/1 or /dev/stderr stands for. Opening such a path
- * afresh would start at the beginning of a log that the shell has opened to append to.
+ * The file descriptor behind a path such as /dev/fd/1 or /dev/stderr. Opening that path again would
+ * overwrite a log that the shell has opened for appending.
  */
-export function descriptorOf(path: string): number | undefined {
+function descriptorOf(path: string): number | undefined {
   const ownFolder = new RegExp(`^/(dev|proc/${process.pid}(/task/\\d+)?)/fd$`);
-  for (let links = 0; links < MOST_LINKS; links++) {
+  for (let links = 0; links < MAX_SYMLINKS; links++) {
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats) return undefined;
     const folder = realpathSync(dirname(path));

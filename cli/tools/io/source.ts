@@ -1,5 +1,4 @@
-// --from: an input's bytes, whatever format they are spelled in.
-
+// Implements --from: decodes an input as a stream, as a whole or line by line.
 import { fileToText } from "../../../lib/codecs/file-text.ts";
 import { type Line, rawLines, splitLines, textLines } from "../../../lib/codecs/lines.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
@@ -11,7 +10,7 @@ import { type Chunks, type Input, peek, readAtMost, through } from "./input.ts";
 
 export type From = Format | "raw" | "auto";
 
-/** A plain format, decoded as it streams by, or a paste, which has been read whole. */
+/** A plain format is decoded as a stream. A paste has already been read into memory. */
 export type Source = Input &
   ({ format: Format | "raw"; pasted?: undefined } | { format: ReadFormat; pasted: Pasted });
 
@@ -29,15 +28,13 @@ export async function identify(
 ): Promise<Source> {
   if (from !== "auto") return { ...input, format: from };
   const reader = await loadReader();
-  const start = await peek(input.chunks, reader.SAMPLE_BYTES);
-  const kind = withAdvice(input, () =>
-    reader.classify(start.sample, start.isWhole, byLine, options),
-  );
-  if ("format" in kind) {
-    announce(input, reader.plainAccount(kind));
-    return { ...input, chunks: start.chunks, format: kind.format };
+  const { sample, isWhole, chunks: all } = await peek(input.chunks, reader.SAMPLE_BYTES);
+  const plain = withAdvice(input, () => reader.classify(sample, isWhole, byLine, options));
+  if ("format" in plain) {
+    announce(input, reader.plainAccount(plain));
+    return { ...input, chunks: all, format: plain.format };
   }
-  const { sample: file, chunks } = await peek(start.chunks, reader.MAX_PASTE_BYTES + 1);
+  const { sample: file, chunks } = await peek(all, reader.MAX_PASTE_BYTES + 1);
   const readOne = () => withAdvice(input, () => reader.readInput(file, options));
   const readLines = () => withAdvice(input, () => reader.readInputLines(file, options));
   const read = byLine ? readLines() : readOne();
@@ -52,7 +49,7 @@ export async function identify(
 /** Loaded only when it is needed, so that a command with a fixed `--from` starts faster. */
 const loadReader = () => import("../../../lib/codecs/pasted/read.ts");
 
-function announce({ name }: Input, { format, notes, warnings }: Account): void {
+export function announce({ name }: Input, { format, notes, warnings }: Account): void {
   note([`Reading ${name} as ${format}.`, ...notes.map((each) => `${each}.`)].join(" "));
   for (const warning of warnings) note(`Warning: ${warning}`);
 }
@@ -60,9 +57,7 @@ function announce({ name }: Input, { format, notes, warnings }: Account): void {
 function withAdvice<Result>({ name }: Input, read: () => Result): Result {
   const { result, error } = attempt(read);
   if (!error) return result!;
-  throw new InputError(
-    `${name}: ${error.message}\nTo use the text itself as the data, add: --from raw`,
-  );
+  throw new InputError(`${name}: ${error.message}\nTo read it without decoding, add: --from raw`);
 }
 
 export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array> {
@@ -87,33 +82,31 @@ export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array>
 }
 
 /** Adds the input's name and format to an error that has only a line and a column. */
-function placeError({ name, format }: Pick<Source, "name" | "format">, error: unknown): unknown {
+function nameInput({ name, format }: Pick<Source, "name" | "format">, error: unknown): unknown {
   if (!(error instanceof DecodeError)) return error;
   return new InputError(`${name} is not ${format}: ${error.message}`);
 }
 
-/** The bytes of a key or a crib, as --key-format or --crib-format spells them. */
+/** Decodes a key or a crib in the format given by --key-format or --crib-format. */
 export async function decodeArgument(
   what: "key" | "crib",
-  spelled: Uint8Array | string,
+  argument: Uint8Array | string,
   format: Format | "raw",
 ): Promise<Uint8Array> {
-  // Node has already replaced such bytes, so the real ones cannot be known.
-  if (typeof spelled === "string" && spelled.includes("\ufffd")) {
+  // Node has already replaced the invalid bytes, so their values are lost.
+  if (typeof argument === "string" && argument.includes("\ufffd")) {
     throw new InputError(`the ${what} is not UTF-8 text: use --${what}-format hex`);
   }
-  if (format === "raw") return typeof spelled === "string" ? Buffer.from(spelled) : spelled;
+  if (format === "raw") return typeof argument === "string" ? Buffer.from(argument) : argument;
   const { decode } = await import("../../../lib/codecs/coder.ts");
   try {
-    return decode(spelled, format);
+    return decode(argument, format);
   } catch (error) {
-    throw placeError({ name: `the ${what}`, format }, error);
+    throw nameInput({ name: `the ${what}`, format }, error);
   }
 }
 
-// The whole input at once, for the commands that analyse it.
-
-/** Reads all of `chunks`. A file that is too large is refused before any of it is read. */
+/** Reads all of `chunks`. A file that is too large is rejected before it is read. */
 export async function readWhole(
   { name, size = 0 }: Input,
   chunks: Chunks,
@@ -126,8 +119,8 @@ export async function readWhole(
   return bytes;
 }
 
-/** Each line takes some microseconds, however short it is. Real puzzles have up to 10,000. */
-const MOST_LINES = 1_000_000;
+/** Even a short line takes a few microseconds. Real puzzles have up to 10,000 lines. */
+const MAX_LINES = 1_000_000;
 
 /** One ciphertext for each line of the file that is not blank. */
 export function* ciphertextLines(source: Source, file: Uint8Array): Generator<Line> {
@@ -135,13 +128,13 @@ export function* ciphertextLines(source: Source, file: Uint8Array): Generator<Li
   const { format, name } = source;
   let count = 0;
   for (const _ of format === "raw" ? rawLines(file) : textLines(fileToText(file))) {
-    if (++count > MOST_LINES) {
-      throw new InputError(`${name} is too long: the limit is ${plural(MOST_LINES, "line")}`);
+    if (++count > MAX_LINES) {
+      throw new InputError(`${name} is too long: the limit is ${plural(MAX_LINES, "line")}`);
     }
   }
   try {
     yield* splitLines(file, format);
   } catch (error) {
-    throw placeError(source, error);
+    throw nameInput(source, error);
   }
 }

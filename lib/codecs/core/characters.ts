@@ -11,7 +11,7 @@ export function digitValues(...alphabets: string[]): (code: number) => number {
   return (code) => (code < 128 ? values[code]! : -1);
 }
 
-/** Names a character for a message without sending a control code to the terminal. */
+/** Describes a character for an error message, without printing a control code. */
 export function nameCharacter(code: number): string {
   if (code === 0x20) return "a space";
   if (code > 0x20 && code < 0x7f) return `"${String.fromCharCode(code)}"`;
@@ -20,7 +20,7 @@ export function nameCharacter(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-/** Each byte as itself if it is printable ASCII, and as a dot otherwise. */
+/** Shows printable ASCII as it is, and every other byte as a dot. */
 export function printableAscii(bytes: Uint8Array): string {
   let text = "";
   for (const byte of bytes) text += byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : ".";

@@ -1,4 +1,4 @@
-// What a format provides. Each file in formats/ is one of these.
+// The interface that each file in formats/ implements, and helpers for writing encoders.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
 import type { Step } from "../../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../../bytes/utf8.ts";
@@ -10,15 +10,15 @@ export interface Codec<Options = object> {
 }
 
 /**
- * An encoder for a format that writes `size` bytes at a time. `write` gets whole groups, except
- * at the end, and the count of bytes before them; `close` gets the total.
+ * An encoder that writes `size` bytes at a time. `write` receives whole groups (except at the end)
+ * and their offset in the input. `close` receives the total length.
  */
 export function groupEncoder(
   size: number,
   write: (bytes: Uint8Array, offset: number) => string,
   close: (total: number) => string = () => "",
 ): Step {
-  let held = NO_BYTES;
+  let pending = NO_BYTES;
   let offset = 0;
   const take = (bytes: Uint8Array): string => {
     const text = bytes.length > 0 ? write(bytes, offset) : "";
@@ -27,28 +27,28 @@ export function groupEncoder(
   };
   return {
     push(chunk) {
-      const bytes = held.length > 0 ? concatBytes([held, chunk]) : chunk;
+      const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
       const whole = bytes.length - (bytes.length % size);
-      held = new Uint8Array(bytes.subarray(whole));
+      pending = new Uint8Array(bytes.subarray(whole));
       return [utf8ToBytes(take(bytes.subarray(0, whole)))];
     },
-    end: () => [utf8ToBytes(take(held) + close(offset))],
+    end: () => [utf8ToBytes(take(pending) + close(offset))],
   };
 }
 
 /**
- * Writes each byte as the ASCII text that `spell` gives for it. Copying from a table into one
+ * Returns a function that writes each byte as `format(byte)`. Copying from a lookup table into one
  * buffer is many times faster than joining a string for every byte.
  */
-export function byteSpeller(spell: (byte: number) => string): (bytes: Uint8Array) => string {
-  const spellings = Array.from({ length: 256 }, (_, byte) => utf8ToBytes(spell(byte)));
-  const longest = Math.max(...spellings.map(({ length }) => length));
+export function byteFormatter(format: (byte: number) => string): (bytes: Uint8Array) => string {
+  const table = Array.from({ length: 256 }, (_, byte) => utf8ToBytes(format(byte)));
+  const longest = Math.max(...table.map(({ length }) => length));
   return (bytes) => {
     const text = new Uint8Array(bytes.length * longest);
     let length = 0;
     for (let i = 0; i < bytes.length; i++) {
-      const spelling = spellings[bytes[i]!]!;
-      for (let k = 0; k < spelling.length; k++) text[length++] = spelling[k]!;
+      const entry = table[bytes[i]!]!;
+      for (let k = 0; k < entry.length; k++) text[length++] = entry[k]!;
     }
     return bytesToUtf8(text.subarray(0, length));
   };

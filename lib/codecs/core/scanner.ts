@@ -1,19 +1,19 @@
-// What every text format shares: reading a character at a time, in chunks split anywhere, while
-// knowing the line and column. A format's parser says what each character means.
+// The base of every text decoder. It reads chunks that may be split anywhere, one character at a
+// time, and tracks the line and column. Each format's parser says what the characters mean.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
 import type { Step } from "../../bytes/stream.ts";
-import { DecodeError, type Place } from "../../errors.ts";
+import { attempt, DecodeError, type InputError, type Place } from "../../errors.ts";
 import { asNodeBuffer, NodeBuffer } from "../../node.ts";
 
 export interface Parser {
-  /** Takes any character but CR and LF. */
+  /** Called for every character except CR and LF. */
   read(code: number): void;
   readLineBreak(code: number): void;
-  /** A fast path: reads what it can from the start of `line`, and says how much that was. */
+  /** A fast path. Reads what it can from the start of `line`, and returns the length read. */
   readRun?(line: string): number;
-  /** Why the text cannot end here, if it cannot. */
-  errorAtEnd(): DecodeError | undefined;
-  /** Puts out what was held back for want of a following character. */
+  /** The error to throw if the text ends here. */
+  errorAtEnd(): InputError | undefined;
+  /** Writes any output that was waiting for the next character. */
   flush?(): void;
 }
 
@@ -24,9 +24,9 @@ const BYTE_ORDER_MARK = "\ufeff";
 export class Scanner implements Step<string> {
   readonly output: Output = new Output();
   line = 1;
-  /** Of the character being read. */
+  /** The column of the current character. */
   column = 0;
-  /** Whether the last character was a CR, so that an LF now is the same line break. */
+  /** An LF that follows a CR is part of the same line break. */
   afterCr = false;
   readonly #parser: Parser;
   #hasStarted = false;
@@ -85,7 +85,7 @@ export class Scanner implements Step<string> {
   }
 }
 
-/** Reads a whole text, `size` characters at a time. */
+/** Decodes a complete text, `size` characters at a time. */
 export function scan(
   text: string,
   createParser: (scanner: Scanner) => Parser,
@@ -97,14 +97,14 @@ export function scan(
     for (const piece of scanner.push(text.slice(start, start + size))) pieces.push(piece);
   }
   for (const piece of scanner.end()) if (piece.length > 0) pieces.push(piece);
-  // An empty result is made anew, as the caller owns it.
+  // Never return the shared empty array, because the caller may change the result.
   return pieces.length === 1 && pieces[0]!.length > 0 ? pieces[0]! : concatBytes(pieces);
 }
 
-/** Without a limit, input that has no line breaks would all be held in memory. */
-const LONGEST_LINE = 1 << 20;
+/** Without a limit, an input with no line breaks would be held in memory completely. */
+const MAX_LINE_LENGTH = 1 << 20;
 
-/** A format that can only be judged a whole line at a time. Its methods throw on a bad line. */
+/** A format that is parsed one line at a time. Its methods throw on an invalid line. */
 export interface LineParser {
   /** `lineBreak` is the character after the line, unless the text ends there. */
   readLine(line: string, lineBreak?: number): void;
@@ -120,35 +120,27 @@ export function byLine(scanner: Scanner, { readLine, checkLastLine }: LineParser
   };
   return {
     readRun(text) {
-      const length = Math.min(text.search(/[\r\n]|$/), LONGEST_LINE - line.length);
+      const length = Math.min(text.search(/[\r\n]|$/), MAX_LINE_LENGTH - line.length);
       line += text.slice(0, length);
       return length;
     },
     read(code) {
-      if (line.length >= LONGEST_LINE) scanner.fail("the line is too long for this format");
+      if (line.length >= MAX_LINE_LENGTH) scanner.fail("the line is too long for this format");
       line += String.fromCharCode(code);
     },
     readLineBreak: finishLine,
     flush: finishLine,
-    errorAtEnd() {
-      try {
-        checkLastLine(line);
-        return undefined;
-      } catch (error) {
-        if (error instanceof DecodeError) return error;
-        throw error;
-      }
-    },
+    errorAtEnd: () => attempt(() => checkLastLine(line)).error,
   };
 }
 
-/** Up to this size, V8 keeps an array among its objects, which is far quicker to make. */
+/** V8 allocates typed arrays up to this size on its heap, which is much faster. */
 const SMALL_BYTES = 64;
 
-/** Where a parser puts the bytes that it has read, until they are taken. */
+/** A growing buffer for a parser's output. */
 export class Output {
   #bytes = NO_BYTES;
-  /** `#bytes` as a Buffer, once the fast path has needed one. */
+  /** A Buffer view of `#bytes`, created when the fast path first needs it. */
   #buffer: Buffer | undefined;
   #length = 0;
   #earlier: Iterable<Uint8Array>[] = [];
@@ -164,16 +156,16 @@ export class Output {
     this.#length += bytes.length;
   }
 
-  /** For bytes that are made only when they are asked for, because there may be gigabytes. */
+  /** Adds bytes that are generated on demand, because there may be gigabytes of them. */
   addLazily(pieces: Iterable<Uint8Array>): void {
     this.#earlier.push([this.#takeBytes()], pieces);
   }
 
-  /** Has Node decode up to `most` bytes of `text`, and returns how many it gave: 0 in a browser. */
-  addDecodedByNode(text: string, encoding: "hex" | "base64", most: number): number {
+  /** Lets Node decode `text`, and returns the number of bytes added (0 in a browser). */
+  addDecodedByNode(text: string, encoding: "hex" | "base64", maxBytes: number): number {
     // Node keeps only the low byte of a wide character, so it would read "Ĵı" as "41".
     if (!NodeBuffer || /[\u0100-\uffff]/.test(text)) return 0;
-    this.#makeRoom(most);
+    this.#makeRoom(maxBytes);
     this.#buffer ??= asNodeBuffer(this.#bytes)!;
     const count = this.#buffer.write(text, this.#length, encoding);
     this.#length += count;
@@ -201,7 +193,7 @@ export class Output {
     const needed = this.#length + count;
     if (needed <= this.#bytes.length) return;
     const size = Math.max(needed, 2 * this.#bytes.length);
-    // Not zeroed: only the part that has been written ever leaves.
+    // Uninitialized memory is safe here, because only the written part is ever returned.
     const larger =
       NodeBuffer && size > SMALL_BYTES
         ? new Uint8Array(NodeBuffer.allocUnsafeSlow(size).buffer)

@@ -11,7 +11,7 @@ export interface Base64Options {
   urlSafe?: boolean;
   /** Fill the last group with `=`. Defaults to true, unless `urlSafe` is set. */
   padding?: boolean;
-  /** Break lines after so many characters. */
+  /** The number of characters per line. */
   lineWidth?: number;
 }
 
@@ -29,7 +29,7 @@ const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz01234
 const STANDARD_DIGITS = `${SHARED_DIGITS}+/`;
 const URL_SAFE_DIGITS = `${SHARED_DIGITS}-_`;
 
-/** Up to this size, a plain loop is done before a call into Node is set up. */
+/** Up to this size, a plain loop is faster than calling Node. */
 const SHORT_BYTES = 64;
 
 /** Writes bytes as base64, padded and on one line unless the options say otherwise. */
@@ -55,7 +55,7 @@ function base64Writer({ urlSafe = false, padding = !urlSafe, lineWidth }: Base64
   };
 }
 
-/** With or without the padding, whichever comes cheaper. */
+/** The result may or may not be padded. */
 function digitsOf(bytes: Uint8Array, urlSafe: boolean): string {
   const buffer = bytes.length > SHORT_BYTES && asNodeBuffer(bytes);
   if (buffer) return buffer.toString(urlSafe ? "base64url" : "base64");
@@ -81,30 +81,30 @@ function wrap(text: string, width: number, before: number): string {
 }
 
 const base64Value = digitValues(STANDARD_DIGITS, URL_SAFE_DIGITS);
-/** Less than a group has nothing for Node to do: the last group is always read by hand. */
+/** Shorter lines skip the fast path, because the last group is always read in JavaScript. */
 const SHORT_LINE_BYTES = 4;
 const PAD = 0x3d;
 const bytesIn = (digits: number): number => Math.floor((digits * 3) / 4);
 
 function base64Parser(scanner: Scanner): Parser {
-  /** Of the group of four being read. */
+  /** Counts within the current group of four characters. */
   let [digits, pads] = [0, 0];
-  /** The bits that make no whole byte yet. */
-  let spare = 0;
-  /** Of the last digit or pad. */
+  /** The bits that do not fill a byte yet. */
+  let leftover = 0;
+  /** The position of the last digit or "=". */
   const last: Place = { line: 0, column: 0 };
-  /** A blank inside a line is refused, because it is often a "+" that a URL decoder ate. */
+  /** A space inside a line is an error, because it is often a "+" that was URL-decoded. */
   let gap: Place | undefined;
 
   function readRun(line: string): number {
     let count = line.length;
     while (count > 0 && "=\r\n".includes(line[count - 1]!)) count--;
     if (digits > 0 || gap || bytesIn(count) < SHORT_LINE_BYTES) return 0;
-    // Node skips what is not base64, so a full count proves that all of it was. A lone last digit
-    // makes no byte and could hide a skip. Otherwise avoid a slice, which Node would copy.
+    // Node silently skips invalid characters, so check the number of bytes that it returns. A
+    // single digit at the end adds no byte and could hide a skipped character, so leave it out.
     const text = count % 4 === 1 ? line.slice(0, count - 1) : line;
     const added = scanner.output.addDecodedByNode(text, "base64", bytesIn(count));
-    // `read` takes the last group again, to check its padding and its spare bits.
+    // Leave the last group for `read`, which checks its padding and leftover bits.
     const length = added === bytesIn(count) ? 4 * Math.floor((count - 1) / 4) : 0;
     scanner.output.takeBack(added - bytesIn(length));
     if (length > 0) last.line = scanner.line;
@@ -114,23 +114,23 @@ function base64Parser(scanner: Scanner): Parser {
   function readDigit(code: number): void {
     const value = base64Value(code);
     if (value < 0) scanner.fail(`${nameCharacter(code)} is not a base64 digit`);
-    if (pads > 0) scanner.fail('the text goes on after its "=" padding');
-    const bits = (spare << 6) | value;
-    const spareCount = 6 - 2 * digits;
-    if (digits > 0) scanner.output.add(bits >> spareCount);
-    spare = bits & ((1 << spareCount) - 1);
+    if (pads > 0) scanner.fail('the text continues after its "=" padding');
+    const bits = (leftover << 6) | value;
+    const leftoverCount = 6 - 2 * digits;
+    if (digits > 0) scanner.output.add(bits >> leftoverCount);
+    leftover = bits & ((1 << leftoverCount) - 1);
     digits = (digits + 1) % 4;
   }
 
   function readPad(): void {
     if (digits < 2) scanner.fail('"=" padding can only follow 2 or 3 digits of a group');
-    if (digits + ++pads > 4) scanner.fail('one "=" too many');
+    if (digits + ++pads > 4) scanner.fail('there are too many "=" characters');
   }
 
-  function reasonNotToEnd(): string | undefined {
+  function whyIncomplete(): string | undefined {
     if (digits === 1) return "the last group has one digit, too few for a byte";
     if (pads > 0 && digits + pads < 4) return 'a second "=" is missing';
-    return spare === 0 ? undefined : "the last digit has bits left over: the text is cut short";
+    return leftover === 0 ? undefined : "the last digit has bits left over: the text is truncated";
   }
 
   return {
@@ -150,7 +150,7 @@ function base64Parser(scanner: Scanner): Parser {
       gap = undefined;
     },
     errorAtEnd() {
-      const reason = reasonNotToEnd();
+      const reason = whyIncomplete();
       return reason === undefined ? undefined : new DecodeError(reason, last);
     },
   };

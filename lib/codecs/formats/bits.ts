@@ -1,23 +1,23 @@
-// Bit strings: eight digits a byte, the highest bit first.
+// Bit strings: eight digits per byte, with the most significant bit first.
 import { DecodeError, type Place } from "../../errors.ts";
 import { isBlank, nameCharacter } from "../core/characters.ts";
-import { byteSpeller, type Codec, groupEncoder } from "../core/codec.ts";
+import { byteFormatter, type Codec, groupEncoder } from "../core/codec.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
 
 export const bitsCodec: Codec = {
   encoder() {
-    const spell = byteSpeller((byte) => ` ${byte.toString(2).padStart(8, "0")}`);
-    return groupEncoder(1, (bytes, offset) => spell(bytes).slice(offset === 0 ? 1 : 0));
+    const format = byteFormatter((byte) => ` ${byte.toString(2).padStart(8, "0")}`);
+    return groupEncoder(1, (bytes, offset) => format(bytes).slice(offset === 0 ? 1 : 0));
   },
   parser: bitsParser,
 };
 
-/** A blank inside a byte means that a bit was lost. A line break there is only wrapping. */
+/** A space inside a byte means that a bit is missing. A line break there is allowed. */
 function bitsParser(scanner: Scanner): Parser {
-  /** Of the byte being read. */
+  /** The state of the current byte. */
   let [count, value, start] = [0, 0, scanner.here()];
   let lineOfLastBit = 0;
-  /** A blank inside that byte, unless a line break excuses it. */
+  /** A space inside that byte. It is an error unless a line break follows. */
   let gap: Place | undefined;
 
   function readBit(bit: number): void {

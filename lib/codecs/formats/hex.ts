@@ -1,4 +1,4 @@
-// Hex: two digits a byte (RFC 4648, section 8), read in the spellings that people paste.
+// Hex: two digits per byte (RFC 4648, section 8). The parser also accepts prefixes and separators.
 import { assertBytes, assertInteger, assertString } from "../../bytes/arguments.ts";
 import { DecodeError, type Place } from "../../errors.ts";
 import { asNodeBuffer } from "../../node.ts";
@@ -8,11 +8,11 @@ import { type Parser, type Scanner, scan } from "../core/scanner.ts";
 
 export interface HexOptions {
   upperCase?: boolean;
-  /** Bytes in a group. Defaults to 1 if a separator is given, and otherwise to no groups. */
+  /** Bytes per group. Defaults to 1 if a separator is given. Otherwise there are no groups. */
   groupSize?: number;
-  /** Stands between groups. Defaults to a space. */
+  /** The text between groups. Defaults to a space. */
   separator?: string;
-  /** Follows the last group. */
+  /** The text after the last group. */
   terminator?: string;
 }
 
@@ -24,13 +24,13 @@ export const hexCodec: Codec<HexOptions> = {
   parser: hexParser,
 };
 
-/** Up to this size, a plain loop is done before a parser or a call into Node is set up. */
+/** Up to this size, a plain loop is faster than setting up a parser or calling Node. */
 const SHORT_BYTES = 128;
 
-const SPELLINGS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+const HEX_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const hexValue = digitValues("0123456789abcdef", "0123456789ABCDEF");
 
-/** Writes bytes as hex, in lower case and unbroken unless the options say otherwise. */
+/** Writes bytes as hex. By default it is lowercase, with no separators. */
 export function bytesToHex(bytes: Uint8Array, options?: HexOptions): string {
   assertBytes("bytes", bytes);
   if (options === undefined) return digitsOf(bytes);
@@ -48,7 +48,7 @@ function digitsOf(bytes: Uint8Array): string {
   const buffer = bytes.length > SHORT_BYTES && asNodeBuffer(bytes);
   if (buffer) return buffer.toString("hex");
   let digits = "";
-  for (let i = 0; i < bytes.length; i++) digits += SPELLINGS[bytes[i]!];
+  for (let i = 0; i < bytes.length; i++) digits += HEX_PAIRS[bytes[i]!];
   return digits;
 }
 
@@ -68,12 +68,12 @@ function hexLayout({ upperCase, groupSize, separator, terminator = "" }: HexOpti
   return { size, write, close: (total: number): string => (total > 0 ? terminator : "") };
 }
 
-/** Nothing, if the text holds anything but pairs of digits. */
+/** Returns undefined unless the text is only pairs of digits. */
 function readPlainDigits(hex: string): Uint8Array | undefined {
   if (hex.length % 2 !== 0) return undefined;
   const bytes = new Uint8Array(hex.length / 2);
   for (let i = 0; i < bytes.length; i++) {
-    // A character that is no digit has the value -1, which makes the pair negative.
+    // An invalid character has the value -1, which makes the whole byte negative.
     const byte = (hexValue(hex.charCodeAt(2 * i)) << 4) | hexValue(hex.charCodeAt(2 * i + 1));
     if (byte < 0) return undefined;
     bytes[i] = byte;
@@ -81,15 +81,14 @@ function readPlainDigits(hex: string): Uint8Array | undefined {
   return bytes;
 }
 
-const LONE_PREFIX = "this prefix needs two hex digits after it";
+const INCOMPLETE_PREFIX = "this prefix needs two hex digits after it";
 const splitsAByte = (code: number): string =>
   `${nameCharacter(code)} splits a byte after 1 of its 2 hex digits`;
 
-/** A separator inside a byte means that a digit was lost. A line break there is only wrapping. */
+/** A separator inside a byte means that a digit is missing. A line break there is allowed. */
 function hexParser(scanner: Scanner): Parser {
-  /** The first digit of a byte, while the second is awaited. */
-  let half: (Place & { value: number }) | undefined;
-  /** A blank after that digit, unless a line break excuses it. */
+  let firstDigit: (Place & { value: number }) | undefined;
+  /** A space after the first digit. It is an error unless a line break follows. */
   let gap: Place | undefined;
   /** A `0x` or `\x` whose byte is not complete yet. */
   let prefix: Place | undefined;
@@ -97,11 +96,11 @@ function hexParser(scanner: Scanner): Parser {
 
   function readDigit(value: number): void {
     if (gap) scanner.fail(splitsAByte(0x20), gap);
-    if (half) {
-      scanner.output.add((half.value << 4) | value);
-      half = prefix = undefined;
+    if (firstDigit) {
+      scanner.output.add((firstDigit.value << 4) | value);
+      firstDigit = prefix = undefined;
     } else {
-      half = { value, line: scanner.line, column: scanner.column };
+      firstDigit = { value, line: scanner.line, column: scanner.column };
     }
   }
 
@@ -112,13 +111,13 @@ function hexParser(scanner: Scanner): Parser {
       if (!isX) scanner.fail('a backslash must be followed by "x"', prefix);
       afterBackslash = false;
     } else if (prefix) {
-      scanner.fail(LONE_PREFIX, prefix);
-    } else if (isX && half?.value === 0) {
+      scanner.fail(INCOMPLETE_PREFIX, prefix);
+    } else if (isX && firstDigit?.value === 0) {
       if (gap) scanner.fail(splitsAByte(0x20), gap);
-      [prefix, half] = [half, undefined];
+      [prefix, firstDigit] = [firstDigit, undefined];
     } else if (!"\\:-,".includes(character)) {
       scanner.fail(`${nameCharacter(code)} is not a hex digit`);
-    } else if (half) {
+    } else if (firstDigit) {
       scanner.fail(splitsAByte(code));
     } else if (character === "\\") {
       [prefix, afterBackslash] = [scanner.here(), true];
@@ -128,20 +127,20 @@ function hexParser(scanner: Scanner): Parser {
   return {
     // Node stops at the first pair that is not hex, which is where `read` takes over.
     readRun: (line) =>
-      half || prefix ? 0 : 2 * scanner.output.addDecodedByNode(line, "hex", line.length >> 1),
+      firstDigit || prefix ? 0 : 2 * scanner.output.addDecodedByNode(line, "hex", line.length >> 1),
     read(code) {
       const value = hexValue(code);
       if (value >= 0 && !afterBackslash) readDigit(value);
       else if (!isBlank(code)) readPunctuation(code);
-      else if (half?.line === scanner.line) gap ??= scanner.here();
+      else if (firstDigit?.line === scanner.line) gap ??= scanner.here();
     },
     readLineBreak() {
       gap = undefined;
     },
     errorAtEnd() {
-      if (prefix) return new DecodeError(LONE_PREFIX, prefix);
-      const reason = "an odd count of digits: the last byte has 1 of its 2 hex digits";
-      return half && new DecodeError(reason, half);
+      if (prefix) return new DecodeError(INCOMPLETE_PREFIX, prefix);
+      const reason = "an odd number of digits: the last byte has 1 of its 2 hex digits";
+      return firstDigit && new DecodeError(reason, firstDigit);
     },
   };
 }

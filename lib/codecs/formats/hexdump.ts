@@ -1,29 +1,29 @@
-// Hexdumps: written as `hexdump -C` does, and read from that or from `xxd`.
+// Hexdumps, in the layout of `hexdump -C`. The parser also reads the output of `xxd`.
 import type { Step } from "../../bytes/stream.ts";
 import { nameCharacter, printableAscii } from "../core/characters.ts";
-import { byteSpeller, type Codec, groupEncoder } from "../core/codec.ts";
+import { byteFormatter, type Codec, groupEncoder } from "../core/codec.ts";
 import { byLine, type Parser, type Scanner } from "../core/scanner.ts";
 import { hexToBytes } from "./hex.ts";
 
 export const hexdumpCodec: Codec = { encoder, parser };
 
-const ROW = 16;
+const ROW_BYTES = 16;
 
 const showOffset = (offset: number): string => offset.toString(16).padStart(8, "0");
 
 function encoder(): Step {
-  const spellHex = byteSpeller((byte) => `${byte.toString(16).padStart(2, "0")} `);
-  const spellText = byteSpeller((byte) => printableAscii(Uint8Array.of(byte)));
+  const formatHex = byteFormatter((byte) => `${byte.toString(16).padStart(2, "0")} `);
+  const formatText = byteFormatter((byte) => printableAscii(Uint8Array.of(byte)));
   let previous = "";
   let isRepeating = false;
   const write = (bytes: Uint8Array, offset: number): string => {
-    const [hex, text] = [spellHex(bytes), spellText(bytes)];
+    const [hex, text] = [formatHex(bytes), formatText(bytes)];
     let dump = "";
-    for (let i = 0; i < bytes.length; i += ROW) {
-      const row = hex.slice(3 * i, 3 * (i + ROW));
+    for (let i = 0; i < bytes.length; i += ROW_BYTES) {
+      const row = hex.slice(3 * i, 3 * (i + ROW_BYTES));
       if (row !== previous) {
         const halves = `${row.slice(0, 24)} ${row.slice(24)}`.padEnd(49);
-        dump += `${showOffset(offset + i)}  ${halves} |${text.slice(i, i + ROW)}|\n`;
+        dump += `${showOffset(offset + i)}  ${halves} |${text.slice(i, i + ROW_BYTES)}|\n`;
       } else if (!isRepeating) {
         dump += "*\n";
       }
@@ -32,7 +32,7 @@ function encoder(): Step {
     }
     return dump;
   };
-  return groupEncoder(ROW, write, (total) => (total > 0 ? `${showOffset(total)}\n` : ""));
+  return groupEncoder(ROW_BYTES, write, (total) => (total > 0 ? `${showOffset(total)}\n` : ""));
 }
 
 interface Row {
@@ -40,16 +40,16 @@ interface Row {
   bytes: Uint8Array;
 }
 
-/** What starts the text column, how it is framed, and what cannot stand among the digits. */
+/** For each layout: the start of the text column, its frame, and what is invalid in the hex. */
 const XXD = {
   column: "  ",
   frame: (text: string): string => text.trim(),
-  fault: /[^\da-f ]|\b(?:[\da-f]{2})*[\da-f]\b/i,
+  invalid: /[^\da-f ]|\b(?:[\da-f]{2})*[\da-f]\b/i,
 };
 const HEXDUMP = {
   column: "|",
   frame: (text: string): string => `|${text}|`,
-  fault: /[^\da-f ]|\b(?:[\da-f]|[\da-f]{3,})\b/i,
+  invalid: /[^\da-f ]|\b(?:[\da-f]|[\da-f]{3,})\b/i,
 };
 
 function parser(scanner: Scanner): Parser {
@@ -63,20 +63,19 @@ function parser(scanner: Scanner): Parser {
 
   function parseRow(line: string): Row {
     const [head, offset, colon] = /^\s*([\da-f]{4,13})(?:(:) ?|\s+|$)/i.exec(line) ?? [];
-    if (!head || !offset) failAt(0, "a hexdump's line starts with an offset");
+    if (!head || !offset)
+      failAt(0, "a line of a hexdump starts with an offset, but this one does not");
     const dialect = colon ? XXD : HEXDUMP;
     const [digits = "", column = ""] = splitAt(line.slice(head.length).trimEnd(), dialect.column);
-    const fault = dialect.fault.exec(digits);
-    if (fault) failAt(head.length + fault.index, describeFault(fault[0]));
+    const invalid = dialect.invalid.exec(digits);
+    if (invalid) failAt(head.length + invalid.index, describeInvalid(invalid[0]));
     const bytes = hexToBytes(digits.replaceAll(" ", ""));
     const isLastOffset = !colon && column === "" && previous !== undefined;
     if (bytes.length === 0 && !isLastOffset) failAt(head.length, "this row has no bytes");
-    // This catches damage, and the byte orders and bases that xxd can be asked for.
+    // This also catches xxd's other byte orders and bases.
     if (column !== "" && column.trim() !== dialect.frame(printableAscii(bytes))) {
-      const advice = isSwapped(digits, column)
-        ? "they are swapped within words: make the dump without xxd's -e"
-        : "if you edited them, delete it";
-      failAt(head.length + digits.length, `the text column does not match the bytes (${advice})`);
+      const causes = "they were edited, or are swapped within words as by xxd -e";
+      failAt(head.length + digits.length, `the text column does not match the bytes (${causes})`);
     }
     return { offset: parseInt(offset, 16), bytes };
   }
@@ -85,7 +84,7 @@ function parser(scanner: Scanner): Parser {
   function repeatsBefore(offset: number): number {
     if (!previous) return 0;
     const { length } = previous.bytes;
-    if (length === 0) failAt(0, "the text goes on after the dump's last offset");
+    if (length === 0) failAt(0, "the text continues after the dump's last offset");
     const expected = previous.offset + length;
     const count = (offset - expected) / length;
     if (starLine === undefined ? count === 0 : Number.isInteger(count) && count >= 0) return count;
@@ -110,7 +109,7 @@ function parser(scanner: Scanner): Parser {
     const content = line.trim();
     const openStar = content === "*" ? scanner.line : content === "" ? starLine : undefined;
     if (openStar !== undefined) {
-      const reason = 'no offset follows this "*" to say how long it goes on';
+      const reason = 'no offset follows this "*", so its length is unknown';
       scanner.fail(reason, { line: openStar, column: 1 });
     }
     if (content !== "") repeatsBefore(parseRow(line).offset);
@@ -124,16 +123,10 @@ function splitAt(text: string, mark: string): string[] {
   return index === -1 ? [text] : [text.slice(0, index), text.slice(index)];
 }
 
-/** The last group of `xxd -e` may be set to the right, and then seems to start the text column. */
-function isSwapped(digits: string, column: string): boolean {
-  const words = digits.split(" ").map((word) => printableAscii(hexToBytes(word).reverse()));
-  return column.includes(words.join("").trim());
-}
-
-function describeFault(found: string): string {
+function describeInvalid(found: string): string {
   if (!/^[\da-f]/i.test(found)) return `${nameCharacter(found.charCodeAt(0))} is not a hex digit`;
-  if (found.length % 2 === 1) return "this group has an odd count of digits";
-  return "these are words, whose byte order is unknown: make the dump with hexdump -C";
+  if (found.length % 2 === 1) return "this group has an odd number of digits";
+  return "the byte order of these words is unknown: make the dump with hexdump -C";
 }
 
 const RUN_PIECE_BYTES = 1 << 16;

@@ -1,15 +1,15 @@
 // Number lists, as programming languages print arrays of bytes.
 import { DecodeError, type Place } from "../../errors.ts";
 import { isBlank, nameCharacter } from "../core/characters.ts";
-import { byteSpeller, type Codec, groupEncoder } from "../core/codec.ts";
+import { byteFormatter, type Codec, groupEncoder } from "../core/codec.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
 
 export const listCodec: Codec = {
   encoder() {
-    const spell = byteSpeller((byte) => `, ${byte}`);
+    const format = byteFormatter((byte) => `, ${byte}`);
     return groupEncoder(
       1,
-      (bytes, offset) => (offset === 0 ? `[${spell(bytes).slice(2)}` : spell(bytes)),
+      (bytes, offset) => (offset === 0 ? `[${format(bytes).slice(2)}` : format(bytes)),
       (total) => (total === 0 ? "[]" : "]"),
     );
   },
@@ -17,8 +17,8 @@ export const listCodec: Codec = {
 };
 
 const CLOSING: Record<string, string | undefined> = { "[": "]", "{": "}", "(": ")" };
-/** In characters. Or one endless word would all be held in memory. */
-const LONGEST_NUMBER = 20;
+/** Without a limit, one endless number would be held in memory completely. */
+const MAX_NUMBER_LENGTH = 20;
 
 function listParser(scanner: Scanner): Parser {
   let number = "";
@@ -27,7 +27,7 @@ function listParser(scanner: Scanner): Parser {
   let open: { closing: string; place: Place } | undefined;
 
   function numberError(): DecodeError | undefined {
-    const isNumber = number.length <= LONGEST_NUMBER && /^(\d*|0x[\da-f]+)$/i.test(number);
+    const isNumber = number.length <= MAX_NUMBER_LENGTH && /^(\d*|0x[\da-f]+)$/i.test(number);
     if (isNumber && Number(number) <= 255) return undefined;
     const reason = isNumber ? "is more than 255, the largest byte" : "is not a number";
     return new DecodeError(`"${number}" ${reason}`, { line: scanner.line, column: numberColumn });
@@ -45,7 +45,7 @@ function listParser(scanner: Scanner): Parser {
   function readDigit(character: string): void {
     if (number === "") numberColumn = scanner.column;
     number += character;
-    if (number.length > LONGEST_NUMBER) finishNumber();
+    if (number.length > MAX_NUMBER_LENGTH) finishNumber();
   }
 
   function readPunctuation(character: string): void {
@@ -69,7 +69,7 @@ function listParser(scanner: Scanner): Parser {
     read(code) {
       const character = String.fromCharCode(code);
       if (isBlank(code)) finishNumber();
-      else if (last === "closing") scanner.fail("the text goes on after the list's end");
+      else if (last === "closing") scanner.fail("the text continues after the end of the list");
       else if (isAlphanumeric(code)) readDigit(character);
       else readPunctuation(character);
     },

@@ -1,5 +1,5 @@
-// Quoted-printable (RFC 2045): text stays text, and other bytes become "=XX". Line breaks in the
-// data are kept as they are. The packages that do this need Node's streams and Buffer.
+// Quoted-printable (RFC 2045): printable ASCII and line breaks are unchanged, and other bytes
+// become "=XX". The npm packages for this format do not run in a browser.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
 import type { Step } from "../../bytes/stream.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
@@ -10,26 +10,26 @@ import { byLine, LF, type Parser, type Scanner } from "../core/scanner.ts";
 export const quotedPrintableCodec: Codec = { encoder, parser };
 
 const SOFT_BREAK = "=\r\n";
-/** One short of the 76 allowed, so that a soft break always fits. */
+/** One less than the 76 allowed, which leaves room for a soft line break. */
 const LINE_WIDTH = 75;
-/** A line is broken after a word if one ends in so many of its last characters. */
-const WORD_REACH = 25;
-/** A longer line is coded in parts of this size, so the output does not depend on the chunks. */
+/** A line is broken after a word, if a word ends within this many characters of the limit. */
+const WORD_BREAK_RANGE = 25;
+/** Long lines are encoded in parts of this size, so the output does not depend on the chunks. */
 const PART_BYTES = 4096;
 
 /**
- * What is not plain ASCII; blanks at a line's end, which mail servers strip; and a hyphen at a
- * line's start, which could be taken for a MIME boundary.
+ * Also escapes spaces at the end of a line, which mail servers strip, and a hyphen at the start of
+ * a line, which could be mistaken for a MIME boundary.
  */
 const NEEDS_ESCAPE = /[^\t\r\n -<>-~]|\r(?!\n)|[ \t](?=[\r\n]|$)|(?<=^|[\r\n])-/g;
-/** At the end of a text: the escapes of one UTF-8 character, or of the start of one. */
+/** The escapes of the last UTF-8 character, which may be incomplete. */
 const LAST_CHARACTER = /(=[C-F][\dA-F])?(=[89AB][\dA-F])*$/;
 
 function encoder(): Step {
-  let held = NO_BYTES;
+  let pending = NO_BYTES;
   return {
     push(chunk) {
-      let rest = concatBytes([held, chunk]);
+      let rest = concatBytes([pending, chunk]);
       let text = "";
       for (;;) {
         const lineEnd = rest.subarray(0, PART_BYTES).indexOf(LF) + 1;
@@ -38,10 +38,10 @@ function encoder(): Step {
         text += encodeLine(rest.subarray(0, length)) + (lineEnd ? "" : SOFT_BREAK);
         rest = rest.subarray(length);
       }
-      held = rest;
+      pending = rest;
       return [utf8ToBytes(text)];
     },
-    end: () => [utf8ToBytes(encodeLine(held))],
+    end: () => [utf8ToBytes(encodeLine(pending))],
   };
 }
 
@@ -59,11 +59,11 @@ function encodeLine(bytes: Uint8Array): string {
   return text + rest + escaped.slice(end);
 }
 
-/** The start of a full line: to the end of a word, or else so that no character is split. */
+/** Shortens a full line to the end of a word, or at least to the end of a character. */
 function upToGoodBreak(line: string): string {
   const wordEnd = line.search(/(?<=[ \t.,!?])[^ \t.,!?]*$/);
   let start = line;
-  if (wordEnd > LINE_WIDTH - WORD_REACH) {
+  if (wordEnd > LINE_WIDTH - WORD_BREAK_RANGE) {
     start = line.slice(0, wordEnd);
   } else if (/=[\dA-F]{0,2}$/.test(line)) {
     const whole = line.replace(/=[\dA-F]?$/, "");
@@ -77,13 +77,13 @@ function parser(scanner: Scanner): Parser {
   let wasSoftBreak = false;
 
   function checkLine(line: string): void {
-    const fault = /[^\t -~]|=(?![\da-f]{2}|[ \t]*$)/i.exec(line);
-    if (!fault) return;
+    const invalid = /[^\t -~]|=(?![\da-f]{2}|[ \t]*$)/i.exec(line);
+    if (!invalid) return;
     const reason =
-      fault[0] === "="
+      invalid[0] === "="
         ? '"=" must be followed by two hex digits'
-        : `${nameCharacter(line.charCodeAt(fault.index))} must be written as =XX`;
-    scanner.fail(reason, { line: scanner.line, column: fault.index + 1 });
+        : `${nameCharacter(line.charCodeAt(invalid.index))} must be written as =XX`;
+    scanner.fail(reason, { line: scanner.line, column: invalid.index + 1 });
   }
 
   function readLine(line: string, lineBreak?: number): void {

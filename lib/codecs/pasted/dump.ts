@@ -1,6 +1,6 @@
-// Dumps whose rows start with an offset: od, hexdump, xxd, Wireshark, gdb, objdump and more.
-// The offsets and the text column check the reading, and choose among the ways to read the cells.
-
+// Dumps whose rows start with an offset: od, hexdump, xxd, Wireshark, gdb, objdump and others. This
+// file works out how the cells are written, and converts the rows to the layout of `hexdump -C`.
+// The hexdump parser then checks the offsets and expands the "*" lines.
 import { attempt, type DecodeError } from "../../errors.ts";
 import { decodeText } from "../coder.ts";
 import { printableAscii } from "../core/characters.ts";
@@ -9,17 +9,18 @@ import { characterCodes, readEscapes } from "./escapes.ts";
 import { type Decoded, failAt, lineEnd, matchAt, skipSpace, type Value } from "./value.ts";
 
 const OFFSET = /(?:\.\w{1,12}:|0x)?([\da-f]{4,16})h?(?: <[^\n>]{1,80}>)?(?::| -)?(?=\s|$)/iy;
-/** The lines with which Format-Hex and hex editors head their columns. */
-const RULER = /(?:(?:- )?Offset\b[^\n]*|00 01 02 03[\dA-F ]*|-{6}[- ]*)\n\s*/iy;
-const MOST_RULERS = 3;
-/** Of an offset from od, or from plain hexdump. */
+/** Format-Hex and hex editors print a header above the columns. */
+const COLUMN_HEADER = /(?:(?:- )?Offset\b[^\n]*|00 01 02 03[\dA-F ]*|-{6}[- ]*)\n\s*/iy;
+const OD_TEXT_COLUMN = / {2}>.*<$/;
+const MAX_HEADER_LINES = 3;
+/** The number of digits in an offset from od or plain hexdump. */
 const OD_DIGITS = 7;
-/** Wider than `xxd -c 256`. It bounds the work of finding a text column. */
-const LONGEST_ROW = 1100;
-/** One `*` line can stand for more than there is memory. */
+/** Wider than `xxd -c 256`. It limits the time spent looking for a text column. */
+const MAX_ROW_LENGTH = 1100;
+/** One "*" line can expand to more bytes than fit in memory. */
 const MAX_BYTES = 64 * 1024 ** 2;
 /** A shorter text column could be a word after a number. */
-const FEWEST_TEXT_BYTES = 4;
+const MIN_TEXT_COLUMN = 4;
 
 interface Row {
   start: number;
@@ -31,9 +32,9 @@ interface Row {
 
 export function findDump(text: string, start: number): Value | undefined {
   let at = start;
-  for (let i = 0; i < MOST_RULERS; i++) at += matchAt(RULER, text, at).length;
+  for (let i = 0; i < MAX_HEADER_LINES; i++) at += matchAt(COLUMN_HEADER, text, at).length;
   const first = rowAt(text, at, false);
-  if (!first || first.cells.trim() === "") return undefined;
+  if (!first || first.cells === "") return undefined;
   const rows = [first];
   let end = lineEnd(text, at);
   let star: number | undefined;
@@ -51,8 +52,8 @@ export function findDump(text: string, start: number): Value | undefined {
   const read = (): Decoded =>
     star === undefined
       ? readRows(text, rows)
-      : failAt(text, star, 'no offset follows this "*" to say how long it goes on');
-  return { start, end, container: "a dump, less its offsets", isConfident: true, read };
+      : failAt(text, star, 'no offset follows this "*", so its length is unknown');
+  return { start, end, container: "a dump", isConfident: true, read };
 }
 
 function rowAt(text: string, start: number, isAfterStar: boolean): Row | undefined {
@@ -60,42 +61,41 @@ function rowAt(text: string, start: number, isAfterStar: boolean): Row | undefin
   const [head, offset] = OFFSET.exec(text) ?? [];
   if (!head || !offset) return undefined;
   const cells = text.slice(start + head.length, lineEnd(text, start));
-  if (cells.length > LONGEST_ROW) return undefined;
+  if (cells.length > MAX_ROW_LENGTH) return undefined;
   return { start, head, offset, cells: cells.trim() === "" ? "" : cells, isAfterStar };
 }
 
 const cellWidth = ({ cells }: Row): number => /^\s*(?:0x)?(\w*)/.exec(cells)![1]!.length;
-const isMarked = ({ head }: Row): boolean => /[:-]$/.test(head);
+const hasColon = ({ head }: Row): boolean => /[:-]$/.test(head);
 
-/** Grouped hex and tables of numbers start with digits too, but not with these. */
+/** Tells a dump from grouped hex and from a table of numbers, which also start with digits. */
 function isDump([first, second]: Row[]): boolean {
   const row = first!;
   if (hasTextColumn(row)) return true;
-  if (!isMarked(row) && cellWidth(row) === row.offset.length) return false;
-  const isAddress = (isMarked(row) && row.head.length > 8) || row.head.startsWith(".");
+  if (!hasColon(row) && cellWidth(row) === row.offset.length) return false;
+  const isAddress = (hasColon(row) && row.head.length > 8) || row.head.startsWith(".");
   const startsAtZero = /^0+$/.test(row.offset);
   const isOd = second?.cells === "" || row.head.length === OD_DIGITS;
-  // Even if the first row is damaged.
+  // These are dumps even if the first row is damaged.
   if (startsAtZero && second && (isOd || /^(\s+[\da-f]{2}){8} /i.test(row.cells))) return true;
   return readersFor([row]).some(({ read }) => {
     const length = read(row.cells)?.length ?? 0;
     if (startsAtZero || isAddress) return length > (second ? 0 : 1);
-    return (
-      length >= 8 && second && basesOf(row).some((base) => distance(row, second, base) === length)
-    );
+    const distances = second ? basesOf(row).map((base) => distance(row, second, base)) : [];
+    return length >= 8 && distances.includes(length);
   });
 }
 
-/** A column that spells the cells is no chance, whatever the offset. */
+/** A text column that matches the cells proves that this is a dump, whatever the offset. */
 function hasTextColumn(row: Row): boolean {
   const hasText = /[^\s\da-fx-].{3}/i.test(row.cells);
-  return hasText && (hexCells(cellWidth(row), false)(row.cells)?.length ?? 0) >= FEWEST_TEXT_BYTES;
+  return hasText && (hexCells(cellWidth(row), false)(row.cells)?.length ?? 0) >= MIN_TEXT_COLUMN;
 }
 
-/** Only od counts in anything but hex, and then its offsets have seven digits. */
+/** Only od has offsets in other bases than hex, and then they have seven digits. */
 const basesOf = ({ head }: Row): number[] => (/^\d{7}$/.test(head) ? [8, 10, 16] : [16]);
 
-/** The last digits are enough, and a whole address is more than a number holds. */
+/** Uses only the last digits, because a 64-bit address does not fit in a number. */
 function distance(from: Row, to: Row, base: number): number {
   return parseInt(to.offset.slice(-12), base) - parseInt(from.offset.slice(-12), base);
 }
@@ -105,36 +105,37 @@ interface Reader {
   warning?: string;
 }
 
-const SWAPPED = "its words are taken to have their last byte first, as on x86 and ARM";
+const LITTLE_ENDIAN = "its words were read as little-endian, as on x86 and ARM";
+const ONLY_DIGITS = "each digit was read as a number. If this is from od -c, use xxd instead";
 
-/** The ways that the cells may be written, likeliest first. */
+/** The ways in which the cells may be written, with the most likely first. */
 function readersFor(rows: Row[]): Reader[] {
   const first = rows[0]!;
   const width = cellWidth(first);
-  const [straight, swapped] = [hexCells(width, false), hexCells(width, true)];
+  const [bigEndian, littleEndian] = [hexCells(width, false), hexCells(width, true)];
   if (/^\t0x/.test(first.cells) || /^\s+0x\w+\s+0x/.test(first.cells)) {
-    return [{ read: swapped, warning: width > 2 ? SWAPPED : undefined }];
+    return [{ read: littleEndian, warning: width > 2 ? LITTLE_ENDIAN : undefined }];
   }
   if (first.cells.startsWith("\t") && first.head.startsWith("0x")) return [{ read: decimalBytes }];
-  const isOd = !isMarked(first) && (first.head.length === OD_DIGITS || rows.at(-1)!.cells === "");
+  const isOd = !hasColon(first) && (first.head.length === OD_DIGITS || rows.at(-1)!.cells === "");
   if (!isOd) {
-    // The first group of `xxd -e` may be short, and is then set to the right.
-    const words = [straight, swapped, hexCells(8, true)].map((read) => ({ read }));
-    return isMarked(first) && width === 8 ? [{ read: bitCells }, ...words] : words;
+    // The first cell of `xxd -e` may be shorter than the usual eight digits.
+    const words = [bigEndian, littleEndian, hexCells(8, true)].map((read) => ({ read }));
+    return hasColon(first) && width === 8 ? [{ read: bitCells }, ...words] : words;
   }
-  const cells = first.cells.replace(/ {2}>.*<$/, "");
+  const cells = first.cells.replace(OD_TEXT_COLUMN, "");
   if (hasColumns(cells, 4, /^ +\S*$/)) {
-    const areDigits = rows.every((row) => /^( +\d)* *$/.test(row.cells));
-    const warning = areDigits
-      ? "each digit was read as a number. If the dump is from od -c, use xxd instead"
-      : undefined;
+    const warning = rows.every((row) => /^( +\d)* *$/.test(row.cells)) ? ONLY_DIGITS : undefined;
     return [{ read: octalBytes }, { read: decimalBytes, warning }, { read: characterCells }];
   }
-  // Hex words are five columns wide too, but fill them.
+  // Hex words are also five columns wide, but have only one space between them.
   if (hasColumns(cells, 5, /^ +-?\d+$/) && / {2}|-/.test(cells)) return [{ read: decimalBytes }];
-  if (hasColumns(cells, 6, /^ +\d+$/)) return [{ read: decimalWords, warning: SWAPPED }];
-  if (width === 6) return [{ read: octalWords, warning: SWAPPED }];
-  return [{ read: swapped, warning: width > 2 ? SWAPPED : undefined }, { read: straight }];
+  if (hasColumns(cells, 6, /^ +\d+$/)) return [{ read: decimalWords, warning: LITTLE_ENDIAN }];
+  if (width === 6) return [{ read: octalWords, warning: LITTLE_ENDIAN }];
+  return [
+    { read: littleEndian, warning: width > 2 ? LITTLE_ENDIAN : undefined },
+    { read: bigEndian },
+  ];
 }
 
 function hasColumns(cells: string, width: number, cell: RegExp): boolean {
@@ -159,7 +160,7 @@ function readRows(text: string, rows: Row[]): Decoded {
   return failAt(text, filled[furthest]!.start, `${reason}. Make the dump with xxd or hexdump -C`);
 }
 
-/** Tries each base for the offsets. They must all agree, if more than one fits. */
+/** Tries each base for the offsets. They must all agree, if more than one matchesText. */
 function decodeRows(text: string, rows: Row[], contents: number[][]): Uint8Array {
   const star = rows.find(({ isAfterStar }) => isAfterStar);
   const failAtStar = (reason: string): never =>
@@ -177,38 +178,33 @@ function decodeRows(text: string, rows: Row[], contents: number[][]): Uint8Array
   return failAt(text, rows[Math.floor((line - 1) / 2)]!.start, reason);
 }
 
-/** Writes two lines for each row, so that an error's line identifies it: "*" or a blank, then its bytes. */
+/** Each row becomes two lines: a "*" or an empty line, and then its offset and bytes. */
 function toHexdump(rows: Row[], contents: number[][], base: number): string {
-  const lines = rows.flatMap((row, i) => {
+  const lines = rows.map((row, i) => {
     const [content = [], next] = [contents[i], rows[i + 1]];
     const length = next?.cells === "" ? distance(row, next, base) : 0;
-    const bytes =
-      length > 0 && isPadding(content.slice(length), row) ? content.slice(0, length) : content;
+    const isPadded = length > 0 && isPadding(content.slice(length), row);
+    const bytes = Uint8Array.from(isPadded ? content.slice(0, length) : content);
     const offset = distance(rows[0]!, row, base).toString(16).padStart(8, "0");
-    return [
-      row.isAfterStar ? "*" : "",
-      `${offset}  ${bytesToHex(Uint8Array.from(bytes), { separator: " " })}`,
-    ];
+    return `${row.isAfterStar ? "*" : ""}\n${offset}  ${bytesToHex(bytes, { separator: " " })}`;
   });
   return lines.join("\n");
 }
 
-/** A last word is filled up with zeros, and the last row of `hexdump -c` with spaces. */
+/** The last word is padded with zeros, and the last row of `hexdump -c` with spaces. */
 function isPadding(bytes: number[], row: Row): boolean {
   const filler = 2 * bytes.length < Math.max(cellWidth(row), 3) ? [0, 0x20] : [0x20];
   return bytes.length > 0 && bytes.every((byte) => filler.includes(byte));
 }
 
-// What follows the offset in the rows of a dump: cells in some base, and maybe a text column.
+/** Returns undefined if the row is not written in this way. */
+type CellReader = (cells: string) => number[] | undefined;
 
-/** One way to read a row. It gives nothing if the row is not written so. */
-export type CellReader = (cells: string) => number[] | undefined;
+/** Removes the frame and the placeholders for unprintable bytes, which differ between tools. */
+const withoutFiller = (column: string): string => column.replace(/[^!-~]|[.|<>?]/g, "");
 
-/** Dumps frame the column and show unprintable bytes each in its own way, so those do not count. */
-const telling = (column: string): string => column.replace(/[^!-~]|[.|<>?]/g, "");
-
-/** Hex cells of up to `width` digits. `isSwapped` says that each has its last byte first. */
-export function hexCells(width: number, isSwapped: boolean): CellReader {
+/** Reads hex cells of up to `width` digits, followed by an optional text column. */
+function hexCells(width: number, isLittleEndian: boolean): CellReader {
   return (row) => {
     const bytes: number[] = [];
     // OpenSSL and Windows' debuggers put a dash in the middle of a row.
@@ -221,30 +217,27 @@ export function hexCells(width: number, isSwapped: boolean): CellReader {
       if (gap.length > maxGap && gap.length + digits.length !== width + 1) break;
       if (digits.length > width || digits.length % 2 === 1) break;
       const word = digits.match(/../g)!.map((pair) => parseInt(pair, 16));
-      bytes.push(...(isSwapped ? word.reverse() : word));
+      bytes.push(...(isLittleEndian ? word.reverse() : word));
       end = cell.lastIndex;
       if (digits.length < width) break;
       // A text column can look like more cells.
       const mayBeColumn = row.startsWith("  ", end) && row.slice(end).trim().length <= bytes.length;
-      if (mayBeColumn && telling(row.slice(end)) !== "" && fits(row.slice(end), bytes))
+      if (mayBeColumn && withoutFiller(row.slice(end)) !== "" && matchesText(row.slice(end), bytes))
         return bytes;
     }
     const column = row.slice(end).trim();
-    return bytes.length > 0 && (column === "" || fits(column, bytes)) ? bytes : undefined;
+    return bytes.length > 0 && (column === "" || matchesText(column, bytes)) ? bytes : undefined;
   };
 }
 
-function fits(column: string, bytes: number[]): boolean {
-  return telling(column) === telling(printableAscii(Uint8Array.from(bytes)));
+function matchesText(column: string, bytes: number[]): boolean {
+  return withoutFiller(column) === withoutFiller(printableAscii(Uint8Array.from(bytes)));
 }
 
-/** Cells that are numbers of `size` bytes, lowest first. */
+/** Reads cells that are little-endian numbers of `size` bytes. */
 function numberCells(pattern: RegExp, base: number, size: number): CellReader {
   return (row) => {
-    const cells = row
-      .replace(/ {2}>.*<$/, "")
-      .trim()
-      .split(/\s+/);
+    const cells = row.replace(OD_TEXT_COLUMN, "").match(/\S+/g) ?? [];
     if (!cells.every((cell) => pattern.test(cell))) return undefined;
     const numbers = cells.map((cell) => parseInt(cell, base));
     if (numbers.some((number) => number >= 256 ** size)) return undefined;
@@ -253,17 +246,16 @@ function numberCells(pattern: RegExp, base: number, size: number): CellReader {
 }
 
 /** `od -b`, `od -tu1`, `od -d` and plain `od`. */
-export const octalBytes: CellReader = numberCells(/^[0-7]{3}$/, 8, 1);
-export const decimalBytes: CellReader = numberCells(/^(0|-?[1-9]\d{0,2})$/, 10, 1);
-export const decimalWords: CellReader = numberCells(/^\d{1,5}$/, 10, 2);
-export const octalWords: CellReader = numberCells(/^[0-7]{6}$/, 8, 2);
+const octalBytes = numberCells(/^[0-7]{3}$/, 8, 1);
+const decimalBytes = numberCells(/^(0|-?[1-9]\d{0,2})$/, 10, 1);
+const decimalWords = numberCells(/^\d{1,5}$/, 10, 2);
+const octalWords = numberCells(/^[0-7]{6}$/, 8, 2);
 
 /** `xxd -b`. */
-export const bitCells: CellReader = (row) =>
-  numberCells(/^[01]{8}$/, 2, 1)(row.trim().split("  ")[0]!);
+const bitCells: CellReader = (row) => numberCells(/^[01]{8}$/, 2, 1)(row.trim().split("  ")[0]!);
 
 /** `od -c`: four columns for a character, an escape or three octal digits. */
-export const characterCells: CellReader = (row) => {
+const characterCells: CellReader = (row) => {
   const cells = row.match(/.{1,4}/g) ?? [];
   if (!cells.every((cell) => /^( {3}[ -~]| {2}\\[0abtnvfr]| [0-3][0-7]{2})$/.test(cell))) {
     return undefined;

@@ -1,13 +1,11 @@
-// Hex, base64, bits or numbers inside a paste. A format's parser would take "2024-01-01" for hex
-// and "Password" for base64, so beside other text a value must also look the part.
-
+// Hex, base64, bits or numbers inside a paste. The parsers alone would accept "2024-01-01" as hex
+// and "Password" as base64, so next to other text a value must also look like encoded data.
 import { fractionMatching } from "../core/characters.ts";
 import { hasTextColumn } from "../detect.ts";
 import { hexToBytes } from "../formats/hex.ts";
 import type { Format } from "../names.ts";
 import { formatNamedBy, isWord, namesCiphertext, namesData } from "./labels.ts";
 import {
-  CUT_SHORT,
   type Decoded,
   decodePart,
   decodes,
@@ -15,21 +13,22 @@ import {
   lineEnd,
   matchAt,
   skipSpace,
+  TRUNCATED,
   type Value,
 } from "./value.ts";
 
 /** Shorter values are as likely to be a year, a colour or a time of day. */
-const SURE_BYTES = 4;
-/** Without its padding, shorter base64 is too like a name. */
-const SURE_BASE64_DIGITS = 12;
-/** Of random base64, a seventh is in runs of three small letters. Of names, over half. */
-const MOST_WORD_SHARE = 0.45;
-/** Base64 has a third of its digits in common with hex. With this many, it is mistyped hex. */
-const DAMAGED_HEX_SHARE = 0.93;
+const MIN_BYTES = 4;
+/** Shorter unpadded base64 looks too much like a name. */
+const MIN_BASE64_DIGITS = 12;
+/** Runs of three lowercase letters make up a seventh of random base64, but over half of a name. */
+const MAX_WORD_FRACTION = 0.45;
+/** Only a third of base64's digits are hex digits, so text with this many is mistyped hex. */
+const DAMAGED_HEX_FRACTION = 0.93;
 
-/** Damaged base64 is told from printable ciphertext only if there is this much of it. */
-const SURE_DAMAGED_DIGITS = 40;
-/** Under an ordinary name: a count, a date, a phone number, a bit mask or a colour. */
+/** Shorter damaged base64 cannot be told apart from printable ciphertext. */
+const MIN_DAMAGED_DIGITS = 40;
+/** With an ordinary label, this is a count, a date, a phone number, a bit mask or a colour. */
 const SETTING = /^(\d{1,15}|0x[\da-f]{1,8}|[\da-f]{6})$/i;
 
 interface Guess {
@@ -37,9 +36,9 @@ interface Guess {
   isConfident: boolean;
 }
 
-type Encoded = Pick<Value, "isConfident" | "encoded" | "read">;
+export type Encoded = Pick<Value, "isConfident" | "encoded" | "read">;
 
-/** `encoded` stands at `start` in the paste. `hint` is text beside it that may name its format. */
+/** `encoded` is at `start` in the paste. `hint` is nearby text that may name its format. */
 export function findEncoded(
   text: string,
   start: number,
@@ -48,17 +47,16 @@ export function findEncoded(
 ): Encoded | undefined {
   const named = formatNamedBy(hint);
   if (named && encoded !== "" && decodes(encoded, named)) {
-    const isConfident = encoded.length >= SURE_BYTES && !/^[A-Z]?[a-z]+$/.test(encoded);
+    const isConfident = encoded.length >= MIN_BYTES && !/^[A-Z]?[a-z]+$/.test(encoded);
     if (isConfident) return { isConfident, read: () => decodePart(text, start, encoded, named) };
   }
-  // PowerShell prints an array a number a line.
+  // PowerShell prints an array with one number per line.
   const isColumn = /^\d{1,3}\s*\n/.test(encoded);
-  const solid = encoded.replace(/\s+/g, (space) => (space.includes("\n") ? "" : space));
-  const guess = (isColumn ? undefined : guessSolid(solid)) ?? guessGroups(encoded);
+  const unbroken = encoded.replace(/\s+/g, (space) => (space.includes("\n") ? "" : space));
+  const guess = (isColumn ? undefined : guessUnbroken(unbroken)) ?? guessGroups(encoded);
   if (!guess) return undefined;
   const isSetting = /\w{2}/.test(hint) && !namesData(hint) && SETTING.test(encoded);
-  const isNamed =
-    namesCiphertext(hint) && encoded.length >= SURE_BYTES && guess.format !== "base64";
+  const isNamed = namesCiphertext(hint) && encoded.length >= MIN_BYTES && guess.format !== "base64";
   return {
     isConfident: isNamed || (guess.isConfident && !isSetting),
     encoded,
@@ -66,33 +64,35 @@ export function findEncoded(
   };
 }
 
-function guessSolid(solid: string): Guess | undefined {
-  if (solid.length >= 16 && /^[01]+$/.test(solid)) return { format: "bits", isConfident: true };
-  const digits = solid.replace(/^0x/i, "");
+function guessUnbroken(unbroken: string): Guess | undefined {
+  if (unbroken.length >= 16 && /^[01]+$/.test(unbroken))
+    return { format: "bits", isConfident: true };
+  const digits = unbroken.replace(/^0x/i, "");
   if (/^[\da-f]+$/i.test(digits)) {
     const isMixed = /\d/.test(digits) && /\D/.test(digits) && digits.length % 2 === 0;
     return {
       format: "hex",
-      isConfident: digits.length >= 2 * (isMixed ? SURE_BYTES - 1 : SURE_BYTES),
+      isConfident: digits.length >= 2 * (isMixed ? MIN_BYTES - 1 : MIN_BYTES),
     };
   }
-  const isNumeric = /^[\da-fx-]+[Ln]?$/i.test(solid);
-  if (isNumeric || !/^[\w+/-]+={0,2}$/.test(solid)) return undefined;
-  const isOneCase = !/[a-z]/.test(solid) || !/[A-Z]/.test(solid);
-  const isLong = solid.length >= SURE_BASE64_DIGITS;
-  if (isLong && isOneCase && fractionMatching(/[\da-f]/gi, digits) >= DAMAGED_HEX_SHARE) {
+  const isNumeric = /^[\da-fx-]+[Ln]?$/i.test(unbroken);
+  if (isNumeric || !/^[\w+/-]+={0,2}$/.test(unbroken)) return undefined;
+  const isOneCase = !/[a-z]/.test(unbroken) || !/[A-Z]/.test(unbroken);
+  const isLong = unbroken.length >= MIN_BASE64_DIGITS;
+  if (isLong && isOneCase && fractionMatching(/[\da-f]/gi, digits) >= DAMAGED_HEX_FRACTION) {
     return { format: "hex", isConfident: true };
   }
-  const isPadded = solid.endsWith("=") && solid.length % 4 === 0 && solid.length > SURE_BYTES;
-  const isWordy = fractionMatching(/[a-z]{3,}|[_-]/g, solid) > MOST_WORD_SHARE;
-  const isSound = solid.length >= SURE_DAMAGED_DIGITS || decodes(solid, "base64");
+  const isPadded =
+    unbroken.endsWith("=") && unbroken.length % 4 === 0 && unbroken.length > MIN_BYTES;
+  const isWordy = fractionMatching(/[a-z]{3,}|[_-]/g, unbroken) > MAX_WORD_FRACTION;
+  const isPlausible = unbroken.length >= MIN_DAMAGED_DIGITS || decodes(unbroken, "base64");
   return {
     format: "base64",
-    isConfident: isSound && (isPadded || (isLong && !isOneCase && !isWordy)),
+    isConfident: isPlausible && (isPadded || (isLong && !isOneCase && !isWordy)),
   };
 }
 
-/** Numbers with one kind of separator, and in hex of one width, which rules out dates and ids. */
+/** Requires one kind of separator, and hex groups of one width, to rule out dates and IDs. */
 function guessGroups(encoded: string): Guess | undefined {
   if (!/^[\da-f\\][\da-fx\\\s:,-]*$/i.test(encoded)) return undefined;
   if (hasTextColumn(encoded)) return undefined;
@@ -101,7 +101,7 @@ function guessGroups(encoded: string): Guess | undefined {
   if (new Set(separators.map((each) => each.trim())).size > 1) return undefined;
   const groups = encoded.split(/[\s:,-]+|(?=\\)/).filter(Boolean);
   const all = (pattern: RegExp): boolean => groups.every((group) => pattern.test(group));
-  const isConfident = groups.length >= SURE_BYTES;
+  const isConfident = groups.length >= MIN_BYTES;
   if (all(/^[01]{8}$/)) return { format: "bits", isConfident: groups.length > 1 };
   if (!/[:-]/.test(encoded)) {
     const hasLoneDigit = all(/^0x[\da-f]{1,2}$/i) && !all(/^.{4}$/);
@@ -114,7 +114,7 @@ function guessGroups(encoded: string): Guess | undefined {
   const hex = digits.join("");
   if (!isEven || width % 2 === 1 || !/^[\da-f]+$/i.test(hex)) return undefined;
   const isDecimalLike = width > 2 && /^\d+$/.test(hex);
-  return { format: "hex", isConfident: hex.length >= 2 * SURE_BYTES && !isDecimalLike };
+  return { format: "hex", isConfident: hex.length >= 2 * MIN_BYTES && !isDecimalLike };
 }
 
 export function isOddHex(encoded: string): boolean {
@@ -122,98 +122,86 @@ export function isOddHex(encoded: string): boolean {
 }
 
 function read(text: string, start: number, encoded: string, format: Format): Decoded {
-  if (format === "hex" && isOnlyDigits(encoded)) {
-    const isDecimal = isOddHex(encoded) && couldBeDecimal(encoded);
-    if (isDecimal || !isOddHex(encoded)) return readDigits(encoded, isDecimal);
-  }
+  if (format === "hex" && couldBeDecimal(encoded)) return readDigits(encoded, isOddHex(encoded));
   if (format === "hex" && isOddHex(encoded)) {
     const advice = "If it was printed as a number, put a 0 before its first digit";
-    failAt(text, start, `an odd count of hex digits. ${advice}; if not, a digit is missing`);
+    failAt(text, start, `an odd number of hex digits. ${advice}. Otherwise a digit is missing`);
   }
   const decoded = decodePart(text, start, encoded, format);
   if (format === "list" && !/x/i.test(encoded) && decodes(encoded, "hex")) {
-    return { ...decoded, warning: "it could be hex as well. If so, put 0x before it" };
+    return { ...decoded, warning: "it could be hex instead. If it is, put 0x before it" };
   }
-  return format === "base64" && /[-_]/.test(encoded)
-    ? { ...decoded, format: "base64url" }
-    : decoded;
+  const isUrlSafe = format === "base64" && /[-_]/.test(encoded);
+  return isUrlSafe ? { ...decoded, format: "base64url" } : decoded;
 }
 
-// Digits alone may be hex that has no letter, or one decimal number as `bytes_to_long` gives it.
+/** Several times the size of an RSA number. Longer input is hex, because converting it is slow. */
+const MAX_DECIMAL_DIGITS = 10_000;
 
-/** Four times an RSA number. Converting is slower than linear, so longer digits are hex. */
-export const MOST_DECIMAL_DIGITS = 10_000;
+export const isDecimal = (text: string): boolean =>
+  text.length <= MAX_DECIMAL_DIGITS && /^\d+$/.test(text);
+/** Unlike hex, a printed decimal number has no leading zero. */
+export const couldBeDecimal = (text: string): boolean => isDecimal(text) && text[0] !== "0";
 
-export function isOnlyDigits(encoded: string): boolean {
-  return encoded.length <= MOST_DECIMAL_DIGITS && /^\d+$/.test(encoded);
-}
-
-export function couldBeDecimal(digits: string): boolean {
-  return isOnlyDigits(digits) && !digits.startsWith("0");
-}
-
-/** The highest byte comes first. */
+/** The result is big-endian, as from Python's `long_to_bytes`. */
 export function decimalToBytes(digits: string): Uint8Array {
   const hex = BigInt(digits).toString(16);
   return hexToBytes(hex.length % 2 === 0 ? hex : `0${hex}`);
 }
 
-export function readDigits(digits: string, isDecimal: boolean): Decoded {
-  if (isDecimal) {
+export function readDigits(digits: string, asDecimal: boolean): Decoded {
+  if (asDecimal) {
     const ifHex = digits.length % 2 === 0 ? "put 0x before it" : "a digit is missing";
     const warning = `it has only digits, and was read as a decimal number. If it is hex, ${ifHex}`;
     return { bytes: decimalToBytes(digits), format: "decimal", warning };
   }
-  const warning = couldBeDecimal(digits)
-    ? "it has only digits, and was read as hex. If it is a decimal number, write it as int(…)"
-    : undefined;
+  const warning = "it has only digits, and was read as hex. If it is decimal, write it as int(…)";
   return { bytes: hexToBytes(digits), format: "hex", warning };
 }
 
-// Encoded text with no quotes or brackets around it, on one line or wrapped over many.
-
-const SOLID = /[\w+/-]+={0,2}/y;
+const UNBROKEN = /[\w+/-]+={0,2}/y;
 const GROUPS = /[\da-fx\\ \t:,-]+/iy;
 const ELLIPSIS = / ?(\.\.\.|…)/y;
-/** A line of base64 is 60, 64 or 76 wide, so the end of a shorter one is the end of the value. */
+/** Base64 is wrapped at 60, 64 or 76 columns, so a shorter line ends the value. */
 const WRAPPED_WIDTH = 60;
 
-const REMARKS = [
+const TRAILING_TEXT = [
   /(?<= )\([\w ,-]{1,40}\)[ \t.]*/,
   /(?<=[\s;])(?:#|\/\/|\/\*)[^\n]*/,
-  // An element's closing tag, a cookie's attributes, and where a shell sends it.
+  // An XML closing tag, a cookie's attributes, and a shell's pipe or redirection.
   /<\/[\w:-]{1,40}>[ \t]*/,
   /(?<=; ?)(?:path|expires|max-age|domain|samesite|secure|httponly)\b[^\n]*/,
   /\| ?(?:base64 (?:-d|--decode)|xxd(?: -[rp]){0,2})[ \t]*/,
   /(?<=['"] ?)> ?[\w./-]{1,80}[ \t]*/,
 ].map(({ source }) => source);
-/** What may follow a value on its line: closing punctuation, and then a remark. */
-const TRAILER = new RegExp(`[ \\t.,;\`*]*(?:${REMARKS.join("|")})?(?=\\n|$)|`, "iy");
+/** What may follow a value on its line: punctuation, and then a comment or similar text. */
+const TRAILER = new RegExp(`[ \\t.,;\`*]*(?:${TRAILING_TEXT.join("|")})?(?=\\n|$)|`, "iy");
 
 export function trailerAt(text: string, offset: number): string | undefined {
   const trailer = matchAt(TRAILER, text, offset);
   return offset + trailer.length === lineEnd(text, offset) ? trailer : undefined;
 }
 
+/** Finds encoded text that has no quotes or brackets around it. */
 export function findBare(
   text: string,
   start: number,
   byLine: boolean,
   hint: string,
 ): Value | undefined {
-  const pattern = [SOLID, GROUPS].find((each) => lineAt(each, text, start));
+  const pattern = [UNBROKEN, GROUPS].find((each) => lineAt(each, text, start));
   const first = pattern ? lineAt(pattern, text, start) : "";
   if (!pattern || isWord(first)) return undefined;
   const end = byLine ? start + first.length : wrappedEnd(pattern, text, start, first);
   const value = findEncoded(text, start, text.slice(start, end), hint);
   if (!value) return undefined;
   if (!matchAt(ELLIPSIS, text, end)) return { ...value, start, end };
-  const read = (): never => failAt(text, end, CUT_SHORT);
+  const read = (): never => failAt(text, end, TRUNCATED);
   return {
     isConfident: value.isConfident,
     start,
     end: lineEnd(text, end),
-    container: "cut text",
+    container: "truncated text",
     read,
   };
 }

@@ -9,7 +9,7 @@ const CHECKSUM = /\s=([A-Za-z\d+/]{4})$/;
 
 export function findEnvelope(text: string, start: number): Value | undefined {
   const begin = matchAt(BEGIN, text, start);
-  // What follows this one is plain text.
+  // The body of a signed message is plain text.
   if (begin === "" || begin.includes("SIGNED MESSAGE")) return undefined;
   const afterBegin = skipSpace(text, start + begin.length);
   let bodyStart = afterBegin;
@@ -23,22 +23,22 @@ export function findEnvelope(text: string, start: number): Value | undefined {
   return {
     start,
     end: closing ? closing.index + closing[0].length : text.length,
-    container: `a BEGIN and END envelope${bodyStart > afterBegin ? ", less its headers" : ""}`,
+    container: `a BEGIN and END envelope${bodyStart > afterBegin ? " (its headers were ignored)" : ""}`,
     isConfident: true,
     read: () =>
       closing
         ? readBody(text, bodyStart, body)
-        : failAt(text, start, "this BEGIN line has no END line. Copy it again, up to that line"),
+        : failAt(text, start, "this BEGIN line has no END line. Copy all of it again"),
   };
 }
 
 function readBody(text: string, start: number, body: string): Decoded {
   const checksum = CHECKSUM.exec(body);
   const digits = body.slice(0, checksum?.index);
-  // Hex keeps to one case. Short base64 may have only hex's letters by chance, but in both.
+  // Hex uses one case. Short base64 can consist of hex digits by chance, but rarely in one case.
   if (!checksum && /^([\da-f\s]+|[\dA-F\s]+)$/.test(digits))
     return decodePart(text, start, digits, "hex");
-  // An envelope that was squeezed onto one line has spaces for its line breaks.
+  // If the envelope was joined into one line, its line breaks have become spaces.
   const wrapped = digits.includes("\n") ? digits : digits.replaceAll(" ", "\n");
   const decoded = decodePart(text, start, wrapped, "base64");
   if (checksum && base64ToBytes(checksum[1]!).reduce(appendByte) !== crc24(decoded.bytes)) {

@@ -1,5 +1,5 @@
-// Backslash escapes, as far as Python, JavaScript, C, Go, Rust, Java, Ruby, Perl and PHP agree.
-
+// Escaped text: the backslash escapes that most programming languages share, percent-encoding (RFC
+// 3986) and data: URLs (RFC 2397).
 import { fractionMatching } from "../core/characters.ts";
 import { findEncoded } from "./encoded.ts";
 import { type Decoded, decodePart, lineEnd, matchAt, type Value } from "./value.ts";
@@ -10,17 +10,17 @@ const ESCAPE =
 const LAST_CODE_POINT = 0x10ffff;
 
 export interface Unescaped {
-  /** Each escape is now the character with its number. */
+  /** The text with each escape replaced by its character. */
   content: string;
   /** Whether it has an escape such as `\xff`, other than for the "=", "+" and "/" of base64. */
   hasByteEscape: boolean;
   /** The offset of the first backslash that starts no escape. It is kept, as Python keeps it. */
-  stray?: number;
+  invalidEscape?: number;
 }
 
 export function readEscapes(written: string): Unescaped {
   let hasByteEscape = false;
-  let stray: number | undefined;
+  let invalidEscape: number | undefined;
   const content = written.replace(
     ESCAPE,
     (whole, braced, byte, short, long, octal, name, itself, offset) => {
@@ -28,17 +28,17 @@ export function readEscapes(written: string): Unescaped {
       if (name) return String.fromCharCode(NAMED[name]!);
       const code = octal ? parseInt(octal, 8) : parseInt(braced ?? byte ?? short ?? long, 16);
       if (!(code <= LAST_CODE_POINT)) {
-        stray ??= offset;
+        invalidEscape ??= offset;
         return whole;
       }
       hasByteEscape ||= !"=+/".includes(String.fromCodePoint(code));
       return String.fromCodePoint(code);
     },
   );
-  return { content, hasByteEscape, stray };
+  return { content, hasByteEscape, invalidEscape };
 }
 
-/** A byte for each character, as `ord` gives them. None may be beyond U+00FF. */
+/** One byte per character. No character may be above U+00FF. */
 export function characterCodes(content: string): Uint8Array {
   const bytes = new Uint8Array(content.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = content.charCodeAt(i);
@@ -47,12 +47,12 @@ export function characterCodes(content: string): Uint8Array {
 
 export const hasWideCharacter = (content: string): boolean => /[\u0100-\uffff]/.test(content);
 
-/** No printer escapes a letter or a digit, and XORed text has `\0` and `\x4` by chance. */
+/** Programs do not escape letters or digits, and XORed text can contain `\0` or `\x4` by chance. */
 const PRINTED_ESCAPE = /\\(x([0189a-fA-F][\da-fA-F]|7[fF])|[023][0-7]{2}|u00[\da-fA-F]{2})/g;
-/** With less, a line that has words in it is about escapes, and not made of them. */
-const DENSE_SHARE = 0.3;
+/** With fewer escapes than this, a line with words in it is probably prose about escapes. */
+const DENSE_FRACTION = 0.3;
 
-/** The inside of a literal whose quotes were not copied, such as `Ma\n\xff`. */
+/** Finds the content of a string literal whose quotes were not copied, such as `Ma\n\xff`. */
 export function findEscaped(text: string, start: number, byLine: boolean): Value | undefined {
   let end = lineEnd(text, start);
   const line = readEscapes(text.slice(start, end));
@@ -60,43 +60,36 @@ export function findEscaped(text: string, start: number, byLine: boolean): Value
   const inner = isEscapedBase64 ? findEncoded(text, start, line.content.trim()) : undefined;
   const container = "text with backslash escapes";
   if (inner?.isConfident) return { ...inner, start, end, container };
-  const share = fractionMatching(PRINTED_ESCAPE, text.slice(start, end));
-  if (!(share > 0)) return undefined;
-  const isDense = (next: string): boolean => fractionMatching(PRINTED_ESCAPE, next) >= DENSE_SHARE;
+  const fraction = fractionMatching(PRINTED_ESCAPE, text.slice(start, end));
+  if (!(fraction > 0)) return undefined;
+  const isDense = (next: string): boolean =>
+    fractionMatching(PRINTED_ESCAPE, next) >= DENSE_FRACTION;
   while (!byLine && isDense(text.slice(end + 1, lineEnd(text, end + 1)))) {
     end = lineEnd(text, end + 1);
   }
   const written = text.slice(start, end).replaceAll("\n", "");
-  const { content, stray } = readEscapes(written);
+  const { content, invalidEscape } = readEscapes(written);
   // Words before an opening quote are code, and the quotes are not data.
   const opensString = /\w(\(\[?| = | )b?["']|^[^\\]* ["']/.test(written);
   const isCode = opensString && /["')\]][,;]?$/.test(written);
-  const isChance = share < DENSE_SHARE / 2 && written.indexOf("\\") === written.lastIndexOf("\\");
-  const isProse = share < DENSE_SHARE && / [a-z]{2,} |[a-z]{2} \\/.test(written);
-  if (stray !== undefined || isCode || isChance || isProse || /[^ -~]/.test(written))
+  const isChance =
+    fraction < DENSE_FRACTION / 2 && written.indexOf("\\") === written.lastIndexOf("\\");
+  const isProse = fraction < DENSE_FRACTION && / [a-z]{2,} |[a-z]{2} \\/.test(written);
+  if (invalidEscape !== undefined || isCode || isChance || isProse || /[^ -~]/.test(written))
     return undefined;
   if (hasWideCharacter(content)) return undefined;
-  const warning =
-    share < DENSE_SHARE / 2 || /[a-z]{6}/.test(written)
-      ? "it has few escapes. If its backslashes are data, add: --from raw"
-      : undefined;
-  return {
-    start,
-    end,
-    container,
-    isConfident: true,
-    read: () => ({ bytes: characterCodes(content), format: "literal", warning }),
-  };
+  const isSparse = fraction < DENSE_FRACTION / 2 || /[a-z]{6}/.test(written);
+  const warning = isSparse ? "if its backslashes are not escapes, add: --from raw" : undefined;
+  const read = (): Decoded => ({ bytes: characterCodes(content), format: "literal", warning });
+  return { start, end, container, isConfident: true, read };
 }
-
-// Percent-encoding, as in a URL or a cookie, and data: URLs (RFC 3986 and RFC 2397).
 
 const DATA_URL_HEAD = /data:(?:[\w.+-]{1,40}\/[\w.+-]{1,80})?(?:;[\w=.-]{1,40}){0,4},/iy;
 /** What `encodeURIComponent` or Python's `quote` leaves as it is. */
 const ENCODED = /[\w%.~!*'()/+-]+={0,2}/y;
 const PERCENT_ESCAPE = /%[\da-f]{2}/gi;
-/** Under some keys every space becomes a "%", and a word or two may start with two hex digits. */
-const SURE_LOWER_CASE_ESCAPES = 5;
+/** Some XOR keys turn every space into "%", so a few lowercase escapes can appear by chance. */
+const MIN_LOWERCASE_ESCAPES = 5;
 
 const decodePercents = (written: string): string =>
   written.replace(PERCENT_ESCAPE, (each) => String.fromCharCode(parseInt(each.slice(1), 16)));
@@ -108,29 +101,25 @@ export function findPercentEncoded(text: string, start: number): Value | undefin
   const escapes = written.match(PERCENT_ESCAPE) ?? [];
   if (escapes.length === 0 || /%(?![\da-f]{2})/i.test(written)) return undefined;
   const content = decodePercents(written);
-  const found = {
-    start,
-    end: start + written.length,
-    container: "percent-encoding",
-    isConfident: true,
-  };
+  const end = start + written.length;
+  const found = { start, end, container: "percent-encoding", isConfident: true };
   const inner = findEncoded(text, start, content.trim());
   if (inner?.isConfident) return { ...found, read: inner.read };
-  if (!isEncodersWork(written, escapes)) return undefined;
+  if (!isTypicalEncoding(written, escapes)) return undefined;
   const warning = written.includes("+")
-    ? 'each "+" is kept. If it stands for a space, write it as %20'
+    ? 'each "+" was kept. If it stands for a space, write it as %20'
     : undefined;
   return { ...found, read: () => ({ bytes: characterCodes(content), format: "percent", warning }) };
 }
 
-/** An encoder keeps to one case, and escapes no letter or digit unless it escapes everything. */
-function isEncodersWork(written: string, escapes: string[]): boolean {
+/** An encoder uses one case, and does not escape letters or digits unless it escapes everything. */
+function isTypicalEncoding(written: string, escapes: string[]): boolean {
   const joined = escapes.join("");
   if (escapes.length < 2) return false;
   if (joined === written) return true;
   if (/[\da-z]/i.test(decodePercents(joined))) return false;
   if (!/[a-f]/.test(joined)) return true;
-  return !/[A-F]/.test(joined) && escapes.length >= SURE_LOWER_CASE_ESCAPES;
+  return !/[A-F]/.test(joined) && escapes.length >= MIN_LOWERCASE_ESCAPES;
 }
 
 function dataUrl(text: string, start: number, head: string): Value {
@@ -142,11 +131,6 @@ function dataUrl(text: string, start: number, head: string): Value {
     isBase64
       ? decodePart(text, bodyStart, content, "base64")
       : { bytes: characterCodes(content), format: "percent" };
-  return {
-    start,
-    end: bodyStart + written.length,
-    container: "a data: URL",
-    isConfident: true,
-    read,
-  };
+  const end = bodyStart + written.length;
+  return { start, end, container: "a data: URL", isConfident: true, read };
 }

@@ -1,47 +1,46 @@
-// The words around a value: a label before it on its line, or a title on a line of its own.
-
+// The words around a value: a label before it on the same line, or a title on its own line.
 import { fractionMatching } from "../core/characters.ts";
 import type { Format } from "../names.ts";
 import { lineEnd, matchAt } from "./value.ts";
 
-/** A sentence. */
-const LONGEST_LABEL = 160;
+/** About one sentence. */
+const MAX_LABEL_LENGTH = 160;
 /** Enough for `Output: const c: Uint8Array = `. */
-const MOST_SEPARATORS = 4;
-/** A short paragraph. */
-const LONGEST_TITLE = 300;
+const MAX_SEPARATORS = 4;
+/** About one short paragraph. */
+const MAX_TITLE_LENGTH = 300;
 
 const SEPARATOR = /(?::=|=>|->| -(?= )|→|：|(?<!:):(?!:|\/\/)|(?<![=!<>+^|-])=(?!=))\**/g;
-/** A list's bullet or number, a quotation's mark, or a prompt's. */
+/** A list's bullet or number, a quote marker, or a prompt. */
 const BULLET = /(?:[-*•>]|>>>|=>|\d{1,4}[.):]|\[\d{1,4}\])[ \t]+/y;
-/** Code that stands before a value with no separator. */
-const LEAD_INS = [
+/** Code that comes directly before a value, with no separator. */
+const CODE_PREFIXES = [
   // A C++ declaration, an assembler's label, an opening tag, and YAML's tag.
   /^[\w:<>, ]*(char|int8_t|byte)\b[\w<>, ]* \w+(\[\d*\])? ?(?=\{)/,
   /^\w+\s+(?=db )/,
   /^<[\w:-]+( [^<>]*)?>/,
   /^[\w: -]*!!binary( \|)?/,
-  // Printing, where what follows shows that it is bytes and no message.
+  // Commands that print, if their argument is clearly bytes and not a message.
   /^([^'"\\]*\W)?echo (-n )?(?=.*\| ?(base64|xxd))/,
   /^([^'"\\]*\W)?(printf|echo( -[ne]{1,2}){1,2}) (?=\$?['"].*\\x)/,
   /^([^'"\\]*\W)?print(?=\(b['"])/,
 ];
 const STATEMENT = /^(if|for|while|def|function|return|import|from|assert|class|case|package) /;
 
-/** Each start of the line that could be a label, with its separator, shortest first. */
+/** Every prefix of the line that could be a label, including its separator, shortest first. */
 export function labelsAt(text: string, start: number): string[] {
-  const line = text.slice(start, Math.min(lineEnd(text, start), start + LONGEST_LABEL));
+  const line = text.slice(start, Math.min(lineEnd(text, start), start + MAX_LABEL_LENGTH));
   const labels = [...line.matchAll(SEPARATOR)]
-    .slice(0, MOST_SEPARATORS)
+    .slice(0, MAX_SEPARATORS)
     .filter(({ 0: separator, index }) =>
       isLabel(line.slice(0, index), separator, line.slice(index + separator.length)),
     )
     .map(({ 0: separator, index }) => line.slice(0, index + separator.length));
-  // With no separator, only its words tell a label from a sentence that ends in a commit's id.
+  // Without a separator, the words must mention data. A sentence can also end in a commit hash.
   const words = /^[\p{L} ',.!?]+ (?=\S{16}|b['"])/u.exec(line)?.[0] ?? "";
-  const leadIns = LEAD_INS.map((pattern) => pattern.exec(line)?.[0] ?? "");
+  const prefixes = CODE_PREFIXES.map((pattern) => pattern.exec(line)?.[0] ?? "");
   const bullet = matchAt(BULLET, text, start);
-  return [bullet, ...labels, namesData(words) ? words : "", ...leadIns].filter(Boolean);
+  return [bullet, ...labels, namesData(words) ? words : "", ...prefixes].filter(Boolean);
 }
 
 function isLabel(name: string, separator: string, rest: string): boolean {
@@ -53,7 +52,7 @@ function isLabel(name: string, separator: string, rest: string): boolean {
   return /[\p{L}\d\]]$/u.test(name);
 }
 
-/** A Markdown fence, a rule, or a prompt that waits. */
+/** A Markdown code fence, a horizontal rule or an empty prompt. */
 export function isDecoration(line: string): boolean {
   return /^((```|~~~)[\w+#-]*|[-=*_#~]{3,}|`|>>>|[$>]|\(gdb\))$/.test(line);
 }
@@ -66,33 +65,31 @@ export function isCommand(line: string): boolean {
 }
 
 const CODE = /[;{}]$|^#[!a-z]|[=\\]|\w\(|^[\])}]|"""|'''/;
-/** Of a sentence, letters and spaces are nearly all. Of damaged hex, under half. */
-const LEAST_LETTER_SHARE = 0.6;
+/** A sentence is nearly all letters and spaces, while damaged hex is less than half. */
+const MIN_LETTER_FRACTION = 0.6;
 
 export function isTitle(line: string): boolean {
-  if (line.length > LONGEST_TITLE) return false;
+  if (line.length > MAX_TITLE_LENGTH) return false;
   if (isCommand(line) || /^(#+|\/\/|\/\*) /.test(line)) return true;
   if (/^[\w+/=-]+$/.test(line)) return isWord(line);
   const words = line.replace(/^[-=*#[ ]+|[-=*#\] ]+$/g, "");
   if (CODE.test(words) || STATEMENT.test(words) || /\S{40}/.test(words)) return false;
   const hasWord = words.match(/\p{L}{3,}/gu)?.some((word) => /[^a-f]/i.test(word)) ?? false;
-  return hasWord && fractionMatching(/[\p{L} ]/gu, words) >= LEAST_LETTER_SHARE;
+  return hasWord && fractionMatching(/[\p{L} ]/gu, words) >= MIN_LETTER_FRACTION;
 }
 
-/** Such as "Ciphertext" or "secret_2", which are made of base64's digits too. */
+/** Words such as "Ciphertext" or "secret_2" consist of valid base64 digits too. */
 export function isWord(line: string): boolean {
   const isLetters = /^([A-Z]?[a-z]{2,15}([_-]?[A-Za-z][a-z]{2,15}){0,2}|[A-Z]{3,12})_?\d{0,2}$/;
   return isLetters.test(line) && /[g-z]/i.test(line);
 }
 
-// What a label or a call says about the value beside it.
-
-/** What people call a ciphertext. Under such a name, any string is taken for one. */
+/** With one of these names, any string is read as a ciphertext. */
 export function namesCiphertext(label: string): boolean {
   return /cipher|crypt|xor|(\b|_)(ct?|ctxt|enc|encoded)(_|\d*(\[\d+\])?\W*$)/i.test(label);
 }
 
-/** What puzzles call their data. Such a name is not enough by itself, but tips the scales. */
+/** Names that puzzles use for their data. They are weaker evidence than the names above. */
 export function namesData(label: string): boolean {
   return namesCiphertext(label) || /flag|secret|message|msg|decode|data/i.test(label);
 }

@@ -1,5 +1,5 @@
-// Splits a text into values and what stands around them, or finds that it is prose or a program.
-
+// Splits a text into values and the labels and titles around them, and decides whether it is a
+// paste or an ordinary document.
 import { attempt } from "../../errors.ts";
 import { findDump } from "./dump.ts";
 import { findBare, findEncoded, trailerAt } from "./encoded.ts";
@@ -25,79 +25,79 @@ export interface Paste {
   ignored: string[];
 }
 
-/** A puzzle's statement. */
-const MOST_TITLES = 6;
-/** Titles may be this long, and twice as long as the data on top. More is a text with data in it. */
-const FREE_TITLE_CHARACTERS = 100;
-/** A table or a file of settings shows itself early, and need not be read to its end. */
-const MOST_SURPLUS_UNSURE = 32;
+/** Enough for the statement of a puzzle. */
+const MAX_TITLES = 6;
+/** Titles may have this many characters, plus twice the length of the data. */
+const TITLE_ALLOWANCE = 100;
+/** Stop early when doubtful values outnumber the others by this many, as in a table. */
+const MAX_DOUBTFUL_LEAD = 32;
 
 /**
- * A reading may run to the end of the text and then fail. To keep the time linear, only the first
- * entries may run so far. Later ones, which are one of many values, have a few lines each.
+ * Parsing an entry may scan to the end of the text and then fail. To keep the total time linear,
+ * only the first entries may look that far ahead.
  */
-const FAR_REACHING_ENTRIES = 16;
-const NEAR_LINES = 16;
-/** In characters. Printable ciphertext does not pass for an encoding for so long. */
+const UNLIMITED_ENTRIES = 16;
+const LOOKAHEAD_LINES = 16;
+/** Printable ciphertext never looks like an encoding for this many characters. */
 const LONG_VALUE = 200;
 
-/** `byLine` says that a line break ends a value, where otherwise it is wrapping. */
+/** With `byLine`, a line break ends a value. Otherwise a value may be wrapped over lines. */
 export function findPaste(text: string, byLine: boolean): Paste | undefined {
   const titles: string[] = [];
   const paste: Paste = { text, values: [], titles, ignored: [] };
-  let [entryCount, surplusUnsure] = [0, 0];
+  let [entryCount, doubtfulLead] = [0, 0];
   for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, lineEnd(text, at))) {
     const line = text.slice(at, lineEnd(text, at)).trimEnd();
-    const reach = entryCount++ < FAR_REACHING_ENTRIES ? text : text.slice(0, nearEnd(text, at));
-    const entry = isDecoration(line) ? undefined : entryAt(reach, at, byLine);
-    if (entry && !(isTitle(line) && isSlight(entry))) {
+    const visible = entryCount++ < UNLIMITED_ENTRIES ? text : text.slice(0, lookaheadEnd(text, at));
+    const entry = isDecoration(line) ? undefined : entryAt(visible, at, byLine);
+    if (entry && !(isTitle(line) && isMetadata(entry))) {
       for (const value of entry.values) {
         paste.values.push(value);
-        surplusUnsure += value.isConfident ? -1 : 1;
+        doubtfulLead += value.isConfident ? -1 : 1;
       }
-      if (surplusUnsure > MOST_SURPLUS_UNSURE) return undefined;
-      for (const aside of entry.ignored) if (aside !== "") paste.ignored.push(aside);
+      if (doubtfulLead > MAX_DOUBTFUL_LEAD) return undefined;
+      for (const part of entry.ignored) if (part !== "") paste.ignored.push(part);
       at = entry.end;
       continue;
     }
     paste.ignored.push(line);
     if (isDecoration(line)) continue;
     titles.push(line);
-    const mostTitles = MOST_TITLES + (byLine ? paste.values.length : 0);
-    if (!isTitle(line) || titles.length > mostTitles) return undefined;
+    const maxTitles = MAX_TITLES + (byLine ? paste.values.length : 0);
+    if (!isTitle(line) || titles.length > maxTitles) return undefined;
   }
   paste.ignored.push(...paste.values.filter(isSize).map(({ label }) => label!));
   paste.values = paste.values.filter((value) => !isSize(value));
   return isMostlyData(paste.values, titles, byLine) ? paste : undefined;
 }
 
-function nearEnd(text: string, start: number): number {
+function lookaheadEnd(text: string, start: number): number {
   let end = start;
-  for (let i = 0; i < NEAR_LINES; i++) end = lineEnd(text, end + 1);
+  for (let i = 0; i < LOOKAHEAD_LINES; i++) end = lineEnd(text, end + 1);
   return end;
 }
 
 /** Such as "Points: 100" or "Author: j0hn". */
-function isSlight({ values }: Found): boolean {
+function isMetadata({ values }: Found): boolean {
   return values.every(({ isConfident, label, container }) => !isConfident && label && !container);
 }
 
-/** Such as the line with which `xxd -i` ends. */
+/** Such as the last line of `xxd -i`, which gives the length of the array. */
 function isSize({ label = "", start, end }: Value): boolean {
   return end - start < 8 && /(len|length|size)\W*$/i.test(label);
 }
 
 function isMostlyData(values: Value[], titles: string[], byLine: boolean): boolean {
-  const sure = values.filter(({ isConfident }) => isConfident);
-  const size = sure.reduce((sum, { start, end }) => sum + end - start, 0);
-  if (sure.length === 0 || titles.join("").length > FREE_TITLE_CHARACTERS + 2 * size) return false;
-  if (sure.length === values.length) return true;
+  const confident = values.filter(({ isConfident }) => isConfident);
+  const size = confident.reduce((sum, { start, end }) => sum + end - start, 0);
+  if (confident.length === 0 || titles.join("").length > TITLE_ALLOWANCE + 2 * size) return false;
+  if (confident.length === values.length) return true;
   if (byLine || values.every(({ label }) => label === values[0]!.label)) {
-    const unsure = values.length - sure.length;
-    return byLine ? sure.length >= unsure : sure.length > unsure;
+    const doubtful = values.length - confident.length;
+    return byLine ? confident.length >= doubtful : confident.length > doubtful;
   }
-  // Settings and records also have a hash among their other values, but not under these names.
-  return values.length <= MOST_TITLES && sure.some(({ label }) => namesCiphertext(label ?? ""));
+  // Settings files also mix hashes with other values, but do not call them ciphertext.
+  return values.length <= MAX_TITLES && confident.some(({ label }) => namesCiphertext(label ?? ""));
 }
 
 /** A heading of an INI file, or a line such as `name: demo` or `name = demo`. */
@@ -121,42 +121,28 @@ export function isDocument({ text, values, titles }: Paste, isWhole: boolean): b
   if (isWhole && isOrdinaryName && attempt(read).error) return true;
   if (title === undefined) return false;
   if (isOrdinaryName || text.includes(title, end) || SETTING_LINE.test(title)) return true;
-  return (
-    !label &&
-    isTableHeader(
-      title,
-      text
-        .slice(start, end)
-        .trim()
-        .split(/\s*\n\s*/),
-    )
-  );
+  return !label && isTableHeader(title, text.slice(start, end).trim());
 }
 
 /** In hex, a SHA-256 hash. Longer lines are unlikely to be the cells of a table. */
 const MAX_CELL_LENGTH = 64;
 
-function isTableHeader(title: string, rows: string[]): boolean {
+function isTableHeader(title: string, body: string): boolean {
+  const rows = body.split(/\s*\n\s*/);
   const [first, last] = [rows[0]!, rows.at(-1)!];
-  const countCells = (row: string): number => row.split(/[\s,;]+/).length;
   if (!/^-?[\w+/][^[({'"]*$/.test(first)) return false;
-  if (countCells(first) > 1)
-    return (
-      /\t|[,;]\S/.test(title) ||
-      [title, title.replace(/(?<!,) /g, "")].some(
-        (header) => countCells(header) === countCells(first),
-      )
-    );
-  const isWrapped =
-    first.length >= MAX_CELL_LENGTH / 2 && (last.length < first.length || last.endsWith("="));
-  return rows.length > 1 && !isWrapped && first.length <= MAX_CELL_LENGTH;
+  const columns = first.split(/[\s,;]+/).length;
+  const headings = title.split(title.includes(",") ? "," : /\s+/).length;
+  if (columns > 1) return headings === columns || /\t|[,;]\S/.test(title);
+  const isWrapped = first.length >= MAX_CELL_LENGTH / 2 && last.length < first.length;
+  return rows.length > 1 && !isWrapped && !last.endsWith("=") && first.length <= MAX_CELL_LENGTH;
 }
 
 interface Entry extends Found {
   ignored: string[];
 }
 
-/** The values that start on this line, after a label or none. */
+/** The values that start on this line, with or without a label. */
 function entryAt(text: string, start: number, byLine: boolean): Entry | undefined {
   const labels = labelsAt(text, start);
   for (const label of ["", ...labels]) {
@@ -164,7 +150,7 @@ function entryAt(text: string, start: number, byLine: boolean): Entry | undefine
     const entry = entryOf(text, text.slice(start, at), encodedAt(text, at, byLine, label));
     if (entry) return entry;
   }
-  // These can hold any character, so a label is told from their start only by its plain words.
+  // Escaped text can contain any character, so only plain words count as its label.
   for (const label of [...labels.filter((each) => /^[\p{L}\d _]+[:=]$/u.test(each)), ""]) {
     const at = valueStart(text, start + label.length);
     const value = label && at === start + label.length ? undefined : findEscaped(text, at, byLine);
@@ -191,9 +177,10 @@ function encodedAt(text: string, at: number, byLine: boolean, label: string): Fo
 function entryOf(text: string, written: string, found: Found | undefined): Entry | undefined {
   const trailer = found && trailerAt(text, found.end);
   if (!found || trailer === undefined) return undefined;
-  // A lone backtick is data, unless its partner is on another line or beyond the sample.
-  const mayBeLone = /`\s/.test(written) || found.end - (found.values[0]?.start ?? 0) > LONG_VALUE;
-  if (written.endsWith("`") !== trailer.startsWith("`") && !mayBeLone) return undefined;
+  // An unpaired backtick is data, unless the other one is on another line or past the sample.
+  const mayBeUnpaired =
+    /`\s/.test(written) || found.end - (found.values[0]?.start ?? 0) > LONG_VALUE;
+  if (written.endsWith("`") !== trailer.startsWith("`") && !mayBeUnpaired) return undefined;
   const label = written
     .trim()
     .split("\n")[0]!
@@ -210,7 +197,7 @@ function entryOf(text: string, written: string, found: Found | undefined): Entry
   };
 }
 
-/** In `iv=… ct=…`, all that comes before the last value looks like its label. */
+/** In `iv=… ct=…`, everything before the last value looks like a label. */
 function valuesInLabel(text: string, label: string, start: number): Value[] {
   return [...label.matchAll(/(\w{1,20}) ?[:=] ?b?["']?([\w+/]{8,}={0,2})/g)].flatMap(
     ([, name, encoded]) => {

@@ -1,5 +1,6 @@
-// One loose grammar for how programming languages write data: strings and numbers, in brackets,
-// among words that change no byte. Any other word or operator makes it a program, which is not read.
+// A loose parser for the ways in which programming languages write data: strings and numbers, in
+// brackets, with type names and calls around them. Text with any other word or operator is a
+// program, and is not read.
 import { joinLiterals, type Literal, scanLiteral } from "./literal.ts";
 import { matchAt, skipSpace } from "./value.ts";
 
@@ -14,7 +15,7 @@ export interface Expression {
   end: number;
   /** Its types, calls and options, such as "bytes fromhex". */
   words: string;
-  /** Where a printer left something out. */
+  /** Where the output was truncated. */
   ellipsis?: number;
   /** Where a bracket opens that is never closed. */
   unclosed?: number;
@@ -31,12 +32,12 @@ const CALLS =
   "hex|fromhex(string)?|unhex(lify)?|a2b_hex|hex2bin|hexformat|(parse|decode)hex|hextobytes|" +
   "base64|(urlsafe_)?b64decode|a2b_base64|atob|frombase64(string)?|base64_decode|decode_base64|" +
   "(strict_)?decode64|base64tobytes|getdecoder|stdencoding";
-const HARMLESS_WORD = new RegExp(`^(${TYPES}|${CALLS})$`, "i");
+const KNOWN_WORD = new RegExp(`^(${TYPES}|${CALLS})$`, "i");
 const OPTION = /^(hex|base64(url)?|utf-?8|latin-?1|binary|ascii|Buffer|[HCc]\*)$/;
 
 const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const COMMENT = /(?:\/\/|#)[^\n]*|\/\*[^\n*]*\*\//y;
-const GLUE = /::|(?:[.@!]|&(?![Hh][\dA-Fa-f]))(?=[A-Za-z([])|\\\n|(?<=\[)\||\|(?=\])/y;
+const PUNCTUATION = /::|(?:[.@!]|&(?![Hh][\dA-Fa-f]))(?=[A-Za-z([])|\\\n|(?<=\[)\||\|(?=\])/y;
 /** F# and OCaml put semicolons between the items. */
 const SEPARATOR = /,|;(?= ?-?\d)/y;
 /** What JavaScript consoles print beside an array's items. */
@@ -44,15 +45,15 @@ const PROPERTY =
   /(?:buffer|\[?byteLength\]?|byteOffset|length|Symbol\(Symbol\.toStringTag\)): [\w()']{1,24}/y;
 /** After these, Node prints hex with no prefix. */
 const HEX_FOLLOWS = /(?<=<)Buffer |\[Uint8Contents\]: /y;
-const JOINER = /\+|\.(?=\s*['"])|\w{1,40} \+=/y;
+const CONCATENATION = /\+|\.(?=\s*['"])|\w{1,40} \+=/y;
 const KEY = /(?:\w{1,40}|\[\d{1,7}\]|"[\w .-]{1,40}"|'[\w .-]{1,40}') ?(?::(?!:)|=>?)/y;
 const ELLIPSIS = /(?:\.\.\.|…)[^\n\])}>]*/y;
 const NUMBER = /^-?(0x[\da-f]+|0b[01]+|0o[0-7]+|\d+)(_?[ui]8|uy?|[nly])?$/i;
 /** How BASIC, Pascal and assemblers write hex. */
-const MARKED_HEX = /(?:(?:&H|\$)[\da-f]{1,2}|(?:0?[\da-f]{2}|\d)h)\b/iy;
+const OTHER_HEX = /(?:(?:&H|\$)[\da-f]{1,2}|(?:0?[\da-f]{2}|\d)h)\b/iy;
 const SQL_BLOB_PREFIX = /x(?='(?:[\da-f]{2})+')/iy;
-/** Data is flat, and a limit keeps the stack small and a failed attempt short. */
-const DEEPEST = 8;
+/** Real data is not deeply nested. The limit protects the stack and makes failures quick. */
+const MAX_DEPTH = 8;
 
 class NotData extends Error {}
 
@@ -66,8 +67,8 @@ export function parseExpression(
   let ellipsis: number | undefined;
   let unclosed: number | undefined;
   let keyCount = 0;
-  /** As in `chr(77) + chr(97)`, where a plus joins and does not add. */
-  let spellsWithChr = false;
+  /** In `chr(77) + chr(97)`, the plus sign separates items. */
+  let usesChr = false;
 
   function take(pattern: RegExp): string {
     const taken = matchAt(pattern, text, at);
@@ -75,12 +76,15 @@ export function parseExpression(
     return taken;
   }
 
-  /** Outside brackets a line break ends the expression, unless something carries it over. */
-  function goesOn(last: Item | undefined, isJoined: boolean): boolean {
+  /** Outside brackets, a line break ends the expression unless the next line continues it. */
+  function continues(last: Item | undefined, isJoined: boolean): boolean {
     const next = skipSpace(text, at);
     if (isJoined || "{(".includes(text[next] ?? "\n")) return isJoined || last === undefined;
     if (last?.kind !== "string") return false;
-    return matchAt(JOINER, text, next) !== "" || (!byLine && matchAt(/b?["']/y, text, next) !== "");
+    return (
+      matchAt(CONCATENATION, text, next) !== "" ||
+      (!byLine && matchAt(/b?["']/y, text, next) !== "")
+    );
   }
 
   function parseItems(depth: number, closing?: string): Item[] {
@@ -94,22 +98,22 @@ export function parseExpression(
       if (closing && (take(COMMENT) || take(PROPERTY))) continue;
       if (!closing && text[at] === "\n") {
         const isListed = after === "comma" && last?.kind === "number" && !byLine;
-        if (!goesOn(last, after === "joiner" || isListed)) return items;
+        if (!continues(last, after === "joiner" || isListed)) return items;
         take(/\s*/y);
-      } else if (take(SEPARATOR) || (spellsWithChr && take(/[+.]|&(?!H)/iy))) {
+      } else if (take(SEPARATOR) || (usesChr && take(/[+.]|&(?!H)/iy))) {
         after = "comma";
       } else if (take(HEX_FOLLOWS)) {
         words.add("<Buffer");
       } else if (matchAt(ELLIPSIS, text, at)) {
         ellipsis ??= at;
         take(ELLIPSIS);
-      } else if (last?.kind === "string" && take(JOINER)) {
+      } else if (last?.kind === "string" && take(CONCATENATION)) {
         after = "joiner";
       } else if ((closing === "}" || closing === ")") && matchAt(KEY, text, at)) {
         label = take(KEY).replace(/["'[\]]| ?[:=]>?$/g, "");
         if (closing === "}" && !/^\d+$/.test(label) && !matchAt(/\s*["']Buffer["']/y, text, at))
           keyCount++;
-      } else if (!take(GLUE)) {
+      } else if (!take(PUNCTUATION)) {
         const before = at;
         const item = parseItem(depth);
         if (at === before && closing) throw new NotData();
@@ -122,7 +126,7 @@ export function parseExpression(
     }
   }
 
-  /** Gives nothing for a harmless word or empty brackets, and stays put at what it does not know. */
+  /** Returns undefined for a known word or empty brackets. Does not advance past unknown text. */
   function parseItem(depth: number): Item | undefined {
     const start = at;
     const closing = CLOSING[text[at]!];
@@ -138,21 +142,21 @@ export function parseExpression(
       words.add(literal.content);
       return undefined;
     }
-    const marked = take(MARKED_HEX).replace(/[&$h]/gi, "");
+    const marked = take(OTHER_HEX).replace(/[&$h]/gi, "");
     if (marked) return { kind: "number", start, end: at, digits: `0x${marked}` };
     const word = take(/-?\w+/y);
     const digits = word.replace(/(?<=\d|[a-f])(_?[ui]8|uy?|[nly])$/i, "");
     if (NUMBER.test(word) || (depth > 0 && /^([\da-f]{1,2}|[\da-f]{8,})$/i.test(word))) {
       return { kind: "number", start, end: at, digits };
     }
-    if (HARMLESS_WORD.test(word)) words.add(word);
+    if (KNOWN_WORD.test(word)) words.add(word);
     else at = start;
-    spellsWithChr ||= /^chr/i.test(word);
+    usesChr ||= /^chr/i.test(word);
     return undefined;
   }
 
   function parseBrackets(depth: number, closing: string): Item | undefined {
-    if (depth > DEEPEST) throw new NotData();
+    if (depth > MAX_DEPTH) throw new NotData();
     const start = at++;
     const items = parseItems(depth, closing);
     if (at < text.length) at++;
@@ -172,7 +176,7 @@ export function parseExpression(
   }
 }
 
-/** With no comma between them, two strings are one, and a number before a list is its length. */
+/** With no comma between them, two strings are joined, and a number before a list is its length. */
 function add(items: Item[], item: Item, isAdjacent: boolean): void {
   const last = isAdjacent && item.label === undefined ? items.at(-1) : undefined;
   const count = last?.kind === "list" && last.items.length === 1 ? last.items[0] : last;

@@ -1,4 +1,4 @@
-// What each kind of paste gives: a value that has been found, and can be read when it is wanted.
+// A value that was found in pasted input, and the helpers that all kinds of paste share.
 import { attempt, DecodeError, type Place } from "../../errors.ts";
 import { decodeText } from "../coder.ts";
 import type { Format } from "../names.ts";
@@ -9,7 +9,7 @@ export type ReadFormat = Format | "raw" | "literal" | "percent" | "decimal";
 export interface Decoded {
   bytes: Uint8Array;
   format: ReadFormat;
-  /** Why the reading may be wrong, and how to get the other one. */
+  /** Why the result may be wrong, and what to do if it is. */
   warning?: string;
 }
 
@@ -17,16 +17,16 @@ export interface Value {
   /** Offsets in the paste. */
   start: number;
   end: number;
-  /** What holds the bytes, such as "a string literal". Absent for bare digits. */
+  /** What contains the bytes, such as "a string literal". Bare digits have no container. */
   container?: string;
   label?: string;
   /** Whether it is in an object that also has fields such as `"ok": true`. */
   hasSiblings?: boolean;
-  /** False for what prose and programs are full of too, such as "hello" or 8080. */
+  /** False for values that are also common in prose and programs, such as "hello" or 8080. */
   isConfident: boolean;
-  /** The text that the format was guessed from, so that the lines of a file can agree on one. */
+  /** The text that the format was guessed from, so that all lines can use one format. */
   encoded?: string;
-  /** Throws if the value is damaged. It waits, as text that proves to be no paste has no damage. */
+  /** Decoded lazily, so that ordinary text is never reported as a damaged paste. */
   read(): Decoded;
 }
 
@@ -60,10 +60,10 @@ export function failAt(text: string, offset: number, reason: string): never {
   throw new DecodeError(reason, placeOf(text, offset));
 }
 
-export const CUT_SHORT =
-  "it was cut short when it was printed. Print all of it, as hex or base64, and paste that";
+export const TRUNCATED =
+  "the value was truncated when it was printed. Print all of it as hex or base64, and paste that";
 
-/** Decodes a part of the paste that stands at `start`. An error names its place in the whole. */
+/** Decodes the part of the paste at `start`. An error gives its position in the whole paste. */
 export function decodePart(text: string, start: number, part: string, format: Format): Decoded {
   try {
     return { bytes: decodeText(part, format), format };

@@ -72,13 +72,13 @@ test("quoted-printable keeps to 76 columns, however long the line", () => {
   expect(decode(whole, "qp")).toEqual(bytes);
 });
 
-test("a long run in a hexdump is expanded, and an absurd one refused", () => {
+test("a long run in a hexdump is expanded, and an absurd one rejected", () => {
   const run = (end) => decode(`00000000  61 62 63\n*\n${end}`, "hexdump");
   expect(Buffer.from(run("00030000")).toString()).toBe("abc".repeat(0x10000));
   expect(() => run("30000000000")).toThrow("more than 256 MiB");
 });
 
-test("a coder tells its state and its output, refuses input after the end, and can be reset", () => {
+test("a coder tells its state and its output, rejects input after the end, and can be reset", () => {
   const decoder = createDecoder("hex");
   const after = (act) => {
     act();
@@ -117,7 +117,7 @@ test("as a stream, a coder passes on its output and its errors", async () => {
   await expect(through("[77")).rejects.toThrow("never closed");
 });
 
-test("UTF-8 round-trips, a mark included, and other bytes are refused with their place", () => {
+test("UTF-8 round-trips, a mark included, and other bytes are rejected with their place", () => {
   expect(bytesToUtf8(utf8ToBytes("\ufeffé🙂"))).toBe("\ufeffé🙂");
   expect(() => bytesToUtf8(hex("c3a961ff62"))).toThrow("near offset 3");
   expect(() => bytesToUtf8(hex("61efbf"))).toThrow("near offset 2");

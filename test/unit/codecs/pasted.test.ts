@@ -218,9 +218,9 @@ test.each([
 
 describe("advice leads to the bytes", () => {
   test.each([
-    ["<Buffer 4d 61 … 30 more bytes>", "cut short", "4d610aff"],
-    ["[ 77, 97, ... 30 more items ]", "cut short", "TWEK/w=="],
-    ["c = 4d610a...", "cut short", "c = 4d610aff"],
+    ["<Buffer 4d 61 … 30 more bytes>", "truncated", "4d610aff"],
+    ["[ 77, 97, ... 30 more items ]", "truncated", "TWEK/w=="],
+    ["c = 4d610a...", "truncated", "c = 4d610aff"],
     [raw`b'Ma\n\xff`, "never closed", raw`b'Ma\n\xff'`],
     ["c = [77, 97, 10", "never closed", "c = [77, 97, 10, 255]"],
     ["Uint8Array(4) [ 77, 97 ]", "should have 4 items", "Uint8Array(4) [ 77, 97, 10, 255 ]"],
@@ -241,8 +241,8 @@ describe("advice leads to the bytes", () => {
     expect(hexOf(fixed)).toBe("4d610aff");
   });
 
-  test("an odd count of hex digits", () => {
-    expect(() => read("0x1cda3c000")).toThrow(/odd count.*put a 0 before its first digit/);
+  test("an odd number of hex digits", () => {
+    expect(() => read("0x1cda3c000")).toThrow(/odd number.*put a 0 before its first digit/);
     expect(hexOf("0x01cda3c000")).toBe("01cda3c000");
   });
 

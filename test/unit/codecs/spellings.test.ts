@@ -61,7 +61,7 @@ describe.each(Object.entries(FILE_ENCODINGS))("a file %s", (_name, save) => {
 });
 
 test.each([
-  ["hex", "4d6", 1, 3, "an odd count of digits"],
+  ["hex", "4d6", 1, 3, "an odd number of digits"],
   ["hex", "4g", 1, 2, '"g" is not a hex digit'],
   ["hex", "4:d61", 1, 2, '":" splits a byte after 1 of its 2 hex digits'],
   ["hex", "4d 6 1", 1, 5, "a space splits a byte"],
@@ -75,16 +75,16 @@ test.each([
   ["base64", "TW!K", 1, 3, '"!" is not a base64 digit'],
   ["base64", "T", 1, 1, "too few for a byte"],
   ["base64", "=TWE", 1, 1, "padding can only follow"],
-  ["base64", "TQ==TQ==", 1, 5, "goes on after"],
+  ["base64", "TQ==TQ==", 1, 5, "continues after"],
   ["base64", "TQ===", 1, 5, "too many"],
   ["base64", "TQ=", 1, 3, "missing"],
-  ["base64", "TWEK\nTWF\n", 2, 3, "cut short"],
+  ["base64", "TWEK\nTWF\n", 2, 3, "truncated"],
   ["base64", "TWEK TWEK", 1, 5, "a space inside a line"],
   ["base64", "ŔWEKTWEKTWEK", 1, 1, "U+0154"],
   ["list", "[77, 256]", 1, 6, '"256" is more than 255'],
   ["list", "[77,, 1]", 1, 5, "no number before it"],
   ["list", "\n [77, 97", 2, 2, "never closed"],
-  ["list", "[1] 2", 1, 5, "goes on after"],
+  ["list", "[1] 2", 1, 5, "continues after"],
   ["list", "[-1]", 1, 2, '"-" does not belong'],
   ["list", "1e2", 1, 1, "is not a number"],
   ["bits", "1100001 1100010", 1, 8, "after 7 of its 8 bits"],
@@ -93,23 +93,23 @@ test.each([
   ["hexdump", "00000000  4d 61\n*\n00000005", 3, 1, "whole rows after 00000002"],
   ["hexdump", "00000000  4d 61\n*\n", 2, 1, "no offset follows"],
   ["hexdump", "*\n", 1, 1, "no row above it"],
-  ["hexdump", "00000000  4d\n00000001\n00000001  61", 3, 1, "goes on after"],
+  ["hexdump", "00000000  4d\n00000001\n00000001  61", 3, 1, "continues after"],
   ["hexdump", "0000000 614d 000a\n0000003", 1, 9, "hexdump -C"],
   ["hexdump", "00000000: 0a0a614d  Ma..", 1, 19, "text column does not match"],
-  ["hexdump", "00000000: 4d6  Ma", 1, 11, "odd count"],
+  ["hexdump", "00000000: 4d6  Ma", 1, 11, "odd number"],
   ["hexdump", "00000000: 4g61", 1, 12, '"g" is not a hex digit'],
   ["hexdump", "00000000:", 1, 10, "no bytes"],
   ["hexdump", "hello", 1, 1, "starts with an offset"],
   ["qp", "a=4", 1, 2, "two hex digits"],
   ["qp", "a\nb é", 2, 3, "U+00E9 must be written as =XX"],
-])("%s refuses %j at line %i, column %i", (format, spelling, line, column, cause) => {
+])("%s rejects %j at line %i, column %i", (format, spelling, line, column, cause) => {
   const read = () => decode(spelling, format);
   expect(read).toThrow(DecodeError);
   expect(read).toThrow(`line ${line}, column ${column}: `);
   expect(read).toThrow(cause);
 });
 
-test("a byte that is not text, half a character and an endless line are refused", () => {
+test("a byte that is not text, half a character and an endless line are rejected", () => {
   expect(() => decode(hex("34ff"), "hex")).toThrow("column 2: a byte that is not text");
   expect(() => decode(hex("fffe3400640036"), "hex")).toThrow("column 3: a byte that is not text");
   expect(() => decode(hex("ff"), "hex")).toThrow("column 1: a byte that is not text");
@@ -180,7 +180,7 @@ test.each([
   ["hexdump", "00000000\n", "this row has no bytes"],
   ["hexdump", "00000000: 4d\n00000001:\n", "this row has no bytes"],
   ["hexdump", "see 00000000  4d\n", "starts with an offset"],
-])("%s refuses %j", (format, input, message) => {
+])("%s rejects %j", (format, input, message) => {
   expect(() => decode(input, format)).toThrow(message);
 });
 
