@@ -22,9 +22,7 @@ interface Streamable {
 export function toStream(coder: Streamable): Transform {
   const streams = nodeModule("node:stream");
   if (!streams) {
-    throw new Error(
-      "streams need Node: elsewhere, call a coder's push and end, or a cipher's apply",
-    );
+    throw new Error("streams need Node. Elsewhere, use push and end, or a cipher's apply");
   }
   return new streams.Transform({
     transform: (chunk: Uint8Array, _encoding, done) => settle(() => coder.push(chunk), done),

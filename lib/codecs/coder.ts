@@ -4,15 +4,14 @@ import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
 import type { Step } from "../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../bytes/utf8.ts";
 import { InputError } from "../errors.ts";
-import type { Codec } from "./core/codec.ts";
-import { inTurn, Scanner, scan } from "./core/scanner.ts";
+import { inTurn, type Parser, Scanner, scan } from "./core/scanner.ts";
 import { FileText } from "./file-text.ts";
-import { type Base64Options, base64Codec, base64UrlCodec } from "./formats/base64.ts";
-import { bitsCodec } from "./formats/bits.ts";
-import { type HexOptions, hexCodec } from "./formats/hex.ts";
-import { hexdumpCodec } from "./formats/hexdump.ts";
-import { listCodec } from "./formats/list.ts";
-import { quotedPrintableCodec } from "./formats/quoted-printable.ts";
+import { type Base64Options, base64Encoder, base64Parser } from "./formats/base64.ts";
+import { bitsEncoder, bitsParser } from "./formats/bits.ts";
+import { type HexOptions, hexEncoder, hexParser } from "./formats/hex.ts";
+import { hexdumpEncoder, hexdumpParser } from "./formats/hexdump.ts";
+import { listEncoder, listParser } from "./formats/list.ts";
+import { qpEncoder, qpParser } from "./formats/quoted-printable.ts";
 import type { Format } from "./names.ts";
 
 /**
@@ -47,16 +46,14 @@ export function createDecoder(format: Format): Coder<Uint8Array | string> {
 
 /** Writes bytes in a format. */
 export function encode(bytes: Uint8Array, format: Format, options: EncodeOptions = {}): string {
-  return bytesToUtf8(runWhole(createEncoder(format, options), bytes));
+  const encoder = createEncoder(format, options);
+  return bytesToUtf8(concatBytes([encoder.push(bytes), encoder.end()]));
 }
 
 /** Reads text, or the bytes of a text file, in a format. */
 export function decode(text: string | Uint8Array, format: Format): Uint8Array {
-  return runWhole(createDecoder(format), text);
-}
-
-function runWhole<Chunk>(coder: Coder<Chunk>, input: Chunk): Uint8Array {
-  return concatBytes([coder.push(input), coder.end()]);
+  const decoder = createDecoder(format);
+  return concatBytes([decoder.push(text), decoder.end()]);
 }
 
 /** A "*" line in a hexdump can expand to more bytes than fit in memory. */
@@ -130,14 +127,19 @@ function collect(pieces: Iterable<Uint8Array>): Uint8Array {
 /** Each format uses its own options and ignores the others. */
 export type EncodeOptions = HexOptions & Base64Options;
 
-const CODECS: Record<Format, Codec<EncodeOptions>> = {
-  hex: hexCodec,
-  base64: base64Codec,
-  base64url: base64UrlCodec,
-  bits: bitsCodec,
-  list: listCodec,
-  hexdump: hexdumpCodec,
-  qp: quotedPrintableCodec,
+type Codec = { encoder(options: EncodeOptions): Step; parser(scanner: Scanner): Parser };
+
+const CODECS: Record<Format, Codec> = {
+  hex: { encoder: hexEncoder, parser: hexParser },
+  base64: { encoder: base64Encoder, parser: base64Parser },
+  base64url: {
+    encoder: (options) => base64Encoder({ ...options, urlSafe: true }),
+    parser: base64Parser,
+  },
+  bits: { encoder: bitsEncoder, parser: bitsParser },
+  list: { encoder: listEncoder, parser: listParser },
+  hexdump: { encoder: hexdumpEncoder, parser: hexdumpParser },
+  qp: { encoder: qpEncoder, parser: qpParser },
 };
 
 export function encodingStep(format: Format, options: EncodeOptions = {}): Step {
@@ -158,12 +160,12 @@ export function decodingStep(format: Format): Step {
 /** Node copies the text that it decodes, so a long text is passed to it in pieces. */
 const PIECE_CHARACTERS = 1 << 16;
 
-/** Like `decode`, but does not convert the string to bytes first. */
-export function decodeText(text: string, format: Format): Uint8Array {
-  return scan(text, codecFor(format).parser, PIECE_CHARACTERS);
+/** Like `decode`, but does not convert the string to bytes first. Errors count from `firstLine`. */
+export function decodeText(text: string, format: Format, firstLine = 1): Uint8Array {
+  return scan(text, codecFor(format).parser, PIECE_CHARACTERS, firstLine);
 }
 
-function codecFor(format: Format): Codec<EncodeOptions> {
+function codecFor(format: Format): Codec {
   if (Object.hasOwn(CODECS, format)) return CODECS[format];
   throw new InputError(`format must be one of ${Object.keys(CODECS).join(", ")}`);
 }

@@ -37,11 +37,9 @@ export function detectFormat(sample: Uint8Array, isWhole: boolean): Detection {
     }
     return { format, warning: `it looks like damaged ${first} (${cause})` };
   }
-  const other = alternatives(format, text).find((each) => each === "raw" || !errorAs(each));
-  return {
-    format: format === "base64" && /[-_]/.test(text) ? "base64url" : format,
-    warning: other && couldBe(other),
-  };
+  const other = alternativeTo(format, text);
+  const warning = other && (other === "raw" || !errorAs(other)) ? couldBe(other) : undefined;
+  return { format: format === "base64" && /[-_]/.test(text) ? "base64url" : format, warning };
 }
 
 const QP_ESCAPE = /=([\dA-F]{2}|\r?\n)/g;
@@ -95,26 +93,21 @@ const QP_SIGNS = [
   /^(?!([\w+/]{4})*[\w+/]{3}=$).{50,}=$/m,
 ];
 
-/** Other formats that valid text could well have been written in. */
-function alternatives(format: Format | "raw", text: string): (Format | "raw")[] {
-  const compact = text.replace(/\s/g, "");
+/** Another format that the text could well have been written in. */
+function alternativeTo(format: Format | "raw", text: string): Format | "raw" | undefined {
+  const digits = text.replace(/\s/g, "");
+  const isShort = [2, 4, 6].includes(digits.length);
   const isMixedCase = /[a-f]/.test(text) && /[A-F]/.test(text);
-  const tests: [Format | "raw", boolean][] = [
-    ["qp", format === "raw" && text.search(QP_ESCAPE) >= 0],
-    ["hex", format === "list" && !/x/i.test(text)],
-    // Hex of small integers has only the digits 0 and 1 too, and mostly 0.
-    ["hex", format === "bits" && (!text.includes(" ") || fractionMatching(/1/g, text) < 0.2)],
-    ["hex", format === "hexdump" && hexSeparator(text) !== undefined],
-    [
-      "base64",
-      format === "hex" &&
-        ([2, 4, 6].includes(compact.length) || isMixedCase || compact.includes("AAA")),
-    ],
-    ["raw", (format === "hex" || format === "list") && isTable(text)],
-    ["raw", format === "base64" && (looksLikeWords(text) || !isEvenlyWrapped(text))],
-    ["raw", (format === "base64" || format === "qp") && hexSeparator(text) !== undefined],
-  ];
-  return tests.filter(([, isPlausible]) => isPlausible).map(([other]) => other);
+  if (format === "hex" && (isShort || isMixedCase || digits.includes("AAA"))) return "base64";
+  if ((format === "hex" || format === "list") && isTable(text)) return "raw";
+  if (format === "list" && !/x/i.test(text)) return "hex";
+  // The hex of small integers also has only the digits 0 and 1, and mostly 0.
+  if (format === "bits" && (!text.includes(" ") || fractionMatching(/1/g, text) < 0.2))
+    return "hex";
+  if (format === "raw") return text.search(QP_ESCAPE) >= 0 ? "qp" : undefined;
+  if (format === "base64" && (looksLikeWords(text) || !isEvenlyWrapped(text))) return "raw";
+  if (format === "hex" || format === "bits" || !hexSeparator(text)) return undefined;
+  return format === "hexdump" ? "hex" : "raw";
 }
 
 /** Any text can resemble base64 or quoted-printable, and a table of numbers resembles hex. */
@@ -133,13 +126,11 @@ function isTable(text: string): boolean {
 
 /** Whether the text could be the output of an encoder that breaks its lines at a fixed width. */
 export function isEvenlyWrapped(text: string): boolean {
-  const widths = linesOf(text).map(({ length }) => length);
-  return widths.every(
-    (width, i) => width === widths[0] || (i === widths.length - 1 && width < widths[0]!),
-  );
+  const [first = 0, ...rest] = linesOf(text).map(({ length }) => length);
+  return (rest.pop() ?? 0) <= first && rest.every((width) => width === first);
 }
 
-/** Random base64 looks like words for this many characters about once in 100,000 times. */
+/** Shorter base64 looks like a single word too often, so it only gets a warning. */
 const LONG_WORD = 16;
 /** On separate lines, or with hyphens between them, even two short words are convincing. */
 const TWO_WORDS = 6;
@@ -154,10 +145,8 @@ function isWordList(text: string): boolean {
   }
   // A run of "A" is how base64 writes zeros.
   const isCapitals = /^([A-Z]{4,}\s+){2,}[A-Z]+$/.test(text) && !text.includes("AA");
-  const hasWords = /[a-z]{3}[\s_-]+[a-z]{3}/i.test(text);
-  return (
-    looksLikeWords(isCapitals ? text.toLowerCase() : text) && (hasWords || text.length >= LONG_WORD)
-  );
+  const isConvincing = text.length >= LONG_WORD || /[a-z]{3}[\s_-]+[a-z]{3}/i.test(text);
+  return isConvincing && looksLikeWords(isCapitals ? text.toLowerCase() : text);
 }
 
 const WORDS = /[A-Z]?[a-z]{3,}\d{0,2}|[_-]/g;
@@ -186,22 +175,14 @@ export function hasTextColumn(text: string): boolean {
   const rows = linesOf(text).filter(({ length }) => length <= MAX_ROW_LENGTH);
   return rows.some((row) =>
     [...row.matchAll(/\s{2,}|\t| (?=\S{4,}$)/g)].some(({ index }) => {
-      const hex = row.slice(0, index);
-      const isHex = /^([\da-f]{2}\s*){2,}$/i.test(hex);
-      return (
-        isHex &&
-        printableAscii(hexToBytes(hex.replace(/\s/g, ""))).trim() === row.slice(index).trim()
-      );
+      const [hex, column] = [row.slice(0, index).replace(/\s/g, ""), row.slice(index).trim()];
+      return /^([\da-f]{2}){2,}$/i.test(hex) && printableAscii(hexToBytes(hex)).trim() === column;
     }),
   );
 }
 
-function linesOf(text: string): string[] {
-  return text
-    .split(/[\r\n]/)
-    .map((line) => line.trim())
-    .filter(Boolean);
-}
+/** The lines that are not blank, without the spaces around them. */
+const linesOf = (text: string): string[] => text.match(/\S(?:.*\S)?/g) ?? [];
 
 function tryDecoding(format: Format, sample: Uint8Array, isWhole: boolean): InputError | undefined {
   const step = decodingStep(format);

@@ -1,7 +1,6 @@
 // Files with one ciphertext per line. Lines are generated one at a time and empty ones are skipped,
 // because an object for each line would take far more memory than the file.
 import { utf8ToBytes } from "../bytes/utf8.ts";
-import { DecodeError } from "../errors.ts";
 import { decodeText } from "./coder.ts";
 import { CR, LF } from "./core/scanner.ts";
 import { fileToText } from "./file-text.ts";
@@ -36,13 +35,8 @@ export function* rawLines(bytes: Uint8Array): Generator<Line> {
 /** Decodes each line separately. An error gives its line number in the whole text. */
 export function* decodeLines(text: string, format: Format): Generator<Line> {
   for (const { index, content } of textLines(text)) {
-    try {
-      const bytes = decodeText(content, format);
-      if (bytes.length > 0) yield { index, content: bytes };
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      throw new DecodeError(error.reason, { line: index + 1, column: error.column });
-    }
+    const bytes = decodeText(content, format, index + 1);
+    if (bytes.length > 0) yield { index, content: bytes };
   }
 }
 

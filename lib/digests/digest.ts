@@ -19,7 +19,10 @@ interface Hasher {
 
 /** Asynchronous only because hash-wasm is WebAssembly, which is compiled on first use. */
 export async function createDigest(algorithm: DigestAlgorithm): Promise<Digest> {
-  let hasher: Hasher | undefined = await createHasher(algorithm);
+  if (!DIGEST_ALGORITHMS.includes(algorithm)) {
+    throw new InputError(`algorithm must be one of ${DIGEST_ALGORITHMS.join(", ")}`);
+  }
+  let hasher: Hasher | undefined = nodeHasher(algorithm) ?? (await wasmHasher(algorithm));
   const open = (): Hasher => {
     if (!hasher) throw new InputError("this digest has ended: create another");
     return hasher;
@@ -38,13 +41,6 @@ export async function createDigest(algorithm: DigestAlgorithm): Promise<Digest> 
 }
 
 const CASTAGNOLI_POLYNOMIAL = 0x82f63b78;
-
-async function createHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
-  if (!DIGEST_ALGORITHMS.includes(algorithm)) {
-    throw new InputError(`algorithm must be one of ${DIGEST_ALGORITHMS.join(", ")}`);
-  }
-  return nodeHasher(algorithm) ?? wasmHasher(algorithm);
-}
 
 function nodeHasher(algorithm: DigestAlgorithm): Hasher | undefined {
   if (!algorithm.startsWith("crc")) return nodeModule("node:crypto")?.createHash(algorithm);

@@ -1,7 +1,7 @@
 // Windows is not run here. These check the code that is meant for it.
 import { renameSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { renamePatiently } from "../../cli/tools/io/draft.ts";
+import { renameWithRetries } from "../../cli/tools/io/draft.ts";
 import { withCapitalDrive } from "../../harness/files/paths.ts";
 
 vi.mock("node:fs", async (original) => ({ ...(await original()), renameSync: vi.fn() }));
@@ -13,10 +13,10 @@ test("a rename that a virus scanner holds up is tried again", () => {
     throw Object.assign(new Error(code), { code });
   };
   renameSync.mockImplementationOnce(fail("EPERM")).mockImplementationOnce(fail("EBUSY"));
-  renamePatiently("draft", "target");
+  renameWithRetries("draft", "target");
   expect(renameSync).toHaveBeenCalledTimes(3);
   renameSync.mockImplementationOnce(fail("ENOENT"));
-  expect(() => renamePatiently("draft", "target")).toThrow("ENOENT");
+  expect(() => renameWithRetries("draft", "target")).toThrow("ENOENT");
 });
 
 test("a drive letter is made a capital", () => {

@@ -38,7 +38,7 @@ export class Draft {
     this.#guard(() => {
       fsyncSync(this.#descriptor!);
       this.#close();
-      renamePatiently(this.#path, this.#target);
+      renameWithRetries(this.#path, this.#target);
     });
   }
 
@@ -87,7 +87,7 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-export function renamePatiently(from: string, to: string): void {
+export function renameWithRetries(from: string, to: string): void {
   for (const milliseconds of process.platform === "win32" ? PAUSES_MS : []) {
     try {
       renameSync(from, to);

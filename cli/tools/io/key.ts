@@ -3,8 +3,8 @@ import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
 import type { FilterOptions, Paths } from "./filter.ts";
-import { isStandardStream, openInput, readAtMost } from "./input.ts";
-import { decodeArgument } from "./source.ts";
+import { isStandardStream, openInput } from "./input.ts";
+import { decodeArgument, readWhole } from "./source.ts";
 
 interface CipherOptions extends FilterOptions {
   keyFile?: string;
@@ -14,7 +14,7 @@ interface CipherOptions extends FilterOptions {
 /** Commander passes KEY, IN and OUT, and then the options and the command. */
 export type CipherArguments = [unknown, unknown, unknown, CipherOptions, Command];
 
-const MAX_KEY_FILE_BYTES = 256 * 1024 ** 2;
+const KEY_FILE_LIMIT_MIB = 256;
 
 /** Reads the arguments `KEY [IN] [OUT]`. With --key-file, there is no KEY. */
 export async function readCipherArguments(command: Command): Promise<Paths & { key: Uint8Array }> {
@@ -38,8 +38,8 @@ export async function readCipherArguments(command: Command): Promise<Paths & { k
 }
 
 async function readKeyFile(path: string, format: Format | "raw"): Promise<Uint8Array> {
-  const bytes = await readAtMost(openInput(path).chunks, MAX_KEY_FILE_BYTES);
-  if (!bytes) throw new InputError(`${path} is too large for a key: the limit is 256 MiB`);
+  const input = openInput(path);
+  const bytes = await readWhole(input, input.chunks, KEY_FILE_LIMIT_MIB);
   const isOneLine = bytes.length < 1024 && /^[ -~]+\r?\n$/.test(Buffer.from(bytes).toString());
   if (format === "raw" && isOneLine)
     note(`Note: the line break at the end of ${path} is part of the key.`);

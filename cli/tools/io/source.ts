@@ -6,18 +6,14 @@ import type { Account, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
 import type { ReadFormat } from "../../../lib/codecs/pasted/value.ts";
 import { attempt, DecodeError, InputError } from "../../../lib/errors.ts";
 import { note, plural } from "../../terminal/print.ts";
-import { type Chunks, type Input, peek, readAtMost, through } from "./input.ts";
+import { type Chunks, type Input, peek, readAtMost } from "./input.ts";
 
 export type From = Format | "raw" | "auto";
 
 /** A plain format is decoded as a stream. A paste has already been read into memory. */
 export type Source = Input &
   ({ format: Format | "raw"; pasted?: undefined } | { format: ReadFormat; pasted: Pasted });
-
-interface Pasted {
-  bytes(): Uint8Array;
-  lines(): Line[];
-}
+type Pasted = { bytes(): Uint8Array; lines(): Line[] };
 
 /** Resolves `--from auto`, and says what it chose. With `byLine`, each line is a separate value. */
 export async function identify(
@@ -64,14 +60,14 @@ export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array>
   if (source.pasted) return yield source.pasted.bytes();
   if (source.format === "raw") return yield* source.chunks;
   const { decodingStep } = await import("../../../lib/codecs/coder.ts");
-  let start: Uint8Array | undefined;
   const step = decodingStep(source.format);
-  const push = (chunk: Uint8Array): Iterable<Uint8Array> => {
-    start ??= chunk;
-    return step.push(chunk);
-  };
+  let start: Uint8Array | undefined;
   try {
-    yield* through(source.chunks, { push, end: step.end });
+    for await (const chunk of source.chunks) {
+      start ??= chunk;
+      yield* step.push(chunk);
+    }
+    yield* step.end();
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     const { readInput } = await loadReader();

@@ -90,8 +90,10 @@ export function scan(
   text: string,
   createParser: (scanner: Scanner) => Parser,
   size: number = text.length,
+  firstLine = 1,
 ): Uint8Array {
   const scanner = new Scanner(createParser);
+  scanner.line = firstLine;
   const pieces: Uint8Array[] = [];
   for (let start = 0; start < text.length; start += size) {
     for (const piece of scanner.push(text.slice(start, start + size))) pieces.push(piece);

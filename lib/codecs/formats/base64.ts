@@ -1,9 +1,10 @@
 // Base64: four digits of six bits for every three bytes (RFC 4648, sections 4 and 5).
 import { assertBytes, assertInteger, assertString } from "../../bytes/arguments.ts";
+import type { Step } from "../../bytes/stream.ts";
 import { DecodeError, type Place } from "../../errors.ts";
 import { asNodeBuffer } from "../../node.ts";
 import { digitValues, isBlank, nameCharacter } from "../core/characters.ts";
-import { type Codec, groupEncoder } from "../core/codec.ts";
+import { groupEncoder } from "../core/encoder.ts";
 import { type Parser, type Scanner, scan } from "../core/scanner.ts";
 
 export interface Base64Options {
@@ -15,15 +16,9 @@ export interface Base64Options {
   lineWidth?: number;
 }
 
-export const base64Codec: Codec<Base64Options> = {
-  encoder: (options) => groupEncoder(3, base64Writer(options)),
-  parser: base64Parser,
-};
-
-export const base64UrlCodec: Codec<Base64Options> = {
-  encoder: (options) => base64Codec.encoder({ ...options, urlSafe: true }),
-  parser: base64Parser,
-};
+export function base64Encoder(options: Base64Options): Step {
+  return groupEncoder(3, base64Writer(options));
+}
 
 const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const STANDARD_DIGITS = `${SHARED_DIGITS}+/`;
@@ -86,7 +81,7 @@ const SHORT_LINE_BYTES = 4;
 const PAD = 0x3d;
 const bytesIn = (digits: number): number => Math.floor((digits * 3) / 4);
 
-function base64Parser(scanner: Scanner): Parser {
+export function base64Parser(scanner: Scanner): Parser {
   /** Counts within the current group of four characters. */
   let [digits, pads] = [0, 0];
   /** The bits that do not fill a byte yet. */

@@ -1,19 +1,17 @@
 // Bit strings: eight digits per byte, with the most significant bit first.
+import type { Step } from "../../bytes/stream.ts";
 import { DecodeError, type Place } from "../../errors.ts";
 import { isBlank, nameCharacter } from "../core/characters.ts";
-import { byteFormatter, type Codec, groupEncoder } from "../core/codec.ts";
+import { byteFormatter, groupEncoder } from "../core/encoder.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
 
-export const bitsCodec: Codec = {
-  encoder() {
-    const format = byteFormatter((byte) => ` ${byte.toString(2).padStart(8, "0")}`);
-    return groupEncoder(1, (bytes, offset) => format(bytes).slice(offset === 0 ? 1 : 0));
-  },
-  parser: bitsParser,
-};
+export function bitsEncoder(): Step {
+  const format = byteFormatter((byte) => ` ${byte.toString(2).padStart(8, "0")}`);
+  return groupEncoder(1, (bytes, offset) => format(bytes).slice(offset === 0 ? 1 : 0));
+}
 
 /** A space inside a byte means that a bit is missing. A line break there is allowed. */
-function bitsParser(scanner: Scanner): Parser {
+export function bitsParser(scanner: Scanner): Parser {
   /** The state of the current byte. */
   let [count, value, start] = [0, 0, scanner.here()];
   let lineOfLastBit = 0;

@@ -1,9 +1,10 @@
 // Hex: two digits per byte (RFC 4648, section 8). The parser also accepts prefixes and separators.
 import { assertBytes, assertInteger, assertString } from "../../bytes/arguments.ts";
+import type { Step } from "../../bytes/stream.ts";
 import { DecodeError, type Place } from "../../errors.ts";
 import { asNodeBuffer } from "../../node.ts";
 import { digitValues, isBlank, nameCharacter } from "../core/characters.ts";
-import { type Codec, groupEncoder } from "../core/codec.ts";
+import { groupEncoder } from "../core/encoder.ts";
 import { type Parser, type Scanner, scan } from "../core/scanner.ts";
 
 export interface HexOptions {
@@ -16,13 +17,10 @@ export interface HexOptions {
   terminator?: string;
 }
 
-export const hexCodec: Codec<HexOptions> = {
-  encoder(options) {
-    const { size, write, close } = hexLayout(options);
-    return groupEncoder(size, write, close);
-  },
-  parser: hexParser,
-};
+export function hexEncoder(options: HexOptions): Step {
+  const { size, write, close } = hexLayout(options);
+  return groupEncoder(size, write, close);
+}
 
 /** Up to this size, a plain loop is faster than setting up a parser or calling Node. */
 const SHORT_BYTES = 128;
@@ -86,7 +84,7 @@ const splitsAByte = (code: number): string =>
   `${nameCharacter(code)} splits a byte after 1 of its 2 hex digits`;
 
 /** A separator inside a byte means that a digit is missing. A line break there is allowed. */
-function hexParser(scanner: Scanner): Parser {
+export function hexParser(scanner: Scanner): Parser {
   let firstDigit: (Place & { value: number }) | undefined;
   /** A space after the first digit. It is an error unless a line break follows. */
   let gap: Place | undefined;

@@ -1,17 +1,15 @@
 // Hexdumps, in the layout of `hexdump -C`. The parser also reads the output of `xxd`.
 import type { Step } from "../../bytes/stream.ts";
 import { nameCharacter, printableAscii } from "../core/characters.ts";
-import { byteFormatter, type Codec, groupEncoder } from "../core/codec.ts";
+import { byteFormatter, groupEncoder } from "../core/encoder.ts";
 import { byLine, type Parser, type Scanner } from "../core/scanner.ts";
 import { hexToBytes } from "./hex.ts";
-
-export const hexdumpCodec: Codec = { encoder, parser };
 
 const ROW_BYTES = 16;
 
 const showOffset = (offset: number): string => offset.toString(16).padStart(8, "0");
 
-function encoder(): Step {
+export function hexdumpEncoder(): Step {
   const formatHex = byteFormatter((byte) => `${byte.toString(16).padStart(2, "0")} `);
   const formatText = byteFormatter((byte) => printableAscii(Uint8Array.of(byte)));
   let previous = "";
@@ -52,7 +50,7 @@ const HEXDUMP = {
   invalid: /[^\da-f ]|\b(?:[\da-f]|[\da-f]{3,})\b/i,
 };
 
-function parser(scanner: Scanner): Parser {
+export function hexdumpParser(scanner: Scanner): Parser {
   /** The last row with an offset. A dump may start anywhere, as `xxd -s` does. */
   let previous: Row | undefined;
   let starLine: number | undefined;

@@ -1,26 +1,24 @@
 // Number lists, as programming languages print arrays of bytes.
+import type { Step } from "../../bytes/stream.ts";
 import { DecodeError, type Place } from "../../errors.ts";
 import { isBlank, nameCharacter } from "../core/characters.ts";
-import { byteFormatter, type Codec, groupEncoder } from "../core/codec.ts";
+import { byteFormatter, groupEncoder } from "../core/encoder.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
 
-export const listCodec: Codec = {
-  encoder() {
-    const format = byteFormatter((byte) => `, ${byte}`);
-    return groupEncoder(
-      1,
-      (bytes, offset) => (offset === 0 ? `[${format(bytes).slice(2)}` : format(bytes)),
-      (total) => (total === 0 ? "[]" : "]"),
-    );
-  },
-  parser: listParser,
-};
+export function listEncoder(): Step {
+  const format = byteFormatter((byte) => `, ${byte}`);
+  return groupEncoder(
+    1,
+    (bytes, offset) => (offset === 0 ? `[${format(bytes).slice(2)}` : format(bytes)),
+    (total) => (total === 0 ? "[]" : "]"),
+  );
+}
 
 const CLOSING: Record<string, string | undefined> = { "[": "]", "{": "}", "(": ")" };
 /** Without a limit, one endless number would be held in memory completely. */
 const MAX_NUMBER_LENGTH = 20;
 
-function listParser(scanner: Scanner): Parser {
+export function listParser(scanner: Scanner): Parser {
   let number = "";
   let numberColumn = 0;
   let last: "nothing" | "opening" | "number" | "comma" | "closing" = "nothing";

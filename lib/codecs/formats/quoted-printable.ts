@@ -4,10 +4,7 @@ import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
 import type { Step } from "../../bytes/stream.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
 import { nameCharacter } from "../core/characters.ts";
-import type { Codec } from "../core/codec.ts";
 import { byLine, LF, type Parser, type Scanner } from "../core/scanner.ts";
-
-export const quotedPrintableCodec: Codec = { encoder, parser };
 
 const SOFT_BREAK = "=\r\n";
 /** One less than the 76 allowed, which leaves room for a soft line break. */
@@ -25,7 +22,7 @@ const NEEDS_ESCAPE = /[^\t\r\n -<>-~]|\r(?!\n)|[ \t](?=[\r\n]|$)|(?<=^|[\r\n])-/
 /** The escapes of the last UTF-8 character, which may be incomplete. */
 const LAST_CHARACTER = /(=[C-F][\dA-F])?(=[89AB][\dA-F])*$/;
 
-function encoder(): Step {
+export function qpEncoder(): Step {
   let pending = NO_BYTES;
   return {
     push(chunk) {
@@ -73,7 +70,7 @@ function upToGoodBreak(line: string): string {
   return start.length < LINE_WIDTH ? start : start.replace(/=[\dA-F]{2}$|.$/, "");
 }
 
-function parser(scanner: Scanner): Parser {
+export function qpParser(scanner: Scanner): Parser {
   let wasSoftBreak = false;
 
   function checkLine(line: string): void {

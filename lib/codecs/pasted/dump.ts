@@ -53,7 +53,7 @@ export function findDump(text: string, start: number): Value | undefined {
     star === undefined
       ? readRows(text, rows)
       : failAt(text, star, 'no offset follows this "*", so its length is unknown');
-  return { start, end, container: "a dump", isConfident: true, read };
+  return { start, end, container: "a dump", isData: true, read };
 }
 
 function rowAt(text: string, start: number, isAfterStar: boolean): Row | undefined {

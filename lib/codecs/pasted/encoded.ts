@@ -1,7 +1,7 @@
 // Hex, base64, bits or numbers inside a paste. The parsers alone would accept "2024-01-01" as hex
 // and "Password" as base64, so next to other text a value must also look like encoded data.
 import { fractionMatching } from "../core/characters.ts";
-import { hasTextColumn } from "../detect.ts";
+import { hasTextColumn, isEvenlyWrapped } from "../detect.ts";
 import { hexToBytes } from "../formats/hex.ts";
 import type { Format } from "../names.ts";
 import { formatNamedBy, isWord, namesCiphertext, namesData } from "./labels.ts";
@@ -33,10 +33,10 @@ const SETTING = /^(\d{1,15}|0x[\da-f]{1,8}|[\da-f]{6})$/i;
 
 interface Guess {
   format: Format;
-  isConfident: boolean;
+  isData: boolean;
 }
 
-export type Encoded = Pick<Value, "isConfident" | "encoded" | "read">;
+export type Encoded = Pick<Value, "isData" | "encoded" | "read">;
 
 /** `encoded` is at `start` in the paste. `hint` is nearby text that may name its format. */
 export function findEncoded(
@@ -47,8 +47,8 @@ export function findEncoded(
 ): Encoded | undefined {
   const named = formatNamedBy(hint);
   if (named && encoded !== "" && decodes(encoded, named)) {
-    const isConfident = encoded.length >= MIN_BYTES && !/^[A-Z]?[a-z]+$/.test(encoded);
-    if (isConfident) return { isConfident, read: () => decodePart(text, start, encoded, named) };
+    const isData = encoded.length >= MIN_BYTES && !/^[A-Z]?[a-z]+$/.test(encoded);
+    if (isData) return { isData, read: () => decodePart(text, start, encoded, named) };
   }
   // PowerShell prints an array with one number per line.
   const isColumn = /^\d{1,3}\s*\n/.test(encoded);
@@ -58,63 +58,56 @@ export function findEncoded(
   const isSetting = /\w{2}/.test(hint) && !namesData(hint) && SETTING.test(encoded);
   const isNamed = namesCiphertext(hint) && encoded.length >= MIN_BYTES && guess.format !== "base64";
   return {
-    isConfident: isNamed || (guess.isConfident && !isSetting),
+    isData: isNamed || (guess.isData && !isSetting),
     encoded,
     read: () => read(text, start, encoded, guess.format),
   };
 }
 
-function guessUnbroken(unbroken: string): Guess | undefined {
-  if (unbroken.length >= 16 && /^[01]+$/.test(unbroken))
-    return { format: "bits", isConfident: true };
-  const digits = unbroken.replace(/^0x/i, "");
+function guessUnbroken(word: string): Guess | undefined {
+  if (word.length >= 16 && /^[01]+$/.test(word)) return { format: "bits", isData: true };
+  const digits = word.replace(/^0x/i, "");
   if (/^[\da-f]+$/i.test(digits)) {
     const isMixed = /\d/.test(digits) && /\D/.test(digits) && digits.length % 2 === 0;
-    return {
-      format: "hex",
-      isConfident: digits.length >= 2 * (isMixed ? MIN_BYTES - 1 : MIN_BYTES),
-    };
+    return { format: "hex", isData: digits.length >= 2 * (isMixed ? MIN_BYTES - 1 : MIN_BYTES) };
   }
-  const isNumeric = /^[\da-fx-]+[Ln]?$/i.test(unbroken);
-  if (isNumeric || !/^[\w+/-]+={0,2}$/.test(unbroken)) return undefined;
-  const isOneCase = !/[a-z]/.test(unbroken) || !/[A-Z]/.test(unbroken);
-  const isLong = unbroken.length >= MIN_BASE64_DIGITS;
+  const isNumeric = /^[\da-fx-]+[Ln]?$/i.test(word);
+  if (isNumeric || !/^[\w+/-]+={0,2}$/.test(word)) return undefined;
+  const isOneCase = !/[a-z]/.test(word) || !/[A-Z]/.test(word);
+  const isLong = word.length >= MIN_BASE64_DIGITS;
   if (isLong && isOneCase && fractionMatching(/[\da-f]/gi, digits) >= DAMAGED_HEX_FRACTION) {
-    return { format: "hex", isConfident: true };
+    return { format: "hex", isData: true };
   }
-  const isPadded =
-    unbroken.endsWith("=") && unbroken.length % 4 === 0 && unbroken.length > MIN_BYTES;
-  const isWordy = fractionMatching(/[a-z]{3,}|[_-]/g, unbroken) > MAX_WORD_FRACTION;
-  const isPlausible = unbroken.length >= MIN_DAMAGED_DIGITS || decodes(unbroken, "base64");
+  const isPadded = word.endsWith("=") && word.length % 4 === 0 && word.length > MIN_BYTES;
+  const isWordy = fractionMatching(/[a-z]{3,}|[_-]/g, word) > MAX_WORD_FRACTION;
+  const isPlausible = word.length >= MIN_DAMAGED_DIGITS || decodes(word, "base64");
   return {
     format: "base64",
-    isConfident: isPlausible && (isPadded || (isLong && !isOneCase && !isWordy)),
+    isData: isPlausible && (isPadded || (isLong && !isOneCase && !isWordy)),
   };
 }
 
 /** Requires one kind of separator, and hex groups of one width, to rule out dates and IDs. */
 function guessGroups(encoded: string): Guess | undefined {
-  if (!/^[\da-f\\][\da-fx\\\s:,-]*$/i.test(encoded)) return undefined;
-  if (hasTextColumn(encoded)) return undefined;
+  if (!/^[\da-f\\][\da-fx\\\s:,-]*$/i.test(encoded) || hasTextColumn(encoded)) return undefined;
   const rows = encoded.split("\n").map((row) => row.trim());
   const separators = rows.flatMap((row) => row.match(/[\s:,-]+/g) ?? []);
   if (new Set(separators.map((each) => each.trim())).size > 1) return undefined;
   const groups = encoded.split(/[\s:,-]+|(?=\\)/).filter(Boolean);
   const all = (pattern: RegExp): boolean => groups.every((group) => pattern.test(group));
-  const isConfident = groups.length >= MIN_BYTES;
-  if (all(/^[01]{8}$/)) return { format: "bits", isConfident: groups.length > 1 };
+  const isData = groups.length >= MIN_BYTES;
+  if (all(/^[01]{8}$/)) return { format: "bits", isData: groups.length > 1 };
   if (!/[:-]/.test(encoded)) {
     const hasLoneDigit = all(/^0x[\da-f]{1,2}$/i) && !all(/^.{4}$/);
-    if (hasLoneDigit || all(/^(0|[1-9]\d{0,2})$/)) return { format: "list", isConfident };
+    if (hasLoneDigit || all(/^(0|[1-9]\d{0,2})$/)) return { format: "list", isData };
   }
   const digits = groups.map((group) => group.replace(/^[0\\]x/i, ""));
   const width = digits[0]?.length ?? 0;
-  const isEven =
-    digits.slice(0, -1).every((each) => each.length === width) && digits.at(-1)!.length <= width;
+  const isEven = isEvenlyWrapped(digits.join("\n"));
   const hex = digits.join("");
   if (!isEven || width % 2 === 1 || !/^[\da-f]+$/i.test(hex)) return undefined;
   const isDecimalLike = width > 2 && /^\d+$/.test(hex);
-  return { format: "hex", isConfident: hex.length >= 2 * MIN_BYTES && !isDecimalLike };
+  return { format: "hex", isData: hex.length >= 2 * MIN_BYTES && !isDecimalLike };
 }
 
 export function isOddHex(encoded: string): boolean {
@@ -122,7 +115,12 @@ export function isOddHex(encoded: string): boolean {
 }
 
 function read(text: string, start: number, encoded: string, format: Format): Decoded {
-  if (format === "hex" && couldBeDecimal(encoded)) return readDigits(encoded, isOddHex(encoded));
+  if (format === "hex" && couldBeDecimal(encoded)) {
+    const warning = "it has only digits, and was read as hex. If it is decimal, write it as int(…)";
+    return isOddHex(encoded)
+      ? readDecimal(encoded)
+      : { bytes: hexToBytes(encoded), format, warning };
+  }
   if (format === "hex" && isOddHex(encoded)) {
     const advice = "If it was printed as a number, put a 0 before its first digit";
     failAt(text, start, `an odd number of hex digits. ${advice}. Otherwise a digit is missing`);
@@ -149,14 +147,10 @@ export function decimalToBytes(digits: string): Uint8Array {
   return hexToBytes(hex.length % 2 === 0 ? hex : `0${hex}`);
 }
 
-export function readDigits(digits: string, asDecimal: boolean): Decoded {
-  if (asDecimal) {
-    const ifHex = digits.length % 2 === 0 ? "put 0x before it" : "a digit is missing";
-    const warning = `it has only digits, and was read as a decimal number. If it is hex, ${ifHex}`;
-    return { bytes: decimalToBytes(digits), format: "decimal", warning };
-  }
-  const warning = "it has only digits, and was read as hex. If it is decimal, write it as int(…)";
-  return { bytes: hexToBytes(digits), format: "hex", warning };
+export function readDecimal(digits: string): Decoded {
+  const ifHex = digits.length % 2 === 0 ? "put 0x before it" : "a digit is missing";
+  const warning = `it has only digits, and was read as a decimal number. If it is hex, ${ifHex}`;
+  return { bytes: decimalToBytes(digits), format: "decimal", warning };
 }
 
 const UNBROKEN = /[\w+/-]+={0,2}/y;
@@ -198,7 +192,7 @@ export function findBare(
   if (!matchAt(ELLIPSIS, text, end)) return { ...value, start, end };
   const read = (): never => failAt(text, end, TRUNCATED);
   return {
-    isConfident: value.isConfident,
+    isData: value.isData,
     start,
     end: lineEnd(text, end),
     container: "truncated text",

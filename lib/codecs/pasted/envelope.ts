@@ -24,7 +24,7 @@ export function findEnvelope(text: string, start: number): Value | undefined {
     start,
     end: closing ? closing.index + closing[0].length : text.length,
     container: `a BEGIN and END envelope${bodyStart > afterBegin ? " (its headers were ignored)" : ""}`,
-    isConfident: true,
+    isData: true,
     read: () =>
       closing
         ? readBody(text, bodyStart, body)

@@ -18,7 +18,8 @@ export interface Unescaped {
   invalidEscape?: number;
 }
 
-export function readEscapes(written: string): Unescaped {
+/** `start` is the offset of `written` in the paste. */
+export function readEscapes(written: string, start = 0): Unescaped {
   let hasByteEscape = false;
   let invalidEscape: number | undefined;
   const content = written.replace(
@@ -28,7 +29,7 @@ export function readEscapes(written: string): Unescaped {
       if (name) return String.fromCharCode(NAMED[name]!);
       const code = octal ? parseInt(octal, 8) : parseInt(braced ?? byte ?? short ?? long, 16);
       if (!(code <= LAST_CODE_POINT)) {
-        invalidEscape ??= offset;
+        invalidEscape ??= start + offset;
         return whole;
       }
       hasByteEscape ||= !"=+/".includes(String.fromCodePoint(code));
@@ -55,11 +56,6 @@ const DENSE_FRACTION = 0.3;
 /** Finds the content of a string literal whose quotes were not copied, such as `Ma\n\xff`. */
 export function findEscaped(text: string, start: number, byLine: boolean): Value | undefined {
   let end = lineEnd(text, start);
-  const line = readEscapes(text.slice(start, end));
-  const isEscapedBase64 = !line.hasByteEscape && line.content.length < end - start;
-  const inner = isEscapedBase64 ? findEncoded(text, start, line.content.trim()) : undefined;
-  const container = "text with backslash escapes";
-  if (inner?.isConfident) return { ...inner, start, end, container };
   const fraction = fractionMatching(PRINTED_ESCAPE, text.slice(start, end));
   if (!(fraction > 0)) return undefined;
   const isDense = (next: string): boolean =>
@@ -68,20 +64,22 @@ export function findEscaped(text: string, start: number, byLine: boolean): Value
     end = lineEnd(text, end + 1);
   }
   const written = text.slice(start, end).replaceAll("\n", "");
-  const { content, invalidEscape } = readEscapes(written);
+  const { content, hasByteEscape, invalidEscape } = readEscapes(written);
+  const found = { start, end, container: "text with backslash escapes", isData: true };
+  const inner = hasByteEscape ? undefined : findEncoded(text, start, content.trim());
+  if (inner?.isData) return { ...found, ...inner };
   // Words before an opening quote are code, and the quotes are not data.
   const opensString = /\w(\(\[?| = | )b?["']|^[^\\]* ["']/.test(written);
   const isCode = opensString && /["')\]][,;]?$/.test(written);
   const isChance =
     fraction < DENSE_FRACTION / 2 && written.indexOf("\\") === written.lastIndexOf("\\");
   const isProse = fraction < DENSE_FRACTION && / [a-z]{2,} |[a-z]{2} \\/.test(written);
-  if (invalidEscape !== undefined || isCode || isChance || isProse || /[^ -~]/.test(written))
-    return undefined;
-  if (hasWideCharacter(content)) return undefined;
+  const isBytes = !/[^ -~]/.test(written) && !hasWideCharacter(content);
+  if (!isBytes || invalidEscape !== undefined || isCode || isChance || isProse) return undefined;
   const isSparse = fraction < DENSE_FRACTION / 2 || /[a-z]{6}/.test(written);
   const warning = isSparse ? "if its backslashes are not escapes, add: --from raw" : undefined;
   const read = (): Decoded => ({ bytes: characterCodes(content), format: "literal", warning });
-  return { start, end, container, isConfident: true, read };
+  return { ...found, read };
 }
 
 const DATA_URL_HEAD = /data:(?:[\w.+-]{1,40}\/[\w.+-]{1,80})?(?:;[\w=.-]{1,40}){0,4},/iy;
@@ -102,9 +100,9 @@ export function findPercentEncoded(text: string, start: number): Value | undefin
   if (escapes.length === 0 || /%(?![\da-f]{2})/i.test(written)) return undefined;
   const content = decodePercents(written);
   const end = start + written.length;
-  const found = { start, end, container: "percent-encoding", isConfident: true };
+  const found = { start, end, container: "percent-encoding", isData: true };
   const inner = findEncoded(text, start, content.trim());
-  if (inner?.isConfident) return { ...found, read: inner.read };
+  if (inner?.isData) return { ...found, read: inner.read };
   if (!isTypicalEncoding(written, escapes)) return undefined;
   const warning = written.includes("+")
     ? 'each "+" was kept. If it stands for a space, write it as %20'
@@ -132,5 +130,5 @@ function dataUrl(text: string, start: number, head: string): Value {
       ? decodePart(text, bodyStart, content, "base64")
       : { bytes: characterCodes(content), format: "percent" };
   const end = bodyStart + written.length;
-  return { start, end, container: "a data: URL", isConfident: true, read };
+  return { start, end, container: "a data: URL", isData: true, read };
 }

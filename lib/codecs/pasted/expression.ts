@@ -33,8 +33,8 @@ export function findExpression(
   function singleValue(item: Item, label: string): Value | undefined {
     if (item.kind === "list") return arrayValue(text, item, words);
     if (item.kind === "number") return numberValue(text, item, words, label);
-    const isData = /byte|buffer/i.test(words) || namesCiphertext(label);
-    return literalValue(text, item.literal, { format: formatNamedBy(words), isData, label });
+    const isNamedData = /byte|buffer/i.test(words) || namesCiphertext(label);
+    return literalValue(text, item.literal, { format: formatNamedBy(words), isNamedData, label });
   }
 
   const values = valuesOf(item, outerLabel);
@@ -46,7 +46,7 @@ export function findExpression(
   const saysMore = matchAt(/(\.{3}|…) \d+ more/y, text, ellipsis ?? end) !== "";
   const cut = values.map((value) => ({
     ...value,
-    isConfident: value.isConfident || saysMore,
+    isData: value.isData || saysMore,
     encoded: undefined,
     read,
   }));
@@ -62,10 +62,10 @@ function numberValue(
   const found = { start, end, container: "a number" };
   if (/\b(int|bigint|long_to_bytes)\b/i.test(words) && isDecimal(digits)) {
     const bytes = decimalToBytes(digits);
-    return { ...found, isConfident: true, read: () => ({ bytes, format: "decimal" }) };
+    return { ...found, isData: true, read: () => ({ bytes, format: "decimal" }) };
   }
   const read = (): never => failAt(text, start, "this number cannot be read as bytes");
-  return { ...found, isConfident: false, read, ...findEncoded(text, start, digits, label) };
+  return { ...found, isData: false, read, ...findEncoded(text, start, digits, label) };
 }
 
 /** Two numbers are just as likely to be a point or a range. */
@@ -104,8 +104,8 @@ function arrayValue(text: string, list: List, words: string): Value | undefined 
     return { bytes: Uint8Array.from(numbers), format: "list", warning };
   }
 
-  const isConfident = isTyped || (isLikeBytes && items.length >= MIN_ITEMS);
-  return { start, end, container: "an array", isConfident, read };
+  const isData = isTyped || (isLikeBytes && items.length >= MIN_ITEMS);
+  return { start, end, container: "an array", isData, read };
 }
 
 /** The text of each item as a number, or undefined if an item is too large to be a byte. */

@@ -40,11 +40,8 @@ export function scanLiteral(text: string, offset: number): Literal | undefined {
   const inside = text.slice(start, end);
   const maySpanLines = quote.length === 3 || quote === "`" || isVerbatim;
   const written = maySpanLines ? inside : inside.replace(/(?<!\\)\n/g, "");
-  const unescaped = isVerbatim ? { content: written, hasByteEscape: false } : readEscapes(written);
   return {
-    ...unescaped,
-    invalidEscape:
-      unescaped.invalidEscape === undefined ? undefined : start + unescaped.invalidEscape,
+    ...(isVerbatim ? { content: written, hasByteEscape: false } : readEscapes(written, start)),
     start,
     end: Math.min(end + quote.length, text.length),
     isBytes: /b/i.test(opening),
@@ -68,7 +65,7 @@ export interface Context {
   /** The format named by a call such as `bytes.fromhex`. */
   format?: Format;
   /** Whether a call or a label says that it is data. */
-  isData: boolean;
+  isNamedData: boolean;
   label: string;
 }
 
@@ -77,18 +74,17 @@ export function literalValue(text: string, literal: Literal, context: Context): 
   const found = { start, end, container: "a string literal" };
   const inner = hasByteEscape ? undefined : encodingIn(text, literal, context);
   const isWhole = isClosed && !isWrapped;
-  const isConfident =
-    Boolean(inner?.isConfident) ||
-    (isWhole && (isBytes || context.isData)) ||
+  const isData =
+    Boolean(inner?.isData) ||
+    (isWhole && (isBytes || context.isNamedData)) ||
     (invalidEscape === undefined &&
       hasDataEscapes(text.slice(start, end), isWhole && !context.label));
   if (!isClosed) {
     const reason = "this string is never closed. Copy all of it again";
-    return { ...found, isConfident, read: () => failAt(text, start - 1, reason) };
+    return { ...found, isData, read: () => failAt(text, start - 1, reason) };
   }
-  if (inner?.isConfident) return { ...found, ...inner };
-  const encoded = inner?.encoded;
-  return { ...found, isConfident, encoded, read: () => readCharacters(text, literal, encoded) };
+  if (inner?.isData) return { ...found, ...inner };
+  return { ...found, isData, encoded: inner?.encoded, read: () => readCharacters(text, literal) };
 }
 
 /** A `\n` is common in ordinary strings too, so it only counts if the string stands alone. */
@@ -103,53 +99,40 @@ function encodingIn(
   { start, content }: Literal,
   { format, label }: Context,
 ): Encoded | undefined {
-  if (format) return { isConfident: true, read: () => decodePart(text, start, content, format) };
+  if (format) return { isData: true, read: () => decodePart(text, start, content, format) };
   const encoded = content.trim();
   const percent = findPercentEncoded(encoded, 0);
-  if (percent?.end === encoded.length) return { isConfident: true, read: percent.read };
+  if (percent?.end === encoded.length) return { isData: true, read: percent.read };
   return findEncoded(text, start, encoded, label);
 }
 
-function readCharacters(text: string, literal: Literal, encoded: string | undefined): Decoded {
+function readCharacters(text: string, literal: Literal): Decoded {
   const { start, content, invalidEscape, isBytes } = literal;
   if (invalidEscape !== undefined && !isBytes) {
-    failAt(
-      text,
-      invalidEscape,
-      "this escape means different things in different languages. If the backslash is data, double it",
-    );
+    failAt(text, invalidEscape, "this escape is not known. If the backslash is data, double it");
   }
   if (content.includes("\ufffd")) {
-    failAt(
-      text,
-      start,
-      "some of its bytes were lost when it was printed. Print it as hex, and paste that",
-    );
+    failAt(text, start, "some bytes were lost when it was printed. Print it as hex instead");
   }
   if (hasWideCharacter(content)) {
     const warning = "it has characters beyond U+00FF, so all of it was read as UTF-8";
     return { bytes: utf8ToBytes(content), format: "literal", warning };
   }
-  const warning = literalWarning(text, literal, encoded);
+  const warning = literalWarning(text, literal);
   return { bytes: characterCodes(content), format: "literal", warning };
 }
 
 const NUMBER_LIST = /^[[{(]?\s*((&H|\$|0x|-)?[\da-f]{1,3}h?,\s*){2}/i;
 
-function literalWarning(
-  text: string,
-  literal: Literal,
-  encoded: string | undefined,
-): string | undefined {
-  const { start, end, isWrapped } = literal;
+function literalWarning(text: string, literal: Literal): string | undefined {
+  const { start, end, content, isWrapped } = literal;
   if (/[\u0080-\u00ff]/.test(text.slice(start, end))) {
     return "each character was read as one byte. If it is UTF-8, write those bytes as \\x escapes";
   }
   if (isWrapped) return "the line breaks inside its quotes were ignored";
-  if (NUMBER_LIST.test(literal.content))
-    return "it could be a list of bytes. If it is, remove its quotes";
-  if (!encoded || encoded.length < 4 || /^[A-Z]?[a-z]+$/.test(encoded)) return undefined;
-  if (decodes(encoded, "hex")) return "it could be hex. If it is, write it as bytes.fromhex('…')";
-  if (decodes(encoded, "base64")) return "it could be base64. If it is, write it as atob('…')";
+  if (NUMBER_LIST.test(content)) return "if it is a list of bytes, remove its quotes";
+  if (content.length < 4 || /^[A-Z]?[a-z]+$|\s/.test(content)) return undefined;
+  if (decodes(content, "hex")) return "it could be hex. If it is, write it as bytes.fromhex('…')";
+  if (decodes(content, "base64")) return "it could be base64. If it is, write it as atob('…')";
   return undefined;
 }

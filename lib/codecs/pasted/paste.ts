@@ -53,7 +53,7 @@ export function findPaste(text: string, byLine: boolean): Paste | undefined {
     if (entry && !(isTitle(line) && isMetadata(entry))) {
       for (const value of entry.values) {
         paste.values.push(value);
-        doubtfulLead += value.isConfident ? -1 : 1;
+        doubtfulLead += value.isData ? -1 : 1;
       }
       if (doubtfulLead > MAX_DOUBTFUL_LEAD) return undefined;
       for (const part of entry.ignored) if (part !== "") paste.ignored.push(part);
@@ -79,7 +79,7 @@ function lookaheadEnd(text: string, start: number): number {
 
 /** Such as "Points: 100" or "Author: j0hn". */
 function isMetadata({ values }: Found): boolean {
-  return values.every(({ isConfident, label, container }) => !isConfident && label && !container);
+  return values.every(({ isData, label, container }) => !isData && label && !container);
 }
 
 /** Such as the last line of `xxd -i`, which gives the length of the array. */
@@ -88,16 +88,16 @@ function isSize({ label = "", start, end }: Value): boolean {
 }
 
 function isMostlyData(values: Value[], titles: string[], byLine: boolean): boolean {
-  const confident = values.filter(({ isConfident }) => isConfident);
-  const size = confident.reduce((sum, { start, end }) => sum + end - start, 0);
-  if (confident.length === 0 || titles.join("").length > TITLE_ALLOWANCE + 2 * size) return false;
-  if (confident.length === values.length) return true;
+  const data = values.filter(({ isData }) => isData);
+  const size = data.reduce((sum, { start, end }) => sum + end - start, 0);
+  if (data.length === 0 || titles.join("").length > TITLE_ALLOWANCE + 2 * size) return false;
+  if (data.length === values.length) return true;
   if (byLine || values.every(({ label }) => label === values[0]!.label)) {
-    const doubtful = values.length - confident.length;
-    return byLine ? confident.length >= doubtful : confident.length > doubtful;
+    const doubtful = values.length - data.length;
+    return byLine ? data.length >= doubtful : data.length > doubtful;
   }
   // Settings files also mix hashes with other values, but do not call them ciphertext.
-  return values.length <= MAX_TITLES && confident.some(({ label }) => namesCiphertext(label ?? ""));
+  return values.length <= MAX_TITLES && data.some(({ label }) => namesCiphertext(label ?? ""));
 }
 
 /** A heading of an INI file, or a line such as `name: demo` or `name = demo`. */
@@ -202,7 +202,7 @@ function valuesInLabel(text: string, label: string, start: number): Value[] {
   return [...label.matchAll(/(\w{1,20}) ?[:=] ?b?["']?([\w+/]{8,}={0,2})/g)].flatMap(
     ([, name, encoded]) => {
       const value = findEncoded(text, start, encoded!);
-      return value?.isConfident ? [{ ...value, start, end: start, label: name }] : [];
+      return value?.isData ? [{ ...value, start, end: start, label: name }] : [];
     },
   );
 }

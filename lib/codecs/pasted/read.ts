@@ -3,11 +3,10 @@
 import { escapeControls } from "../../bytes/escape.ts";
 import { attempt, InputError } from "../../errors.ts";
 import { decode, decodeText } from "../coder.ts";
-import { fractionMatching } from "../core/characters.ts";
 import { type Detection, detectFormat, hexSeparator, isEvenlyWrapped } from "../detect.ts";
 import { fileToText } from "../file-text.ts";
 import { type Line, longestLine, splitLines } from "../lines.ts";
-import { couldBeDecimal, findEncoded, isOddHex, readDigits } from "./encoded.ts";
+import { couldBeDecimal, findEncoded, isOddHex, readDecimal } from "./encoded.ts";
 import { isWord, namesData } from "./labels.ts";
 import { findPaste, isDocument, type Paste } from "./paste.ts";
 import { countLineBreaks, type Decoded, decodes, type ReadFormat, type Value } from "./value.ts";
@@ -36,17 +35,15 @@ export interface Account {
   warnings: string[];
 }
 
+type ReadResult = Account & { bytes: Uint8Array };
+type LinesResult = Account & { lines: Line[] };
+
 /** Reads one value. Throws an `InputError` if it is damaged or truncated, or there are several. */
-export function readInput(
-  file: Uint8Array,
-  options: ReadOptions = {},
-): Account & { bytes: Uint8Array } {
+export function readInput(file: Uint8Array, options: ReadOptions = {}): ReadResult {
   const input = classifyFile(file, false, options);
   if ("format" in input) {
-    return {
-      ...plainAccount(input),
-      bytes: input.format === "raw" ? file : decode(file, input.format),
-    };
+    const bytes = input.format === "raw" ? file : decode(file, input.format);
+    return { ...plainAccount(input), bytes };
   }
   if (input.values.length > 1) throw new InputError(describeSeveral(input.values));
   const decoded = readAsDecimal(input.values, options) ?? [input.values[0]!.read()];
@@ -54,20 +51,15 @@ export function readInput(
 }
 
 /** Reads one value per line. If a line has several values, `index` counts values instead. */
-export function readInputLines(
-  file: Uint8Array,
-  options: ReadOptions = {},
-): Account & { lines: Line[] } {
+export function readInputLines(file: Uint8Array, options: ReadOptions = {}): LinesResult {
   const input = classifyFile(file, true, options);
   if ("format" in input)
     return { ...plainAccount(input), lines: [...splitLines(file, input.format)] };
   const decoded = readAsDecimal(input.values, options) ?? readInOneFormat(input.values);
-  const indexes = lineIndexes(input);
-  const lines = decoded.map(({ bytes }, i) => ({ index: indexes[i]!, content: bytes }));
-  return {
-    ...pasteAccount(input, decoded),
-    lines: lines.filter(({ content }) => content.length > 0),
-  };
+  const lines = lineIndexes(input)
+    .map((index, i) => ({ index, content: decoded[i]!.bytes }))
+    .filter(({ content }) => content.length > 0);
+  return { ...pasteAccount(input, decoded), lines };
 }
 
 function classifyFile(file: Uint8Array, byLine: boolean, options: ReadOptions): Paste | Detection {
@@ -100,10 +92,13 @@ export function classify(
   const paste =
     isPlain || isEncoderOutput(text.trim(), format) ? undefined : findPaste(text, byLine);
   if (paste && !lenient && !byLine && isDocument(paste, isWhole)) {
-    const { start } = paste.values.find(({ isConfident }) => isConfident)!;
-    return { format: "raw", warning: embeddedValueWarning(text, start) };
+    const { start } = paste.values.find(({ isData }) => isData)!;
+    const line = 1 + countLineBreaks(text, 0, start);
+    const warning = `line ${line} seems to contain encoded bytes. To decode them, remove everything else`;
+    return { format: "raw", warning };
   }
-  if (paste && needsPasteReader(paste, sample, isWhole && !byLine)) return paste;
+  const hasOddSpaces = /[\u00a0\u200b]/.test(fileToText(sample));
+  if (paste && (hasOddSpaces || needsPasteReader(paste, isWhole && !byLine))) return paste;
   const detection = detect();
   return detection.warning || format !== "raw" ? detection : { format, warning: rawWarning(text) };
 }
@@ -117,10 +112,8 @@ function normalize(sample: Uint8Array, isWhole: boolean): string {
   if (isWhole) return text;
   // A sample may end in the middle of a row, a number or an escape, so cut that part off.
   const breaks = ["\n", ",", "\\", "%", " "].map((character) => text.lastIndexOf(character));
-  return text.slice(
-    0,
-    breaks.find((offset) => offset > text.length / 2),
-  );
+  const end = breaks.find((offset) => offset > text.length / 2);
+  return text.slice(0, end);
 }
 
 /** A shorter odd number of hex digits may well be base64, and so may any that contains "AAA". */
@@ -153,26 +146,12 @@ function isEncoderOutput(text: string, format: ReadFormat | undefined): boolean 
   return !isWord(firstLine) || (format !== "raw" && !namesData(firstLine));
 }
 
-/** A paste with nothing around its values is usually just a plain format. */
-function needsPasteReader(
-  { text, values, ignored }: Paste,
-  sample: Uint8Array,
-  isOneValue: boolean,
-): boolean {
+/** Values with nothing around them are usually just a plain format. */
+function needsPasteReader({ text, values, ignored }: Paste, expectsOneValue: boolean): boolean {
   if (ignored.length > 0 || values.some(({ container }) => container)) return true;
   // Base64 lines that each end in padding are several values, rather than one damaged value.
-  const isSeveral = isOneValue && values.length > 1 && /=\s+\S/.test(text);
-  return isSeveral || /[\u00a0\u200b]/.test(fileToText(sample));
+  return expectsOneValue && values.length > 1 && /=\s+\S/.test(text);
 }
-
-const LONG_VALUES = [
-  /[\da-f]{16,}/,
-  /(?:\\x[\da-f]{2}|&#x?[\da-f]{1,3};|\b(?:0x)?[\da-f]{1,3}, ?){4,64}/,
-  /[a-z\d+/]{40,}|\b[a-z\d+/]{10,39}==?(?![\w="'])/,
-];
-const LONG_VALUE = new RegExp(LONG_VALUES.map(({ source }) => source).join("|"), "gi");
-/** Below this, the text only mentions encoded values, and needs no warning. */
-const MIN_VALUE_FRACTION = 0.3;
 
 /** Explains how to decode a value that was too ambiguous to decode automatically. */
 function rawWarning(text: string): string | undefined {
@@ -186,13 +165,7 @@ function rawWarning(text: string): string | undefined {
   if (/^\S*\s*$/.test(text) && /\\x[\da-f]{2}/i.test(text)) {
     return "its backslash was kept as data. If it is an escape, put the text inside b'…'";
   }
-  const hasValues = fractionMatching(LONG_VALUE, text) >= MIN_VALUE_FRACTION;
-  return hasValues ? embeddedValueWarning(text, text.search(LONG_VALUE)) : undefined;
-}
-
-function embeddedValueWarning(text: string, offset: number): string {
-  const line = 1 + countLineBreaks(text, 0, offset);
-  return `line ${line} seems to contain encoded bytes. To decode them, remove everything else`;
+  return undefined;
 }
 
 /** Digits are hex unless there is an odd number of them, or the caller prefers decimal. */
@@ -201,7 +174,7 @@ function readAsDecimal(values: Value[], { preferDecimal }: ReadOptions): Decoded
   if (!numbers.every((digits) => couldBeDecimal(digits) && !decodes(digits, "bits")))
     return undefined;
   if (!preferDecimal && numbers.every((digits) => digits.length % 2 === 0)) return undefined;
-  return numbers.map((digits) => readDigits(digits, true));
+  return numbers.map(readDecimal);
 }
 
 /** The longest value decides the format, because a short one can look like a word or a number. */

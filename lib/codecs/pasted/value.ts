@@ -23,7 +23,7 @@ export interface Value {
   /** Whether it is in an object that also has fields such as `"ok": true`. */
   hasSiblings?: boolean;
   /** False for values that are also common in prose and programs, such as "hello" or 8080. */
-  isConfident: boolean;
+  isData: boolean;
   /** The text that the format was guessed from, so that all lines can use one format. */
   encoded?: string;
   /** Decoded lazily, so that ordinary text is never reported as a damaged paste. */

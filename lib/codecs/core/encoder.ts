@@ -1,13 +1,7 @@
-// The interface that each file in formats/ implements, and helpers for writing encoders.
+// Helpers for writing encoders.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
 import type { Step } from "../../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../../bytes/utf8.ts";
-import type { Parser, Scanner } from "./scanner.ts";
-
-export interface Codec<Options = object> {
-  encoder(options: Options): Step;
-  parser(scanner: Scanner): Parser;
-}
 
 /**
  * An encoder that writes `size` bytes at a time. `write` receives whole groups (except at the end)
