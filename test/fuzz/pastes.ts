@@ -1,5 +1,5 @@
-// A paste has no strict grammar for an oracle to follow. So a sound one must give its bytes back,
-// and a damaged one must be read or refused, in words that are safe to print.
+// A paste has no strict grammar for an oracle to follow. So an intact one must give its bytes back,
+// and a damaged one must be read or rejected, with a message that is safe to print.
 import { inspect } from "node:util";
 import { readInput, readInputLines } from "../../lib/codecs/pasted/read.ts";
 import { InputError } from "../../lib/index.ts";
@@ -68,9 +68,9 @@ export function fuzzPastes(runs, seed) {
     // The 0 keeps a literal from holding hex or base64 by chance.
     const bytes = Buffer.from([0, ...Array.from({ length: 5 + below(40) }, () => below(256))]);
     const text = pick(SURROUNDINGS)(pick(SPELLINGS)(bytes));
-    const sound = outcome(readInput, text);
-    if (sound.isRefused || !bytes.equals(sound.bytes)) {
-      throw new Error(`misread ${JSON.stringify(text)}: ${sound.said}`);
+    const intact = outcome(readInput, text);
+    if (intact.isRefused || !bytes.equals(intact.bytes)) {
+      throw new Error(`misread ${JSON.stringify(text)}: ${intact.said}`);
     }
     const damaged = mutate(text, below, NOISE);
     const { isRefused, said } = outcome(pick([readInput, readInputLines]), damaged);

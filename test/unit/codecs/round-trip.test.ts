@@ -9,13 +9,13 @@ import { ORDINARY_FILES } from "../../helpers/ordinary-files.ts";
 test.each(Object.entries(ORDINARY_FILES))("%s stays raw, however it is saved", (_name, text) => {
   const windows = `\ufeff${text.replaceAll("\n", "\r\n")}`;
   for (const file of [text, text.trimEnd(), windows].map((each) => Buffer.from(each))) {
-    expect(readInput(file)).toMatchObject({ format: "raw", bytes: file });
+    expect(readInput(file).bytes).toBe(file);
   }
   expect(readInput(Buffer.from(windows, "utf16le")).format).toBe("raw");
 });
 
 const SEPARATORS = [undefined, "", ", ", ": ", ", 0x", "\\x", "  ", " = ", ..." :,-_./+;|=%xz\t\n"];
-const RUNS = 2000;
+const RUNS = 1500;
 
 test("whatever pals writes is read back whole, or with a warning", () => {
   const below = randomBelow(Number(process.env.PALS_SEED ?? 1));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { FUZZED_FORMATS, fuzz } from "./fuzzer.ts";
-import { fuzzPastes } from "./pastes.ts";
+import { FUZZED_FORMATS, fuzz } from "../fuzz/fuzzer.ts";
+import { fuzzPastes } from "../fuzz/pastes.ts";
 
 const RUNS = 2000;
 
