@@ -1,9 +1,9 @@
-// What convert, xor and ecb share: read, decode, transform, encode, write.
-
+// The pipeline that convert, xor and ecb share: read, decode, transform, encode and write.
 import type { Step } from "../../../lib/bytes/stream.ts";
 import type { EncodeOptions } from "../../../lib/codecs/coder.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { note } from "../../terminal/print.ts";
 import { type Chunks, isStandardStream, openInput, through, withProgress } from "./input.ts";
 import { writeOutput } from "./output.ts";
 import { decodedChunks, type From, identify } from "./source.ts";
@@ -23,7 +23,7 @@ export async function runFilter(
   options: FilterOptions,
   step?: Step,
 ): Promise<void> {
-  refuseIdleOptions(options);
+  checkOutputOptions(options);
   const toTerminal = isStandardStream(output) && process.stdout.isTTY;
   const opened = openInput(input);
   const source = await identify(toTerminal ? opened : withProgress(opened), options.from);
@@ -33,19 +33,16 @@ export async function runFilter(
   await writeOutput(output, chunks);
 }
 
-function refuseIdleOptions({
-  to,
-  upperCase,
-  groupSize,
-  separator,
-  lineWidth,
-  padding,
-}: FilterOptions): void {
+function checkOutputOptions(options: FilterOptions): void {
+  const { to, upperCase, groupSize, separator, lineWidth, padding } = options;
   if (to !== "hex" && (upperCase ?? groupSize ?? separator) !== undefined) {
     throw new InputError("--upper-case, --group-size and --separator need --to hex");
   }
   if (!to.startsWith("base64") && (lineWidth !== undefined || padding === false)) {
     throw new InputError("--line-width and --no-padding need --to base64 or base64url");
+  }
+  if (/[\da-f]/i.test(separator?.replace(/[0\\]x$/i, "") ?? "")) {
+    note("Warning: the separator contains a hex digit, so the output cannot be decoded again.");
   }
 }
 
@@ -62,6 +59,6 @@ async function* encoded(
     isEmpty &&= chunk.length === 0;
     yield chunk;
   }
-  // A hexdump ends its own last line, and in quoted-printable a line break is data.
+  // A hexdump already ends with a line break, and in quoted-printable one would be data.
   if (!isEmpty && format !== "hexdump" && format !== "qp") yield Buffer.from("\n");
 }

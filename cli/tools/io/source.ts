@@ -1,26 +1,21 @@
-// --from: an input's bytes, whatever format they are spelled in.
-
+// Implements --from: decodes an input as a stream, as a whole or line by line.
 import { fileToText } from "../../../lib/codecs/file-text.ts";
-import { decodeLines, type Line, rawLines, textLines } from "../../../lib/codecs/lines.ts";
+import { type Line, rawLines, splitLines, textLines } from "../../../lib/codecs/lines.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import type { Account, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
 import type { ReadFormat } from "../../../lib/codecs/pasted/value.ts";
-import { DecodeError, InputError } from "../../../lib/errors.ts";
+import { attempt, DecodeError, InputError } from "../../../lib/errors.ts";
 import { note, plural } from "../../terminal/print.ts";
-import { type Chunks, type Input, peek, readAtMost, through } from "./input.ts";
+import { type Chunks, type Input, peek, readAtMost } from "./input.ts";
 
 export type From = Format | "raw" | "auto";
 
-/** A plain format, decoded as it streams by, or a paste, which has been read whole. */
+/** A plain format is decoded as a stream. A paste has already been read into memory. */
 export type Source = Input &
   ({ format: Format | "raw"; pasted?: undefined } | { format: ReadFormat; pasted: Pasted });
+type Pasted = { bytes(): Uint8Array; lines(): Line[] };
 
-interface Pasted {
-  bytes(): Uint8Array;
-  lines(): Line[];
-}
-
-/** Settles what `auto` means, and says so. `byLine` says that each line is a value. */
+/** Resolves `--from auto`, and says what it chose. With `byLine`, each line is a separate value. */
 export async function identify(
   input: Input,
   from: From,
@@ -28,112 +23,86 @@ export async function identify(
   options: ReadOptions = {},
 ): Promise<Source> {
   if (from !== "auto") return { ...input, format: from };
-  const { pasteIn, plainFormat, SAMPLE_BYTES } = await import("../../../lib/codecs/pasted/read.ts");
-  const { sample, isWhole, chunks } = await peek(input.chunks, SAMPLE_BYTES);
-  if (pasteIn(sample, isWhole, byLine, options.lenient)) {
-    return readPaste({ ...input, chunks }, byLine, options);
+  const reader = await loadReader();
+  const { sample, isWhole, chunks: all } = await peek(input.chunks, reader.SAMPLE_BYTES);
+  const plain = withAdvice(input, () => reader.classify(sample, isWhole, byLine, options));
+  if ("format" in plain) {
+    announce(input, reader.plainAccount(plain));
+    return { ...input, chunks: all, format: plain.format };
   }
-  const { format, warning } = advising(input, () => plainFormat(sample, isWhole, byLine));
-  announce(input, { format, notes: [], warnings: warning ? [warning] : [] });
-  return { ...input, chunks, format };
-}
-
-async function readPaste(input: Input, byLine: boolean, options: ReadOptions): Promise<Source> {
-  const { MOST_PASTED_BYTES, readInput, readInputLines } = await import(
-    "../../../lib/codecs/pasted/read.ts"
-  );
-  const { sample: file, chunks } = await peek(input.chunks, MOST_PASTED_BYTES + 1);
-  const whole = () => advising(input, () => readInput(file, options));
-  const each = () => advising(input, () => readInputLines(file, options));
-  const read = byLine ? each() : whole();
+  const { sample: file, chunks } = await peek(all, reader.MAX_PASTE_BYTES + 1);
+  const readOne = () => withAdvice(input, () => reader.readInput(file, options));
+  const readLines = () => withAdvice(input, () => reader.readInputLines(file, options));
+  const read = byLine ? readLines() : readOne();
   announce(input, read);
   const pasted = {
-    bytes: () => ("bytes" in read ? read : whole()).bytes,
-    lines: () => ("lines" in read ? read : each()).lines,
+    bytes: () => ("bytes" in read ? read : readOne()).bytes,
+    lines: () => ("lines" in read ? read : readLines()).lines,
   };
   return { ...input, chunks, format: read.format, pasted };
 }
+
+/** Loaded only when it is needed, so that a command with a fixed `--from` starts faster. */
+const loadReader = () => import("../../../lib/codecs/pasted/read.ts");
 
 export function announce({ name }: Input, { format, notes, warnings }: Account): void {
   note([`Reading ${name} as ${format}.`, ...notes.map((each) => `${each}.`)].join(" "));
   for (const warning of warnings) note(`Warning: ${warning}`);
 }
 
-function advising<Result>({ name }: Input, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const wayOut = "If these characters themselves are the data, add: --from raw";
-    throw new InputError(`${name}: ${error.message}\n${wayOut}`);
-  }
+function withAdvice<Result>({ name }: Input, read: () => Result): Result {
+  const { result, error } = attempt(read);
+  if (!error) return result!;
+  throw new InputError(`${name}: ${error.message}\nTo read it without decoding, add: --from raw`);
 }
 
 export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array> {
   if (source.pasted) return yield source.pasted.bytes();
   if (source.format === "raw") return yield* source.chunks;
   const { decodingStep } = await import("../../../lib/codecs/coder.ts");
-  let start: Uint8Array | undefined;
   const step = decodingStep(source.format);
-  const push = (chunk: Uint8Array): Iterable<Uint8Array> => {
-    start ??= chunk;
-    return step.push(chunk);
-  };
+  let start: Uint8Array | undefined;
   try {
-    yield* through(source.chunks, { push, end: step.end });
-  } catch (error) {
-    const placed = placeError(source, error);
-    if (error instanceof DecodeError && start && (await isReadablePaste(start))) {
-      throw new InputError(
-        `${(placed as Error).message}\nTo read it as it was pasted, use: --from auto`,
-      );
+    for await (const chunk of source.chunks) {
+      start ??= chunk;
+      yield* step.push(chunk);
     }
-    throw placed;
-  }
-}
-
-async function isReadablePaste(file: Uint8Array): Promise<boolean> {
-  const { pasteIn } = await import("../../../lib/codecs/pasted/read.ts");
-  try {
-    const values = pasteIn(file, true, false)?.values ?? [];
-    return values.length === 1 && values[0]!.read().bytes.length > 0;
+    yield* step.end();
   } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
+    if (!(error instanceof DecodeError)) throw error;
+    const { readInput } = await loadReader();
+    const isPaste = attempt(() => readInput(start!)).result?.notes.length;
+    const advice = isPaste ? "\nTo read it as pasted input, use: --from auto" : "";
+    throw new InputError(`${source.name} is not ${source.format}: ${error.message}${advice}`);
   }
 }
 
 /** Adds the input's name and format to an error that has only a line and a column. */
-export function placeError(
-  { name, format }: Pick<Source, "name" | "format">,
-  error: unknown,
-): unknown {
+function nameInput({ name, format }: Pick<Source, "name" | "format">, error: unknown): unknown {
   if (!(error instanceof DecodeError)) return error;
   return new InputError(`${name} is not ${format}: ${error.message}`);
 }
 
-/** The bytes of a key or a crib, as --key-format or --crib-format spells them. */
+/** Decodes a key or a crib in the format given by --key-format or --crib-format. */
 export async function decodeArgument(
   what: "key" | "crib",
-  spelled: Uint8Array | string,
+  argument: Uint8Array | string,
   format: Format | "raw",
 ): Promise<Uint8Array> {
-  // Node has already replaced such bytes, so the real ones cannot be known.
-  if (typeof spelled === "string" && spelled.includes("\ufffd")) {
+  // Node has already replaced the invalid bytes, so their values are lost.
+  if (typeof argument === "string" && argument.includes("\ufffd")) {
     throw new InputError(`the ${what} is not UTF-8 text: use --${what}-format hex`);
   }
-  if (format === "raw") return typeof spelled === "string" ? Buffer.from(spelled) : spelled;
+  if (format === "raw") return typeof argument === "string" ? Buffer.from(argument) : argument;
   const { decode } = await import("../../../lib/codecs/coder.ts");
   try {
-    return decode(spelled, format);
+    return decode(argument, format);
   } catch (error) {
-    throw placeError({ name: `the ${what}`, format }, error);
+    throw nameInput({ name: `the ${what}`, format }, error);
   }
 }
 
-// The whole input at once, for the commands that analyse it.
-
-/** Reads all of `chunks`. A file that is too large is refused before any of it is read. */
+/** Reads all of `chunks`. A file that is too large is rejected before it is read. */
 export async function readWhole(
   { name, size = 0 }: Input,
   chunks: Chunks,
@@ -146,23 +115,22 @@ export async function readWhole(
   return bytes;
 }
 
-/** Each line takes some microseconds, however short it is. Real puzzles have up to 10,000. */
-const MOST_LINES = 1_000_000;
+/** Even a short line takes a few microseconds. Real puzzles have up to 10,000 lines. */
+const MAX_LINES = 1_000_000;
 
 /** One ciphertext for each line of the file that is not blank. */
 export function* ciphertextLines(source: Source, file: Uint8Array): Generator<Line> {
   if (source.pasted) return yield* source.pasted.lines();
   const { format, name } = source;
-  const text = format === "raw" ? "" : fileToText(file);
   let count = 0;
-  for (const _ of format === "raw" ? rawLines(file) : textLines(text)) {
-    if (++count > MOST_LINES) {
-      throw new InputError(`${name} is too long: the limit is ${plural(MOST_LINES, "line")}`);
+  for (const _ of format === "raw" ? rawLines(file) : textLines(fileToText(file))) {
+    if (++count > MAX_LINES) {
+      throw new InputError(`${name} is too long: the limit is ${plural(MAX_LINES, "line")}`);
     }
   }
   try {
-    yield* format === "raw" ? rawLines(file) : decodeLines(text, format);
+    yield* splitLines(file, format);
   } catch (error) {
-    throw placeError(source, error);
+    throw nameInput(source, error);
   }
 }

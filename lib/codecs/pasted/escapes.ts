@@ -1,7 +1,8 @@
-// Backslash escapes, as far as Python, JavaScript, C, Go, Rust, Java, Ruby, Perl and PHP agree.
-
+// Escaped text: the backslash escapes that most programming languages share, percent-encoding (RFC
+// 3986) and data: URLs (RFC 2397).
+import { fractionMatching } from "../core/characters.ts";
 import { findEncoded } from "./encoded.ts";
-import { type Decoded, decodePart, lineEnd, matchAt, shareOf, type Value } from "./value.ts";
+import { type Decoded, decodePart, lineEnd, matchAt, type Value } from "./value.ts";
 
 const NAMED: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 const ESCAPE =
@@ -9,17 +10,18 @@ const ESCAPE =
 const LAST_CODE_POINT = 0x10ffff;
 
 export interface Unescaped {
-  /** Each escape is now the character with its number. */
+  /** The text with each escape replaced by its character. */
   content: string;
-  /** How many escapes gave a number, as in `\xff`, `\377` and `\u00ff`. */
-  numbered: number;
+  /** Whether it has an escape such as `\xff`, other than for the "=", "+" and "/" of base64. */
+  hasByteEscape: boolean;
   /** The offset of the first backslash that starts no escape. It is kept, as Python keeps it. */
-  stray?: number;
+  invalidEscape?: number;
 }
 
-export function readEscapes(written: string): Unescaped {
-  let numbered = 0;
-  let stray: number | undefined;
+/** `start` is the offset of `written` in the paste. */
+export function readEscapes(written: string, start = 0): Unescaped {
+  let hasByteEscape = false;
+  let invalidEscape: number | undefined;
   const content = written.replace(
     ESCAPE,
     (whole, braced, byte, short, long, octal, name, itself, offset) => {
@@ -27,17 +29,17 @@ export function readEscapes(written: string): Unescaped {
       if (name) return String.fromCharCode(NAMED[name]!);
       const code = octal ? parseInt(octal, 8) : parseInt(braced ?? byte ?? short ?? long, 16);
       if (!(code <= LAST_CODE_POINT)) {
-        stray ??= offset;
+        invalidEscape ??= start + offset;
         return whole;
       }
-      numbered++;
+      hasByteEscape ||= !"=+/".includes(String.fromCodePoint(code));
       return String.fromCodePoint(code);
     },
   );
-  return { content, numbered, stray };
+  return { content, hasByteEscape, invalidEscape };
 }
 
-/** A byte for each character, as `ord` gives them. None may be beyond U+00FF. */
+/** One byte per character. No character may be above U+00FF. */
 export function characterCodes(content: string): Uint8Array {
   const bytes = new Uint8Array(content.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = content.charCodeAt(i);
@@ -46,51 +48,46 @@ export function characterCodes(content: string): Uint8Array {
 
 export const hasWideCharacter = (content: string): boolean => /[\u0100-\uffff]/.test(content);
 
-/** No printer escapes a letter or a digit, and XORed text has `\0` and `\x4` by chance. */
+/** Programs do not escape letters or digits, and XORed text can contain `\0` or `\x4` by chance. */
 const PRINTED_ESCAPE = /\\(x([0189a-fA-F][\da-fA-F]|7[fF])|[023][0-7]{2}|u00[\da-fA-F]{2})/g;
-/** With less, a line that has words in it is about escapes, and not made of them. */
-const DENSE_SHARE = 0.3;
+/** With fewer escapes than this, a line with words in it is probably prose about escapes. */
+const DENSE_FRACTION = 0.3;
 
-/** The inside of a literal whose quotes were not copied, such as `Ma\n\xff`. */
+/** Finds the content of a string literal whose quotes were not copied, such as `Ma\n\xff`. */
 export function findEscaped(text: string, start: number, byLine: boolean): Value | undefined {
   let end = lineEnd(text, start);
-  const share = shareOf(PRINTED_ESCAPE, text.slice(start, end));
-  if (!(share > 0)) return undefined;
-  const isDense = (line: string): boolean => shareOf(PRINTED_ESCAPE, line) >= DENSE_SHARE;
+  const fraction = fractionMatching(PRINTED_ESCAPE, text.slice(start, end));
+  if (!(fraction > 0)) return undefined;
+  const isDense = (next: string): boolean =>
+    fractionMatching(PRINTED_ESCAPE, next) >= DENSE_FRACTION;
   while (!byLine && isDense(text.slice(end + 1, lineEnd(text, end + 1)))) {
     end = lineEnd(text, end + 1);
   }
   const written = text.slice(start, end).replaceAll("\n", "");
-  const { content, stray } = readEscapes(written);
+  const { content, hasByteEscape, invalidEscape } = readEscapes(written);
+  const found = { start, end, container: "text with backslash escapes", isData: true };
+  const inner = hasByteEscape ? undefined : findEncoded(text, start, content.trim());
+  if (inner?.isData) return { ...found, ...inner };
   // Words before an opening quote are code, and the quotes are not data.
   const opensString = /\w(\(\[?| = | )b?["']|^[^\\]* ["']/.test(written);
   const isCode = opensString && /["')\]][,;]?$/.test(written);
-  const isChance = share < DENSE_SHARE / 2 && written.indexOf("\\") === written.lastIndexOf("\\");
-  const isProse = share < DENSE_SHARE && / [a-z]{2,} |[a-z]{2} \\/.test(written);
-  if (stray !== undefined || isCode || isChance || isProse || /[^ -~]/.test(written))
-    return undefined;
-  if (hasWideCharacter(content)) return undefined;
-  const warning =
-    share < DENSE_SHARE / 2
-      ? "it has few escapes. If its backslashes are data, add: --from raw"
-      : undefined;
-  return {
-    start,
-    end,
-    holder: "text with backslash escapes",
-    isSure: true,
-    read: () => ({ bytes: characterCodes(content), format: "literal", warning }),
-  };
+  const isChance =
+    fraction < DENSE_FRACTION / 2 && written.indexOf("\\") === written.lastIndexOf("\\");
+  const isProse = fraction < DENSE_FRACTION && / [a-z]{2,} |[a-z]{2} \\/.test(written);
+  const isBytes = !/[^ -~]/.test(written) && !hasWideCharacter(content);
+  if (!isBytes || invalidEscape !== undefined || isCode || isChance || isProse) return undefined;
+  const isSparse = fraction < DENSE_FRACTION / 2 || /[a-z]{6}/.test(written);
+  const warning = isSparse ? "if its backslashes are not escapes, add: --from raw" : undefined;
+  const read = (): Decoded => ({ bytes: characterCodes(content), format: "literal", warning });
+  return { ...found, read };
 }
-
-// Percent-encoding, as in a URL or a cookie, and data: URLs (RFC 3986 and RFC 2397).
 
 const DATA_URL_HEAD = /data:(?:[\w.+-]{1,40}\/[\w.+-]{1,80})?(?:;[\w=.-]{1,40}){0,4},/iy;
 /** What `encodeURIComponent` or Python's `quote` leaves as it is. */
 const ENCODED = /[\w%.~!*'()/+-]+={0,2}/y;
 const PERCENT_ESCAPE = /%[\da-f]{2}/gi;
-/** Under some keys every space becomes a "%", and a word or two may start with two hex digits. */
-const SURE_LOWER_CASE_ESCAPES = 5;
+/** Some XOR keys turn every space into "%", so a few lowercase escapes can appear by chance. */
+const MIN_LOWERCASE_ESCAPES = 5;
 
 const decodePercents = (written: string): string =>
   written.replace(PERCENT_ESCAPE, (each) => String.fromCharCode(parseInt(each.slice(1), 16)));
@@ -102,24 +99,25 @@ export function findPercentEncoded(text: string, start: number): Value | undefin
   const escapes = written.match(PERCENT_ESCAPE) ?? [];
   if (escapes.length === 0 || /%(?![\da-f]{2})/i.test(written)) return undefined;
   const content = decodePercents(written);
-  const found = { start, end: start + written.length, holder: "percent-encoding", isSure: true };
-  const encoded = findEncoded(text, start, content.trim());
-  if (encoded?.isSure) return { ...found, read: encoded.read };
-  if (!isEncodersWork(written, escapes)) return undefined;
+  const end = start + written.length;
+  const found = { start, end, container: "percent-encoding", isData: true };
+  const inner = findEncoded(text, start, content.trim());
+  if (inner?.isData) return { ...found, read: inner.read };
+  if (!isTypicalEncoding(written, escapes)) return undefined;
   const warning = written.includes("+")
-    ? 'each "+" is kept. If it stands for a space, write it as %20'
+    ? 'each "+" was kept. If it stands for a space, write it as %20'
     : undefined;
   return { ...found, read: () => ({ bytes: characterCodes(content), format: "percent", warning }) };
 }
 
-/** An encoder keeps to one case, and escapes no letter or digit unless it escapes everything. */
-function isEncodersWork(written: string, escapes: string[]): boolean {
+/** An encoder uses one case, and does not escape letters or digits unless it escapes everything. */
+function isTypicalEncoding(written: string, escapes: string[]): boolean {
   const joined = escapes.join("");
   if (escapes.length < 2) return false;
   if (joined === written) return true;
   if (/[\da-z]/i.test(decodePercents(joined))) return false;
   if (!/[a-f]/.test(joined)) return true;
-  return !/[A-F]/.test(joined) && escapes.length >= SURE_LOWER_CASE_ESCAPES;
+  return !/[A-F]/.test(joined) && escapes.length >= MIN_LOWERCASE_ESCAPES;
 }
 
 function dataUrl(text: string, start: number, head: string): Value {
@@ -131,5 +129,6 @@ function dataUrl(text: string, start: number, head: string): Value {
     isBase64
       ? decodePart(text, bodyStart, content, "base64")
       : { bytes: characterCodes(content), format: "percent" };
-  return { start, end: bodyStart + written.length, holder: "a data: URL", isSure: true, read };
+  const end = bodyStart + written.length;
+  return { start, end, container: "a data: URL", isData: true, read };
 }

@@ -1,7 +1,7 @@
-// String literals: their prefixes and quotes, and the bytes or the encoding that they hold.
+// String literals. Their content is either the bytes themselves, or an encoding such as hex.
 import { utf8ToBytes } from "../../bytes/utf8.ts";
 import type { Format } from "../names.ts";
-import { findEncoded } from "./encoded.ts";
+import { type Encoded, findEncoded } from "./encoded.ts";
 import {
   characterCodes,
   findPercentEncoded,
@@ -12,16 +12,16 @@ import {
 import { type Decoded, decodePart, decodes, failAt, matchAt, type Value } from "./value.ts";
 
 const OPENING = /(?:[bB][rR]?|[rR][bB]?|u8|[uL@$])?(?:'''|"""|['"‘’“”„])|`/y;
-/** A word processor curls quotes, and not always the right way. */
-const CURLED = ["‘’", "“”„"];
+/** Word processors turn quotes into curly ones, and do not always pair them correctly. */
+const CURLY_QUOTES = ["‘’", "“”„"];
 
 export interface Literal extends Unescaped {
-  /** Of the first character inside the quotes. */
+  /** The offset of the first character inside the quotes. */
   start: number;
   end: number;
-  /** Whether a `b` says that it is bytes. */
+  /** Whether it has the prefix `b`. */
   isBytes: boolean;
-  /** Whether a line break that no language allows there was dropped. */
+  /** Whether it had a line break that is not valid in a string, and so was removed. */
   isWrapped: boolean;
   isClosed: boolean;
 }
@@ -30,7 +30,7 @@ export function scanLiteral(text: string, offset: number): Literal | undefined {
   const opening = matchAt(OPENING, text, offset);
   if (opening === "") return undefined;
   const quote = opening.replace(/^[\w@$]+/, "");
-  const closings = [...(CURLED.find((quotes) => quotes.includes(quote)) ?? [quote])];
+  const closings = [...(CURLY_QUOTES.find((quotes) => quotes.includes(quote)) ?? [quote])];
   const isVerbatim = /[r@]/i.test(opening);
   const start = offset + opening.length;
   let end = start;
@@ -40,10 +40,8 @@ export function scanLiteral(text: string, offset: number): Literal | undefined {
   const inside = text.slice(start, end);
   const maySpanLines = quote.length === 3 || quote === "`" || isVerbatim;
   const written = maySpanLines ? inside : inside.replace(/(?<!\\)\n/g, "");
-  const unescaped = isVerbatim ? { content: written, numbered: 0 } : readEscapes(written);
   return {
-    ...unescaped,
-    stray: unescaped.stray === undefined ? undefined : start + unescaped.stray,
+    ...(isVerbatim ? { content: written, hasByteEscape: false } : readEscapes(written, start)),
     start,
     end: Math.min(end + quote.length, text.length),
     isBytes: /b/i.test(opening),
@@ -57,40 +55,40 @@ export function joinLiterals(first: Literal, second: Literal): Literal {
     ...second,
     start: first.start,
     content: first.content + second.content,
-    numbered: first.numbered + second.numbered,
-    stray: first.stray ?? second.stray,
+    hasByteEscape: first.hasByteEscape || second.hasByteEscape,
+    invalidEscape: first.invalidEscape ?? second.invalidEscape,
     isWrapped: first.isWrapped || second.isWrapped,
   };
 }
 
-export interface Setting {
-  /** The format that a call such as `bytes.fromhex` decodes it from. */
+export interface Context {
+  /** The format named by a call such as `bytes.fromhex`. */
   format?: Format;
   /** Whether a call or a label says that it is data. */
-  isData: boolean;
+  isNamedData: boolean;
   label: string;
 }
 
-export function literalValue(text: string, literal: Literal, setting: Setting): Value {
-  const { start, end, numbered, stray, isBytes, isClosed, isWrapped } = literal;
-  const found = { start, end, holder: "a string literal" };
-  const encoded = numbered === 0 ? encodingIn(text, literal, setting) : undefined;
+export function literalValue(text: string, literal: Literal, context: Context): Value {
+  const { start, end, hasByteEscape, invalidEscape, isBytes, isClosed, isWrapped } = literal;
+  const found = { start, end, container: "a string literal" };
+  const inner = hasByteEscape ? undefined : encodingIn(text, literal, context);
   const isWhole = isClosed && !isWrapped;
-  const isSure =
-    Boolean(encoded?.isSure) ||
-    (isWhole && (isBytes || setting.isData)) ||
-    (stray === undefined && hasTellingEscapes(text.slice(start, end), isWhole && !setting.label));
+  const isData =
+    Boolean(inner?.isData) ||
+    (isWhole && (isBytes || context.isNamedData)) ||
+    (invalidEscape === undefined &&
+      hasDataEscapes(text.slice(start, end), isWhole && !context.label));
   if (!isClosed) {
-    const reason = "this string is never closed. Copy it again, up to its last quote";
-    return { ...found, isSure, read: () => failAt(text, start - 1, reason) };
+    const reason = "this string is never closed. Copy all of it again";
+    return { ...found, isData, read: () => failAt(text, start - 1, reason) };
   }
-  if (encoded?.isSure) return { ...found, ...encoded };
-  const spelling = encoded?.spelling;
-  return { ...found, isSure, spelling, read: () => readCharacters(text, literal, spelling) };
+  if (inner?.isData) return { ...found, ...inner };
+  return { ...found, isData, encoded: inner?.encoded, read: () => readCharacters(text, literal) };
 }
 
-/** A program's messages have `\n` too, and printable ciphertext has backslashes by chance. */
-function hasTellingEscapes(written: string, standsAlone: boolean): boolean {
+/** A `\n` is common in ordinary strings too, so it only counts if the string stands alone. */
+function hasDataEscapes(written: string, standsAlone: boolean): boolean {
   return (
     /\\(x[\da-f]{2}|u[\da-f{]|\d{3})/i.test(written) || (standsAlone && /\\[nrt]/.test(written))
   );
@@ -99,42 +97,42 @@ function hasTellingEscapes(written: string, standsAlone: boolean): boolean {
 function encodingIn(
   text: string,
   { start, content }: Literal,
-  { format, label }: Setting,
-): Pick<Value, "isSure" | "spelling" | "read"> | undefined {
-  if (format) return { isSure: true, read: () => decodePart(text, start, content, format) };
-  const spelling = content.trim();
-  const percent = findPercentEncoded(spelling, 0);
-  if (percent?.end === spelling.length) return { isSure: true, read: percent.read };
-  return findEncoded(text, start, spelling, label);
+  { format, label }: Context,
+): Encoded | undefined {
+  if (format) return { isData: true, read: () => decodePart(text, start, content, format) };
+  const encoded = content.trim();
+  const percent = findPercentEncoded(encoded, 0);
+  if (percent?.end === encoded.length) return { isData: true, read: percent.read };
+  return findEncoded(text, start, encoded, label);
 }
 
-function readCharacters(text: string, literal: Literal, spelling: string | undefined): Decoded {
-  const { start, content, stray, isBytes } = literal;
-  if (stray !== undefined && !isBytes) {
-    failAt(text, stray, "languages differ on this escape. If the backslash is data, double it");
+function readCharacters(text: string, literal: Literal): Decoded {
+  const { start, content, invalidEscape, isBytes } = literal;
+  if (invalidEscape !== undefined && !isBytes) {
+    failAt(text, invalidEscape, "this escape is not known. If the backslash is data, double it");
   }
   if (content.includes("\ufffd")) {
-    failAt(text, start, "some of its bytes were lost as text. Print it as hex, and paste that");
+    failAt(text, start, "some bytes were lost when it was printed. Print it as hex instead");
   }
   if (hasWideCharacter(content)) {
-    const warning = "it has characters beyond U+00FF, so all of it is taken as UTF-8";
+    const warning = "it has characters beyond U+00FF, so all of it was read as UTF-8";
     return { bytes: utf8ToBytes(content), format: "literal", warning };
   }
-  return {
-    bytes: characterCodes(content),
-    format: "literal",
-    warning: doubt(text, literal, spelling),
-  };
+  const warning = literalWarning(text, literal);
+  return { bytes: characterCodes(content), format: "literal", warning };
 }
 
-function doubt(text: string, literal: Literal, spelling: string | undefined): string | undefined {
-  const { start, end, isWrapped } = literal;
+const NUMBER_LIST = /^[[{(]?\s*((&H|\$|0x|-)?[\da-f]{1,3}h?,\s*){2}/i;
+
+function literalWarning(text: string, literal: Literal): string | undefined {
+  const { start, end, content, isWrapped } = literal;
   if (/[\u0080-\u00ff]/.test(text.slice(start, end))) {
-    return "each character is taken as one byte. If it is UTF-8, write those bytes as \\x escapes";
+    return "each character was read as one byte. If it is UTF-8, write those bytes as \\x escapes";
   }
-  if (isWrapped) return "the line breaks inside its quotes are taken as wrapping, and dropped";
-  if (!spelling || spelling.length < 4 || /^[A-Z]?[a-z]+$/.test(spelling)) return undefined;
-  if (decodes(spelling, "hex")) return "it could be hex. If so, write it as bytes.fromhex('…')";
-  if (decodes(spelling, "base64")) return "it could be base64. If so, write it as atob('…')";
+  if (isWrapped) return "the line breaks inside its quotes were ignored";
+  if (NUMBER_LIST.test(content)) return "if it is a list of bytes, remove its quotes";
+  if (content.length < 4 || /^[A-Z]?[a-z]+$|\s/.test(content)) return undefined;
+  if (decodes(content, "hex")) return "it could be hex. If it is, write it as bytes.fromhex('…')";
+  if (decodes(content, "base64")) return "it could be base64. If it is, write it as atob('…')";
   return undefined;
 }

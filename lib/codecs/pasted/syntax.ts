@@ -1,5 +1,6 @@
-// One loose grammar for how programming languages write data: strings and numbers, in brackets,
-// among words that change no byte. Any other word or operator makes it a program, which is not read.
+// A loose parser for the ways in which programming languages write data: strings and numbers, in
+// brackets, with type names and calls around them. Text with any other word or operator is a
+// program, and is not read.
 import { joinLiterals, type Literal, scanLiteral } from "./literal.ts";
 import { matchAt, skipSpace } from "./value.ts";
 
@@ -14,10 +15,12 @@ export interface Expression {
   end: number;
   /** Its types, calls and options, such as "bytes fromhex". */
   words: string;
-  /** Where a printer left something out. */
+  /** Where the output was truncated. */
   ellipsis?: number;
   /** Where a bracket opens that is never closed. */
   unclosed?: number;
+  /** How many keys its objects have, not counting array indexes and the "type" of a Buffer. */
+  keyCount: number;
 }
 
 const TYPES =
@@ -29,12 +32,12 @@ const CALLS =
   "hex|fromhex(string)?|unhex(lify)?|a2b_hex|hex2bin|hexformat|(parse|decode)hex|hextobytes|" +
   "base64|(urlsafe_)?b64decode|a2b_base64|atob|frombase64(string)?|base64_decode|decode_base64|" +
   "(strict_)?decode64|base64tobytes|getdecoder|stdencoding";
-const HARMLESS_WORD = new RegExp(`^(${TYPES}|${CALLS})$`, "i");
+const KNOWN_WORD = new RegExp(`^(${TYPES}|${CALLS})$`, "i");
 const OPTION = /^(hex|base64(url)?|utf-?8|latin-?1|binary|ascii|Buffer|[HCc]\*)$/;
 
 const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const COMMENT = /(?:\/\/|#)[^\n]*|\/\*[^\n*]*\*\//y;
-const GLUE = /::|(?:[.@!]|&(?![Hh][\dA-Fa-f]))(?=[A-Za-z([])|\\\n|(?<=\[)\||\|(?=\])/y;
+const PUNCTUATION = /::|(?:[.@!]|&(?![Hh][\dA-Fa-f]))(?=[A-Za-z([])|\\\n|(?<=\[)\||\|(?=\])/y;
 /** F# and OCaml put semicolons between the items. */
 const SEPARATOR = /,|;(?= ?-?\d)/y;
 /** What JavaScript consoles print beside an array's items. */
@@ -42,15 +45,15 @@ const PROPERTY =
   /(?:buffer|\[?byteLength\]?|byteOffset|length|Symbol\(Symbol\.toStringTag\)): [\w()']{1,24}/y;
 /** After these, Node prints hex with no prefix. */
 const HEX_FOLLOWS = /(?<=<)Buffer |\[Uint8Contents\]: /y;
-const JOINER = /\+|\.(?=\s*['"])|\w{1,40} \+=/y;
+const CONCATENATION = /\+|\.(?=\s*['"])|\w{1,40} \+=/y;
 const KEY = /(?:\w{1,40}|\[\d{1,7}\]|"[\w .-]{1,40}"|'[\w .-]{1,40}') ?(?::(?!:)|=>?)/y;
 const ELLIPSIS = /(?:\.\.\.|…)[^\n\])}>]*/y;
 const NUMBER = /^-?(0x[\da-f]+|0b[01]+|0o[0-7]+|\d+)(_?[ui]8|uy?|[nly])?$/i;
 /** How BASIC, Pascal and assemblers write hex. */
-const MARKED_HEX = /(?:(?:&H|\$)[\da-f]{1,2}|(?:0?[\da-f]{2}|\d)h)\b/iy;
+const OTHER_HEX = /(?:(?:&H|\$)[\da-f]{1,2}|(?:0?[\da-f]{2}|\d)h)\b/iy;
 const SQL_BLOB_PREFIX = /x(?='(?:[\da-f]{2})+')/iy;
-/** Data is flat, and a limit keeps the stack small and a failed attempt short. */
-const DEEPEST = 8;
+/** Real data is not deeply nested. The limit protects the stack and makes failures quick. */
+const MAX_DEPTH = 8;
 
 class NotData extends Error {}
 
@@ -63,8 +66,9 @@ export function parseExpression(
   let at = start;
   let ellipsis: number | undefined;
   let unclosed: number | undefined;
-  /** As in `chr(77) + chr(97)`, where a plus joins and does not add. */
-  let spellsWithChr = false;
+  let keyCount = 0;
+  /** In `chr(77) + chr(97)`, the plus sign separates items. */
+  let usesChr = false;
 
   function take(pattern: RegExp): string {
     const taken = matchAt(pattern, text, at);
@@ -72,12 +76,15 @@ export function parseExpression(
     return taken;
   }
 
-  /** Outside brackets a line break ends the expression, unless something carries it over. */
-  function goesOn(last: Item | undefined, isJoined: boolean): boolean {
+  /** Outside brackets, a line break ends the expression unless the next line continues it. */
+  function continues(last: Item | undefined, isJoined: boolean): boolean {
     const next = skipSpace(text, at);
     if (isJoined || "{(".includes(text[next] ?? "\n")) return isJoined || last === undefined;
     if (last?.kind !== "string") return false;
-    return matchAt(JOINER, text, next) !== "" || (!byLine && matchAt(/b?["']/y, text, next) !== "");
+    return (
+      matchAt(CONCATENATION, text, next) !== "" ||
+      (!byLine && matchAt(/b?["']/y, text, next) !== "")
+    );
   }
 
   function parseItems(depth: number, closing?: string): Item[] {
@@ -91,20 +98,22 @@ export function parseExpression(
       if (closing && (take(COMMENT) || take(PROPERTY))) continue;
       if (!closing && text[at] === "\n") {
         const isListed = after === "comma" && last?.kind === "number" && !byLine;
-        if (!goesOn(last, after === "joiner" || isListed)) return items;
+        if (!continues(last, after === "joiner" || isListed)) return items;
         take(/\s*/y);
-      } else if (take(SEPARATOR) || (spellsWithChr && take(/[+.]|&(?!H)/iy))) {
+      } else if (take(SEPARATOR) || (usesChr && take(/[+.]|&(?!H)/iy))) {
         after = "comma";
       } else if (take(HEX_FOLLOWS)) {
         words.add("<Buffer");
       } else if (matchAt(ELLIPSIS, text, at)) {
         ellipsis ??= at;
         take(ELLIPSIS);
-      } else if (last?.kind === "string" && take(JOINER)) {
+      } else if (last?.kind === "string" && take(CONCATENATION)) {
         after = "joiner";
       } else if ((closing === "}" || closing === ")") && matchAt(KEY, text, at)) {
         label = take(KEY).replace(/["'[\]]| ?[:=]>?$/g, "");
-      } else if (!take(GLUE)) {
+        if (closing === "}" && !/^\d+$/.test(label) && !matchAt(/\s*["']Buffer["']/y, text, at))
+          keyCount++;
+      } else if (!take(PUNCTUATION)) {
         const before = at;
         const item = parseItem(depth);
         if (at === before && closing) throw new NotData();
@@ -117,7 +126,7 @@ export function parseExpression(
     }
   }
 
-  /** Gives nothing for a harmless word or empty brackets, and stays put at what it does not know. */
+  /** Returns undefined for a known word or empty brackets. Does not advance past unknown text. */
   function parseItem(depth: number): Item | undefined {
     const start = at;
     const closing = CLOSING[text[at]!];
@@ -133,21 +142,21 @@ export function parseExpression(
       words.add(literal.content);
       return undefined;
     }
-    const marked = take(MARKED_HEX).replace(/[&$h]/gi, "");
+    const marked = take(OTHER_HEX).replace(/[&$h]/gi, "");
     if (marked) return { kind: "number", start, end: at, digits: `0x${marked}` };
     const word = take(/-?\w+/y);
     const digits = word.replace(/(?<=\d|[a-f])(_?[ui]8|uy?|[nly])$/i, "");
     if (NUMBER.test(word) || (depth > 0 && /^([\da-f]{1,2}|[\da-f]{8,})$/i.test(word))) {
       return { kind: "number", start, end: at, digits };
     }
-    if (HARMLESS_WORD.test(word)) words.add(word);
+    if (KNOWN_WORD.test(word)) words.add(word);
     else at = start;
-    spellsWithChr ||= /^chr/i.test(word);
+    usesChr ||= /^chr/i.test(word);
     return undefined;
   }
 
   function parseBrackets(depth: number, closing: string): Item | undefined {
-    if (depth > DEEPEST) throw new NotData();
+    if (depth > MAX_DEPTH) throw new NotData();
     const start = at++;
     const items = parseItems(depth, closing);
     if (at < text.length) at++;
@@ -160,14 +169,14 @@ export function parseExpression(
     const items = parseItems(0);
     if (items.length === 0) return undefined;
     const item: Item = items.length > 1 ? { kind: "list", start, end: at, items } : items[0]!;
-    return { item, end: at, words: [...words].join(" "), ellipsis, unclosed };
+    return { item, end: at, words: [...words].join(" "), ellipsis, unclosed, keyCount };
   } catch (error) {
     if (error instanceof NotData) return undefined;
     throw error;
   }
 }
 
-/** With no comma between them, two strings are one, and a number before a list is its length. */
+/** With no comma between them, two strings are joined, and a number before a list is its length. */
 function add(items: Item[], item: Item, isAdjacent: boolean): void {
   const last = isAdjacent && item.label === undefined ? items.at(-1) : undefined;
   const count = last?.kind === "list" && last.items.length === 1 ? last.items[0] : last;

@@ -1,5 +1,5 @@
-// What each kind of paste gives: a value that has been found, and can be read when it is wanted.
-import { DecodeError, type Place } from "../../errors.ts";
+// A value that was found in pasted input, and the helpers that all kinds of paste share.
+import { attempt, DecodeError, type Place } from "../../errors.ts";
 import { decodeText } from "../coder.ts";
 import type { Format } from "../names.ts";
 
@@ -9,7 +9,7 @@ export type ReadFormat = Format | "raw" | "literal" | "percent" | "decimal";
 export interface Decoded {
   bytes: Uint8Array;
   format: ReadFormat;
-  /** Why the reading may be wrong, and how to get the other one. */
+  /** Why the result may be wrong, and what to do if it is. */
   warning?: string;
 }
 
@@ -17,14 +17,16 @@ export interface Value {
   /** Offsets in the paste. */
   start: number;
   end: number;
-  /** What holds the bytes, such as "a string literal". Absent for bare digits. */
-  holder?: string;
+  /** What contains the bytes, such as "a string literal". Bare digits have no container. */
+  container?: string;
   label?: string;
-  /** False for what prose and programs are full of too, such as "hello" or 8080. */
-  isSure: boolean;
-  /** The text that the format was guessed from, so that the lines of a file can agree on one. */
-  spelling?: string;
-  /** Throws if the value is damaged. It waits, as text that proves to be no paste has no damage. */
+  /** Whether it is in an object that also has fields such as `"ok": true`. */
+  hasSiblings?: boolean;
+  /** False for values that are also common in prose and programs, such as "hello" or 8080. */
+  isData: boolean;
+  /** The text that the format was guessed from, so that all lines can use one format. */
+  encoded?: string;
+  /** Decoded lazily, so that ordinary text is never reported as a damaged paste. */
   read(): Decoded;
 }
 
@@ -43,11 +45,6 @@ export function skipSpace(text: string, offset: number): number {
   return offset + matchAt(/\s*/y, text, offset).length;
 }
 
-/** How much of the text a global pattern matches, from 0 to 1. */
-export function shareOf(pattern: RegExp, text: string): number {
-  return 1 - text.replace(pattern, "").length / text.length;
-}
-
 export function countLineBreaks(text: string, start: number, end: number): number {
   let count = 0;
   for (let i = start; i < end; i++) if (text[i] === "\n") count++;
@@ -63,10 +60,10 @@ export function failAt(text: string, offset: number, reason: string): never {
   throw new DecodeError(reason, placeOf(text, offset));
 }
 
-export const CUT_SHORT =
-  "it was cut short when it was printed. Print all of it, as hex or base64, and paste that";
+export const TRUNCATED =
+  "the value was truncated when it was printed. Print all of it as hex or base64, and paste that";
 
-/** Decodes a part of the paste that stands at `start`. An error names its place in the whole. */
+/** Decodes the part of the paste at `start`. An error gives its position in the whole paste. */
 export function decodePart(text: string, start: number, part: string, format: Format): Decoded {
   try {
     return { bytes: decodeText(part, format), format };
@@ -80,12 +77,6 @@ export function decodePart(text: string, start: number, part: string, format: Fo
   }
 }
 
-export function decodes(spelling: string, format: Format): boolean {
-  try {
-    decodeText(spelling, format);
-    return true;
-  } catch (error) {
-    if (error instanceof DecodeError) return false;
-    throw error;
-  }
+export function decodes(text: string, format: Format): boolean {
+  return !attempt(() => decodeText(text, format)).error;
 }
