@@ -2,20 +2,17 @@
 // ciphertext, and then decides whether that key can be trusted.
 
 import { repeatingKeyXor } from "../xor/repeating.ts";
-import { assessConfidence, isStillEncoded } from "./confidence.ts";
+import { assessConfidence, findPoorFit, isStillEncoded } from "./confidence.ts";
 import { analyseAsFile } from "./files/analyse-file.ts";
-import { findPoorFit } from "./fit.ts";
 import { analyseAsFlag, FLAG_KIND } from "./flags/analyse-flag.ts";
-import { scoreKeyLengths } from "./key-length.ts";
+import { scoreKeyLengths, shortestPeriod } from "./key-length.ts";
 import { noiseBits } from "./models/costs.ts";
 import { describePlaintext, UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
 import type { Settings } from "./options.ts";
-import { shortestPeriod } from "./period.ts";
 import type { Analysis } from "./result.ts";
 import { analyseAsRows } from "./reused-key/equal-rows.ts";
 import { runOnSamples } from "./sampling.ts";
-import { findCandidates } from "./search/candidates.ts";
-import { proposeHypotheses } from "./search/propose.ts";
+import { findCandidates, proposeHypotheses } from "./search/candidates.ts";
 import { Scorer } from "./search/scorer.ts";
 import { searchForBest } from "./search/search.ts";
 

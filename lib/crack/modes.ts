@@ -11,7 +11,7 @@ import { type Account, readInput, readInputLines } from "../codecs/pasted/read.t
 import { InputError } from "../errors.ts";
 import { repeatingKeyXor, XorCipher } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
-import { LEAD_OVER_BASELINE_BITS } from "./fit.ts";
+import { LEAD_OVER_BASELINE_BITS } from "./confidence.ts";
 import { analyseLines } from "./lines.ts";
 import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
 import { type CrackOptions, checkOptions } from "./options.ts";

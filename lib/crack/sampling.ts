@@ -3,9 +3,9 @@
 
 import { equalBytes } from "../bytes/buffers.ts";
 import { findCribs, hasClues, isPlaced, noClues } from "./clues.ts";
+import { repeatedBlock } from "./key-length.ts";
 import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
 import type { Settings } from "./options.ts";
-import { repeatedBlock } from "./period.ts";
 import { type Analysis, isConfident } from "./result.ts";
 
 /** Finds the key of one sample, as if the ciphertext began there. */

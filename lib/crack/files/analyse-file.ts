@@ -2,9 +2,9 @@
 // valid only under the right key. A valid file therefore outranks any score in bits.
 
 import { fixedConstraints } from "../clues.ts";
-import { LEAD_OVER_BASELINE_BITS } from "../fit.ts";
+import { LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
+import { isSameKey, shortestPeriod } from "../key-length.ts";
 import { isFixedByClues, type Settings } from "../options.ts";
-import { isSameKey, shortestPeriod } from "../period.ts";
 import { type Analysis, type Doubt, doubt, isConfident, type Verdict } from "../result.ts";
 import { FileView } from "./file-view.ts";
 import type { FileFormat } from "./format.ts";

@@ -2,11 +2,10 @@
 // searches measure in bits, and the shorter description wins.
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { hasClues, noClues } from "../clues.ts";
-import { LEAD_BITS } from "../confidence.ts";
-import { LEAD_OVER_BASELINE_BITS, twoTextsBits } from "../fit.ts";
+import { LEAD_BITS, LEAD_OVER_BASELINE_BITS, twoTextsBits } from "../confidence.ts";
+import { isSameKey, shortestPeriod } from "../key-length.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
 import type { Settings } from "../options.ts";
-import { isSameKey, shortestPeriod } from "../period.ts";
 import { type Analysis, type Doubt, doubt, isConfident, type Verdict } from "../result.ts";
 import { Scorer } from "../search/scorer.ts";
 import { type FlagCandidate, searchForFlag } from "./search.ts";

@@ -6,18 +6,16 @@ import { utf8ToBytes } from "../../bytes/utf8.ts";
 import { bytesToHex } from "../../codecs/formats/hex.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { type CribBytes, cribMask, findCribs, placeCribs } from "../clues.ts";
-import { byBits } from "../models/costs.ts";
-import { RANDOM_KEY } from "../models/key-models.ts";
+import { shortestPeriod } from "../key-length.ts";
+import { byBits, RANDOM_KEY } from "../models/costs.ts";
 import { isTextByte } from "../models/kinds.ts";
 import { type Model, ngramsOf } from "../models/model.ts";
 import { possibleLengths, type Settings } from "../options.ts";
-import { shortestPeriod } from "../period.ts";
 import { searchRepeatingKey } from "../search/beam.ts";
 import { chooseCheapest, descend } from "../search/descent.ts";
-import type { RatedHypothesis } from "../search/hypothesis.ts";
-import { Columns } from "../search/hypothesis.ts";
+import { Columns, type RatedHypothesis } from "../search/hypothesis.ts";
 import { COMMON_PREFIXES, flagBits, flagKeyBits, OPEN } from "./shape.ts";
-import { flagStyles } from "./spelling.ts";
+import { flagStyles } from "./words.ts";
 
 /** Keys of up to this length are always tried. */
 const USUAL_KEY_BYTES = 8;

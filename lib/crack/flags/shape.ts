@@ -1,10 +1,9 @@
 // The cost of a plaintext as a flag: a prefix, then a body in braces, perhaps inside a sentence.
 // The body is words, random characters from one alphabet, or words with a random suffix.
 
-import { KEY_MODELS, keyBits } from "../models/key-models.ts";
+import { KEY_MODELS, keyBits } from "../models/costs.ts";
 import { modelOf } from "../models/ngram-model.ts";
-import { codeOf } from "./letters.ts";
-import { wordBits } from "./spelling.ts";
+import { codeOf, wordBits } from "./words.ts";
 
 /** The prefixes that are always tried, and the cost of each in bits. */
 export const COMMON_PREFIXES: Record<string, number> = {

@@ -4,7 +4,7 @@
 import { assertBytes, assertInteger, kindOf } from "../../bytes/arguments.ts";
 import { InputError } from "../../errors.ts";
 import { type Clues, type Placement, placeCribs, unconstrained } from "../clues.ts";
-import { flagStyles } from "../flags/spelling.ts";
+import { flagStyles } from "../flags/words.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
 import { type Kind, traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
 import { blendModels, type Model, ngramsOf } from "../models/model.ts";

@@ -2,8 +2,7 @@
 // others are doubtful.
 
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { LEAD_BITS } from "../confidence.ts";
-import { LEAD_OVER_BASELINE_BITS } from "../fit.ts";
+import { LEAD_BITS, LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
 import { flagBits } from "../flags/shape.ts";
 import { type Doubt, doubt, type GuessReason, type Verdict } from "../result.ts";
 import { CASE_BIT } from "./letter-case.ts";

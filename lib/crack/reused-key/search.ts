@@ -2,8 +2,7 @@
 // right, and coordinate descent then refines it.
 
 import { CLOSE } from "../flags/shape.ts";
-import { byBits, cheapestKeyBytes } from "../models/costs.ts";
-import { type KeyModel, keyBits } from "../models/key-models.ts";
+import { byBits, cheapestKeyBytes, type KeyModel, keyBits } from "../models/costs.ts";
 import { type Kind, kindBits } from "../models/kinds.ts";
 import { CONTEXT_BYTES, keyNgramAt, type Model, NGRAM_BYTES } from "../models/model.ts";
 import { beamSearch, MAX_ROWS } from "../search/beam.ts";

@@ -5,8 +5,13 @@
 // quick enough to do for every model.
 import { concatBytes, splitColumns } from "../../bytes/buffers.ts";
 import type { Constraints } from "../clues.ts";
-import { bitsByKeyByte, type Spectrum, spectrumOfBytes } from "../models/costs.ts";
-import { KEY_MODELS, type KeyModel } from "../models/key-models.ts";
+import {
+  bitsByKeyByte,
+  KEY_MODELS,
+  type KeyModel,
+  type Spectrum,
+  spectrumOfBytes,
+} from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
 import type { Model } from "../models/model.ts";
 import type { NgramModel } from "../models/ngram-model.ts";

@@ -2,7 +2,7 @@
 // by a mixture of the built-in model and what the adaptive model has learned so far.
 import { cribMask } from "../clues.ts";
 import { AdaptiveModel } from "../models/adaptive-model.ts";
-import { keyBits } from "../models/key-models.ts";
+import { keyBits } from "../models/costs.ts";
 import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../models/model.ts";
 import { type Hypothesis, hypothesisBits } from "./hypothesis.ts";
 

@@ -4,12 +4,17 @@
 
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { hasClues } from "../clues.ts";
-import { bitsByKeyByte, byBits, cheapestKeyBytes, spectrumOfBytes } from "../models/costs.ts";
-import { cheapestKeyModel } from "../models/key-models.ts";
+import { fractionDifferent, isSameKey, properDivisorsOf } from "../key-length.ts";
+import {
+  bitsByKeyByte,
+  byBits,
+  cheapestKeyBytes,
+  cheapestKeyModel,
+  spectrumOfBytes,
+} from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
 import { type NgramModel, plaintextModels } from "../models/ngram-model.ts";
 import type { Settings } from "../options.ts";
-import { fractionDifferent, isSameKey, properDivisorsOf } from "../period.ts";
 import { type RefinedCandidate, refine } from "./refine.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 

@@ -1,7 +1,7 @@
 import { crc32 as zlibCrc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { crc32 } from "../../../lib/crack/files/checksums.ts";
+import { crc32 } from "../../../lib/crack/files/file-view.ts";
 import { FILE_FORMATS, isFile } from "../../../lib/crack/files/search.ts";
 import { anyData } from "../../helpers/arbitraries.ts";
 import { SAMPLES } from "../../helpers/sample-files.ts";

@@ -1,6 +1,5 @@
 // ZIP, gzip and 7z archives.
-import { hasCrc, inflatesTo } from "../checksums.ts";
-import { type FileView, MAX_BYTES_CHECKED } from "../file-view.ts";
+import { type FileView, hasCrc, inflatesTo, MAX_BYTES_CHECKED } from "../file-view.ts";
 import { type FileFormat, uint32UpTo, zeros } from "../format.ts";
 
 // ZIP (also JAR, DOCX and others) has entries, a directory that lists them with their CRCs, and an

@@ -1,6 +1,5 @@
 // PNG, JPEG and BMP images.
-import { hasCrc } from "../checksums.ts";
-import { type FileView, MAX_BYTES_CHECKED } from "../file-view.ts";
+import { type FileView, hasCrc, MAX_BYTES_CHECKED } from "../file-view.ts";
 import { anyBytes, type FileFormat, uint32, zeros } from "../format.ts";
 
 // A PNG has a signature, and then chunks that each have a length, a type, data and a CRC.
