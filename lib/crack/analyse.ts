@@ -1,6 +1,5 @@
 // The breaker's main algorithm. It looks for the key that gives the shortest description of the
 // ciphertext, and then decides whether that key can be trusted.
-
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { assessConfidence, findPoorFit, isStillEncoded } from "./confidence.ts";
 import { analyseAsFile } from "./files/analyse-file.ts";

@@ -26,15 +26,11 @@ export function hasClues({ cribs, pins }: Clues): boolean {
   return cribs.length > 0 || pins.size > 0;
 }
 
-export function noClues(): Clues {
-  return { cribs: [], pins: new Map(), flag: undefined };
-}
-
 export function isPlaced({ offset }: CribBytes): boolean {
   return offset !== undefined;
 }
 
-export interface Span {
+interface Span {
   start: number;
   end: number;
 }
@@ -63,13 +59,10 @@ export function cribMask(cribSpans: Span[], size: number): Uint8Array {
 
 /** How many bytes the cribs cover. They may overlap. */
 export function countCribBytes({ cribSpans }: Constraints): number {
-  let count = 0;
-  let reached = 0;
-  for (const { start, end } of cribSpans.toSorted((a, b) => a.start - b.start)) {
-    count += Math.max(0, end - Math.max(start, reached));
-    reached = Math.max(reached, end);
-  }
-  return count;
+  const positions = cribSpans.flatMap(({ start, end }) =>
+    Array.from({ length: end - start }, (_, i) => start + i),
+  );
+  return new Set(positions).size;
 }
 
 /** `bits` is how much more the fixed key bytes cost than the cheapest values would. */

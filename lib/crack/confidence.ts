@@ -5,14 +5,13 @@ import { splitColumns } from "../bytes/buffers.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { countCribBytes, unconstrained } from "./clues.ts";
 import { byEvidence, fractionDifferent, type LengthScore } from "./key-length.ts";
-import { byBits, noiseBits, RANDOM_KEY } from "./models/costs.ts";
+import { noiseBits, RANDOM_KEY } from "./models/costs.ts";
 import { isTextByte, traitsOf } from "./models/kinds.ts";
 import { modelOf } from "./models/ngram-model.ts";
 import { isFixedByClues, type Settings } from "./options.ts";
-import { type Doubt, doubt, type PoorFit, type Verdict } from "./result.ts";
+import { type Doubt, findDoubts, type PoorFit, type Verdict, verdictFrom } from "./result.ts";
 import { candidatesFor } from "./search/candidates.ts";
 import { Columns } from "./search/hypothesis.ts";
-import type { RefinedCandidate } from "./search/refine.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./search/scorer.ts";
 import type { Ranking } from "./search/search.ts";
 
@@ -24,115 +23,6 @@ const OUT_OF_DOMAIN_LEAD_BITS = 25;
 const OUT_OF_DOMAIN_LEAD_FRACTION = 0.03;
 /** A clue is believed unless another value of its key byte is this much cheaper. */
 const CONTRADICTION_BITS = 60;
-
-/** Text with fewer digits has enough words to determine the key. */
-const MIN_DIGIT_FRACTION = 0.5;
-/** The XOR masks that can turn a digit into another digit. */
-const DIGIT_MASKS = Array.from({ length: 15 }, (_, i) => i + 1);
-
-/** How much of the input is searched for hex or base64. */
-const BYTES_READ = 4096;
-/** Matches hex, base64, lists of numbers and `\x` escapes, but not ordinary words. */
-const ENCODED_RUNS =
-  /(?=[a-f]*\d)[\da-f]{8,}|(?=[a-z]*[\d+/=])[a-z\d+/=]{16,}|[a-z\d+/]{6,}==?(?!\S)|(?:(?:0x)?[\da-f]{1,3}\W{1,4}){8,}|(?:\\x[\da-f]{2}.{0,8}?){2,}/gi;
-/** Any text may contain a date or a hash, so a smaller fraction is ignored. */
-const MIN_ENCODED_FRACTION = 0.1;
-/** Real ciphertext almost never contains this many hex digits in a row. */
-const UNMISTAKABLE_HEX = /(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{32,}/i;
-
-export function assessConfidence(
-  sample: Uint8Array,
-  { best, rivals }: Ranking,
-  poorFit: PoorFit | undefined,
-  settings: Settings,
-): Verdict {
-  const everyByte = doubtEveryByte(best);
-  const contradicted = everyByte.filter(({ index }) => isContradicted(best, index));
-  if (contradicted.length > 0)
-    return { guessReason: { cause: "wrong-clue" }, doubts: contradicted };
-  if (poorFit?.cause === "unreadable") return { guessReason: poorFit, doubts: everyByte };
-  if (isFixedByClues(best, settings)) return { doubts: [] };
-
-  const freeBytes = everyByte.filter(({ index }) => !best.fixedBytes.has(index));
-  if (poorFit) return { guessReason: poorFit, doubts: freeBytes };
-
-  const closeRivals = rivals.filter(({ bits, key }) => bits < best.bits + leadNeeded(best, key));
-  const length = closeRivals.find(({ keyLength }) => keyLength !== best.keyLength)?.keyLength;
-  if (length) return { guessReason: { cause: "other-length", length }, doubts: freeBytes };
-
-  const doubts = findCloseBytes(best, closeRivals);
-  if (doubts.length > 0) return { guessReason: { cause: "close-call" }, doubts };
-
-  const digits = doubtsInDigits(sample, best);
-  return digits.length > 0 ? { guessReason: { cause: "digits" }, doubts: digits } : { doubts };
-}
-
-function isContradicted({ fixedBytes, alternatives }: RefinedCandidate, index: number): boolean {
-  return fixedBytes.has(index) && alternatives[index]![0]!.bits < -CONTRADICTION_BITS;
-}
-
-/** How far `best` must be ahead of a rival key, or else of another value for one byte. */
-function leadNeeded(best: Candidate, rivalKey: Uint8Array = best.key): number {
-  if (!isOutOfDomain(best)) return LEAD_BITS;
-  return Math.max(
-    OUT_OF_DOMAIN_LEAD_BITS,
-    OUT_OF_DOMAIN_LEAD_FRACTION * best.plaintextBits * fractionDifferent(best.key, rivalKey),
-  );
-}
-
-/** The key bytes that have another value which is nearly as good. */
-function findCloseBytes(best: RefinedCandidate, closeRivals: Candidate[]): Doubt[] {
-  return best.alternatives.flatMap((others, index) => {
-    const near = best.fixedBytes.has(index)
-      ? []
-      : others.filter(({ bits }) => bits < leadNeeded(best));
-    const bytes = [...near.map(({ byte }) => byte), ...closeRivals.map(({ key }) => key[index]!)];
-    const runnersUp = bytes.filter((byte) => byte !== best.key[index]);
-    return runnersUp.length > 0 ? [doubt(index, runnersUp)] : [];
-  });
-}
-
-function doubtEveryByte({ alternatives }: RefinedCandidate): Doubt[] {
-  return alternatives.map((others, index) => {
-    const bytes = others.map(({ byte }) => byte);
-    return doubt(index, bytes);
-  });
-}
-
-/**
- * Digits differ only in their low four bits, so a wrong key byte can turn digits into other digits.
- * A key byte is then certain only if every other value gives a character that occurs nowhere else.
- */
-function doubtsInDigits(sample: Uint8Array, { key, fixedBytes }: Candidate): Doubt[] {
-  const plaintext = repeatingKeyXor(sample, key);
-  let digits = 0;
-  for (const byte of plaintext) if (byte >= 0x30 && byte <= 0x39) digits++;
-  if (digits < MIN_DIGIT_FRACTION * plaintext.length) return [];
-
-  const alphabet = new Set(plaintext);
-  return splitColumns(plaintext, key.length).flatMap((column, index) => {
-    const masks = DIGIT_MASKS.filter((mask) => column.every((byte) => alphabet.has(byte ^ mask)));
-    const others = masks.map((mask) => key[index]! ^ mask);
-    return others.length === 0 || fixedBytes.has(index) ? [] : doubt(index, others);
-  });
-}
-
-/**
- * Whether the input is hex, base64 or similar that was not decoded. Such input is text, so the key
- * 00 explains it well, but that answer is useless.
- */
-export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
-  const start = input.subarray(0, BYTES_READ);
-  const changesText = key.some((byte) => byte !== 0);
-  if (changesText && !start.every(isTextByte)) return false;
-  const text = String.fromCharCode(...start);
-  if (changesText) return UNMISTAKABLE_HEX.test(text);
-  const encoded = text.match(ENCODED_RUNS)?.join("") ?? "";
-  return encoded.length >= MIN_ENCODED_FRACTION * text.length;
-}
-
-// Even random bytes have a best key. So the best key must first beat two baselines that need no
-// repeating key, and its plaintext must resemble one of the models.
 
 /** Random bytes save this much about once in 2^24 tries. A larger lead would reject short texts. */
 export const LEAD_OVER_BASELINE_BITS = 24;
@@ -160,6 +50,98 @@ const MIN_ROWS_FOR_UNTRIED_LENGTH = 8;
 const UNTRIED_LENGTH_EVIDENCE = 3;
 const UNTRIED_LENGTH_EVIDENCE_IN_NOISE = 6;
 
+/** Text with fewer digits has enough words to determine the key. */
+const MIN_DIGIT_FRACTION = 0.5;
+/** The XOR masks that can turn a digit into another digit. */
+const DIGIT_MASKS = Array.from({ length: 15 }, (_, i) => i + 1);
+
+/** How much of the input is searched for hex or base64. */
+const BYTES_READ = 4096;
+/** Matches hex, base64, lists of numbers and `\x` escapes, but not ordinary words. */
+const ENCODED_RUNS =
+  /(?=[a-f]*\d)[\da-f]{8,}|(?=[a-z]*[\d+/=])[a-z\d+/=]{16,}|[a-z\d+/]{6,}==?(?!\S)|(?:(?:0x)?[\da-f]{1,3}\W{1,4}){8,}|(?:\\x[\da-f]{2}.{0,8}?){2,}/gi;
+/** Any text may contain a date or a hash, so a smaller fraction is ignored. */
+const MIN_ENCODED_FRACTION = 0.1;
+/** Real ciphertext almost never contains this many hex digits in a row. */
+const UNMISTAKABLE_HEX = /(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{32,}/i;
+
+export function assessConfidence(
+  sample: Uint8Array,
+  { best, rivals }: Ranking,
+  poorFit: PoorFit | undefined,
+  settings: Settings,
+): Verdict {
+  const { key, fixedBytes, alternatives } = best;
+  const everyByte = findDoubts(key, (index) => alternatives[index]!.map(({ byte }) => byte));
+  const contradicted = everyByte.filter(
+    ({ index }) => fixedBytes.has(index) && alternatives[index]![0]!.bits < -CONTRADICTION_BITS,
+  );
+  if (contradicted.length > 0) return verdictFrom(contradicted, "wrong-clue");
+  if (poorFit?.cause === "unreadable") return { guessReason: poorFit, doubts: everyByte };
+  if (isFixedByClues(best, settings)) return { doubts: [] };
+
+  const freeBytes = everyByte.filter(({ index }) => !fixedBytes.has(index));
+  if (poorFit) return { guessReason: poorFit, doubts: freeBytes };
+
+  const closeRivals = rivals.filter(
+    (rival) => rival.bits < best.bits + leadNeeded(best, rival.key),
+  );
+  const length = closeRivals.find(({ keyLength }) => keyLength !== best.keyLength)?.keyLength;
+  if (length) return { guessReason: { cause: "other-length", length }, doubts: freeBytes };
+
+  const doubts = findDoubts(key, (index) => {
+    const close = alternatives[index]!.filter(
+      ({ bits }) => bits < leadNeeded(best) && !fixedBytes.has(index),
+    );
+    return [...close.map(({ byte }) => byte), ...closeRivals.map((rival) => rival.key[index]!)];
+  });
+  if (doubts.length > 0) return verdictFrom(doubts, "close-call");
+  return verdictFrom(doubtsInDigits(sample, best), "digits");
+}
+
+/** How far `best` must be ahead of a rival key, or else of another value for one byte. */
+function leadNeeded(best: Candidate, rivalKey: Uint8Array = best.key): number {
+  if (!isOutOfDomain(best)) return LEAD_BITS;
+  return Math.max(
+    OUT_OF_DOMAIN_LEAD_BITS,
+    OUT_OF_DOMAIN_LEAD_FRACTION * best.plaintextBits * fractionDifferent(best.key, rivalKey),
+  );
+}
+
+/**
+ * Digits differ only in their low four bits, so a wrong key byte can turn digits into other digits.
+ * A key byte is then certain only if every other value gives a character that occurs nowhere else.
+ */
+function doubtsInDigits(sample: Uint8Array, { key, fixedBytes }: Candidate): Doubt[] {
+  const plaintext = repeatingKeyXor(sample, key);
+  let digits = 0;
+  for (const byte of plaintext) if (byte >= 0x30 && byte <= 0x39) digits++;
+  if (digits < MIN_DIGIT_FRACTION * plaintext.length) return [];
+
+  const alphabet = new Set(plaintext);
+  const columns = splitColumns(plaintext, key.length);
+  return findDoubts(key, (index) =>
+    DIGIT_MASKS.filter((mask) => columns[index]!.every((byte) => alphabet.has(byte ^ mask))).map(
+      (mask) => key[index]! ^ mask,
+    ),
+  ).filter(({ index }) => !fixedBytes.has(index));
+}
+
+/**
+ * Whether the input is hex, base64 or similar that was not decoded. Such input is text, so the key
+ * 00 explains it well, but that answer is useless.
+ */
+export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
+  const start = input.subarray(0, BYTES_READ);
+  const changesText = key.some((byte) => byte !== 0);
+  if (changesText && !start.every(isTextByte)) return false;
+  const text = String.fromCharCode(...start);
+  if (changesText) return UNMISTAKABLE_HEX.test(text);
+  const encoded = text.match(ENCODED_RUNS)?.join("") ?? "";
+  return encoded.length >= MIN_ENCODED_FRACTION * text.length;
+}
+
+/** Even noise has a best key, so a key must beat two baselines and give a familiar plaintext. */
 export function findPoorFit(
   scorer: Scorer,
   { best, bestFit }: Ranking,
@@ -192,16 +174,10 @@ function isUnreadable(fit: Candidate, size: number): boolean {
   return fit.crossEntropy * size > worst * rest;
 }
 
-/**
- * The cost of the sample as two texts XORed together, as when the key is a text of equal length.
- */
+/** The cost of the sample as two texts XORed, as when the key is a text of equal length. */
 export function twoTextsBits(scorer: Scorer): number {
-  const hypothesis = {
-    ...unconstrained(1),
-    model: modelOf("two texts XORed"),
-    keyModel: RANDOM_KEY,
-  };
-  return scorer.score(hypothesis, Uint8Array.of(0)).bits;
+  const models = { model: modelOf("two texts XORed"), keyModel: RANDOM_KEY };
+  return scorer.score({ ...unconstrained(1), ...models }, Uint8Array.of(0)).bits;
 }
 
 function isUnfamiliar(best: Candidate, { crossEntropy, model }: Candidate, size: number): boolean {
@@ -230,11 +206,8 @@ function betterUntriedLength(
   if (!untried || untried.evidence < evidenceNeeded) return undefined;
 
   const { length } = untried;
-  const models = [...new Set([best.model, modelOf("English"), modelOf("executable")])];
-  const columns = Columns.of([sample], length);
-  const [hypothesis] = models
-    .map((model) => columns.rate(unconstrained(length), model))
-    .sort(byBits);
+  const models = [best.model, modelOf("English"), modelOf("executable")];
+  const [hypothesis] = Columns.of([sample], length).rank(unconstrained(length), models);
   const toBeat = Math.min(best.bits, noiseBits(sample.length));
   return candidatesFor(scorer, hypothesis!).some(({ bits }) => bits < toBeat) ? length : undefined;
 }

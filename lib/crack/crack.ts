@@ -1,4 +1,5 @@
 // The breaker's public functions. The algorithm is in analyse.ts, and README.md lists the files.
+import { assertBytes } from "../bytes/arguments.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
 import { type CrackOptions, checkOptions } from "./options.ts";
@@ -26,17 +27,12 @@ export interface ReusedKeyResult extends Omit<CrackResult, "plaintext" | "extens
 
 /** Recovers the key of repeating-key XOR from the ciphertext alone. */
 export function crack(ciphertext: Uint8Array, options: CrackOptions = {}): CrackResult {
-  const analysis = analyse(ciphertext, checkOptions(ciphertext, options));
+  assertBytes("ciphertext", ciphertext);
+  const analysis = analyse(ciphertext, checkOptions(ciphertext.length, options));
   const { key, kind, doubts, extension } = analysis;
   const plaintext = repeatingKeyXor(ciphertext, key);
-  return {
-    key,
-    plaintext,
-    confident: isConfident(analysis),
-    kind,
-    doubts,
-    ...(extension && { extension }),
-  };
+  const confident = isConfident(analysis);
+  return { key, plaintext, confident, kind, doubts, ...(extension && { extension }) };
 }
 
 /** Recovers a key that several messages were each XORed with, from its first byte. */

@@ -1,5 +1,4 @@
 // Turns a result into text that people can read, for both the command and the workbench.
-
 import { plural } from "../bytes/plural.ts";
 import type { TextEncoding } from "./models/kinds.ts";
 import type { Mode, Solution } from "./modes.ts";

@@ -135,9 +135,9 @@ function clearlyBest(ranked: LengthScore[]): LengthScore[] {
     .filter(({ evidence }) => evidence >= Math.min(ENOUGH_EVIDENCE, best - EVIDENCE_GAP));
 }
 
-// Compares and shortens repeating keys: ABAB is the same key as AB.
+// A key repeats, so ABAB is the same key as AB. The functions below take that into account.
 
-export function divisorsOf(length: number): number[] {
+function divisorsOf(length: number): number[] {
   return Array.from({ length }, (_, i) => i + 1).filter((divisor) => length % divisor === 0);
 }
 

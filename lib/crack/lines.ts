@@ -1,7 +1,6 @@
-// Challenge 4 for any file: finds the one line that is under a single-byte key. Three filters narrow
-// the lines down, each slower and more precise than the last: the similarity of nearby bytes, byte
-// frequencies, and the full analysis.
-
+// Challenge 4 for any file: finds the one line that is under a single-byte key. Three filters
+// narrow the lines down, each slower and more precise than the last: the similarity of nearby
+// bytes, byte frequencies, and the full analysis.
 import type { Line } from "../codecs/lines.ts";
 import { InputError } from "../errors.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
@@ -16,7 +15,7 @@ import { bitsByKeyByte, noiseBits, RANDOM_BYTE_BITS, spectrumOfBytes } from "./m
 import { kindBits } from "./models/kinds.ts";
 import type { Model } from "./models/model.ts";
 import { plaintextModels } from "./models/ngram-model.ts";
-import { type CrackOptions, checkSettings } from "./options.ts";
+import { type CrackOptions, checkOptions } from "./options.ts";
 import { type Analysis, byConfidence, isConfident } from "./result.ts";
 
 /** How many lines pass the first and the second filter. */
@@ -38,7 +37,7 @@ interface LineAnalysis extends Analysis {
 export function analyseLines(lines: Iterable<Line>, options: CrackOptions): LineAnalysis {
   const singleByte = { ...options, keyLength: 1 };
   // The lines are streamed, so the options can be checked against their lengths only afterwards.
-  const settings = checkSettings(Number.MAX_SAFE_INTEGER, singleByte);
+  const settings = checkOptions(Number.MAX_SAFE_INTEGER, singleByte);
   let lineCount = 0;
   let longest = 0;
   function* agreeingWithClues(): Generator<Line> {
@@ -50,7 +49,7 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
   }
 
   const alike = keepHighest(agreeingWithClues(), LINES_KEPT_BY_SIMILARITY, singleByteSimilarity);
-  checkSettings(longest, singleByte);
+  checkOptions(longest, singleByte);
   if (alike.length === 0) throw new InputError("no line can contain the crib under a one-byte key");
 
   // Random letters also save bits, so if most lines are such decoys, that saving does not count.
@@ -73,11 +72,8 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
       return { ...analysis, savedBits, guessReason, index, ciphertext: content };
     })
     .sort(byConfidence);
-  const hasRival =
-    second &&
-    isConfident(best!) &&
-    (isConfident(second) || decoys) &&
-    second.savedBits > RIVAL_LINE_FRACTION * best!.savedBits;
+  const isClose = second && second.savedBits > RIVAL_LINE_FRACTION * best!.savedBits;
+  const hasRival = isClose && isConfident(best!) && (isConfident(second) || decoys);
   return hasRival ? { ...best!, guessReason: { cause: "other-line", index: second.index } } : best!;
 }
 

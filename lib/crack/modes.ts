@@ -1,14 +1,12 @@
 // From an input file to its plaintext, for both `pals crack` and the workbench. An input can often
 // be read in several ways: as one ciphertext or line by line, and its digits as hex or as a decimal
 // number. This file tries them and keeps the one that explains the input best.
-
 import { concatBytes, equalBytes } from "../bytes/buffers.ts";
 import { decode } from "../codecs/coder.ts";
-import { fileToText } from "../codecs/file-text.ts";
-import { decodeLines, type Line, rawLines } from "../codecs/lines.ts";
+import { type Line, splitLines } from "../codecs/lines.ts";
 import type { Format } from "../codecs/names.ts";
 import { type Account, readInput, readInputLines } from "../codecs/pasted/read.ts";
-import { InputError } from "../errors.ts";
+import { attempt } from "../errors.ts";
 import { repeatingKeyXor, XorCipher } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
 import { LEAD_OVER_BASELINE_BITS } from "./confidence.ts";
@@ -47,33 +45,30 @@ export interface InputSolution extends Solution {
 /** One way to decode the input. Read as one ciphertext, it has a single line. */
 type Reading = Account & { lines: Line[] };
 
-/** The starts of the lines are enough to see whether they share a key, and much quicker. */
+/** The starts of the lines are enough to show whether they share a key, and are quick to test. */
 const PREVIEW_BYTES = 64;
-/** Joined messages can save this much more per line, because only that analysis learns words. */
-const JOINING_BITS = 5;
+/** Only `whole` uses the adaptive model, which can put it this far ahead on each line. */
+const ADAPTIVE_BITS_PER_LINE = 5;
+/** In these formats, a line break does not separate ciphertexts. */
+const UNDIVIDED_FORMATS = ["raw", "hexdump"];
 const LINE_FEED = Uint8Array.of(0x0a);
 
 export function crackInput(file: Uint8Array, { from, mode, options }: Request): InputSolution {
-  const crackAs = ({ lines, ...account }: Reading): InputSolution => ({
-    ...crackLines(lines, mode ?? "whole", options),
-    account,
-  });
-  const readings = (): Reading[] => read(file, from, mode !== undefined);
-  // A clue may rule out one reading. And lines may be valid only one by one, as padded base64 is.
-  const first = bestOf(unlessInvalid(readings), (reading) => unlessInvalid(() => crackAs(reading)));
-  const byLine = mode
-    ? undefined
-    : bestOf(
-        unlessInvalid(() => read(file, from, true)),
-        (reading) => tryLineModes(reading, options, first),
-      );
-  // If nothing worked, the last call throws the first error again.
-  return byLine ?? first ?? crackAs(readings()[0]!);
+  const solve = (lines: Line[]): Solution => crackLines(lines, mode ?? "whole", options);
+  const { result: first, error } = attempt(() => bestOf(read(file, from, Boolean(mode)), solve));
+  // Lines may be valid only one by one, as with padded base64, so they are tried after an error too.
+  const readings = mode ? [] : (attempt(() => read(file, from, true)).result ?? []);
+  const byLine = bestOf(
+    readings.filter(({ format, lines }) => lines.length > 1 && !UNDIVIDED_FORMATS.includes(format)),
+    (lines) => asReusedKey(lines, options, first) ?? asOneLine(lines, options, first),
+  );
+  if (!byLine && error) throw error;
+  return byLine ?? first!;
 }
 
 /** Decrypts in place, because the ciphertext may be hundreds of megabytes. */
 export function crackWhole(ciphertext: Uint8Array, options: CrackOptions): Solution {
-  const analysis = analyse(ciphertext, checkOptions(ciphertext, options));
+  const analysis = analyse(ciphertext, checkOptions(ciphertext.length, options));
   const plaintext = new XorCipher(analysis.key).applyInPlace(ciphertext);
   return { ...analysis, mode: "whole", plaintext };
 }
@@ -91,23 +86,20 @@ export function crackLines(lines: Iterable<Line>, mode: Mode, options: CrackOpti
   return { ...analysis, mode, plaintext, messages };
 }
 
+/** A clue may rule out one reading, so its error counts only if no other reading has a solution. */
 function bestOf(
-  readings: Reading[] | undefined,
-  solve: (reading: Reading) => InputSolution | undefined,
+  readings: Reading[],
+  solve: (lines: Line[]) => Solution | undefined,
 ): InputSolution | undefined {
-  return readings?.flatMap((reading) => solve(reading) ?? []).sort(byConfidence)[0];
-}
-
-function tryLineModes(
-  { lines, ...account }: Reading,
-  options: CrackOptions,
-  whole?: Solution,
-): InputSolution | undefined {
-  // Line breaks in raw bytes and in a hexdump do not separate ciphertexts.
-  if (lines.length < 2 || ["raw", "hexdump"].includes(account.format) || whole?.extension)
-    return undefined;
-  const solution = asReusedKey(lines, options, whole) ?? asOneLine(lines, options, whole);
-  return solution && { ...solution, account };
+  const outcomes = readings.map(({ lines, ...account }) => ({
+    ...attempt(() => solve(lines)),
+    account,
+  }));
+  const solutions = outcomes.flatMap(({ result, account }) =>
+    result ? { ...result, account } : [],
+  );
+  if (solutions.length === 0 && outcomes[0]?.error) throw outcomes[0].error;
+  return solutions.sort(byConfidence)[0];
 }
 
 /** The lines as messages under one key, if that explains them better than `whole` does. */
@@ -117,23 +109,26 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   // Messages of equal length also pass for one text under a key of that length.
   const isInStep = isWrapped && whole?.key.length === width;
   const isSure = whole !== undefined && isConfident(whole);
-  if (isSure && (!whole.encoding || (isWrapped && !isInStep))) return undefined;
+  const mayBeWrong = whole?.encoding && (isInStep || !isWrapped);
+  if (whole?.extension || (isSure && !mayBeWrong)) return undefined;
 
   const starts = lines.map(({ content }) => content.subarray(0, PREVIEW_BYTES));
   const { savedBits, guessReason } = analyseReusedKey(starts, {});
   if (savedBits < LEAD_OVER_BASELINE_BITS || guessReason?.cause === "no-pattern") return undefined;
 
-  const found = unlessInvalid(() => crackLines(lines, "reused-key", options));
+  const found = attempt(() => crackLines(lines, "reused-key", options)).result;
   if (!found || !whole) return found;
   if (isSure && equalBytes(concatBytes(found.messages!), whole.plaintext)) return undefined;
-  const allowance = isInStep && !isSure && lines.length >= MIN_MESSAGES ? JOINING_BITS / width : 0;
+  const allowance =
+    isInStep && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;
   return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
 }
 
 /** The one line that is under a single-byte key, if it is clear and `whole` does not explain it. */
 function asOneLine(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
-  if ((options.keyLength ?? 1) !== 1 || (whole && isConfident(whole))) return undefined;
-  const found = unlessInvalid(() => crackLines(lines, "lines", options));
+  if ((options.keyLength ?? 1) !== 1 || whole?.extension || (whole && isConfident(whole)))
+    return undefined;
+  const found = attempt(() => crackLines(lines, "lines", options)).result;
   const cause = found?.guessReason?.cause;
   if (!found || (cause && cause !== "close-call" && cause !== "other-line")) return undefined;
   if (!whole) return found;
@@ -147,24 +142,13 @@ function savedPerByte({ savedBits, sampleSize }: Analysis): number {
   return savedBits / sampleSize;
 }
 
-/** Returns undefined instead of throwing an InputError. */
-export function unlessInvalid<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 /** The ways to decode a file: two if it has only digits, and otherwise one. */
 function read(file: Uint8Array, from: Request["from"], byLine: boolean): Reading[] {
   const asLine = (content: Uint8Array): Line[] => [{ index: 0, content }];
   if (from !== "auto") {
     const account = { format: from, notes: [], warnings: [] };
-    if (!byLine) return [{ ...account, lines: asLine(from === "raw" ? file : decode(file, from)) }];
-    const lines = from === "raw" ? rawLines(file) : decodeLines(fileToText(file), from);
-    return [{ ...account, lines: [...lines] }];
+    if (byLine) return [{ ...account, lines: [...splitLines(file, from)] }];
+    return [{ ...account, lines: asLine(from === "raw" ? file : decode(file, from)) }];
   }
   const readAs = (preferDecimal: boolean): Reading => {
     if (byLine) return readInputLines(file, { lenient: true, preferDecimal });

@@ -1,5 +1,4 @@
 // The breaker's options, and their validation.
-
 import { assertBytes, assertInteger, assertString, kindOf } from "../bytes/arguments.ts";
 import { plural } from "../bytes/plural.ts";
 import { utf8ToBytes } from "../bytes/utf8.ts";
@@ -47,6 +46,10 @@ export function possibleLengths({ keyLength, maxKeyLength }: Settings): number[]
   return keyLength ? [keyLength] : Array.from({ length: maxKeyLength }, (_, i) => i + 1);
 }
 
+export function dropClues(settings: Settings): Settings {
+  return { ...settings, cribs: [], pins: new Map(), flag: undefined };
+}
+
 /** Whether the user gave the key length, every crib's offset and, through them, the whole key. */
 export function isFixedByClues(
   { fixedBytes }: Constraints,
@@ -66,13 +69,8 @@ export function conflictingCluesError({ cribs, pins, flag }: Clues, key: string)
   return new InputError(`no ${key} agrees with ${clues.filter(Boolean).join(" and ")}`);
 }
 
-export function checkOptions(ciphertext: Uint8Array, options: CrackOptions): Settings {
-  assertBytes("ciphertext", ciphertext);
-  return checkSettings(ciphertext.length, options);
-}
-
 /** `size` is the ciphertext's length. */
-export function checkSettings(size: number, options: CrackOptions): Settings {
+export function checkOptions(size: number, options: CrackOptions): Settings {
   if (size === 0) throw new InputError("the ciphertext is empty");
   assertObject("options", options);
   const { keyLength, maxKeyLength = DEFAULT_MAX_KEY_LENGTH } = options;

@@ -25,46 +25,32 @@ export interface Doubt {
 
 /** Reasons why the best key explains the ciphertext badly, even if it has no close rival. */
 export type PoorFit =
-  /** It is barely better than treating the ciphertext as random bytes. */
-  | { cause: "no-pattern" }
-  /** It is barely better than treating the ciphertext as two texts XORed together. */
-  | { cause: "endless-key" }
-  /** Its plaintext fits no built-in model. */
-  | { cause: "unfamiliar" }
-  /** The clues give the whole key, but the rest of the plaintext is unreadable. */
-  | { cause: "unreadable" }
-  /** A key length that the options excluded fits better. */
+  | { cause: "no-pattern" | "endless-key" | "unfamiliar" | "unreadable" }
   | { cause: "longer-key"; length: number };
 
+type DoubtCause = "close-call" | "digits" | "unproved-bytes" | "few-messages" | "wrong-clue";
+
+/** `explainGuess` in describe.ts says what each cause means. */
 export type GuessReason =
   | PoorFit
-  /** Some key bytes have other values that fit nearly as well. */
-  | { cause: "close-call" }
-  /** A key of another length fits nearly as well. */
+  | { cause: DoubtCause | "one-block" | "still-encoded" | "damaged-file" }
   | { cause: "other-length"; length: number }
-  /** The plaintext contradicts a crib or a pin. */
-  | { cause: "wrong-clue" }
-  /** The ciphertext is one repeated block, so the plaintext could be any repeated byte. */
-  | { cause: "one-block" }
-  /** The input contains hex, base64 or similar that was not decoded. */
-  | { cause: "still-encoded" }
-  /** Some key bytes cover only digits, which other values would turn into other digits. */
-  | { cause: "digits" }
-  /** The key gives a known file header, but the rest of the file is not valid. */
-  | { cause: "damaged-file" }
-  /** The file is valid, but would also be with other values for some key bytes. */
-  | { cause: "unproved-bytes" }
-  /** Under a reused key, some key bytes cover too few messages. */
-  | { cause: "few-messages" }
-  /** Among many lines, a second one also decrypts to text. */
   | { cause: "other-line"; index: number };
 
 /** As many values as a person would try for one key byte. */
 const MAX_RUNNERS_UP = 3;
 
-/** `others` are other values for the key byte, best first. */
-export function doubt(index: number, others: number[]): Doubt {
-  return { index, runnersUp: [...new Set(others)].slice(0, MAX_RUNNERS_UP) };
+/** Doubts each key byte for which `valuesOf` returns another value. Those come best first. */
+export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[]): Doubt[] {
+  return Array.from(key, (byte, index) => {
+    const others = [...new Set(valuesOf(index))].filter((value) => value !== byte);
+    return { index, runnersUp: others.slice(0, MAX_RUNNERS_UP) };
+  }).filter(({ runnersUp }) => runnersUp.length > 0);
+}
+
+/** Confident if there are no doubts, and otherwise a guess with this cause. */
+export function verdictFrom(doubts: Doubt[], cause: DoubtCause): Verdict {
+  return { guessReason: doubts.length > 0 ? { cause } : undefined, doubts };
 }
 
 export function isConfident({ guessReason }: Verdict): boolean {

@@ -1,12 +1,12 @@
 // The key is found from a sample, so that a large file takes no longer than a small one. This file
 // chooses the samples, and repeats the analysis without the clues to see whether one is wrong.
-
 import { equalBytes } from "../bytes/buffers.ts";
-import { findCribs, hasClues, isPlaced, noClues } from "./clues.ts";
+import { findCribs, hasClues, isPlaced } from "./clues.ts";
 import { repeatedBlock } from "./key-length.ts";
 import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
 import type { Settings } from "./options.ts";
-import { type Analysis, isConfident } from "./result.ts";
+import { dropClues } from "./options.ts";
+import { type Analysis, findDoubts, isConfident } from "./result.ts";
 
 /** Finds the key of one sample, as if the ciphertext began there. */
 type Method = (sample: Uint8Array, settings: Settings) => Analysis;
@@ -22,8 +22,7 @@ export function runOnSamples(ciphertext: Uint8Array, settings: Settings, method:
   if (!hasClues(settings)) return trySamples(ciphertext, settings, method);
   const { cribs, pins } = settings;
   const size = sampleSize(settings);
-  const tryWithoutClues = (): Analysis =>
-    trySamples(ciphertext, { ...settings, ...noClues() }, method);
+  const tryWithoutClues = (): Analysis => trySamples(ciphertext, dropClues(settings), method);
   let withoutClues: Analysis | undefined;
 
   // Crib dragging is slow in a large file, so first see whether the key can be found without it.
@@ -78,15 +77,9 @@ function trySample(sample: Uint8Array, settings: Settings, method: Method): Anal
   if (!mayBeKey || (isConfident(analysis) && analysis.key.length < block.length)) return analysis;
 
   // If the plaintext is all zeros, the block is the key.
-  const doubts = Array.from(block, (byte, index) => ({
-    index,
-    runnersUp: OTHER_FILLERS.map((filler) => byte ^ filler),
-  }));
-  return {
-    ...analysis,
-    ...UNKNOWN_PLAINTEXT,
-    key: block,
-    guessReason: { cause: "one-block" },
-    doubts,
-  };
+  const doubts = findDoubts(block, (index) =>
+    OTHER_FILLERS.map((filler) => block[index]! ^ filler),
+  );
+  const guessReason = { cause: "one-block" } as const;
+  return { ...analysis, ...UNKNOWN_PLAINTEXT, key: block, guessReason, doubts };
 }

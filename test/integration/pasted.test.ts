@@ -22,9 +22,9 @@ test("one line says what was read and what was ignored", () => {
   });
 });
 
-test("several values lead crack to --lines, and stay raw in convert", () => {
+test("crack reads several values by line, and convert leaves them raw", () => {
   const input = `c1 = ${"9f3ce1b2".repeat(9)}\nc2 = ${bytesToHex(repeatingKeyXor(SENTENCE, 7))}`;
-  expect(JSON.parse(followAdvice(["crack", "--json"], input, "each").stdout)).toMatchObject({
+  expect(JSON.parse(pals(["crack", "--json"], { input }).stdout)).toMatchObject({
     keyHex: "07",
     index: 1,
     format: "hex",
@@ -32,12 +32,19 @@ test("several values lead crack to --lines, and stay raw in convert", () => {
   expect(pals(["convert"], { input }).stdout).toBe(input);
 });
 
-test("labelled messages under one key lead to --reused-key", () => {
+test("labelled messages under one key are cracked with --reused-key", () => {
   const input = [0, 1, 2]
     .map((i) => `c${i} = ${bytesToHex(repeatingKeyXor(SENTENCE.subarray(i), "key"))}`)
     .join("\n");
-  const { stdout } = followAdvice(["crack", "--json"], input, "they are messages");
+  const { stdout } = pals(["crack", "--json"], { input });
   expect(JSON.parse(stdout).plaintextsBase64).toHaveLength(3);
+});
+
+test("several values that crack cannot explain lead to --lines or --reused-key", () => {
+  const input = "c1 = 9f3ce1b27a04d5c8\nc2 = e80b46f1239acd57";
+  for (const advice of ["--lines", "--reused-key"]) {
+    expect(followAdvice(["crack"], input, advice).stdout).toContain("Best guess");
+  }
 });
 
 test("a paste under another --from leads to --from auto", () => {

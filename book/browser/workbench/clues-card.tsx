@@ -2,15 +2,10 @@
 import type { JSX } from "preact";
 import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { Button, Checkbox, TextField } from "../widgets/controls.tsx";
-import { type CribFields, type Form, NO_CRIB } from "./form.ts";
+import type { FormProps } from "./form.ts";
+import { type CribFields, NO_CRIB } from "./form.ts";
 
-export function CluesCard({
-  form,
-  onChange,
-}: {
-  form: Form;
-  onChange(change: Partial<Form>): void;
-}): JSX.Element {
+export function CluesCard({ form, onChange }: FormProps): JSX.Element {
   const { cribs } = form;
   const setCrib = (i: number, change: Partial<CribFields>): void =>
     onChange({ cribs: cribs.with(i, { ...cribs[i]!, ...change }) });

@@ -1,5 +1,4 @@
 // The form's state, and its translation into the breaker's options and into a `pals` command.
-
 import { join } from "shlex";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { decode } from "../../../lib/codecs/coder.ts";
@@ -36,7 +35,12 @@ export interface Form {
   pins: Pins;
 }
 
-export type Options = Omit<CrackOptions, "cribs"> & {
+export interface FormProps {
+  form: Form;
+  onChange(change: Partial<Form>): void;
+}
+
+type Options = Omit<CrackOptions, "cribs"> & {
   cribs: { text: Uint8Array; offset?: number }[];
 };
 

@@ -6,7 +6,8 @@ import { glyphsOf, hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { BarChart } from "../widgets/chart.tsx";
 import { Button } from "../widgets/controls.tsx";
 import { Facts } from "../widgets/facts.tsx";
-import { type Form, PASTE_FILE, type Pins } from "./form.ts";
+import type { FormProps } from "./form.ts";
+import { PASTE_FILE, type Pins } from "./form.ts";
 import { Grid } from "./grid.tsx";
 import { Download, Plaintext } from "./plaintext.tsx";
 import { Sheet } from "./sheet.ts";
@@ -17,12 +18,10 @@ const DOUBTS_LISTED = 6;
 const CHART_LABELS = 8;
 const FOR_FILES = "A compressed file shows no pattern here. Its key comes from its structure.";
 
-interface Props {
+interface Props extends FormProps {
   solution: Solution;
   /** After an error only the grid stays visible, so that a wrong correction can be undone. */
   isOutdated: boolean;
-  form: Form;
-  onChange(change: Partial<Form>): void;
 }
 
 export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Element {

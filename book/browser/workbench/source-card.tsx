@@ -1,11 +1,11 @@
 // The input fields. A ciphertext can be pasted, opened, dropped or taken from the examples.
-
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { FORMATS } from "../../../lib/codecs/names.ts";
 import { MODE_NAMES } from "../../../lib/crack/describe.ts";
 import { Button, FilePicker, Select, TextField } from "../widgets/controls.tsx";
 import { EXAMPLES } from "./examples.ts";
+import type { FormProps } from "./form.ts";
 import { EMPTY_FORM, type Form, pasted } from "./form.ts";
 
 /** The page holds several copies of its input, and may be open on a phone. */
@@ -23,13 +23,7 @@ const MODES: Record<Form["mode"], string> = {
   lines: MODE_NAMES.lines,
 };
 
-export function SourceCard({
-  form,
-  onChange,
-}: {
-  form: Form;
-  onChange(change: Partial<Form>): void;
-}): JSX.Element {
+export function SourceCard({ form, onChange }: FormProps): JSX.Element {
   const [error, setError] = useState("");
   const reject = (message: string): void => {
     setError(message);

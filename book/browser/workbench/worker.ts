@@ -1,6 +1,6 @@
 // The web worker. It runs the breaker on the form, in the same way as `pals crack` does.
 import { crackInput, type InputSolution } from "../../../lib/crack/modes.ts";
-import { InputError } from "../../../lib/errors.ts";
+import { attempt } from "../../../lib/errors.ts";
 import { commandFor, type Form, optionsOf } from "./form.ts";
 
 export interface Solution extends InputSolution {
@@ -14,17 +14,15 @@ export interface Answer {
   error?: string;
 }
 
-self.onmessage = ({ data }: MessageEvent<Form>) => self.postMessage(answer(data));
+self.onmessage = ({ data }: MessageEvent<Form>) => {
+  const { result, error } = attempt(() => solve(data));
+  self.postMessage((error ? { error: error.message } : { solution: result }) satisfies Answer);
+};
 
-function answer(form: Form): Answer {
-  try {
-    const options = optionsOf(form);
-    const mode = form.mode === "auto" ? undefined : form.mode;
-    const found = crackInput(form.source.bytes, { from: form.from, mode, options });
-    const keyLength = options.keyLength ?? found.key.length;
-    return { solution: { ...found, keyLength, command: commandFor(form, found.mode, options) } };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { error: error.message };
-  }
+function solve(form: Form): Solution {
+  const options = optionsOf(form);
+  const mode = form.mode === "auto" ? undefined : form.mode;
+  const found = crackInput(form.source.bytes, { from: form.from, mode, options });
+  const keyLength = options.keyLength ?? found.key.length;
+  return { ...found, keyLength, command: commandFor(form, found.mode, options) };
 }

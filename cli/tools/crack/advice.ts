@@ -3,8 +3,9 @@ import { detectFormat } from "../../../lib/codecs/detect.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { explainGuess } from "../../../lib/crack/describe.ts";
 import { MAX_FLAG_INPUT_BYTES } from "../../../lib/crack/flags/analyse-flag.ts";
-import { type Solution, unlessInvalid } from "../../../lib/crack/modes.ts";
+import type { Solution } from "../../../lib/crack/modes.ts";
 import type { GuessReason } from "../../../lib/crack/result.ts";
+import { attempt } from "../../../lib/errors.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { wrap } from "../../terminal/style.ts";
 import type { Flags } from "./options.ts";
@@ -69,7 +70,7 @@ function firstLineAdvice({ doubts, messages }: Solution): string {
 function decodingAdvice({ key, plaintext }: Solution, readAs: string): string {
   const input = repeatingKeyXor(plaintext.subarray(0, FORMAT_SAMPLE_BYTES), key);
   const format =
-    unlessInvalid(() => detectFormat(input, input.length === plaintext.length))?.format ?? "raw";
+    attempt(() => detectFormat(input, input.length === plaintext.length)).result?.format ?? "raw";
   if (format === "raw") return "Give pals only the encoded part, without the words around it.";
   if (readAs === "raw") return `To decode it, use: --from ${format}`;
   return "To decode it once more, add: --key-length 1 --pin 0=00 --out - | pals crack";

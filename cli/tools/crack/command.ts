@@ -9,9 +9,9 @@ import {
   crackWhole,
   type Request,
   type Solution,
-  unlessInvalid,
 } from "../../../lib/crack/modes.ts";
 import { isConfident } from "../../../lib/crack/result.ts";
+import { attempt } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
 import { type Input, openInput, peek, withProgress } from "../io/input.ts";
 import { writeOutput } from "../io/output.ts";
@@ -33,7 +33,7 @@ export async function run(path: string | undefined, flags: Flags): Promise<void>
   const input = withProgress(openInput(path));
   const { sample, isWhole, chunks } = await peek(input.chunks, SMALL_INPUT_BYTES);
   // Invalid input is left to `crackStream`, whose errors name the file and give advice.
-  const small = isWhole ? unlessInvalid(() => crackInput(sample, request)) : undefined;
+  const small = isWhole ? attempt(() => crackInput(sample, request)).result : undefined;
   if (small && request.from === "auto") announce(input, small.account);
   const solution = small ?? (await crackStream({ ...input, chunks }, request));
   const {

@@ -1,5 +1,4 @@
 // Turns the flags of `pals crack` into a request for the breaker.
-
 import type { Format } from "../../../lib/codecs/names.ts";
 import type { Request } from "../../../lib/crack/modes.ts";
 import type { CrackOptions, Crib } from "../../../lib/crack/options.ts";

@@ -1,5 +1,4 @@
 // The report that `pals crack` prints: the verdict, the key and the start of the plaintext.
-
 import { encode } from "../../../lib/codecs/coder.ts";
 import { printableAscii } from "../../../lib/codecs/core/characters.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";

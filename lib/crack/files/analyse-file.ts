@@ -1,14 +1,13 @@
 // A compressed file has no pattern for a model to find, but it has a header and a structure that is
 // valid only under the right key. A valid file therefore outranks any score in bits.
-
 import { fixedConstraints } from "../clues.ts";
 import { LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
 import { isSameKey, shortestPeriod } from "../key-length.ts";
 import { isFixedByClues, type Settings } from "../options.ts";
-import { type Analysis, type Doubt, doubt, isConfident, type Verdict } from "../result.ts";
+import { type Analysis, findDoubts, isConfident, type Verdict, verdictFrom } from "../result.ts";
 import { FileView } from "./file-view.ts";
 import type { FileFormat } from "./format.ts";
-import { FILE_FORMATS, type FileCandidate, isFile, searchForFile } from "./search.ts";
+import { FILE_FORMATS, isFile, searchForFile } from "./search.ts";
 
 /** The smallest valid file in any of the formats is an empty gzip file. */
 const SMALLEST_FILE_BYTES = 20;
@@ -21,7 +20,7 @@ const CONFIRMED_BYTES_OTHERWISE = 10;
 /** Shorter input may look random and still be text. */
 const SMALLEST_NOISE_BYTES = 256;
 /** A key byte is proved if flipping any one of its bits makes the file invalid. */
-const CHANGES = [1, 2, 4, 8, 16, 32, 64, 128];
+const BITS = [1, 2, 4, 8, 16, 32, 64, 128];
 
 interface AssessedFile {
   format: FileFormat;
@@ -38,15 +37,10 @@ export function analyseAsFile(
   const file = ciphertext.length >= SMALLEST_FILE_BYTES && findFile(ciphertext, settings, byModels);
   if (!file) return undefined;
   const key = shortestPeriod(file.key);
-  return {
-    ...byModels,
-    key,
-    kind: file.format.kind,
-    extension: file.format.extension,
-    encoding: undefined,
-    guessReason: file.verdict.guessReason,
-    doubts: file.verdict.doubts.filter(({ index }) => index < key.length),
-  };
+  const { kind, extension } = file.format;
+  const { guessReason } = file.verdict;
+  const doubts = file.verdict.doubts.filter(({ index }) => index < key.length);
+  return { ...byModels, key, kind, extension, encoding: undefined, guessReason, doubts };
 }
 
 /** Tries keys from the headers, then the models' key, and finally accepts a damaged file. */
@@ -78,7 +72,9 @@ function findFile(
   if (!found || found.confirmedBytes - found.unconfirmed.length < needed) return undefined;
   const fixed = fixedConstraints(ciphertext, settings, found.key.length)!;
   const isSure = modelsAgree(found.key) || isFixedByClues(fixed, settings);
-  return { ...found, verdict: isSure ? { doubts: [] } : assessDamagedFile(found) };
+  if (isSure) return { ...found, verdict: { doubts: [] } };
+  const doubts = found.unconfirmed.map((index) => ({ index, runnersUp: [] }));
+  return { ...found, verdict: { guessReason: { cause: "damaged-file" }, doubts } };
 }
 
 /** A wrong key can turn a file's zeros into spaces, but leaves control bytes in its header. */
@@ -94,18 +90,10 @@ function assessValidFile(
   format: FileFormat,
   unconfirmed: number[],
 ): Verdict {
-  const doubts = unconfirmed.flatMap((column): Doubt[] => {
-    const byModels = CHANGES.map((change) => key[column]! ^ change).find((byte) =>
-      isFile(ciphertext, key.with(column, byte), format),
-    );
-    return byModels === undefined ? [] : [doubt(column, [byModels])];
+  const doubts = findDoubts(key, (column) => {
+    const values = unconfirmed.includes(column) ? BITS.map((bit) => key[column]! ^ bit) : [];
+    const other = values.find((byte) => isFile(ciphertext, key.with(column, byte), format));
+    return other === undefined ? [] : [other];
   });
-  return doubts.length > 0 ? { guessReason: { cause: "unproved-bytes" }, doubts } : { doubts };
-}
-
-function assessDamagedFile({ unconfirmed }: FileCandidate): Verdict {
-  return {
-    guessReason: { cause: "damaged-file" },
-    doubts: unconfirmed.map((column) => doubt(column, [])),
-  };
+  return verdictFrom(doubts, "unproved-bytes");
 }

@@ -1,7 +1,6 @@
 // Builds a key from the known bytes of a file format. The header gives the first key bytes. Any
 // other field that agrees with them is probably present too, and gives more. Frequency analysis
 // fills the remaining gaps.
-
 import { splitColumns } from "../../bytes/buffers.ts";
 import {
   bitsByKeyByte,

@@ -1,5 +1,5 @@
-// Reads a ciphertext as if it were decrypted. Most keys fail within a few bytes, so only the bytes
-// that are read get decrypted.
+// Reads a ciphertext as if it were decrypted, and verifies checksums in it. Most keys fail within a
+// few bytes, so only the bytes that are read get decrypted.
 import { Inflate } from "fflate/browser";
 
 /** Checks stop after about this many bytes, so that a large file takes no longer. */
@@ -56,9 +56,6 @@ export class FileView {
     return true;
   }
 }
-
-// Checks that several formats share: a CRC-32, and a deflate stream that decompresses correctly.
-// The browser build of fflate works in Node too, and does not load worker threads.
 
 const CRC_POLYNOMIAL = 0xedb88320;
 /** Deflate expands by a factor of 1,032 at most, so one piece gives about 4 MB at most. */

@@ -42,7 +42,7 @@ export const FILE_FORMATS: FileFormat[] = [
   sqlite,
 ];
 
-export interface FileCandidate {
+interface FileCandidate {
   format: FileFormat;
   key: Uint8Array;
   isValid: boolean;

@@ -1,12 +1,14 @@
 // A CTF flag is too short and too unusual for the built-in models, so it has its own search. Both
 // searches measure in bits, and the shorter description wins.
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { hasClues, noClues } from "../clues.ts";
+import { hasClues } from "../clues.ts";
 import { LEAD_BITS, LEAD_OVER_BASELINE_BITS, twoTextsBits } from "../confidence.ts";
 import { isSameKey, shortestPeriod } from "../key-length.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
 import type { Settings } from "../options.ts";
-import { type Analysis, type Doubt, doubt, isConfident, type Verdict } from "../result.ts";
+import { dropClues } from "../options.ts";
+import type { GuessReason } from "../result.ts";
+import { type Analysis, type Doubt, findDoubts, isConfident, type Verdict } from "../result.ts";
 import { Scorer } from "../search/scorer.ts";
 import { type FlagCandidate, searchForFlag } from "./search.ts";
 import { CLOSE } from "./shape.ts";
@@ -87,7 +89,7 @@ function isBetterWithoutClues(
 ): boolean {
   if (!hasClues(settings)) return false;
   if (byModels.guessReason?.cause === "wrong-clue") return true;
-  const [withoutClues] = searchForFlag(ciphertext, byModels.key, { ...settings, ...noClues() });
+  const [withoutClues] = searchForFlag(ciphertext, byModels.key, dropClues(settings));
   return withoutClues !== undefined && withoutClues.bits < bits - LEAD_BITS;
 }
 
@@ -96,20 +98,14 @@ function assessRivals(best: FlagCandidate, all: FlagCandidate[]): Verdict {
     ({ key, bits }) => bits < best.bits + LEAD_BITS && !isSameKey(key, best.key),
   );
   if (rivals.length === 0) return { guessReason: undefined, doubts: [] };
-  const doubts = doubtsFrom(best, rivals);
   const { length } = rivals[0]!.key;
-  const isOtherLength = length !== best.key.length;
-  return {
-    guessReason: isOtherLength ? { cause: "other-length", length } : { cause: "close-call" },
-    doubts,
-  };
+  const guessReason: GuessReason =
+    length === best.key.length ? { cause: "close-call" } : { cause: "other-length", length };
+  return { guessReason, doubts: doubtsFrom(best, rivals) };
 }
 
 /** The key bytes in which rivals of the same length differ. */
 function doubtsFrom({ key }: FlagCandidate, rivals: FlagCandidate[]): Doubt[] {
   const alike = rivals.filter((rival) => rival.key.length === key.length);
-  return Array.from(key, (byte, index) => {
-    const others = alike.map((rival) => rival.key[index]!).filter((each) => each !== byte);
-    return doubt(index, others);
-  }).filter(({ runnersUp }) => runnersUp.length > 0);
+  return findDoubts(key, (index) => alike.map((rival) => rival.key[index]!));
 }

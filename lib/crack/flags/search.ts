@@ -1,6 +1,5 @@
 // Finds keys that give a flag: a beam search for each of the best layouts, and then coordinate
 // descent on the full score from shape.ts. Every scored key is kept, to assess confidence.
-
 import { splitColumns } from "../../bytes/buffers.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
 import { bytesToHex } from "../../codecs/formats/hex.ts";
@@ -9,7 +8,7 @@ import { type CribBytes, cribMask, findCribs, placeCribs } from "../clues.ts";
 import { shortestPeriod } from "../key-length.ts";
 import { byBits, RANDOM_KEY } from "../models/costs.ts";
 import { isTextByte } from "../models/kinds.ts";
-import { type Model, ngramsOf } from "../models/model.ts";
+import { ngramsOf } from "../models/model.ts";
 import { possibleLengths, type Settings } from "../options.ts";
 import { searchRepeatingKey } from "../search/beam.ts";
 import { chooseCheapest, descend } from "../search/descent.ts";
@@ -36,7 +35,7 @@ const BRACE_OFFSET_BITS = 4;
 const LATE_ENDING_BITS = 3;
 
 /** A key length, and offsets for the prefix and the braces. */
-type Layout = RatedHypothesis<Model>;
+type Layout = RatedHypothesis;
 
 /** Cribs that may be true, and the cost of assuming them. */
 interface Guess {
@@ -142,7 +141,7 @@ function proposeLayouts(ciphertext: Uint8Array, keyLength: number, settings: Set
     })),
   );
   return Object.values(flagStyles())
-    .flatMap((model: Model) => columns.rateEach(placements, model))
+    .flatMap((model) => columns.rate(placements, model))
     .map((layout) => ({ ...layout, bits: layout.bits + layout.cribBits }));
 }
 

@@ -1,6 +1,5 @@
 // The cost of a plaintext as a flag: a prefix, then a body in braces, perhaps inside a sentence.
 // The body is words, random characters from one alphabet, or words with a random suffix.
-
 import { KEY_MODELS, keyBits } from "../models/costs.ts";
 import { modelOf } from "../models/ngram-model.ts";
 import { codeOf, wordBits } from "./words.ts";

@@ -1,15 +1,14 @@
-// The body of a flag is usually English in leetspeak: `0n3_By73` is "one byte". It is modelled in
-// two layers. This file predicts the next letter, and spelling.ts predicts how it is written.
-
+// Models the body of a flag, which is usually English in leetspeak: `0n3_By73` is "one byte". There
+// are two layers. The first predicts the next letter, and the second how that letter is written.
 import { spectrumOfCosts } from "../models/costs.ts";
 import { blendModels, CONTEXT_BYTES, type Model } from "../models/model.ts";
 import { modelOf } from "../models/ngram-model.ts";
 
 /** The separator between words counts as a letter. */
-export const SEPARATOR = 0x20;
+const SEPARATOR = 0x20;
 const LETTERS: number[] = [..."abcdefghijklmnopqrstuvwxyz "].map(codeOf);
 /** What leetspeak writes for a letter, commonest first. */
-export const LEET: Record<string, string> = {
+const LEET: Record<string, string> = {
   a: "4@",
   b: "8",
   e: "3",
@@ -43,7 +42,7 @@ const PLAIN_LETTER = Uint8Array.from({ length: 256 }, (_, byte) => {
 });
 
 /** The last `length` bytes of `before` as plain lowercase letters, packed into a number. */
-export function plainContext(before: number, length: number = CONTEXT_BYTES): number {
+function plainContext(before: number, length: number = CONTEXT_BYTES): number {
   let context = 0;
   for (let back = length - 1; back >= 0; back--) {
     const letter = PLAIN_LETTER[(before >> (8 * back)) & 0xff]!;
@@ -57,7 +56,7 @@ export function plainContext(before: number, length: number = CONTEXT_BYTES): nu
 const known = new Map<number, Float32Array>();
 
 /** The probability of each letter, by character code, after a context from `plainContext`. */
-export function nextLetters(context: number): Float32Array {
+function nextLetters(context: number): Float32Array {
   let probabilities = known.get(context);
   if (!probabilities) {
     probabilities = predictLetters(context);
@@ -241,6 +240,7 @@ function styledModel(capitalRate: number): Model {
   const frequencies = new Float64Array(256);
   predict(0, 0, frequencies);
   return {
+    kind: "puzzle words",
     frequencies,
     costSpectrum: spectrumOfCosts(frequencies),
     predict,

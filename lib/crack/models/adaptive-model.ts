@@ -10,7 +10,7 @@ const PRIOR_COUNT = 6;
 /** The adaptive model looks at the last three bytes of an n-gram. */
 const TRIGRAM_MASK = 0xffffff;
 
-export interface CountEditor {
+interface CountEditor {
   add(ngram: number): void;
   /** The n-gram must have been added in this scope or an enclosing one. */
   remove(ngram: number): void;

@@ -2,12 +2,14 @@
 // n-gram, packed into one number with the last byte lowest. XOR works on packed bytes too, so a key
 // can be scored without writing out its plaintext.
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
+import type { Kind } from "./kinds.ts";
 
 /** Four bytes fill a 32-bit integer, so this cannot grow. */
 export const NGRAM_BYTES = 4;
 export const CONTEXT_BYTES = 3;
 
 export interface Model {
+  readonly kind: Kind;
   /** Each byte's probability, whatever comes before it. */
   readonly frequencies: Float64Array;
   /** The transformed cost of each byte under `frequencies`, for `bitsByKeyByte`. */
@@ -51,6 +53,7 @@ export function blendModels(main: Model, other: Model, weight: number): Model {
   const frequencies = main.frequencies.map((each, byte) => blend(each, other.frequencies[byte]!));
   const scratch = new Float64Array(256);
   return {
+    kind: main.kind,
     frequencies,
     costSpectrum: spectrumOfCosts(frequencies),
     probability: (ngram) => blend(main.probability(ngram), other.probability(ngram)),

@@ -7,7 +7,6 @@
 //   2 bytes  the escape count, which stands for "some other byte"
 //   then, for each follower in order, its byte and a 2-byte count
 // Numbers are little-endian, and a record's counts are scaled to add up to COUNT_TOTAL.
-
 import { base64ToBytes } from "../../codecs/formats/base64.ts";
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
 import { allKinds, type Kind, traitsOf } from "./kinds.ts";
@@ -27,7 +26,7 @@ export function contextId(before: number, length: number): number {
   return marker | (before & (marker - 1));
 }
 
-export class NgramModel implements Model {
+class NgramModel implements Model {
   readonly kind: Kind;
   readonly frequencies = new Float64Array(256).fill(1 / 256);
   readonly costSpectrum: Spectrum;

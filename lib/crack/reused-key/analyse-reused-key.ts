@@ -1,12 +1,11 @@
 // Breaks several messages that were each XORed with the same key, from its first byte. They are
 // like the rows in challenge 6, except that they differ in length and the key need not repeat.
-
 import { assertBytes, assertInteger, kindOf } from "../../bytes/arguments.ts";
 import { InputError } from "../../errors.ts";
 import { type Clues, type Placement, placeCribs, unconstrained } from "../clues.ts";
 import { flagStyles } from "../flags/words.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
-import { type Kind, traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
+import { traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
 import { blendModels, type Model, ngramsOf } from "../models/model.ts";
 import { modelOf, plaintextModels } from "../models/ngram-model.ts";
 import {
@@ -17,15 +16,14 @@ import {
   type Settings,
 } from "../options.ts";
 import type { Analysis } from "../result.ts";
+import { MAX_ROWS } from "../search/beam.ts";
 import { Columns } from "../search/hypothesis.ts";
 import { assessColumns } from "./confidence.ts";
 import { checkLetterCase } from "./letter-case.ts";
 import { longestOf, type Solution, solve } from "./search.ts";
 
 /** Time and memory grow with the length of the key. */
-export const MAX_MESSAGE_BYTES = 4096;
-/** More messages take longer and add little information. */
-const MAX_MESSAGES_READ = 40;
+const MAX_MESSAGE_BYTES = 4096;
 /** Wrong key bytes come from a few likely values, so two of them are equal about this often. */
 const CHANCE_AGREEMENT = 1 / 16;
 /** A period is tried if this many more key bytes repeat than chance would explain. */
@@ -52,16 +50,10 @@ export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOption
   const sampleSize = sample.reduce((sum, { length }) => sum + length, 0);
   const savedBits = noiseBits(sampleSize) - best.bits;
   const uncertainCase = checkLetterCase(ciphertexts, best.key, best.fixedBytes);
-  const verdict = assessColumns(
-    best,
-    Columns.of(sample, best.key.length).bytes,
-    savedBits,
-    uncertainCase,
-  );
+  const verdict = assessColumns(best, savedBits, uncertainCase);
+  const { kind } = best.model;
   const isText = !["no-pattern", "unreadable"].includes(verdict.guessReason?.cause ?? "");
-  const description = isText
-    ? { kind: best.kind, encoding: traitsOf(best.kind).encoding }
-    : UNKNOWN_PLAINTEXT;
+  const description = isText ? { kind, encoding: traitsOf(kind).encoding } : UNKNOWN_PLAINTEXT;
   return { key: best.key, ...description, ...verdict, savedBits, sampleSize, lengthScores: [] };
 }
 
@@ -93,7 +85,7 @@ function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settin
 
 /** The first message, which the cribs are in, and the longest of the others. */
 function takeSample([first, ...others]: Uint8Array[]): Uint8Array[] {
-  return [first!, ...others.sort((a, b) => b.length - a.length).slice(0, MAX_MESSAGES_READ - 1)];
+  return [first!, ...others.sort((a, b) => b.length - a.length).slice(0, MAX_ROWS - 1)];
 }
 
 function solveAtLength(
@@ -104,11 +96,11 @@ function solveAtLength(
   const messages = sample.map(ngramsOf);
   const columns = Columns.of(sample, keyLength);
   return proposeModels(columns, settings)
-    .flatMap(({ kind, model }) => {
-      const { keyModel } = columns.rateEach([unconstrained(keyLength)], model)[0]!;
+    .flatMap((each) => {
+      const { model, keyModel } = columns.rate([unconstrained(keyLength)], each)[0]!;
       const columnBits = columns.bitsUnder({ model, keyModel });
       return proposePlacements(sample, settings, columnBits).map(({ fixedBytes }) =>
-        solve({ messages, kind, model, keyModel, fixedBytes }, columns.bytes, columnBits),
+        solve({ messages, columns: columns.bytes, model, keyModel, fixedBytes }, columnBits),
       );
     })
     .sort(byBits)[0];
@@ -129,19 +121,12 @@ function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
 }
 
 /** English, and also the model that best fits the byte frequencies if that is another one. */
-function proposeModels(columns: Columns, { flag }: Clues): { kind: Kind; model: Model }[] {
-  const english = blendModels(
-    modelOf("English"),
-    flagStyles().words,
-    flag ? KNOWN_FLAG_WEIGHT : FLAG_WEIGHT,
-  );
+function proposeModels(columns: Columns, { flag }: Clues): Model[] {
+  const flagWeight = flag ? KNOWN_FLAG_WEIGHT : FLAG_WEIGHT;
+  const english = blendModels(modelOf("English"), flagStyles().words, flagWeight);
   const deep = new Columns(columns.bytes.filter(({ length }) => length >= MIN_BYTES_TO_RATE));
-  const noClues = unconstrained(columns.bytes.length);
-  const { model } = plaintextModels()
-    .map((each) => deep.rate(noClues, each))
-    .sort(byBits)[0]!;
-  const others = model.kind === "English" ? [] : [{ kind: model.kind, model }];
-  return [{ kind: "English", model: english }, ...others];
+  const { model } = deep.rank(unconstrained(columns.bytes.length), plaintextModels())[0]!;
+  return model.kind === "English" ? [english] : [english, model];
 }
 
 /** The likeliest offsets for the cribs and the flag. Empty if the clues conflict. */

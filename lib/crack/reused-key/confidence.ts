@@ -1,10 +1,9 @@
 // Under a reused key, each key byte is assessed on its own column, so some can be certain while
 // others are doubtful.
-
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { LEAD_BITS, LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
 import { flagBits } from "../flags/shape.ts";
-import { type Doubt, doubt, type GuessReason, type Verdict } from "../result.ts";
+import { type Doubt, findDoubts, type GuessReason, type Verdict, verdictFrom } from "../result.ts";
 import { CASE_BIT } from "./letter-case.ts";
 import { bitsAt, type Solution } from "./search.ts";
 
@@ -19,18 +18,16 @@ const WORST_BITS_PER_BYTE = 6.5;
 
 export function assessColumns(
   solution: Solution,
-  columns: Uint8Array[],
   savedBits: number,
   uncertainCase: Set<number>,
 ): Verdict {
-  const { key, alternatives, fixedBytes } = solution;
-  const all = alternatives.map((others, column) => {
-    const flipped = uncertainCase.has(column) ? [key[column]! ^ CASE_BIT] : [];
-    const bytes = others.map(({ byte }) => byte).filter((byte) => byte !== key[column]);
-    return doubt(column, [...flipped, ...bytes]);
-  });
+  const { key, columns, alternatives, fixedBytes } = solution;
+  const all = findDoubts(key, (column) => [
+    ...(uncertainCase.has(column) ? [key[column]! ^ CASE_BIT] : []),
+    ...alternatives[column]!.map(({ byte }) => byte),
+  ]);
   const freeBytes = all.filter(({ index }) => !fixedBytes.has(index));
-  const poorFit = findPoorFit(solution, columns, savedBits);
+  const poorFit = findPoorFit(solution, savedBits);
   if (poorFit) return { guessReason: poorFit, doubts: freeBytes };
 
   const lead = (column: number): number => alternatives[column]![0]!.bits;
@@ -42,19 +39,12 @@ export function assessColumns(
     // A column in which all the messages agree is no more evidence than one message.
     return isShallow(each) || new Set(columns[index]).size === 1 || lead(index) < LEAD_BITS;
   });
-  if (doubts.length === 0) return { doubts };
-  if (doubts.some(({ index }) => fixedBytes.has(index))) {
-    return { guessReason: { cause: "wrong-clue" }, doubts };
-  }
-  return { guessReason: { cause: doubts.some(isShallow) ? "few-messages" : "close-call" }, doubts };
+  if (doubts.some(({ index }) => fixedBytes.has(index))) return verdictFrom(doubts, "wrong-clue");
+  return verdictFrom(doubts, doubts.some(isShallow) ? "few-messages" : "close-call");
 }
 
-function findPoorFit(
-  solution: Solution,
-  columns: Uint8Array[],
-  savedBits: number,
-): GuessReason | undefined {
-  const { key, fixedBytes, messages } = solution;
+function findPoorFit(solution: Solution, savedBits: number): GuessReason | undefined {
+  const { key, columns, fixedBytes, messages } = solution;
   const deep = columns.filter(({ length }) => length >= MIN_MESSAGES);
   const deepBytes = deep.reduce((sum, { length }) => sum + length, 0);
   if (savedBits >= LEAD_OVER_BASELINE_BITS + MIN_SAVED_BITS_PER_BYTE * deepBytes) return undefined;

@@ -1,10 +1,10 @@
 // Sentences that are each as long as the key look like one text under a repeating key. In one text,
 // "end next" is likelier than "end.Next", so the first and last key bytes come out wrong.
-
 import { splitBlocks } from "../../bytes/buffers.ts";
 import { findCribs, fixedConstraints } from "../clues.ts";
 import type { Settings } from "../options.ts";
 import type { Analysis } from "../result.ts";
+import { verdictFrom } from "../result.ts";
 import { MAX_ROWS } from "../search/beam.ts";
 import { analyseReusedKey } from "./analyse-reused-key.ts";
 import { SENTENCE_ENDS } from "./search.ts";
@@ -26,9 +26,8 @@ export function analyseAsRows(
   const firstRows = splitBlocks(ciphertext.subarray(0, MAX_ROWS * keyLength), keyLength);
   if (!mayEndSentences(firstRows.map((row) => row.at(-1)!))) return undefined;
 
-  const pins = Object.fromEntries(
-    fixedConstraints(ciphertext, settings, keyLength)?.fixedBytes ?? [],
-  );
+  const fixed = fixedConstraints(ciphertext, settings, keyLength);
+  const pins = Object.fromEntries(fixed?.fixedBytes ?? []);
   const found = analyseReusedKey(firstRows, { keyLength, pins });
   // Only the two ends are replaced, because the general search is more accurate in between.
   const isEnd = (index: number): boolean => index === 0 || index === keyLength - 1;
@@ -38,8 +37,7 @@ export function analyseAsRows(
     ...found.doubts.filter(({ index }) => isEnd(index)),
     ...byModels.doubts.filter(({ index }) => !isEnd(index)),
   ].sort((a, b) => a.index - b.index);
-  const guessReason =
-    byModels.guessReason ?? (doubts.length > 0 ? { cause: "close-call" } : undefined);
+  const guessReason = byModels.guessReason ?? verdictFrom(doubts, "close-call").guessReason;
   return { ...byModels, key, doubts, guessReason };
 }
 

@@ -1,12 +1,12 @@
 // Searches for a reused key. As for a single ciphertext, a beam search chooses the key from left to
 // right, and coordinate descent then refines it.
-
 import { CLOSE } from "../flags/shape.ts";
-import { byBits, cheapestKeyBytes, type KeyModel, keyBits } from "../models/costs.ts";
-import { type Kind, kindBits } from "../models/kinds.ts";
-import { CONTEXT_BYTES, keyNgramAt, type Model, NGRAM_BYTES } from "../models/model.ts";
+import { byBits, cheapestKeyBytes, keyBits } from "../models/costs.ts";
+import { kindBits } from "../models/kinds.ts";
+import { CONTEXT_BYTES, keyNgramAt, NGRAM_BYTES } from "../models/model.ts";
 import { beamSearch, MAX_ROWS } from "../search/beam.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "../search/descent.ts";
+import type { Models } from "../search/hypothesis.ts";
 import { CASE_BIT } from "./letter-case.ts";
 
 /** With this many bytes in a column, frequency analysis is nearly enough, so the beam is narrow. */
@@ -34,12 +34,11 @@ export const SENTENCE_ENDS: number[] = [...".!?"].map((mark) => mark.charCodeAt(
 const ABRUPT_END_BITS = 4;
 
 /** Everything about a solution except the bytes of the key. */
-interface Assumptions {
+interface Assumptions extends Models {
   /** The n-grams of each ciphertext. */
   messages: Int32Array[];
-  kind: Kind;
-  model: Model;
-  keyModel: KeyModel;
+  /** The bytes under each key byte. */
+  columns: Uint8Array[];
   opening: Opening;
   /** The key bytes that the clues fix. */
   fixedBytes: Map<number, number>;
@@ -53,12 +52,9 @@ export interface Solution extends Assumptions {
   alternatives: Alternative[][];
 }
 
-/** `columns` are the bytes under each key byte, and `columnBits` the costs of its values. */
-export function solve(
-  assumed: Omit<Assumptions, "opening">,
-  columns: Uint8Array[],
-  columnBits: Float64Array[],
-): Solution {
+/** `columnBits` is the cost of each value in each column, by byte frequencies. */
+export function solve(assumed: Omit<Assumptions, "opening">, columnBits: Float64Array[]): Solution {
+  const { columns } = assumed;
   const beams = columns.map(({ length }) => (length < DEEP_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
   const shortlists = columnBits.map((bits, column) =>
     cheapestKeyBytes(bits, beams[column]!.choices),
@@ -73,12 +69,12 @@ export function solve(
   });
   const key = beamSearch(steps, assumed);
 
-  const assumptions = { ...assumed, opening: chooseOpening(assumed, key, columns, shortlists[0]!) };
+  const assumptions = { ...assumed, opening: chooseOpening(assumed, key, shortlists[0]!) };
   const alternatives = descend(key, MAX_PASSES, (column) =>
     chooseKeyByte(assumptions, key, column, shortlists[column]!),
   );
   let bits =
-    keyBits(key, assumptions.keyModel) + kindBits(assumptions.kind) + assumptions.opening.bits;
+    keyBits(key, assumed.keyModel) + kindBits(assumed.model.kind) + assumptions.opening.bits;
   const longest = longestOf(assumptions.messages);
   for (let position = 0; position < longest; position++) bits += bitsAt(assumptions, key, position);
   return { ...assumptions, key, bits, alternatives };
@@ -97,7 +93,6 @@ function ngramsInColumn(messages: Int32Array[], column: number, keyLength: numbe
 function chooseOpening(
   assumed: Omit<Assumptions, "opening">,
   key: Uint8Array,
-  columns: Uint8Array[],
   shortlist: number[],
 ): Opening {
   const [best] = Object.values(OPENINGS)
@@ -109,7 +104,7 @@ function chooseOpening(
     .sort(byBits);
   key[0] = best!.byte;
   // Lowercase letters are commoner, so they win. But text that has capitals also starts with one.
-  const [first, ...others] = columns.map((bytes, column) =>
+  const [first, ...others] = assumed.columns.map((bytes, column) =>
     String.fromCharCode(...new Set(bytes.map((byte) => byte ^ key[column]!))),
   );
   const shouldCapitalise =

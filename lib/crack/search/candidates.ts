@@ -1,5 +1,6 @@
-// Proposes and rates hypotheses: each likely key length that the clues allow, with each built-in
-// model, and with the cribs at their likeliest offsets.
+// From key lengths to candidate keys. First it proposes and rates hypotheses: each likely length
+// that the clues allow, with each built-in model, and with the cribs at their likeliest offsets.
+// Then it finds and scores a key for each. That is much slower, so it is done only for a shortlist.
 import { allowsKeyLength, type Clues, hasClues, placeCribs, unconstrained } from "../clues.ts";
 import {
   byEvidence,
@@ -21,6 +22,20 @@ const MULTIPLES_TRIED = 6;
 const MODELS_FOR_CRIB = 3;
 /** Lengths close to a crib's own agree with it by chance, so only the shortest few are added. */
 const LENGTHS_FROM_CRIB = 8;
+
+/** In a sample this large, ratings are reliable and scoring is slow, so fewer are scored. */
+const RELIABLE_RATING_BYTES = 1000;
+const SHORTLIST_IF_RELIABLE = 3;
+const SHORTLIST_IF_ROUGH = 6;
+/** English gets extra entries, because ratings ignore the n-grams that its model is best at. */
+const SHORTLIST_FOR_ENGLISH = 4;
+/** How far behind the best rating a hypothesis may be. The margin grows with the sample. */
+const SHORTLIST_MARGIN_BITS = 40;
+const BYTES_PER_EXTRA_MARGIN_BIT = 10;
+/** With this many bytes in a column, frequency analysis alone is usually right. */
+const LONG_COLUMN_ROWS = 48;
+/** A divisor with a worse rating is too close to noise, at 8 bits, to be the key length. */
+const WORST_DIVISOR_BITS_PER_BYTE = 7;
 
 /** `sample` is the part of `ciphertext` that is analysed. With clues, it is the start. */
 export function proposeHypotheses(
@@ -53,7 +68,7 @@ function proposeAtLength(
   // Clues can give the key of a plaintext that has no pattern, such as a compressed file.
   if (hasClues(clues)) models.push(modelOf("unknown"));
   const pinned = { ...unconstrained(keyLength), fixedBytes: clues.pins };
-  const ranked = models.map((model) => columns.rate(pinned, model)).sort(byBits);
+  const ranked = columns.rank(pinned, models);
   if (clues.cribs.length === 0) return ranked;
   return ranked
     .filter(
@@ -61,9 +76,12 @@ function proposeAtLength(
         rank < MODELS_FOR_CRIB || kind === "English" || kind === "unknown",
     )
     .flatMap((hypothesis) =>
-      placeCribs(ciphertext, clues, columns.bitsUnder(hypothesis, clues.pins), sample.length).map(
-        (placed) => columns.rate(placed, hypothesis.model),
-      ),
+      placeCribs(
+        ciphertext,
+        clues,
+        columns.bitsUnder(hypothesis, clues.pins),
+        sample.length,
+      ).flatMap((placed) => columns.rank(placed, [hypothesis.model])),
     );
 }
 
@@ -77,7 +95,9 @@ function proposeMultiples(
     .filter(({ length }) => length % leader.keyLength === 0)
     .sort(byEvidence)
     .slice(0, MULTIPLES_TRIED)
-    .map(({ length }) => Columns.of([sample], length).rate(unconstrained(length), leader.model));
+    .flatMap(({ length }) =>
+      Columns.of([sample], length).rank(unconstrained(length), [leader.model]),
+    );
 }
 
 /** Drops the lengths that the clues rule out, and adds those that the cribs cover completely. */
@@ -108,25 +128,6 @@ function proposeAtShortestLength(
   const limit = `${settings.keyLength ? "of" : "of up to"} ${settings.maxKeyLength} bytes`;
   throw conflictingCluesError(settings, `key ${limit}`);
 }
-
-// Turns the best-rated hypotheses into candidates, by finding and scoring a key for each. That is
-// much slower than rating, so it is done only for a shortlist.
-
-/**
- * In a sample this large, ratings are reliable and scoring is slow, so the shortlist is shorter.
- */
-const RELIABLE_RATING_BYTES = 1000;
-const SHORTLIST_IF_RELIABLE = 3;
-const SHORTLIST_IF_ROUGH = 6;
-/** English gets extra entries, because ratings ignore the n-grams that its model is best at. */
-const SHORTLIST_FOR_ENGLISH = 4;
-/** How far behind the best rating a hypothesis may be. The margin grows with the sample. */
-const SHORTLIST_MARGIN_BITS = 40;
-const BYTES_PER_EXTRA_MARGIN_BIT = 10;
-/** With this many bytes in a column, frequency analysis alone is usually right. */
-const LONG_COLUMN_ROWS = 48;
-/** A divisor with a worse rating is too close to noise, at 8 bits, to be the key length. */
-const WORST_DIVISOR_BITS_PER_BYTE = 7;
 
 export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): Candidate[] {
   const size = scorer.sample.length;

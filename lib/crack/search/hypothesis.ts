@@ -7,6 +7,7 @@ import { concatBytes, splitColumns } from "../../bytes/buffers.ts";
 import type { Constraints } from "../clues.ts";
 import {
   bitsByKeyByte,
+  byBits,
   KEY_MODELS,
   type KeyModel,
   type Spectrum,
@@ -14,18 +15,17 @@ import {
 } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
 import type { Model } from "../models/model.ts";
-import type { NgramModel } from "../models/ngram-model.ts";
 
 /** A model of the plaintext and a model of the key. */
-export interface Models<M extends Model = Model> {
-  model: M;
+export interface Models {
+  model: Model;
   keyModel: KeyModel;
 }
 
 /** Everything about a solution except the bytes of the key. */
-export interface Hypothesis<M extends Model = NgramModel> extends Constraints, Models<M> {}
+export interface Hypothesis extends Constraints, Models {}
 
-export interface RatedHypothesis<M extends Model = NgramModel> extends Hypothesis<M> {
+export interface RatedHypothesis extends Hypothesis {
   /** The description length under the best key, estimated from byte frequencies. */
   bits: number;
   columns: Columns;
@@ -65,14 +65,16 @@ export class Columns {
     });
   }
 
-  /** Rates a built-in model, including the cost of stating the hypothesis. */
-  rate(constraints: Constraints, model: NgramModel): RatedHypothesis {
-    const rated = this.rateEach([constraints], model)[0]!;
-    return { ...rated, bits: rated.bits + hypothesisBits(rated) };
+  /** One hypothesis for each model, best first, including the cost of stating the hypothesis. */
+  rank(constraints: Constraints, models: Model[]): RatedHypothesis[] {
+    return models
+      .flatMap((model) => this.rate([constraints], model))
+      .map((rated) => ({ ...rated, bits: rated.bits + hypothesisBits(rated) }))
+      .sort(byBits);
   }
 
   /** Rates the key and the plaintext under each set of constraints, with the better key model. */
-  rateEach<M extends Model>(all: Constraints[], model: M): RatedHypothesis<M>[] {
+  rate(all: Constraints[], model: Model): RatedHypothesis[] {
     const totals = all.map(() => KEY_MODELS.map(() => 0));
     this.spectra.forEach((spectrum, column) => {
       bitsByKeyByte(spectrum, model.costSpectrum, scratch);

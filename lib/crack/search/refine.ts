@@ -1,6 +1,5 @@
 // Refines a key by coordinate descent, with the adaptive model trained on the rest of the
 // plaintext. The costs of the values that lose are later used to assess confidence.
-
 import { equalBytes } from "../../bytes/buffers.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import {

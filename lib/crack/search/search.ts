@@ -1,7 +1,6 @@
 // Picks the best key. The leading candidates are refined, and then variants of the winner are tried
 // until none beats it. A variant changes many bytes at once, which refining cannot do. It is either
 // masked (every byte XORed with one value) or folded (reduced to a shorter period).
-
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { hasClues } from "../clues.ts";
 import { fractionDifferent, isSameKey, properDivisorsOf } from "../key-length.ts";
@@ -13,7 +12,8 @@ import {
   spectrumOfBytes,
 } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
-import { type NgramModel, plaintextModels } from "../models/ngram-model.ts";
+import type { Model } from "../models/model.ts";
+import { plaintextModels } from "../models/ngram-model.ts";
 import type { Settings } from "../options.ts";
 import { type RefinedCandidate, refine } from "./refine.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
@@ -29,9 +29,7 @@ export interface Ranking {
 /** Refining is slow and fixes only a few bytes, so only the keys near the top are refined. */
 const MAX_KEYS_REFINED = 3;
 const REFINE_WITHIN_BITS = 30;
-/**
- * A shorter key may win with a slightly worse score, so the rounds could otherwise go on forever.
- */
+/** A shorter key may win with a slightly worse score, so the rounds need a limit. */
 const MAX_ROUNDS = 4;
 /** If the model fits badly, longer keys overfit. A folded key may then cost this much more. */
 const FOLD_ALLOWANCE_FRACTION = 0.02;
@@ -95,7 +93,7 @@ function rank(best: RefinedCandidate, scored: Candidate[], size: number): Rankin
 }
 
 interface RatedMask {
-  model: NgramModel;
+  model: Model;
   /** XORed into every key byte. */
   mask: number;
   bits: number;
