@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { readStories } from "../../challenges/puzzles/passages.ts";
+import { readInput } from "../../lib/codecs/pasted/read.ts";
 import { bytesToHex, encryptAesEcb, repeatingKeyXor } from "../../lib/index.ts";
 import { ORDINARY_FILES } from "../helpers/ordinary-files.ts";
 import { pals } from "../helpers/processes.ts";
@@ -63,4 +65,22 @@ test("an even number of digits is hex, in convert and in ecb detect", () => {
   });
   const { stdout } = pals(["ecb", "detect", "--json"], { input: "1122334455667788".repeat(4) });
   expect(JSON.parse(stdout)).toEqual({ repeats: 1 });
+});
+
+test("a paste may be longer than the sample that it is judged by", () => {
+  expect(readInput(Buffer.from(`c = b'${"\\xff".repeat(20_000)}'`)).bytes).toEqual(
+    new Uint8Array(20_000).fill(255),
+  );
+  expect(() => readInput(Buffer.from(`c = ${"4d".repeat(2 ** 21)}`))).toThrow("up to 4 MiB");
+});
+
+test("no XORed sentence is taken for a paste", () => {
+  const sentences = readStories().join(" ").split(". ").slice(0, 40);
+  for (const sentence of sentences) {
+    for (let key = 0; key < 32; key++) {
+      expect(
+        readInput(repeatingKeyXor(Buffer.from(sentence), key), { lenient: true }).notes,
+      ).toEqual([]);
+    }
+  }
 });

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { hex, text } from "../../../harness/suite/bytes.ts";
+import { hex } from "../../../harness/suite/bytes.ts";
 import {
   bytesToHex,
   bytesToUtf8,
@@ -11,7 +11,6 @@ import {
   toStream,
   utf8ToBytes,
 } from "../../../lib/index.ts";
-import { split } from "../../helpers/arbitraries.ts";
 
 test("a coder tells its state and its output, rejects input after the end, and can be reset", () => {
   const decoder = createDecoder("hex");

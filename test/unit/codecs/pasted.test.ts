@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readStories } from "../../../challenges/puzzles/passages.ts";
 import { readInput, readInputLines } from "../../../lib/codecs/pasted/read.ts";
-import { bytesToHex, decode, repeatingKeyXor } from "../../../lib/index.ts";
+import { bytesToHex, decode } from "../../../lib/index.ts";
 
 const read = (text, options) => readInput(Buffer.from(text), options);
 const hexOf = (text, options) => bytesToHex(read(text, options).bytes);
@@ -158,13 +157,6 @@ test("the notes say what was read and what was ignored", () => {
   });
 });
 
-test("a paste may be longer than the sample that it is judged by", () => {
-  expect(read(`c = b'${raw`\xff`.repeat(20_000)}'`).bytes).toEqual(
-    new Uint8Array(20_000).fill(255),
-  );
-  expect(() => read(`c = ${"4d".repeat(2 ** 21)}`)).toThrow("up to 4 MiB");
-});
-
 test.each([
   "Note: remember the milk",
   "Phone: 5551234567",
@@ -185,15 +177,6 @@ test.each([
   "4d 61 0a ff\n4d 61 zz 0a",
 ])("%j stays raw", (text) => {
   expect(read(text)).toMatchObject({ format: "raw", notes: [] });
-});
-
-test("no XORed sentence is taken for a paste", () => {
-  const sentences = readStories().join(" ").split(". ").slice(0, 40);
-  for (const sentence of sentences) {
-    for (let key = 0; key < 32; key++) {
-      expect(readInput(repeatingKeyXor(Buffer.from(sentence), key)).notes).toEqual([]);
-    }
-  }
 });
 
 test.each([
