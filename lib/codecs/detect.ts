@@ -69,6 +69,9 @@ function looksLikeList(text: string): boolean {
   return /^[\d\s,]+$/.test(text) && /\d[\s,]+\d/.test(text) && !/\b0\d|\d{4}/.test(text);
 }
 
+/** A date, a list item, or a row of CSV. The lines of a wrapped list would end with a comma. */
+const DOCUMENT_START = /^((19|20)\d\d-\d\d-\d\d\b|- |\d+(, ?\d+)+[\r\n]+\d+,)/;
+
 /** A warning, if the text decodes as `format` only by accident. */
 function findLookalike(format: Format | "raw", text: string): string | undefined {
   const separator = hexSeparator(text);
@@ -78,7 +81,7 @@ function findLookalike(format: Format | "raw", text: string): string | undefined
   if (format !== "hexdump" && hasTextColumn(text)) {
     return "it looks like a dump without offsets. To decode it, remove its text column";
   }
-  if (format === "hex" && /^(19|20)\d\d-\d\d-\d\d\b/.test(text)) return couldBe(format);
+  if ((format === "hex" || format === "list") && DOCUMENT_START.test(text)) return couldBe(format);
   if (format === "base64" && isWordList(text)) return couldBe(format);
   return format === "qp" && !QP_SIGNS.some((sign) => sign.test(text)) ? couldBe(format) : undefined;
 }

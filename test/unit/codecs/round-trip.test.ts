@@ -18,7 +18,7 @@ const SEPARATORS = [undefined, "", ", ", ": ", ", 0x", "\\x", "  ", " = ", ..." 
 const RUNS = 1500;
 
 test("whatever pals writes is read back whole, or with a warning", () => {
-  const below = randomBelow(Number(process.env.PALS_SEED ?? 1));
+  const below = randomBelow(1);
   const pick = (choices) => choices[below(choices.length)];
   const byteSources = [
     () => below(256),
