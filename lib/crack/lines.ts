@@ -1,36 +1,43 @@
-// Challenge 4 on any file: which of many lines is under a single-byte key? The lines pass through
-// three sieves, each slower and finer than the last: likeness, byte frequencies, the whole method.
+// Challenge 4 for any file: finds the one line that is under a single-byte key. Three filters
+// narrow the lines down, each slower and more precise than the last: the similarity of nearby
+// bytes, byte frequencies, and the full analysis.
 import type { Line } from "../codecs/lines.ts";
 import { InputError } from "../errors.ts";
+import { repeatingKeyXor } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
-import { allowsKeyLength } from "./clues/cribs.ts";
-import { type CrackOptions, checkSettings } from "./clues/options.ts";
-import { LEAD_OVER_BASELINE_BITS } from "./confidence/fit.ts";
-import { type GuessReason, isConfident } from "./confidence/verdict.ts";
-import { flagStyles } from "./flags/styles.ts";
-import { singleByteLikeness } from "./key-length/likeness.ts";
-import { noiseBits } from "./models/bits.ts";
-import { plaintextModels } from "./models/built-in.ts";
-import { bitsByKeyByte, spectrumOfBytes } from "./models/byte-costs.ts";
+import { allowsKeyLength } from "./clues.ts";
+import { LEAD_OVER_BASELINE_BITS } from "./confidence.ts";
+import { MAX_FLAG_INPUT_BYTES } from "./flags/analyse-flag.ts";
+import { ALPHABETS, type Alphabet, alphabet, CLOSE, flagBits } from "./flags/shape.ts";
+import { flagStyles } from "./flags/words.ts";
+import { singleByteSimilarity } from "./key-length.ts";
+import { bitsByKeyByte, noiseBits, RANDOM_BYTE_BITS, spectrumOfBytes } from "./models/costs.ts";
 import { kindBits } from "./models/kinds.ts";
 import type { Model } from "./models/model.ts";
-import type { Analysis } from "./result.ts";
+import { plaintextModels } from "./models/ngram-model.ts";
+import { type CrackOptions, checkOptions } from "./options.ts";
+import { type Analysis, byConfidence, isConfident } from "./result.ts";
 
-/** How many lines pass the first sieve, and the second. More would miss less, and take longer. */
-const LINES_KEPT_BY_LIKENESS = 1000;
+/** How many lines pass the first and the second filter. */
+const LINES_KEPT_BY_SIMILARITY = 1000;
 const LINES_KEPT_BY_FREQUENCY = 8;
-/** A second confident line is a rival if it saves over this share of the bits that the best does. */
-const RIVAL_LINE_SHARE = 0.5;
+/** A second line makes the answer a guess if it saves this fraction of what the best one does. */
+const RIVAL_LINE_FRACTION = 0.5;
+const PRINTABLE = alphabet(/[\t-\r -~]/);
+/** The alphabets that decoy lines may be drawn from, smallest first. */
+const DECOY_ALPHABETS = [...ALPHABETS, alphabet(/[a-z ]/), alphabet(/[\w{}]/), PRINTABLE].sort(
+  (a, b) => a.bitsPerByte - b.bitsPerByte,
+);
 
-export interface LineAnalysis extends Analysis {
+interface LineAnalysis extends Analysis {
   index: number;
   ciphertext: Uint8Array;
 }
 
 export function analyseLines(lines: Iterable<Line>, options: CrackOptions): LineAnalysis {
   const singleByte = { ...options, keyLength: 1 };
-  // The lines come one at a time, so the options can be held against their lengths only afterwards.
-  const settings = checkSettings(Number.MAX_SAFE_INTEGER, singleByte);
+  // The lines are streamed, so the options can be checked against their lengths only afterwards.
+  const settings = checkOptions(Number.MAX_SAFE_INTEGER, singleByte);
   let lineCount = 0;
   let longest = 0;
   function* agreeingWithClues(): Generator<Line> {
@@ -41,30 +48,51 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
     }
   }
 
-  const alike = keepHighest(agreeingWithClues(), LINES_KEPT_BY_LIKENESS, singleByteLikeness);
-  checkSettings(longest, singleByte);
-  if (alike.length === 0) throw new InputError("no line can hold the crib under a one-byte key");
-  const [best, second] = keepHighest(alike, LINES_KEPT_BY_FREQUENCY, bitsSavedByFrequency)
-    .map(({ index, content }) => ({ ...analyse(content, settings), index, ciphertext: content }))
-    .sort((a, b) => Number(isConfident(b)) - Number(isConfident(a)) || b.savedBits - a.savedBits);
-  return { ...best!, guessReason: best!.guessReason ?? assessChoice(best!, second, lineCount) };
+  const alike = keepHighest(agreeingWithClues(), LINES_KEPT_BY_SIMILARITY, singleByteSimilarity);
+  checkOptions(longest, singleByte);
+  if (alike.length === 0) throw new InputError("no line can contain the crib under a one-byte key");
+
+  // Random letters also save bits, so if most lines are such decoys, that saving does not count.
+  const decoys = findDecoyAlphabet(alike);
+  const savedByAlphabet = (line: Uint8Array): number => {
+    const fitting = decoys && [decoys, PRINTABLE].find((each) => fitsAlphabet(line, each));
+    return fitting ? RANDOM_BYTE_BITS - fitting.bitsPerByte : 0;
+  };
+  const score = (line: Uint8Array): number =>
+    Math.max(bitsSavedByFrequency(line), bitsSavedAsFlag(line)) -
+    savedByAlphabet(line) * line.length;
+
+  const [best, second] = keepHighest(alike, LINES_KEPT_BY_FREQUENCY, score)
+    .map(({ index, content }): LineAnalysis => {
+      const analysis = analyse(content, settings);
+      const savedBits = analysis.savedBits - savedByAlphabet(content) * analysis.sampleSize;
+      // Among many lines, one is bound to look good by chance.
+      const standsOut = savedBits >= LEAD_OVER_BASELINE_BITS + Math.log2(lineCount);
+      const guessReason = standsOut ? analysis.guessReason : { cause: "no-pattern" as const };
+      return { ...analysis, savedBits, guessReason, index, ciphertext: content };
+    })
+    .sort(byConfidence);
+  const isClose = second && second.savedBits > RIVAL_LINE_FRACTION * best!.savedBits;
+  const hasRival = isClose && isConfident(best!) && (isConfident(second) || decoys);
+  return hasRival ? { ...best!, guessReason: { cause: "other-line", index: second.index } } : best!;
 }
 
-/** Why a line that is confident alone may not be the one that was looked for. */
-function assessChoice(
-  best: LineAnalysis,
-  second: LineAnalysis | undefined,
-  lineCount: number,
-): GuessReason | undefined {
-  // Among many lines, one is bound to look good by chance.
-  if (best.savedBits < LEAD_OVER_BASELINE_BITS + Math.log2(lineCount))
-    return { cause: "no-pattern" };
-  const isContested =
-    second && isConfident(second) && second.savedBits > RIVAL_LINE_SHARE * best.savedBits;
-  return isContested ? { cause: "other-line", index: second.index } : undefined;
+/** The smallest alphabet that most of the lines fit, not counting the one that is being sought. */
+function findDecoyAlphabet(lines: Line[]): Alphabet | undefined {
+  return DECOY_ALPHABETS.find(
+    (each) =>
+      lines.filter(({ content }) => fitsAlphabet(content, each)).length - 1 >= lines.length / 2,
+  );
 }
 
-/** The `count` lines that score highest. It never holds more than twice as many. */
+/** Whether some key byte turns the whole line into characters of this alphabet. */
+function fitsAlphabet(line: Uint8Array, { has }: Alphabet): boolean {
+  return has.some(
+    (isInAlphabet, first) => isInAlphabet && line.every((byte) => has[byte ^ line[0]! ^ first]),
+  );
+}
+
+/** The `count` lines that score highest. At most twice as many are kept in memory. */
 function keepHighest(
   lines: Iterable<Line>,
   count: number,
@@ -87,4 +115,11 @@ function bitsSavedByFrequency(line: Uint8Array): number {
   return (
     noiseBits(line.length) - Math.min(...asKind, ...Object.values(flagStyles()).map(leastBits))
   );
+}
+
+/** Byte frequencies underrate a flag, so also try the key that ends the line with a brace. */
+function bitsSavedAsFlag(line: Uint8Array): number {
+  if (line.length > MAX_FLAG_INPUT_BYTES) return -Infinity;
+  const plaintext = repeatingKeyXor(line, line.at(-1)! ^ CLOSE);
+  return noiseBits(line.length) - flagBits(plaintext, new Uint8Array(line.length));
 }

@@ -1,39 +1,63 @@
-// What an analysis hands back: the key, the verdict on it, and the figures that a report shows.
-import { repeatingKeyXor } from "../xor/repeating.ts";
-import type { PoorFit, Verdict } from "./confidence/verdict.ts";
-import type { LengthScore } from "./key-length/likeness.ts";
-import { shortestPeriod } from "./key-length/period.ts";
-import { noiseBits } from "./models/bits.ts";
-import { describePlaintext, type PlaintextDescription, UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
-import type { Ranking } from "./search/search.ts";
+// The result of an analysis: a key, and the verdict on whether it can be trusted.
+import type { LengthScore } from "./key-length.ts";
+import type { PlaintextDescription } from "./models/kinds.ts";
 
 export interface Analysis extends Verdict, PlaintextDescription {
-  /** At its shortest period. */
+  /** The key, reduced to its shortest period. */
   key: Uint8Array;
-  /** How many bits shorter the sample is to describe with this key than with none. */
+  /** How many bits shorter the description of the sample is with this key than with none. */
   savedBits: number;
+  sampleSize: number;
   lengthScores: LengthScore[];
 }
 
-interface StepResults {
-  lengthScores: LengthScore[];
-  ranking: Ranking;
-  poorFit: PoorFit | undefined;
-  verdict: Verdict;
+export interface Verdict {
+  /** Absent if the key is confident. */
+  guessReason?: GuessReason;
+  doubts: Doubt[];
 }
 
-export function summarise(sample: Uint8Array, steps: StepResults): Analysis {
-  const { lengthScores, ranking, poorFit, verdict } = steps;
-  const key = shortestPeriod(ranking.best.key);
-  const description = poorFit
-    ? UNKNOWN_PLAINTEXT
-    : describePlaintext(ranking.bestFit.model.kind, repeatingKeyXor(sample, key));
-  return {
-    key,
-    ...description,
-    guessReason: verdict.guessReason,
-    doubts: verdict.doubts.filter(({ index }) => index < key.length),
-    savedBits: noiseBits(sample.length) - ranking.best.bits,
-    lengthScores,
-  };
+/** A key byte that may be wrong, and the likeliest other values for it. */
+export interface Doubt {
+  index: number;
+  runnersUp: number[];
+}
+
+/** Reasons why the best key explains the ciphertext badly, even if it has no close rival. */
+export type PoorFit =
+  | { cause: "no-pattern" | "endless-key" | "unfamiliar" | "unreadable" }
+  | { cause: "longer-key"; length: number };
+
+type DoubtCause = "close-call" | "digits" | "unproved-bytes" | "few-messages" | "wrong-clue";
+
+/** `explainGuess` in describe.ts says what each cause means. */
+export type GuessReason =
+  | PoorFit
+  | { cause: DoubtCause | "one-block" | "still-encoded" | "damaged-file" }
+  | { cause: "other-length"; length: number }
+  | { cause: "other-line"; index: number };
+
+/** As many values as a person would try for one key byte. */
+const MAX_RUNNERS_UP = 3;
+
+/** Doubts each key byte for which `valuesOf` returns another value. Those come best first. */
+export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[]): Doubt[] {
+  return Array.from(key, (byte, index) => {
+    const others = [...new Set(valuesOf(index))].filter((value) => value !== byte);
+    return { index, runnersUp: others.slice(0, MAX_RUNNERS_UP) };
+  }).filter(({ runnersUp }) => runnersUp.length > 0);
+}
+
+/** Confident if there are no doubts, and otherwise a guess with this cause. */
+export function verdictFrom(doubts: Doubt[], cause: DoubtCause): Verdict {
+  return { guessReason: doubts.length > 0 ? { cause } : undefined, doubts };
+}
+
+export function isConfident({ guessReason }: Verdict): boolean {
+  return guessReason === undefined;
+}
+
+/** Sorts confident results first, and then those that save the most bits. */
+export function byConfidence(a: Analysis, b: Analysis): number {
+  return Number(isConfident(b)) - Number(isConfident(a)) || b.savedBits - a.savedBits;
 }

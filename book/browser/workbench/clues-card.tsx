@@ -1,16 +1,11 @@
-// What the user knows already.
+// The fields for what the user already knows: a flag prefix, the key length and cribs.
 import type { JSX } from "preact";
-import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/clues/options.ts";
+import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { Button, Checkbox, TextField } from "../widgets/controls.tsx";
-import { type CribFields, type Form, NO_CRIB } from "./form.ts";
+import type { FormProps } from "./form.ts";
+import { type CribFields, NO_CRIB } from "./form.ts";
 
-export function CluesCard({
-  form,
-  onChange,
-}: {
-  form: Form;
-  onChange(change: Partial<Form>): void;
-}): JSX.Element {
+export function CluesCard({ form, onChange }: FormProps): JSX.Element {
   const { cribs } = form;
   const setCrib = (i: number, change: Partial<CribFields>): void =>
     onChange({ cribs: cribs.with(i, { ...cribs[i]!, ...change }) });
@@ -19,7 +14,7 @@ export function CluesCard({
       <div class="controls">
         <TextField
           label="Flag prefix"
-          placeholder="like HTB"
+          placeholder="such as HTB"
           value={form.flag}
           onChange={(flag) => onChange({ flag })}
         />
@@ -33,7 +28,7 @@ export function CluesCard({
             />
             <TextField
               label="Longest key"
-              placeholder={form.mode === "whole" ? `${USUAL_MAX_KEY_LENGTH}` : "any"}
+              placeholder={form.mode === "auto" ? `${DEFAULT_MAX_KEY_LENGTH}` : "any"}
               value={form.maxKeyLength}
               onChange={(maxKeyLength) => onChange({ maxKeyLength })}
             />

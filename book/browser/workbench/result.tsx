@@ -1,28 +1,33 @@
-// What the breaker found.
+// The result: the plaintext, the key and its alternatives, and the equivalent command.
 import type { JSX } from "preact";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
-import { glyphsOf } from "../widgets/bytes.ts";
+import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
+import { glyphsOf, hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
+import { BarChart } from "../widgets/chart.tsx";
+import { Button } from "../widgets/controls.tsx";
 import { Facts } from "../widgets/tables.tsx";
-import { PASTE_FILE } from "./command.ts";
-import type { Form, Pins } from "./form.ts";
+import type { FormProps } from "./form.ts";
+import { PASTE_FILE, type Pins } from "./form.ts";
 import { Grid } from "./grid.tsx";
-import { Doubts, KeyLengths } from "./key-details.tsx";
 import { Download, Plaintext } from "./plaintext.tsx";
 import { Sheet } from "./sheet.ts";
-import type { Solution } from "./solve.ts";
+import type { Solution } from "./worker.ts";
 
-interface Props {
+/** The grid marks all the doubts, so the list can be short. */
+const DOUBTS_LISTED = 6;
+const CHART_LABELS = 8;
+const FOR_FILES = "A compressed file shows no pattern here. Its key comes from its structure.";
+
+interface Props extends FormProps {
   solution: Solution;
-  /** After an error only the rows stay, so that a wrong correction can be taken back. */
+  /** After an error only the grid stays visible, so that a wrong correction can be undone. */
   isOutdated: boolean;
-  form: Form;
-  onChange(change: Partial<Form>): void;
 }
 
 export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Element {
   const { key, keyLength, command } = solution;
   const { source, pins } = form;
-  // A pin's index means this column only at this length.
+  // A pin's index depends on the key length, so that is fixed too.
   const setPins = (to: Pins): void => onChange({ pins: to, keyLength: `${keyLength}` });
   return (
     <>
@@ -41,12 +46,12 @@ export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Ele
         />
       </section>
       <section class="card" hidden={isOutdated}>
-        <h2>The same in a terminal</h2>
+        <h2>Do the same in a terminal</h2>
         {source.fileName === undefined && (
           <p>
             First{" "}
             <Download bytes={source.bytes} name={PASTE_FILE}>
-              save your paste as {PASTE_FILE}
+              save your input as {PASTE_FILE}
             </Download>
             .
           </p>
@@ -54,5 +59,60 @@ export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Ele
         <pre class="command wraps">{command}</pre>
       </section>
     </>
+  );
+}
+
+function KeyLengths(props: {
+  solution: Solution;
+  onChoose(length: number): void;
+}): JSX.Element | null {
+  const { lengthScores, keyLength, index, extension } = props.solution;
+  const scores = lengthScores.slice(0, Math.max(DEFAULT_MAX_KEY_LENGTH, keyLength));
+  if (scores.length < 2 || index !== undefined) return null;
+  const step = Math.ceil(scores.length / CHART_LABELS);
+  return (
+    <BarChart
+      title={`Key lengths, by how similar the bytes at that distance are. ${extension ? FOR_FILES : ""}`}
+      bars={scores.map(({ length, similarity }) => ({
+        value: similarity,
+        label: length % step === 0 ? `${length}` : undefined,
+      }))}
+      range={[0, Math.max(1, ...scores.map(({ similarity }) => similarity))]}
+      chosen={keyLength - 1}
+      onChoose={(bar) => props.onChoose(bar + 1)}
+    />
+  );
+}
+
+function Doubts({
+  solution,
+  onPin,
+}: {
+  solution: Solution;
+  onPin(index: number, byte: number): void;
+}): JSX.Element | null {
+  const { key, doubts } = solution;
+  if (doubts.length === 0) return null;
+  const show = (byte: number): string => `${hexOf(byte)} ${visibleGlyphOf(byte)}`;
+  return (
+    <details>
+      <summary>Doubtful key bytes: {doubts.length}</summary>
+      <ul class="doubts">
+        {doubts.slice(0, DOUBTS_LISTED).map(({ index, runnersUp }) => (
+          <li key={index}>
+            Byte {index} is <code>{show(key[index]!)}</code>
+            {runnersUp.length > 0 && ", but could be"}
+            {runnersUp.map((byte) => (
+              <Button key={byte} onClick={() => onPin(index, byte)}>
+                <code>{show(byte)}</code>
+              </Button>
+            ))}
+          </li>
+        ))}
+        {doubts.length > DOUBTS_LISTED && (
+          <li>… and {doubts.length - DOUBTS_LISTED} more, marked in the grid.</li>
+        )}
+      </ul>
+    </details>
   );
 }

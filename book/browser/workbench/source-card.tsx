@@ -1,9 +1,11 @@
-// Where the ciphertext comes in: pasted, picked, dropped, or one of the examples.
+// The input fields. A ciphertext can be pasted, opened, dropped or taken from the examples.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { FORMATS } from "../../../lib/codecs/names.ts";
+import { MODE_NAMES } from "../../../lib/crack/describe.ts";
 import { Button, FilePicker, Select, TextField } from "../widgets/controls.tsx";
 import { EXAMPLES } from "./examples.ts";
+import type { FormProps } from "./form.ts";
 import { EMPTY_FORM, type Form, pasted } from "./form.ts";
 
 /** The page holds several copies of its input, and may be open on a phone. */
@@ -15,37 +17,32 @@ const FROM = {
   ...Object.fromEntries(FORMATS.map((name) => [name, name])),
 } as Record<Form["from"], string>;
 
-export const MODES: Record<Form["mode"], string> = {
-  whole: "one ciphertext",
-  "reused-key": "lines under one key",
-  lines: "one line among many",
+const MODES: Record<Form["mode"], string> = {
+  auto: "detect it",
+  "reused-key": MODE_NAMES["reused-key"],
+  lines: MODE_NAMES.lines,
 };
 
-export function SourceCard({
-  form,
-  onChange,
-}: {
-  form: Form;
-  onChange(change: Partial<Form>): void;
-}): JSX.Element {
+export function SourceCard({ form, onChange }: FormProps): JSX.Element {
   const [error, setError] = useState("");
-  const refuse = (message: string): void => {
+  const reject = (message: string): void => {
     setError(message);
     onChange({ source: pasted("") });
   };
-  const admits = (name: string, size: number): boolean => {
+  const acceptsSize = (name: string, size: number): boolean => {
     const fits = size <= LIMIT_MIB * 1024 ** 2;
     if (fits) setError("");
-    else refuse(`${name} is too large: the limit here is ${LIMIT_MIB} MiB. Use pals crack.`);
+    else
+      reject(`${name} is too large: the limit here is ${LIMIT_MIB} MiB. Use pals crack instead.`);
     return fits;
   };
   const paste = (text: string): void => {
-    if (admits("The text", text.length)) onChange({ source: pasted(text) });
+    if (acceptsSize("The text", text.length)) onChange({ source: pasted(text) });
   };
   const open = async (file: File): Promise<void> => {
-    if (!admits(file.name, file.size)) return;
+    if (!acceptsSize(file.name, file.size)) return;
     const content = await file.arrayBuffer().catch(() => undefined);
-    if (!content?.byteLength) refuse(`${file.name} ${content ? "is empty" : "cannot be read"}.`);
+    if (!content?.byteLength) reject(`${file.name} ${content ? "is empty" : "cannot be read"}.`);
     else onChange({ source: { bytes: new Uint8Array(content), fileName: file.name } });
   };
   const show = async (example: string): Promise<void> => {
@@ -77,7 +74,7 @@ export function SourceCard({
           onChange={(from) => onChange({ from })}
         />
         <Select
-          label="It holds"
+          label="Contents"
           choices={MODES}
           value={form.mode}
           onChange={(mode) => onChange({ mode })}
@@ -96,7 +93,7 @@ export function SourceCard({
   );
 }
 
-/** Anywhere on the page, since a browser would open a file that misses its target. */
+/** Accepts a drop anywhere on the page, because the browser would otherwise open the file. */
 function useDroppedFile(onDrop: (file: File) => void): void {
   useEffect(() => {
     const take = (event: DragEvent): void => {

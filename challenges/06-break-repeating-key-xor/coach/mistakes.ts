@@ -1,5 +1,5 @@
 // Mistakes in the three functions that breakRepeatingKeyXor builds on.
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import type { Mistake } from "../../coaching/coach.ts";
 import { failsToReject, MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
 import * as solution from "../solution.ts";

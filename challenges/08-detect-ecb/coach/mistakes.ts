@@ -1,4 +1,4 @@
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import type { Mistake } from "../../coaching/coach.ts";
 import {
   asText,

@@ -1,13 +1,11 @@
-// What convert, xor and ecb share: read, decode, transform, encode, write.
-
-import type { Step } from "../../../lib/bytes/step.ts";
+// The pipeline that convert, xor and ecb share: read, decode, transform, encode and write.
+import type { Step } from "../../../lib/bytes/stream.ts";
+import type { EncodeOptions } from "../../../lib/codecs/coder.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
-import type { EncodeOptions } from "../../../lib/codecs/steps.ts";
 import { InputError } from "../../../lib/errors.ts";
-import { type Chunks, isStandardStream, through } from "./chunks.ts";
-import { openInput } from "./input.ts";
+import { note } from "../../terminal/print.ts";
+import { type Chunks, isStandardStream, openInput, through, withProgress } from "./input.ts";
 import { writeOutput } from "./output.ts";
-import { withProgress } from "./progress-meter.ts";
 import { decodedChunks, type From, identify } from "./source.ts";
 
 export interface FilterOptions extends EncodeOptions {
@@ -25,7 +23,7 @@ export async function runFilter(
   options: FilterOptions,
   step?: Step,
 ): Promise<void> {
-  refuseIdleOptions(options);
+  checkOutputOptions(options);
   const toTerminal = isStandardStream(output) && process.stdout.isTTY;
   const opened = openInput(input);
   const source = await identify(toTerminal ? opened : withProgress(opened), options.from);
@@ -35,19 +33,16 @@ export async function runFilter(
   await writeOutput(output, chunks);
 }
 
-function refuseIdleOptions({
-  to,
-  upperCase,
-  groupSize,
-  separator,
-  lineWidth,
-  padding,
-}: FilterOptions): void {
+function checkOutputOptions(options: FilterOptions): void {
+  const { to, upperCase, groupSize, separator, lineWidth, padding } = options;
   if (to !== "hex" && (upperCase ?? groupSize ?? separator) !== undefined) {
     throw new InputError("--upper-case, --group-size and --separator need --to hex");
   }
   if (!to.startsWith("base64") && (lineWidth !== undefined || padding === false)) {
     throw new InputError("--line-width and --no-padding need --to base64 or base64url");
+  }
+  if (/[\da-f]/i.test(separator?.replace(/[0\\]x$/i, "") ?? "")) {
+    note("Warning: the separator contains a hex digit, so the output cannot be decoded again.");
   }
 }
 
@@ -56,7 +51,7 @@ async function* encoded(
   format: Format,
   options: EncodeOptions,
 ): AsyncGenerator<Uint8Array> {
-  const { encodingStep } = await import("../../../lib/codecs/steps.ts");
+  const { encodingStep } = await import("../../../lib/codecs/coder.ts");
   // Without --no-padding, each alphabet keeps its own default.
   const step = encodingStep(format, { ...options, padding: options.padding ? undefined : false });
   let isEmpty = true;
@@ -64,6 +59,6 @@ async function* encoded(
     isEmpty &&= chunk.length === 0;
     yield chunk;
   }
-  // A hexdump ends its own last line, and in quoted-printable a line break is data.
+  // A hexdump already ends with a line break, and in quoted-printable one would be data.
   if (!isEmpty && format !== "hexdump" && format !== "qp") yield Buffer.from("\n");
 }

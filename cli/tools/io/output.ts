@@ -3,24 +3,27 @@ import {
   accessSync,
   constants,
   createWriteStream,
+  lstatSync,
   mkdirSync,
+  readlinkSync,
   realpathSync,
   statSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
-import { type Chunks, isStandardStream } from "./chunks.ts";
-import { descriptorOf } from "./descriptor.ts";
 import { Draft } from "./draft.ts";
 import { fileError } from "./errors.ts";
+import { type Chunks, isStandardStream } from "./input.ts";
 import { isInKatas, keepCopy } from "./keep.ts";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-/** Writes to standard output, or to a file that changes only once all has been written. */
+/**
+ * Writes to standard output or to a file. The file is replaced only when the output is complete.
+ */
 export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
   if (isStandardStream(path)) return writeStandardOutput(chunks);
   try {
@@ -28,7 +31,7 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
     if (fd === 1 || fd === 2) return await writeStandardOutput(chunks, fd);
     if (fd !== undefined) return await pipeline(chunks, createWriteStream("", { fd }));
     const existing = statSync(path, { throwIfNoEntry: false });
-    // Renaming would replace a device or a named pipe, where the user meant to write into it.
+    // Write into a device or a named pipe directly, because renaming would replace it.
     if (existing && !existing.isFile()) return await pipeline(chunks, createWriteStream(path));
     if (existing) accessSync(path, constants.W_OK);
     await writeFile(path, chunks, existing !== undefined && isInKatas(path));
@@ -37,7 +40,7 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
   }
 }
 
-/** Makes the file's folder, and throws now if `writeOutput` would refuse the path after long work. */
+/** Creates the file's folder and checks that it is writable, before a long task starts. */
 export function prepareOutput(path: string): void {
   if (isStandardStream(path)) return;
   try {
@@ -52,13 +55,13 @@ export function prepareOutput(path: string): void {
 
 async function writeStandardOutput(chunks: Chunks, fd: 1 | 2 = 1): Promise<void> {
   const stream = fd === 1 ? process.stdout : process.stderr;
-  for await (const chunk of stream.isTTY ? madeSafe(chunks) : chunks) {
+  for await (const chunk of stream.isTTY ? escapedForTerminal(chunks) : chunks) {
     if (!stream.write(chunk)) await once(stream, "drain");
   }
 }
 
-/** Bytes for a terminal: control codes are spelled out, where a pipe would get them as they are. */
-async function* madeSafe(chunks: Chunks): AsyncGenerator<Uint8Array> {
+/** Escapes control codes for a terminal. A pipe gets the exact bytes instead. */
+async function* escapedForTerminal(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();
   let wasChanged = false;
   let endsLine = true;
@@ -70,10 +73,8 @@ async function* madeSafe(chunks: Chunks): AsyncGenerator<Uint8Array> {
   };
   for await (const chunk of chunks) yield show(decoder.decode(chunk, { stream: true }));
   yield show(decoder.decode());
-  if (wasChanged)
-    note(
-      `${endsLine ? "" : "\n"}That is not plain text. For the exact bytes, redirect it or add: --to hex`,
-    );
+  const advice = "The output is not plain text. For the exact bytes, redirect it or add: --to hex";
+  if (wasChanged) note(endsLine ? advice : `\n${advice}`);
 }
 
 async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promise<void> {
@@ -85,4 +86,24 @@ async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promis
   for await (const chunk of chunks) draft.write(chunk);
   if (keepOld) note(`The old ${path} is kept as ${keepCopy(realpathSync(path))}`);
   draft.commit();
+}
+
+/** The same limit as in Linux. */
+const MAX_SYMLINKS = 40;
+
+/**
+ * The file descriptor behind a path such as /dev/fd/1 or /dev/stderr. Opening that path again would
+ * overwrite a log that the shell has opened for appending.
+ */
+function descriptorOf(path: string): number | undefined {
+  const ownFolder = new RegExp(`^/(dev|proc/${process.pid}(/task/\\d+)?)/fd$`);
+  for (let links = 0; links < MAX_SYMLINKS; links++) {
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    const folder = realpathSync(dirname(path));
+    if (ownFolder.test(folder)) return Number(basename(path));
+    if (!stats.isSymbolicLink()) return undefined;
+    path = resolve(folder, readlinkSync(path));
+  }
+  return undefined;
 }

@@ -1,23 +1,59 @@
-// What the search asks of any model of a plaintext, and how to make one model out of two.
-import { type Spectrum, spectrumOfCosts } from "./byte-costs.ts";
+// A model predicts a byte from its context, the three bytes before it. These four bytes are an
+// n-gram, packed into one number with the last byte lowest. XOR works on packed bytes too, so a key
+// can be scored without writing out its plaintext.
+import { type Spectrum, spectrumOfCosts } from "./costs.ts";
+import type { Kind } from "./kinds.ts";
+
+/** Four bytes fill a 32-bit integer, so this cannot grow. */
+export const NGRAM_BYTES = 4;
+export const CONTEXT_BYTES = 3;
 
 export interface Model {
+  readonly kind: Kind;
   /** Each byte's probability, whatever comes before it. */
   readonly frequencies: Float64Array;
-  /** What each byte costs by `frequencies`, in the form that bitsByKeyByte takes. */
+  /** The transformed cost of each byte under `frequencies`, for `bitsByKeyByte`. */
   readonly costSpectrum: Spectrum;
   /** The probability of an n-gram's last byte, after the three before it. */
   probability(ngram: number): number;
-  /** Fills `into` with every byte's probability after the last `contextLength` bytes of `before`. */
+  /** Writes the probability of each byte after the last `contextLength` bytes of `before`. */
   predict(before: number, contextLength: number, into: Float64Array): void;
 }
 
-/** For a plaintext in which `share` of the bytes are like `other`, and the rest like `main`. */
-export function blendModels(main: Model, other: Model, share: number): Model {
-  const blend = (a: number, b: number): number => (1 - share) * a + share * b;
+/** The n-gram that ends at each position. */
+export function ngramsOf(bytes: Uint8Array): Int32Array {
+  const ngrams = new Int32Array(bytes.length);
+  let ngram = 0;
+  for (let i = 0; i < bytes.length; i++) ngrams[i] = ngram = (ngram << 8) | bytes[i]!;
+  return ngrams;
+}
+
+/** The n-gram that ends at `position` of a key that repeats. */
+export function keyNgramAt(key: Uint8Array, position: number): number {
+  let ngram = 0;
+  for (let back = CONTEXT_BYTES; back >= 0; back--) {
+    ngram = (ngram << 8) | key[(position + CONTEXT_BYTES * key.length - back) % key.length]!;
+  }
+  return ngram;
+}
+
+/** The plaintext's n-gram at `position`. The start is padded with 0xff, which no text contains. */
+export function plaintextNgramAt(
+  ciphertextNgrams: Int32Array,
+  position: number,
+  keyNgram: number,
+): number {
+  const ngram = ciphertextNgrams[position]! ^ keyNgram;
+  return position < CONTEXT_BYTES ? ngram | (~0xff << (8 * position)) : ngram;
+}
+
+/** A mixture of two models, in which `other` has the given weight. */
+export function blendModels(main: Model, other: Model, weight: number): Model {
+  const blend = (a: number, b: number): number => (1 - weight) * a + weight * b;
   const frequencies = main.frequencies.map((each, byte) => blend(each, other.frequencies[byte]!));
   const scratch = new Float64Array(256);
   return {
+    kind: main.kind,
     frequencies,
     costSpectrum: spectrumOfCosts(frequencies),
     probability: (ngram) => blend(main.probability(ngram), other.probability(ngram)),
