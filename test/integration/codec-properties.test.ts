@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import * as libqp from "libqp";
 import { describe, expect, test } from "vitest";
-import { inTheMiddle, text } from "../../harness/suite/bytes.ts";
 import { concatBytes, equalBytes } from "../../lib/bytes/buffers.ts";
 import { FORMATS } from "../../lib/codecs/names.ts";
 import { createDecoder, createEncoder, decode, encode } from "../../lib/index.ts";
 import { anyCuts, anyData, split } from "../helpers/arbitraries.ts";
+import { inTheMiddle, text } from "../helpers/bytes.ts";
 
 const anyOptions = fc.record(
   {

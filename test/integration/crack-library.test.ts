@@ -6,9 +6,9 @@ import { describe, expect, test } from "vitest";
 import { readStories } from "../../challenges/puzzles/passages.ts";
 import { xorHaystackPuzzle } from "../../challenges/puzzles/puzzles.ts";
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
-import { hex, text } from "../../harness/suite/bytes.ts";
 import { crackLines, crackWhole } from "../../lib/crack/modes.ts";
 import { crack, crackReusedKey, encryptAesEcb, repeatingKeyXor } from "../../lib/index.ts";
+import { hex, text } from "../helpers/bytes.ts";
 import { EQUAL_SENTENCES, SENTENCES } from "../helpers/messages.ts";
 import { readSample, SAMPLES } from "../helpers/sample-files.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { hex, text } from "../../harness/suite/bytes.ts";
 import { firstOccurrences } from "../../lib/aes/repeats.ts";
 import { decryptAesEcb, encryptAesEcb } from "../../lib/index.ts";
+import { hex, text } from "../helpers/bytes.ts";
 
 test.each([
   [16, "69c4e0d86a7b0430d8cdb78070b4c55a"],

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { text } from "../../harness/suite/bytes.ts";
 import { DIGEST_ALGORITHMS } from "../../lib/digests/names.ts";
 import { bytesToHex, createDigest } from "../../lib/index.ts";
 import { anyCuts, anyData, split } from "../helpers/arbitraries.ts";
+import { text } from "../helpers/bytes.ts";
 
 async function digestOf(algorithm, chunks) {
   const digest = await createDigest(algorithm);

@@ -3,7 +3,6 @@ import { buffer } from "node:stream/consumers";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
-import { hex, inTheMiddle, text } from "../../harness/suite/bytes.ts";
 import {
   breakSingleByteXor,
   fixedXor,
@@ -16,6 +15,7 @@ import {
   xorEncode,
 } from "../../lib/index.ts";
 import { anyCuts, split } from "../helpers/arbitraries.ts";
+import { hex, inTheMiddle, text } from "../helpers/bytes.ts";
 
 const plainXor = (data, key) => data.map((byte, i) => byte ^ key[i % key.length]);
 const asHex = (bytes) => Buffer.from(bytes).toString("hex");

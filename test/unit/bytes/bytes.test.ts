@@ -1,10 +1,10 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { hex, text } from "../../../harness/suite/bytes.ts";
 import { equalBytes, splitBlocks, splitColumns } from "../../../lib/bytes/buffers.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { printableAscii } from "../../../lib/codecs/core/characters.ts";
 import { bytesToHex } from "../../../lib/index.ts";
+import { hex, text } from "../../helpers/bytes.ts";
 
 test("control characters are spelled out, and other text is not", () => {
   expect(escapeControls("é\t\n\x1b\x9b\r\u202e\u2028\u2029\ud800🙂")).toBe(

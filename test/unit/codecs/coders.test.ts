@@ -1,7 +1,6 @@
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { hex } from "../../../harness/suite/bytes.ts";
 import {
   bytesToHex,
   bytesToUtf8,
@@ -11,6 +10,7 @@ import {
   toStream,
   utf8ToBytes,
 } from "../../../lib/index.ts";
+import { hex } from "../../helpers/bytes.ts";
 
 test("a coder tells its state and its output, rejects input after the end, and can be reset", () => {
   const decoder = createDecoder("hex");

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { text } from "../../../harness/suite/bytes.ts";
 import { detectFormat } from "../../../lib/codecs/detect.ts";
+import { text } from "../../helpers/bytes.ts";
 
 describe("detection", () => {
   const detect = (sample, isWhole = true) => detectFormat(text(sample), isWhole);

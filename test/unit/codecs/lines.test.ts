@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { hex, text } from "../../../harness/suite/bytes.ts";
 import { decodeLines, rawLines } from "../../../lib/codecs/lines.ts";
+import { hex, text } from "../../helpers/bytes.ts";
 
 test("lines are decoded one by one, and an error names its line", () => {
   expect([...decodeLines("4d\r\n\r \n61\n", "hex")]).toEqual([

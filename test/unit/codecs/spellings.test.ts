@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { hex, text } from "../../../harness/suite/bytes.ts";
 import { detectFormat } from "../../../lib/codecs/detect.ts";
 import {
   base64ToBytes,
@@ -10,6 +9,7 @@ import {
   encode,
   hexToBytes,
 } from "../../../lib/index.ts";
+import { hex, text } from "../../helpers/bytes.ts";
 
 const MA = hex("4d610a");
 

@@ -1,7 +1,6 @@
 // Quick checks of the breaker. The slow ones are in test/integration/crack-library.test.ts.
 import { expect, test } from "vitest";
 import { SeededRandom } from "../../../challenges/puzzles/random.ts";
-import { hex, text } from "../../../harness/suite/bytes.ts";
 import tables from "../../../lib/crack/models/tables.json" with { type: "json" };
 import { checkLetterCase } from "../../../lib/crack/reused-key/letter-case.ts";
 import {
@@ -11,6 +10,7 @@ import {
   InputError,
   repeatingKeyXor,
 } from "../../../lib/index.ts";
+import { hex, text } from "../../helpers/bytes.ts";
 import { SENTENCES } from "../../helpers/messages.ts";
 
 const random = (size) => new SeededRandom(`key ${size}`).bytes(size);

@@ -1,7 +1,6 @@
 // The breaker's arithmetic against slow, obvious versions of it.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { text } from "../../../harness/suite/bytes.ts";
 import { AdaptiveModel } from "../../../lib/crack/models/adaptive-model.ts";
 import {
   bitsByKeyByte,
@@ -14,6 +13,7 @@ import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../../../lib/crack/model
 import { modelOf } from "../../../lib/crack/models/ngram-model.ts";
 import { repeatingKeyXor } from "../../../lib/index.ts";
 import { anyData } from "../../helpers/arbitraries.ts";
+import { text } from "../../helpers/bytes.ts";
 
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
