@@ -1,121 +1,156 @@
 // Algorithmic debugging: watches the calls between the learner's functions, and compares each with
 // the reference wherever the stub fixes the right answer.
 import { basename } from "node:path";
-import { inspect } from "node:util";
-import type { Binding } from "@babel/traverse";
+import type { NodePath } from "@babel/traverse";
 import { functionsOf, listChallenges, loadCoach, loadSolution } from "../../challenges/catalog.ts";
 import { type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
-import { callLog, isStubError, snapshot } from "../vitest/calls.ts";
-import type { Hook } from "./sandbox.ts";
-import { child, type Source, type Wrap } from "./sources.ts";
-import { haveSameOutcome } from "./trials.ts";
+import { show } from "../../challenges/coaching/show.ts";
+import { callLog, isStubError, showCall, snapshot } from "../vitest/calls.ts";
+import { type Case, replay } from "./case.ts";
+import { describeOutcome } from "./pointers.ts";
+import { type Hook, type Run, Sandbox } from "./sandbox.ts";
+import { child, type Source, sourceOf, type Wrap } from "./sources.ts";
+import { haveSameOutcome, haveSameResult, type Test } from "./trials.ts";
 
 /** One of the learner's functions that a stub declares. */
-export interface StubFunction {
+interface StubFunction {
   /** The challenge. It may be an earlier one, whose kata this one imports. */
   id: string;
   name: string;
-  binding: Binding;
+  path: NodePath;
   model: CallableFunction;
   isOpenEnded: boolean;
 }
 
-export interface WrongCall {
-  of: StubFunction;
+interface WrongCall {
   args: unknown[];
   outcome: Outcome;
   expected: Outcome;
 }
 
-export class CallWatcher implements Hook {
+/** A function that the failing call relied on, and that let it down. */
+export interface Fault {
+  note: string;
+  path: NodePath;
+  /** Whether it broke the stub's contract. Otherwise it only did an open-ended job badly. */
+  isCertain: boolean;
+  /** The wrong call as a failing test of its own, if it can be repeated. */
+  run?: Run;
+}
+
+export class CallTree implements Hook {
   readonly functions: StubFunction[];
+  readonly #sandbox: Sandbox;
   /** Calls to these functions go to the reference. */
-  replaced: StubFunction[] = [];
+  #replaced: StubFunction[] = [];
   /** The first wrong call to each function, in the order in which they returned: innermost first. */
   #wrongCalls = new Map<StubFunction, WrongCall>();
   #log: object | undefined;
-  readonly #variables: Binding[] = [];
-  readonly #readers: (() => unknown)[] = [];
 
-  static async for(sources: Source[]): Promise<CallWatcher> {
+  static async of(sources: Source[]): Promise<CallTree> {
     const functions: StubFunction[] = [];
-    for (const { path, nodes } of sources) {
-      const { id } = listChallenges().find((each) => `${each.id}.ts` === basename(path)) ?? {};
+    for (const { path: file, nodes } of sources) {
+      const { id } = listChallenges().find((each) => `${each.id}.ts` === basename(file)) ?? {};
       if (!id) continue;
       const [reference, { openEnded = [] }] = await Promise.all([loadSolution(id), loadCoach(id)]);
-      for (const name of functionsOf(id)) {
-        const binding = nodes[0]!.scope.getBinding(name);
-        const model = Reflect.get(reference, name);
-        if (!binding || binding.kind === "module" || binding.path.isClass()) continue;
-        functions.push({ id, name, binding, model, isOpenEnded: openEnded.includes(name) });
+      for (const name of functionsOf(id).filter((each) => /^[a-z]/.test(each))) {
+        const { kind, path } = nodes[0]!.scope.getBinding(name) ?? {};
+        const [model, isOpenEnded] = [Reflect.get(reference, name), openEnded.includes(name)];
+        if (path && kind !== "module") functions.push({ id, name, path, model, isOpenEnded });
       }
     }
-    return new CallWatcher(functions);
+    return new CallTree(sources, functions);
   }
 
-  private constructor(functions: StubFunction[]) {
+  private constructor(sources: Source[], functions: StubFunction[]) {
     this.functions = functions;
+    this.#sandbox = new Sandbox(sources, this);
   }
 
-  instrument({ nodes: [program] }: Source): Wrap[] {
-    const wrappers = this.functions.flatMap(({ name, binding }, i): Wrap | Wrap[] => {
-      if (binding.scope.path !== program) return [];
-      const value = binding.path.isVariableDeclarator() && child(binding.path, "init");
+  /** Runs a test with some of the learner's functions replaced by the reference's. */
+  runReplacing(test: Test, functions: StubFunction[], shrinks = true): Promise<Run> {
+    this.#replaced = functions;
+    return this.#sandbox.runAfresh(test, shrinks);
+  }
+
+  /** The innermost call that went wrong and that matters, unless it is the failing call itself. */
+  async findFault(theCase: Case): Promise<Fault | undefined> {
+    const { id, failure, sandbox } = theCase;
+    const helpers = this.functions.filter(
+      (each) =>
+        (each.id !== id || each.name !== failure.called) &&
+        [...failure.counts.keys()].some((block) => each.path.isAncestor(block)),
+    );
+    if (helpers.length === 0) return undefined;
+    const unchanged = await this.runReplacing(failure.test, []);
+    for (const [helper, wrong] of [...this.#currentWrongCalls()].filter(([each]) =>
+      helpers.includes(each),
+    )) {
+      const replaced = await this.runReplacing(failure.test, [helper]);
+      // The reference may reject an input that the stub says nothing about.
+      if (!replaced.passed && (wrong.expected.threw || haveSameResult(replaced, unchanged)))
+        continue;
+      const call = { name: helper.name, args: wrong.args };
+      const place = helper.id === id ? "" : ` in katas/${helper.id}.ts`;
+      const note = `${failure.called} went wrong because ${showCall(call)}${place} ${describeError(wrong)}`;
+      const run =
+        helper.id === id
+          ? await sandbox.runAfresh(replay(theCase, call, wrong.expected))
+          : undefined;
+      return { note, path: helper.path, isCertain: true, run: run?.passed ? undefined : run };
+    }
+    for (const helper of helpers.filter(({ isOpenEnded }) => isOpenEnded)) {
+      if (!(await this.runReplacing(failure.test, [helper])).passed) continue;
+      const note = `This test passes when your ${helper.name} is replaced with a correct one, so look there first.`;
+      return { note, path: helper.path, isCertain: false };
+    }
+    return undefined;
+  }
+
+  instrument(source: Source): Wrap[] {
+    return this.functions.flatMap(({ name, path }, i) => {
+      if (sourceOf(path) !== source) return [];
+      const value = path.isVariableDeclarator() && child(path, "init");
       if (value) return { path: value, before: `$hook.wrap(${i},`, after: ")" };
-      return { path: program!, at: 0, before: `${name}=$hook.wrap(${i},${name});`, after: "" };
+      return {
+        path: source.nodes[0]!,
+        at: 0,
+        before: `${name}=$hook.wrap(${i},${name});`,
+        after: "",
+      };
     });
-    const variables = Object.values(program!.scope.bindings).filter(
-      ({ kind, path }) => kind !== "module" && !path.parentPath?.has("declare"),
-    );
-    const readers = variables.map(
-      (each) => `$hook.expose(${this.#variables.push(each) - 1},()=>${each.identifier.name});`,
-    );
-    return [...wrappers, { path: program!, at: 0, before: readers.join(""), after: "" }];
   }
 
   wrap(index: number, original: CallableFunction): unknown {
     const watched = this.functions[index]!;
-    if (typeof original !== "function" || /^class\b/.test(String(watched.model))) return original;
     return (...args: unknown[]): unknown => {
-      if (this.replaced.includes(watched)) return watched.model(...args);
-      if (watched.isOpenEnded) return original(...args);
+      if (this.#replaced.includes(watched)) return watched.model(...args);
+      if (watched.isOpenEnded || this.#currentWrongCalls().has(watched)) return original(...args);
       // `lines.map(f)` also passes an index and the whole array, which `f` has not asked for.
       const before = snapshot(
         args.length > original.length + 1 ? args.slice(0, original.length) : args,
       );
-      const outcome = outcomeOf(() => original(...args));
-      this.#compare(watched, before, outcome);
-      if (outcome.threw) throw outcome.threw.error;
-      return outcome.returned;
+      const expected = outcomeOf(() => watched.model(...snapshot(before)));
+      const { returned, threw } = outcomeOf(() => original(...args));
+      const outcome = { returned: snapshot(returned), threw };
+      if (!haveSameOutcome(outcome, expected) && !isStubError(threw?.error)) {
+        this.#currentWrongCalls().set(watched, { args: before, outcome, expected });
+      }
+      if (threw) throw threw.error;
+      return returned;
     };
   }
 
-  #compare(of: StubFunction, args: unknown[], outcome: Outcome): void {
-    if (this.wrongCalls().has(of) || isStubError(outcome.threw?.error)) return;
-    const expected = outcomeOf(() => of.model(...snapshot(args)));
-    if (haveSameOutcome(outcome, expected)) return;
-    const kept = outcome.threw ? outcome : { returned: snapshot(outcome.returned) };
-    this.#wrongCalls.set(of, { of, args, outcome: kept, expected });
-  }
-
   /** For the current test, or for the counterexample of its property. */
-  wrongCalls(): Map<StubFunction, WrongCall> {
+  #currentWrongCalls(): Map<StubFunction, WrongCall> {
     if (this.#log !== callLog) [this.#log, this.#wrongCalls] = [callLog, new Map()];
     return this.#wrongCalls;
   }
+}
 
-  expose(index: number, read: () => unknown): void {
-    this.#readers[index] = read;
+function describeError({ outcome, expected }: WrongCall): string {
+  if (describeOutcome(outcome) === describeOutcome(expected)) {
+    return "returned a wrong result. It starts correctly, and differs further on.";
   }
-
-  /** Each top-level variable of the latest copy, as text. */
-  variables(): Map<Binding, string> {
-    // Hidden properties include the lastIndex of a regular expression.
-    const options = { showHidden: true, depth: 4, maxArrayLength: 4096, maxStringLength: null };
-    const asText = (value: unknown): string =>
-      value instanceof Uint8Array ? value.join() : inspect(value, options);
-    return new Map(
-      this.#variables.map((each, i) => [each, asText(outcomeOf(this.#readers[i]!).returned)]),
-    );
-  }
+  return `${describeOutcome(outcome)}. It should ${expected.threw ? "throw an error" : `return ${show(expected.returned)}`}.`;
 }

@@ -2,15 +2,12 @@
 import {
   attempt,
   type Coach,
-  type FailingCall,
   type Mistake,
-  outcomeOf,
   replaceFunctions,
 } from "../../challenges/coaching/coach.ts";
 import type { Diagnosis } from "../verdict.ts";
-import { type Call, snapshot } from "../vitest/calls.ts";
 import {
-  earlierArgs,
+  describeCall,
   haveSameCall,
   haveSameOutcome,
   haveSameResult,
@@ -58,15 +55,6 @@ function handlesValidInput(name: string, { trials, reference }: Evidence): boole
     ({ call }) => call?.name === name && !describeCall(call, reference).expected?.threw,
   );
   return 2 * valid.filter(({ passed }) => passed).length >= valid.length;
-}
-
-function describeCall(call: Call, reference: object): FailingCall {
-  const { name, args, isConstructor } = call;
-  const model = Reflect.get(reference, name);
-  const run = (): unknown =>
-    isConstructor ? new model(...snapshot(args)) : model(...snapshot(args));
-  const expected = model && outcomeOf(run);
-  return { ...call, args: snapshot(args), earlierArgs: earlierArgs(call), expected };
 }
 
 async function matchAnyVersion(

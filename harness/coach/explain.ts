@@ -5,8 +5,9 @@ import { kataOf, testFileOf } from "../files/paths.ts";
 import type { Job } from "../protocol.ts";
 import { makeProxies } from "../vitest/calls.ts";
 import { tellRunner } from "../vitest/link.ts";
-import { type Findings, Investigation } from "./investigation.ts";
-import { endlessLoopRemark, hotSpotRemark, type Remark, toPointer } from "./pointers.ts";
+import { type Findings, investigate } from "./investigation.ts";
+import { endlessLoopRemark } from "./origin.ts";
+import { onLine, type Remark, toPointer } from "./pointers.ts";
 import { Blocked, GENEROUS, IMPATIENT, type Run, Sandbox } from "./sandbox.ts";
 import { readSources } from "./sources.ts";
 import { runTrial, type Test, testsIn } from "./trials.ts";
@@ -116,11 +117,7 @@ async function explain(
   }
   if (!failure.call && !failure.cutShort)
     throw new Blocked("this test does not itself call a function from the stub");
-  await Investigation.run(
-    { id, coach, reference, proxies, sandbox, runs, failure },
-    findings,
-    report,
-  );
+  await investigate({ id, coach, reference, proxies, sandbox, runs, failure }, findings, report);
 }
 
 /** A test that fails on the reference asks for something that the stub does not. */
@@ -155,11 +152,15 @@ async function runEveryTest(
 
 /** The functions and loops that ran most often. */
 function hotSpots({ guard }: Sandbox): Remark[] {
-  const counts = [...guard.counts()]
-    .filter(([block]) => block.key === "body")
-    .sort(([, a], [, b]) => b - a);
-  const remarks = counts.map(([block, count]) => hotSpotRemark(block, count));
-  const isFirstOnLine = (remark: Remark, i: number): boolean =>
-    remarks.findIndex(({ wholeLine }) => wholeLine === remark.wholeLine) === i;
-  return remarks.filter(isFirstOnLine).slice(0, MOST_HOT_SPOTS);
+  return [...guard.counts()]
+    .filter(([{ key }]) => key === "body")
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MOST_HOT_SPOTS)
+    .map(([{ parentPath }, count]) => {
+      const what = parentPath!.isFunction() ? "function" : "loop";
+      return onLine(
+        parentPath!,
+        (line) => `The ${what} on line ${line} ran ${count.toLocaleString("en")} times.`,
+      );
+    });
 }

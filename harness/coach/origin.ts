@@ -2,34 +2,26 @@
 import type { Binding, NodePath } from "@babel/traverse";
 import type { Outcome } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
-import {
-  crashRemark,
-  endlessLoopRemark,
-  lineOfStep,
-  noCheckRemark,
-  passedCheckRemark,
-  type Remark,
-  rejectionRemark,
-  stepRemark,
-} from "./pointers.ts";
-import { GENEROUS, IMPATIENT, type Run, Sandbox } from "./sandbox.ts";
+import { show } from "../../challenges/coaching/show.ts";
+import { kindOf } from "../../lib/bytes/arguments.ts";
+import { isData, onLine, onNode, type Remark, withValues } from "./pointers.ts";
+import { IMPATIENT, type Run, Sandbox } from "./sandbox.ts";
 import { blockOf } from "./search.ts";
 import { firstDifference, type Slice, sliceFrom } from "./slice.ts";
 import {
   calleeName,
   child,
+  containsThrow,
   isCall,
   isInConsoleCall,
   nodesWithin,
   type Source,
-  sourceOf,
   textOf,
 } from "./sources.ts";
-import { type Step, type Trace, Tracer } from "./tracer.ts";
+import { type Step, type Trace, Tracer, type Warning } from "./tracer.ts";
 import type { Test } from "./trials.ts";
 import { findWarning } from "./warnings.ts";
 
-const MOST_LINES_SHOWN = 3;
 /** Tracing is slow, so passing tests that solve whole puzzles are not traced. */
 const QUICK_TEST_MS = 10;
 /** A call that only changes the type of the container is unlikely to be where a value went wrong. */
@@ -40,69 +32,75 @@ const DIRECT_BONUS = 0.25;
 export class TracedRun {
   readonly tracer: Tracer;
   readonly run: Run;
-  readonly #sandbox: Sandbox;
-  readonly #trace: Trace;
-  readonly #expected: Outcome | undefined;
   /** What the wrong part of the result depends on. */
   readonly slice: Slice;
+  readonly #sources: Source[];
+  readonly #trace: Trace;
+  readonly #mustReject: boolean;
+  /** The learner's own `throw`, if that is what ended the call. */
+  readonly #thrown: Step | undefined;
 
   /** Runs `test` on a fresh, instrumented copy. `expected` is the reference's outcome for its call. */
   static async of(sources: Source[], test: Test, expected?: Outcome): Promise<TracedRun> {
     const tracer = new Tracer(findWarning);
-    const sandbox = new Sandbox(sources, tracer);
-    const run = await sandbox.run(test, await sandbox.load(), GENEROUS, true);
-    return new TracedRun(sandbox, tracer, run, expected);
+    return new TracedRun(
+      sources,
+      tracer,
+      await new Sandbox(sources, tracer).runAfresh(test),
+      expected,
+    );
   }
 
-  private constructor(sandbox: Sandbox, tracer: Tracer, run: Run, expected?: Outcome) {
-    [this.#sandbox, this.tracer, this.run, this.#expected] = [sandbox, tracer, run, expected];
+  private constructor(sources: Source[], tracer: Tracer, run: Run, expected?: Outcome) {
+    [this.#sources, this.tracer, this.run] = [sources, tracer, run];
     this.#trace = tracer.traceOf(run.call);
-    const { result, unfinished } = this.#trace;
-    const wanted =
-      expected?.returned ?? (run.error as { expected?: unknown } | undefined)?.expected;
-    const start = run.call?.outcome.threw ? (this.#ownThrow()?.condition ?? unfinished) : result;
-    const keys = start === result ? firstDifference(result?.value, wanted) : [];
+    this.#mustReject = expected?.threw !== undefined;
+    const { result, unfinished, thrown } = this.#trace;
+    const { threw } = run.call?.outcome ?? {};
+    this.#thrown = thrown?.value === threw?.error ? thrown : undefined;
+    const wanted = expected?.returned ?? (run.error as { expected?: unknown })?.expected;
+    const start = threw ? (this.#thrown?.condition ?? unfinished) : result;
+    const keys = threw ? [] : firstDifference(result?.value, wanted);
     this.slice = start ? sliceFrom(tracer, start, keys) : new Map();
   }
 
   /** Every warning of the call, whether or not the wrong part depends on it. */
-  allWarnings(): Step[] {
-    return [...this.#trace.warnings.values()];
+  allWarnings(): (Remark & Warning)[] {
+    return [...this.#trace.warnings.values()].map(warningRemark);
   }
 
   /**
    * The warnings on the slice, earliest first. Correct code also reads past the end of an array on
    * purpose, so such a warning is left out if a passing test has it too.
    */
-  async warnings(runs: Run[]): Promise<Step[]> {
-    const onSlice = [...this.slice.keys()].filter(({ warning }) => warning);
-    const certain = this.allWarnings().filter(({ warning }) => !warning!.canBeIntended);
+  async warnings(runs: Run[]): Promise<Remark[]> {
     const nodes = new Set([...this.slice.keys()].map(({ node }) => node));
-    const steps = [
-      ...onSlice,
-      ...certain.filter(({ node }) => nodes.has(node) || this.slice.size === 0),
-    ];
-    const harmless = new Set<NodePath>();
-    if (steps.some(({ warning }) => warning!.canBeIntended)) {
-      const tracer = new Tracer(findWarning);
-      const sandbox = new Sandbox(this.#sandbox.sources, tracer);
-      const copy = await sandbox.load();
-      for (const { test } of runs.filter(({ passed, cpuMs }) => passed && cpuMs < QUICK_TEST_MS)) {
-        const { call } = await sandbox.run(test, copy, IMPATIENT);
-        for (const { path } of tracer.traceOf(call).warnings.keys()) harmless.add(path);
-      }
-    }
+    const certain = [...this.#trace.warnings.values()].filter(
+      ({ node, warning }) => !warning!.canBeIntended && (nodes.has(node) || nodes.size === 0),
+    );
+    const steps = [...this.slice.keys(), ...certain].filter(({ warning }) => warning);
+    const isDoubtful = ({ warning }: Step): boolean => warning!.canBeIntended === true;
+    const harmless = steps.some(isDoubtful) ? await this.#warnedInPassingTests(runs) : [];
     return steps
-      .filter(
-        ({ node, warning }) =>
-          !(warning!.canBeIntended && harmless.has(node.path)) && !isInConsoleCall(node.path),
-      )
-      .sort((a, b) => a.time - b.time);
+      .filter((step) => !(isDoubtful(step) && harmless.includes(step.node.path)))
+      .sort((a, b) => a.time - b.time)
+      .map(warningRemark);
+  }
+
+  async #warnedInPassingTests(runs: Run[]): Promise<NodePath[]> {
+    const tracer = new Tracer(findWarning);
+    const sandbox = new Sandbox(this.#sources, tracer);
+    const copy = await sandbox.load();
+    const paths: NodePath[] = [];
+    for (const { test } of runs.filter(({ passed, cpuMs }) => passed && cpuMs < QUICK_TEST_MS)) {
+      const { call } = await sandbox.run(test, copy, IMPATIENT);
+      for (const { path } of tracer.traceOf(call).warnings.keys()) paths.push(path);
+    }
+    return paths;
   }
 
   hasRun(construct: RegExp | "identity"): boolean {
-    if (construct === "identity")
-      return this.allWarnings().some(({ warning }) => warning!.isIdentity);
+    if (construct === "identity") return this.allWarnings().some(({ isIdentity }) => isIdentity);
     return this.tracer.nodes.some(
       ({ path, count }) => count > 0 && !isInConsoleCall(path) && construct.test(textOf(path)),
     );
@@ -112,109 +110,140 @@ export class TracedRun {
     return [...this.slice.keys()].some(({ node }) => node.reads === variable);
   }
 
-  /** The learner's own `throw`, if that is what ended the call. */
-  #ownThrow(): Step | undefined {
-    const { thrown } = this.#trace;
-    return thrown && thrown.value === this.run.call?.outcome.threw?.error ? thrown : undefined;
-  }
-
-  /** The loop that did not end, the line that crashed, or the learner's own check that threw. */
-  ending(): Remark | undefined {
+  /** The loop that did not end, the learner's own check that threw, or the line that crashed. */
+  ending(): Remark[] {
     const { cutShort, call } = this.run;
     if (cutShort?.loop) {
       const test = this.tracer.nodeAt(child(cutShort.loop, "test"))?.last;
-      return endlessLoopRemark(cutShort.loop, cutShort.iterations, test);
+      return [endlessLoopRemark(cutShort.loop, cutShort.iterations, test)];
     }
-    const [{ unfinished }, thrown] = [this.#trace, this.#ownThrow()];
-    if (!call?.outcome.threw || cutShort) return undefined;
-    const { error } = call.outcome.threw;
-    if (thrown) {
-      return thrown.condition ? rejectionRemark(thrown.condition) : crashRemark(thrown, error);
-    }
-    return unfinished && crashRemark(unfinished, error);
+    const check = this.#thrown?.condition;
+    if (check)
+      return [
+        onNode(
+          check.node.path,
+          (line) => `Your own check on line ${line} rejected this input${withValues(check)}.`,
+        ),
+      ];
+    const step = this.#thrown ?? this.#trace.unfinished;
+    if (!step || !call?.outcome.threw || cutShort) return [];
+    const what = kindOf(call.outcome.threw.error);
+    return [onLine(step.node.path, (line) => `Line ${line} threw ${what}${withValues(step)}.`)];
   }
 
   /** For an input that had to be rejected: the checks that let it through, or that there were none. */
   missingCheck(): Remark[] {
-    const { call } = this.run;
-    const { threw } = call?.outcome ?? {};
-    if (!call || !this.#expected?.threw || (threw && !isCrash(threw.error))) return [];
-    const checks = this.tracer.nodes.filter(({ path, count, last }) => {
-      const guarded =
-        path.key === "test" &&
-        path.parentPath!.isIfStatement() &&
-        child(path.parentPath, "consequent");
-      return (
-        count > 0 && last && guarded && nodesWithin(guarded).some((each) => each.isThrowStatement())
+    const { name = "", outcome: { threw } = {} } = this.run.call ?? {};
+    if (!this.#mustReject || (threw && !isCrash(threw.error))) return [];
+    const checks = this.tracer.nodes.filter(
+      ({ path: { key, parentPath }, count, last }) =>
+        key === "test" &&
+        count > 0 &&
+        last &&
+        parentPath!.isIfStatement() &&
+        containsThrow(parentPath),
+    );
+    if (checks.length > 0) {
+      return checks.map(({ path, last }) =>
+        onNode(
+          path,
+          (line) => `Your check on line ${line} let this input through${withValues(last)}.`,
+        ),
       );
-    });
-    if (checks.length > 0)
-      return checks.slice(0, MOST_LINES_SHOWN).map(({ last }) => passedCheckRemark(last!));
-    const name = call.name.split(".")[0]!;
-    const declaration = this.#sandbox.sources[0]!.nodes[0]!.scope.getBinding(name)?.path;
-    const first = declaration && nodesWithin(declaration).find((each) => each.listKey === "body");
-    return declaration ? [noCheckRemark(first ?? declaration, name)] : [];
+    }
+    const declaration = this.#sources[0]!.nodes[0]!.scope.getBinding(name)?.path;
+    if (!declaration) return [];
+    const start = nodesWithin(declaration).find(({ listKey }) => listKey === "body") ?? declaration;
+    return [
+      onLine(
+        start,
+        (line) => `From line ${line} on, ${name} has no check that throws an error for this input.`,
+      ),
+    ];
   }
 
-  /** For a call that changed its argument: the line that first wrote into it. */
+  /** For a call that changed its argument: the first write into it, and how that could reach it. */
   mutation(): Remark[] {
     const inputs = this.#trace.inputs.flatMap((value) =>
       Array.isArray(value) ? [value, ...value] : [value],
     );
-    const isInput = (object: unknown): boolean =>
-      inputs.some(
-        (input) =>
-          input === object ||
-          (input instanceof Uint8Array && object instanceof Uint8Array && overlap(input, object)),
-      );
-    const store =
-      this.run.call?.hasMutated && this.#trace.stores.find(({ object }) => isInput(object));
-    if (!store) return [];
-    const { path } = store.step.node;
-    const origin = [...sliceFrom(this.tracer, store.step).keys()].findLast(
+    const store = this.#trace.stores.find(({ object }) =>
+      inputs.some((input) => shareMemory(input, object)),
+    );
+    if (!store || !this.run.call?.hasMutated) return [];
+    const view = [...sliceFrom(this.tracer, store.step).keys()].findLast(
       ({ value, node }) => value === store.object && isCall(node.path),
     );
-    const write = {
-      path,
-      message: `Line ${lineOfStep(path)} wrote into the memory of an argument.`,
-    };
-    if (!origin) return [write];
-    const message = `Line ${lineOfStep(origin.node.path)} made an array that shares its memory with an argument.`;
-    return [{ path: origin.node.path, message }, write];
+    return [
+      ...(view
+        ? [
+            onNode(
+              view.node.path,
+              (line) => `Line ${line} made an array that shares its memory with an argument.`,
+            ),
+          ]
+        : []),
+      onNode(store.step.node.path, (line) => `Line ${line} wrote into the memory of an argument.`),
+    ];
   }
 
   /**
-   * A few lines of the slice. Those that mostly failing tests run come first (the Ochiai formula),
-   * and then those that compute something, nearest to the result first.
+   * The lines of the slice that compute something. Those in the suspect function come first, then
+   * those that mostly failing tests run (the Ochiai formula), then those nearest to the result.
    */
-  observations(runs: Run[], isSuspect: (path: NodePath) => boolean): Remark[] {
+  observations(runs: Run[], suspect?: NodePath): Remark[] {
     const failing = runs.filter(({ passed }) => !passed).length;
-    const suspicion = ({ node: { path } }: Step): number => {
-      const block = blockOf(path);
+    const score = (step: Step): number => {
+      const block = blockOf(step.node.path);
       const covering = runs.filter(({ counts }) => !block || counts.has(block));
       const failed = covering.filter(({ passed }) => !passed).length;
-      return Number(isSuspect(path)) + failed / Math.sqrt(failing * Math.max(1, covering.length));
+      const ochiai = failed / Math.sqrt(Math.max(1, failing * covering.length));
+      return (
+        Number(!!suspect?.isAncestor(step.node.path)) +
+        ochiai +
+        DIRECT_BONUS * Number(this.slice.get(step))
+      );
     };
-    const byLine = new Map<string, Step>();
-    for (const step of this.slice.keys()) {
-      const { path } = step.node;
-      const line = `${sourceOf(path).path}:${lineOfStep(path)}`;
-      if (step.time > 0 && computesSomething(step) && !byLine.has(line) && !isInConsoleCall(path))
-        byLine.set(line, step);
-    }
-    const steps = byLine.size > 0 ? [...byLine.values()] : [...this.slice.keys()].slice(0, 1);
-    return steps
-      .map((step) => ({
-        step,
-        score: suspicion(step) + DIRECT_BONUS * Number(this.slice.get(step)),
-      }))
-      .sort((a, b) => b.score - a.score)
-      .slice(0, MOST_LINES_SHOWN)
-      .map(({ step }) => stepRemark(step));
+    const firstByNode = new Map([...this.slice.keys()].reverse().map((step) => [step.node, step]));
+    const steps = [...this.slice.keys()].filter(
+      (step) => firstByNode.get(step.node) === step && step.time > 0,
+    );
+    const computing = steps.filter(computesSomething).sort((a, b) => score(b) - score(a));
+    const remarks = (computing.length > 0 ? computing : steps).map(stepRemark);
+    return remarks.filter(
+      ({ source, line }, i) =>
+        remarks.findIndex((each) => each.source === source && each.line === line) === i,
+    );
   }
 }
 
-function overlap(a: Uint8Array, b: Uint8Array): boolean {
+export function endlessLoopRemark(loop: NodePath, iterations: number, test?: Step): Remark {
+  const [count, values] = [iterations.toLocaleString("en"), withValues(test)];
+  return onLine(
+    loop,
+    (line) =>
+      `The loop on line ${line} was still going after ${count} iterations.${values && ` Its condition kept being true, for example${values.slice(1)}.`}`,
+  );
+}
+
+function warningRemark({ node, warning }: Step): Remark & Warning {
+  return { ...warning!, ...onNode(node.path, (line) => `Line ${line} ${warning!.text}`) };
+}
+
+function stepRemark(step: Step): Remark {
+  const { path } = step.node;
+  if (step.isReused || path.isUpdateExpression())
+    return onNode(path, (line) => `The wrong result depends on line ${line}.`);
+  const value = (isData(step.value) ? show(step.value) : kindOf(step.value)) + withValues(step);
+  return onNode(path, (line) =>
+    path.key === "test"
+      ? `The condition on line ${line} was ${value}.`
+      : `Line ${line} produced ${value}.`,
+  );
+}
+
+function shareMemory(a: unknown, b: unknown): boolean {
+  if (!(a instanceof Uint8Array && b instanceof Uint8Array)) return a === b;
   return (
     a.buffer === b.buffer &&
     a.byteOffset < b.byteOffset + b.length &&

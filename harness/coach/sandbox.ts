@@ -145,6 +145,11 @@ export class Sandbox {
     };
   }
 
+  /** Runs a test on a copy that no other test has used. */
+  async runAfresh(test: Test, shrinks = true): Promise<Run> {
+    return this.run(test, await this.load(), GENEROUS, shrinks);
+  }
+
   #module({ path }: Source, code: string): vm.SourceTextModule {
     const [filename, folder] = [path, dirname(path)];
     return new vm.SourceTextModule(code, {

@@ -1,9 +1,10 @@
 // Fault localization by repair: tries candidate patches, likeliest first, until the tests pass.
 import type { NodePath } from "@babel/traverse";
+import type { Case } from "./case.ts";
 import { cpuMs, isBlock, type Limits } from "./guard.ts";
 import type { Patch } from "./patches.ts";
-import { GENEROUS, IMPATIENT, type Run, type Sandbox } from "./sandbox.ts";
-import { nodesWithin } from "./sources.ts";
+import { GENEROUS, IMPATIENT, type Run } from "./sandbox.ts";
+import { containsThrow } from "./sources.ts";
 import type { Test } from "./trials.ts";
 
 export interface Fix {
@@ -12,12 +13,7 @@ export interface Fix {
   fixed: Run[];
 }
 
-export interface Search {
-  sandbox: Sandbox;
-  /** Every test on the unchanged code. */
-  runs: Run[];
-  /** The failure that a patch must fix. */
-  failure: Run;
+export interface Search extends Case {
   /** A cheap test that every fix also passes. */
   quickCheck?: Test;
   /** Taken off the cost of a patch, for other evidence against its line. */
@@ -141,9 +137,7 @@ class PatchTester {
     const fixed = [failure];
     for (const run of this.#optional) if ((await rerun(run)).passed) fixed.push(run);
     // A patch that passes by skipping some code has hidden the bug, which is probably in that code.
-    const throws = (each: NodePath): boolean =>
-      nodesWithin(each).some((node) => node.isThrowStatement());
-    return [...unreached].every(throws) ? fixed : [];
+    return [...unreached].every(containsThrow) ? fixed : [];
   }
 }
 

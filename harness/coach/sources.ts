@@ -122,6 +122,9 @@ export function nodesWithin(path: NodePath): NodePath[] {
   return sourceOf(path).nodes.filter(({ node }) => node.start! >= start && node.end! <= end);
 }
 
+export const containsThrow = (path: NodePath): boolean =>
+  nodesWithin(path).some((each) => each.isThrowStatement());
+
 /** `(a[i]! as number)` without its parentheses and types. */
 export function unwrap(path: NodePath): NodePath {
   return WRAPPER.test(path.type) ? unwrap(child(path, "expression")!) : path;

@@ -3,11 +3,18 @@ import { setMaxListeners } from "node:events";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { type RunnerTask, type RunnerTestCase, TestRunner } from "vitest";
-import type { Outcome } from "../../challenges/coaching/coach.ts";
+import { type FailingCall, type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
 import { officialFile } from "../../challenges/puzzles/index.ts";
 import { PUZZLE_FILES } from "../../challenges/puzzles/puzzle-files.ts";
-import { type Call, callLog, failingCall, implementations, resetCallLog } from "../vitest/calls.ts";
+import {
+  type Call,
+  callLog,
+  failingCall,
+  implementations,
+  resetCallLog,
+  snapshot,
+} from "../vitest/calls.ts";
 
 export interface Test {
   /** The challenge. */
@@ -112,7 +119,7 @@ export function haveSameCall(a: Trial, b: Trial): boolean {
 }
 
 /** For a method, the arguments of all the earlier calls on the same object. */
-export function earlierArgs(call?: Call): unknown[] {
+function earlierArgs(call?: Call): unknown[] {
   const calls: Call[] = [];
   for (let each = call?.previous; each; each = each.previous) calls.push(each);
   return calls.reverse().flatMap(({ args }) => args);
@@ -134,4 +141,14 @@ function digest(value: unknown): string {
   if (Array.isArray(value)) return `[${Array.from(value, digest)}]`;
   if (value?.constructor === Object) return digest(Object.entries(value).sort());
   return Object(value) === value ? "object" : inspect(value, { maxStringLength: null });
+}
+
+/** The call, with the outcome that the reference has for the same arguments. */
+export function describeCall(call: Call, reference: object): FailingCall {
+  const { name, args, isConstructor } = call;
+  const model = Reflect.get(reference, name);
+  const run = (): unknown =>
+    isConstructor ? new model(...snapshot(args)) : model(...snapshot(args));
+  const expected = model && outcomeOf(run);
+  return { ...call, args: snapshot(args), earlierArgs: earlierArgs(call), expected };
 }

@@ -141,7 +141,7 @@ describe("the coach does not mislead", () => {
       expect(fixedXor(Buffer.of(3, 9, 200, 77), Buffer.of(1, 99, 31, 4))).toEqual(Buffer.of(2, 106, 215, 73));
     });`,
     );
-    expect(said).toMatch(/no single small change|ran out of time/);
+    expect(said).toMatch(/No single small change|ran out of time/);
     expect(pointers[0]).toMatchObject({ line: 4, message: expect.stringContaining("a[i] = 3") });
     expect(pointers.map(({ line }) => line)).not.toContain(5);
   });

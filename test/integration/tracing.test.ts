@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { TracedRun } from "../../harness/coach/origin.ts";
-import { warningRemark } from "../../harness/coach/pointers.ts";
+
 import { lineOf, readSources } from "../../harness/coach/sources.ts";
 import { makeProxies } from "../../harness/vitest/calls.ts";
 import { temporaryFolder } from "../helpers/processes.ts";
@@ -23,8 +23,7 @@ function trace(body, expected = 1234, above = "") {
 
 async function remarksOn(body, expected) {
   const traced = await trace(body, expected);
-  const remarks = [...(await traced.warnings([])).map(warningRemark), traced.ending()];
-  return remarks.flatMap((remark) => remark?.message ?? []);
+  return [...(await traced.warnings([])), ...traced.ending()].map(({ message }) => message);
 }
 
 describe("runtime warnings", () => {
@@ -63,7 +62,7 @@ describe("runtime warnings", () => {
     [
       ["let i = 0;", "while (i < a.length) {}"],
       1234,
-      "The loop on line 3 was still going after 1,048,576 iterations, with i = 0",
+      "The loop on line 3 was still going after 1,048,576 iterations. Its condition kept being true, for example with i = 0",
     ],
     [["const n = null;", "return a[0] + n.x;"], 1234, "Line 3 threw a TypeError, with n = null."],
     [

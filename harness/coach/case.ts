@@ -1,0 +1,57 @@
+// What every part of the coach starts from: one failing test, and the code and tests around it.
+import { type Coach, type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
+import { type Call, snapshot } from "../vitest/calls.ts";
+import { TracedRun } from "./origin.ts";
+import type { Change, Run, Sandbox } from "./sandbox.ts";
+import { applySplices, parseSource } from "./sources.ts";
+import { describeCall, haveSameOutcome, type Test } from "./trials.ts";
+
+export interface Case {
+  id: string;
+  coach: Coach<object>;
+  reference: object;
+  /** The functions that tests call. See harness/vitest/calls.ts. */
+  proxies: object;
+  sandbox: Sandbox;
+  /** Every test on an unchanged copy, except those that reach a stub. */
+  runs: Run[];
+  /** The test on the learner's screen. */
+  failure: Run;
+}
+
+/** A method cannot be repeated alone, because it depends on the calls before it. */
+export function canReplay(call: Call | undefined): call is Call {
+  return call !== undefined && !call.isConstructor && !call.previous;
+}
+
+/** A test that repeats one call. With `expected`, it fails unless the call ends in that way. */
+export function replay(
+  { id, proxies, failure }: Case,
+  call: Pick<Call, "name" | "args">,
+  expected?: Outcome,
+): Test {
+  async function run(): Promise<void> {
+    const outcome = outcomeOf(() => Reflect.get(proxies, call.name)(...snapshot(call.args)));
+    if (expected && !haveSameOutcome(outcome, expected)) throw new Error("The result is wrong.");
+  }
+  return { id, name: failure.name, run };
+}
+
+/** Traces the call that decided a run, on the learner's code or on a changed copy of it. */
+export function trace(
+  theCase: Case,
+  { test, call, cutShort }: Run,
+  change?: Change,
+): Promise<TracedRun> {
+  const sources = theCase.sandbox.sources.map((source) =>
+    source === change?.source
+      ? parseSource(source.path, applySplices(source.text, [change]))
+      : source,
+  );
+  const expected = call && describeCall(call, theCase.reference).expected;
+  return TracedRun.of(
+    sources,
+    canReplay(call) && !cutShort ? replay(theCase, call) : test,
+    expected,
+  );
+}
