@@ -122,7 +122,8 @@ export class TracedRun {
       return [
         onNode(
           check.node.path,
-          (line) => `Your own check on line ${line} rejected this input${withValues(check)}.`,
+          (line) =>
+            `Your own check on line ${line} rejected this input${check.isReused ? "" : withValues(check)}.`,
         ),
       ];
     const step = this.#thrown ?? this.#trace.unfinished;
