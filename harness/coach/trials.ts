@@ -1,10 +1,20 @@
 // Runs the tests of the current file again, outside vitest's own schedule, on any implementation.
+import { setMaxListeners } from "node:events";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { type RunnerTask, type RunnerTestCase, TestRunner } from "vitest";
-import type { Outcome } from "../../challenges/coaching/coach.ts";
+import { type FailingCall, type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
-import { type Call, callLog, failingCall, implementations, resetCallLog } from "../vitest/calls.ts";
+import { officialFile } from "../../challenges/puzzles/index.ts";
+import { PUZZLE_FILES } from "../../challenges/puzzles/puzzle-files.ts";
+import {
+  type Call,
+  callLog,
+  failingCall,
+  implementations,
+  resetCallLog,
+  snapshot,
+} from "../vitest/calls.ts";
 
 export interface Test {
   /** The challenge. */
@@ -26,6 +36,8 @@ export interface Trial {
   call?: Call;
   called?: string;
   isUnwritten: boolean;
+  /** Whether a failing property was allowed to shrink its counterexample. */
+  shrinks?: boolean;
 }
 
 /** The tests in a group, named as vitest names them but without the names of the group and above. */
@@ -34,7 +46,7 @@ export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
     task.type === "suite" ? task.tasks.flatMap(collect) : [task];
   const prefix = group.fullTestName ? `${group.fullTestName} > ` : "";
   return collect(group)
-    .filter((task) => TestRunner.getTestFn(task) && !task.fails)
+    .filter((task) => TestRunner.getTestFn(task) && !task.fails && !lacksItsFile(task))
     .map((task) => ({
       id,
       isOwn,
@@ -43,7 +55,14 @@ export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
     }));
 }
 
+/** Every test is marked as skipped here, so the mark that `test.runIf` left cannot be seen. */
+function lacksItsFile({ name }: RunnerTestCase): boolean {
+  return PUZZLE_FILES.some((file) => name === `solves the official ${file}` && !officialFile(file));
+}
+
 async function runChallengeTest(task: RunnerTestCase): Promise<void> {
+  // Vitest adds a listener each time that a test runs, and Node would warn about a leak.
+  setMaxListeners(0, task.context.signal);
   await TestRunner.getTestFn(task)();
   if (callLog.crash) throw callLog.crash.outcome.threw!.error;
 }
@@ -71,17 +90,39 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
   const call = failingCall(test.id);
   const isUnwritten = callLog.stub !== undefined;
   const passed = !failure && !isUnwritten;
-  return { test, name: test.name, passed, ...failure, call, called: call?.name, isUnwritten };
+  return {
+    test,
+    name: test.name,
+    passed,
+    ...failure,
+    call,
+    called: call?.name,
+    isUnwritten,
+    shrinks,
+  };
 }
 
 /** Whether two trials of a test both pass, or both fail on the same call with the same result. */
 export function haveSameResult(a: Trial, b: Trial): boolean {
-  return a.passed || b.passed ? a.passed === b.passed : signature(a) === signature(b);
+  if (a.passed || b.passed) return a.passed === b.passed;
+  const result = ({ call, error }: Trial): string =>
+    digest([
+      call && outcomeDigest(call.outcome),
+      (error as { actual?: unknown } | undefined)?.actual,
+    ]);
+  return haveSameCall(a, b) && result(a) === result(b);
 }
 
-function signature({ call, error }: Trial): string {
-  const received = (error as { actual?: unknown } | undefined)?.actual;
-  return digest([call?.name, call?.args, call && outcomeDigest(call.outcome), received]);
+export function haveSameCall(a: Trial, b: Trial): boolean {
+  const input = ({ call }: Trial): string => digest([call?.name, call?.args, earlierArgs(call)]);
+  return input(a) === input(b);
+}
+
+/** For a method, the arguments of all the earlier calls on the same object. */
+function earlierArgs(call?: Call): unknown[] {
+  const calls: Call[] = [];
+  for (let each = call?.previous; each; each = each.previous) calls.push(each);
+  return calls.reverse().flatMap(({ args }) => args);
 }
 
 export function haveSameOutcome(a: Outcome, b: Outcome): boolean {
@@ -100,4 +141,14 @@ function digest(value: unknown): string {
   if (Array.isArray(value)) return `[${Array.from(value, digest)}]`;
   if (value?.constructor === Object) return digest(Object.entries(value).sort());
   return Object(value) === value ? "object" : inspect(value, { maxStringLength: null });
+}
+
+/** The call, with the outcome that the reference has for the same arguments. */
+export function describeCall(call: Call, reference: object): FailingCall {
+  const { name, args, isConstructor } = call;
+  const model = Reflect.get(reference, name);
+  const run = (): unknown =>
+    isConstructor ? new model(...snapshot(args)) : model(...snapshot(args));
+  const expected = model && outcomeOf(run);
+  return { ...call, args: snapshot(args), earlierArgs: earlierArgs(call), expected };
 }

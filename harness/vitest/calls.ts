@@ -130,9 +130,10 @@ function record<Result>(call: Call, args: unknown[], run: () => Result): Result 
   heartbeat();
   try {
     const returned = run();
+    // applyInPlace is meant to change its argument, and its result does not matter.
+    if (call.name.endsWith("InPlace")) return returned;
     call.outcome = { returned };
-    // A function that returns nothing, such as applyInPlace, is meant to change its argument.
-    call.hasMutated = returned !== undefined && !isDeepStrictEqual(call.args, snapshot(args));
+    call.hasMutated = !isDeepStrictEqual(call.args, snapshot(args));
     if (call.hasMutated) callLog.mutation ??= call;
     return returned;
   } catch (error) {

@@ -1,25 +1,32 @@
-// The public face of the formats: one interface for every encoder and decoder.
+// Encodes and decodes any format by its name, either in one call or chunk by chunk.
 import { assertBytes } from "../bytes/arguments.ts";
-import { concatBytes } from "../bytes/buffers.ts";
-import type { Step } from "../bytes/step.ts";
+import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
+import type { Step } from "../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../bytes/utf8.ts";
 import { InputError } from "../errors.ts";
+import { inTurn, type Parser, Scanner, scan } from "./core/scanner.ts";
+import { FileText } from "./file-text.ts";
+import { type Base64Options, base64Encoder, base64Parser } from "./formats/base64.ts";
+import { bitsEncoder, bitsParser } from "./formats/bits.ts";
+import { type HexOptions, hexEncoder, hexParser } from "./formats/hex.ts";
+import { hexdumpEncoder, hexdumpParser } from "./formats/hexdump.ts";
+import { listEncoder, listParser } from "./formats/list.ts";
+import { qpEncoder, qpParser } from "./formats/quoted-printable.ts";
 import type { Format } from "./names.ts";
-import { decodingStep, type EncodeOptions, encodingStep } from "./steps.ts";
 
 /**
- * - `fresh`: has had no input.
- * - `can-end`: the input so far is whole.
+ * - `fresh`: has received no input.
+ * - `can-end`: the input so far is complete.
  * - `needs-more`: ending here would be an error.
- * - `done` and `failed`: takes nothing more until it is reset.
+ * - `done` and `failed`: accepts no more input until it is reset.
  */
 export type CoderState = "fresh" | "can-end" | "needs-more" | "done" | "failed";
 
-/** Takes chunks that are split anywhere, and gives what one call on the whole would give. */
+/** Gives the same output however its input is split into chunks. */
 export interface Coder<Chunk = Uint8Array> {
   /** Returns the output that is ready. Text comes out as its UTF-8 bytes. */
   push(chunk: Chunk): Uint8Array;
-  /** Returns the rest of the output, or throws if the input stops short. */
+  /** Returns the rest of the output, or throws if the input is incomplete. */
   end(): Uint8Array;
   reset(): void;
   readonly state: CoderState;
@@ -39,20 +46,18 @@ export function createDecoder(format: Format): Coder<Uint8Array | string> {
 
 /** Writes bytes in a format. */
 export function encode(bytes: Uint8Array, format: Format, options: EncodeOptions = {}): string {
-  return bytesToUtf8(runWhole(createEncoder(format, options), bytes));
+  const encoder = createEncoder(format, options);
+  return bytesToUtf8(concatBytes([encoder.push(bytes), encoder.end()]));
 }
 
 /** Reads text, or the bytes of a text file, in a format. */
 export function decode(text: string | Uint8Array, format: Format): Uint8Array {
-  return runWhole(createDecoder(format), text);
+  const decoder = createDecoder(format);
+  return concatBytes([decoder.push(text), decoder.end()]);
 }
 
-function runWhole<Chunk>(coder: Coder<Chunk>, whole: Chunk): Uint8Array {
-  return concatBytes([coder.push(whole), coder.end()]);
-}
-
-/** A few characters of hexdump can stand for more bytes than there is memory. */
-const MOST_OUTPUT_A_CHUNK = 256 * 1024 ** 2;
+/** A "*" line in a hexdump can expand to more bytes than fit in memory. */
+const MAX_CHUNK_OUTPUT = 256 * 1024 ** 2;
 
 type Phase = "fresh" | "running" | "done" | "failed";
 
@@ -97,26 +102,70 @@ class StepCoder implements Coder<Uint8Array | string> {
 
   #run(next: Phase, work: () => Iterable<Uint8Array>): Uint8Array {
     if (this.#phase === "done" || this.#phase === "failed") {
-      throw new InputError(
-        `this coder has ${this.#phase === "done" ? "ended" : "failed"}: reset it first`,
-      );
+      const state = this.#phase === "done" ? "ended" : "failed";
+      throw new InputError(`this coder has ${state}: reset it first`);
     }
     this.#phase = "failed";
-    const output = gather(work());
+    const output = collect(work());
     this.#phase = next;
     this.#bytesOut += output.length;
     return output;
   }
 }
 
-function gather(pieces: Iterable<Uint8Array>): Uint8Array {
-  const gathered: Uint8Array[] = [];
+function collect(pieces: Iterable<Uint8Array>): Uint8Array {
+  const collected: Uint8Array[] = [];
   let length = 0;
   for (const piece of pieces) {
-    if (length > MOST_OUTPUT_A_CHUNK)
-      throw new InputError("one chunk stands for more than 256 MiB");
-    gathered.push(piece);
+    if (length > MAX_CHUNK_OUTPUT) throw new InputError("one chunk decodes to more than 256 MiB");
+    collected.push(piece);
     length += piece.length;
   }
-  return concatBytes(gathered);
+  return concatBytes(collected);
+}
+
+/** Each format uses its own options and ignores the others. */
+export type EncodeOptions = HexOptions & Base64Options;
+
+type Codec = { encoder(options: EncodeOptions): Step; parser(scanner: Scanner): Parser };
+
+const CODECS: Record<Format, Codec> = {
+  hex: { encoder: hexEncoder, parser: hexParser },
+  base64: { encoder: base64Encoder, parser: base64Parser },
+  base64url: {
+    encoder: (options) => base64Encoder({ ...options, urlSafe: true }),
+    parser: base64Parser,
+  },
+  bits: { encoder: bitsEncoder, parser: bitsParser },
+  list: { encoder: listEncoder, parser: listParser },
+  hexdump: { encoder: hexdumpEncoder, parser: hexdumpParser },
+  qp: { encoder: qpEncoder, parser: qpParser },
+};
+
+export function encodingStep(format: Format, options: EncodeOptions = {}): Step {
+  return codecFor(format).encoder(options);
+}
+
+/** Decodes the bytes of a UTF-8 or UTF-16 text file. */
+export function decodingStep(format: Format): Step {
+  const scanner = new Scanner(codecFor(format).parser);
+  const file = new FileText();
+  return {
+    push: (chunk) => scanner.push(file.read(chunk)),
+    end: () => inTurn([scanner.push(file.read(NO_BYTES, true)), scanner.end()]),
+    canEnd: () => file.isBetweenCharacters() && scanner.canEnd(),
+  };
+}
+
+/** Node copies the text that it decodes, so a long text is passed to it in pieces. */
+const PIECE_CHARACTERS = 1 << 16;
+
+/** Like `decode`, but does not convert the string to bytes first. Errors count from `firstLine`. */
+export function decodeText(text: string, format: Format, firstLine = 1): Uint8Array {
+  return scan(text, codecFor(format).parser, PIECE_CHARACTERS, firstLine);
+}
+
+function codecFor(format: Format): Codec {
+  if (Object.hasOwn(CODECS, format)) return CODECS[format];
+  throw new InputError(`format must be one of ${Object.keys(CODECS).join(", ")}`);
 }

@@ -1,21 +1,22 @@
-// The breaker as the library offers it. analyse.ts holds the method, and README.md is the map.
+// The breaker's public functions. The algorithm is in analyse.ts, and README.md lists the files.
+import { assertBytes } from "../bytes/arguments.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
-import { type CrackOptions, checkOptions } from "./clues/options.ts";
-import { type Doubt, isConfident } from "./confidence/verdict.ts";
+import { type CrackOptions, checkOptions } from "./options.ts";
+import { type Doubt, isConfident } from "./result.ts";
 import { analyseReusedKey } from "./reused-key/analyse-reused-key.ts";
 
 export interface CrackResult {
-  /** At its shortest period. */
+  /** The key, reduced to its shortest period. */
   key: Uint8Array;
   plaintext: Uint8Array;
   /** If false, the key and the plaintext are only the best guess. */
   confident: boolean;
-  /** What the plaintext is most like, for people to read: "English", "executable", "unknown". */
+  /** A description of the plaintext, such as "English", "executable" or "unknown". */
   kind: string;
   /** The key bytes that may be wrong. */
   doubts: Doubt[];
-  /** If the plaintext is a well-known kind of file, how its name should end: "png". */
+  /** The file extension, such as "png", if the plaintext is in a known file format. */
   extension?: string;
 }
 
@@ -26,17 +27,12 @@ export interface ReusedKeyResult extends Omit<CrackResult, "plaintext" | "extens
 
 /** Recovers the key of repeating-key XOR from the ciphertext alone. */
 export function crack(ciphertext: Uint8Array, options: CrackOptions = {}): CrackResult {
-  const analysis = analyse(ciphertext, checkOptions(ciphertext, options));
+  assertBytes("ciphertext", ciphertext);
+  const analysis = analyse(ciphertext, checkOptions(ciphertext.length, options));
   const { key, kind, doubts, extension } = analysis;
   const plaintext = repeatingKeyXor(ciphertext, key);
-  return {
-    key,
-    plaintext,
-    confident: isConfident(analysis),
-    kind,
-    doubts,
-    ...(extension && { extension }),
-  };
+  const confident = isConfident(analysis);
+  return { key, plaintext, confident, kind, doubts, ...(extension && { extension }) };
 }
 
 /** Recovers a key that several messages were each XORed with, from its first byte. */

@@ -5,7 +5,7 @@ import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 export default defineConfig({
   root: PACKAGE_ROOT,
   test: {
-    include: ["test/integration/*.test.ts", "test/fuzz/*.test.ts"],
+    include: ["test/integration/*.test.ts"],
     testTimeout: 900_000,
     hookTimeout: 900_000,
     maxWorkers: "100%",

@@ -1,7 +1,7 @@
 // Shows that every line has a best key, but that only the English line scores well.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { splitBlocks } from "../../../lib/bytes/blocks.ts";
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { breakSingleByteXor } from "../../../lib/crack/english.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";

@@ -1,18 +1,18 @@
 // The workbench. Whenever the form changes, the breaker runs again.
 import { type JSX, render } from "preact";
 import { useState } from "preact/hooks";
-import { Button } from "../widgets/controls.tsx";
+import { describeKey, explainGuess, MODE_NAMES } from "../../../lib/crack/describe.ts";
 import { CluesCard } from "./clues-card.tsx";
 import { changed, EMPTY_FORM, type Form } from "./form.ts";
 import { Result } from "./result.tsx";
-import { MODES, SourceCard } from "./source-card.tsx";
+import { SourceCard } from "./source-card.tsx";
 import { useBreaker } from "./use-breaker.ts";
-import { Verdict } from "./verdict.tsx";
+import type { Solution } from "./worker.ts";
 
 function Workbench(): JSX.Element {
   const [form, setForm] = useState(EMPTY_FORM);
   const onChange = (change: Partial<Form>): void => setForm((old) => changed(old, change));
-  const { solution, error, betterMode, isBusy } = useBreaker(form);
+  const { solution, error, isBusy } = useBreaker(form);
   return (
     <>
       <SourceCard form={form} onChange={onChange} />
@@ -21,11 +21,6 @@ function Workbench(): JSX.Element {
         <p class="working">{isBusy && "Working…"}</p>
         {solution && !error && <Verdict solution={solution} />}
         {error && <p role="alert">No answer: {error}</p>}
-        {betterMode && (
-          <Button onClick={() => onChange({ mode: betterMode })}>
-            It reads better as {MODES[betterMode]}
-          </Button>
-        )}
       </div>
       {solution && (
         <Result solution={solution} isOutdated={Boolean(error)} form={form} onChange={onChange} />
@@ -34,6 +29,26 @@ function Workbench(): JSX.Element {
   );
 }
 
-const place = document.getElementById("workbench")!;
-place.replaceChildren();
-render(<Workbench />, place);
+/** Says whether the answer can be trusted, and how the input was read. */
+function Verdict({ solution }: { solution: Solution }): JSX.Element {
+  const { guessReason, mode, index, account } = solution;
+  const line = index === undefined ? "" : `, in line ${index + 1}`;
+  const reading = [
+    `The input was read as ${account.format}, and treated as ${MODE_NAMES[mode]}`,
+    ...account.notes,
+    ...account.warnings.map((warning) => `Warning: ${warning}`),
+  ];
+  return (
+    <div class={guessReason ? "verdict guess" : "verdict"}>
+      <p>
+        <b>{guessReason ? "Best guess, not sure" : "Confident"}:</b> {describeKey(solution)}
+        {line}. {guessReason && explainGuess(guessReason, solution)}
+      </p>
+      <small>{reading.join(". ")}.</small>
+    </div>
+  );
+}
+
+const root = document.getElementById("workbench")!;
+root.replaceChildren();
+render(<Workbench />, root);

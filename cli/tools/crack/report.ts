@@ -1,53 +1,54 @@
-// What `pals crack` shows a person.
+// The report that `pals crack` prints: the verdict, the key and the start of the plaintext.
+import { encode } from "../../../lib/codecs/coder.ts";
 import { printableAscii } from "../../../lib/codecs/core/characters.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
-import { USUAL_MAX_KEY_LENGTH } from "../../../lib/crack/clues/options.ts";
-import { isConfident } from "../../../lib/crack/confidence/verdict.ts";
-import type { Analysis } from "../../../lib/crack/result.ts";
-import { barChart } from "../../terminal/charts.ts";
+import { asText, describeKey } from "../../../lib/crack/describe.ts";
+import type { Solution } from "../../../lib/crack/modes.ts";
+import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
+import { type Analysis, isConfident } from "../../../lib/crack/result.ts";
+import { barChart, safeLines } from "../../terminal/charts.ts";
 import { plural } from "../../terminal/print.ts";
-import { bold, dim, green, yellow } from "../../terminal/style.ts";
-import { messageLines } from "./messages.ts";
-import type { Found } from "./modes.ts";
-import { previewLines } from "./preview.ts";
+import { bold, dim, green, textWidth, wrap, yellow } from "../../terminal/style.ts";
 
 const CHART_ROWS = 6;
 const DOUBT_ROWS = 8;
-/** Marks stand under bytes, so a script with several bytes to a letter is shown without them. */
-const LEAST_ASCII_SHARE = 0.7;
+const PREVIEW_ROWS = 6;
+const PREVIEW_BYTES = 800;
+const MAX_MESSAGES = 20;
+/** Long messages are cut into pages as wide as the terminal. */
+const MAX_PAGES = 4;
+/** Room for the indent and a line number. */
+const MARGIN = 6;
+/** The marks for doubtful columns line up only if most characters are single bytes. */
+const MIN_ASCII_FRACTION = 0.7;
+const MORE = "… To get all of it, add: --out FILE";
 
-export function reportLines(
-  found: Omit<Found, "plaintext">,
-  plaintext: Uint8Array,
-  { keyLength }: { keyLength?: number },
-): string[] {
-  const { key, kind, index } = found;
-  const verdict = isConfident(found) ? green("Confident") : yellow("Best guess, not sure");
-  const what = `${kind === "unknown" ? "unknown data" : kind} under a key of ${plural(key.length, "byte")}`;
-  const isPlain = key.length === 1 && key[0] === 0;
+export function reportLines(solution: Solution, { keyLength }: { keyLength?: number }): string[] {
+  const { key, index } = solution;
+  const verdict = isConfident(solution) ? green("Confident") : yellow("Best guess, not sure");
   return [
-    `${bold(verdict)}: ${what}${isPlain ? ", which changes nothing" : ""}.`,
+    `${bold(verdict)}: ${describeKey(solution)}.`,
     ...(index === undefined ? [] : [`Line         ${index + 1} (index ${index})`]),
     `Key as hex   ${bytesToHex(key)}`,
     `Key as text  ${keyAsText(key)}`,
-    ...section("Doubtful key bytes", doubtLines(found)),
+    ...section("Doubtful key bytes", doubtLines(solution)),
     ...section(
-      "Key lengths, by how alike bytes are at that distance",
-      keyLength || index !== undefined ? [] : chart(found),
+      "Key lengths, by how similar the bytes at that distance are",
+      keyLength || index !== undefined ? [] : chart(solution),
     ),
-    ...plaintextSection(found, plaintext),
+    ...plaintextSection(solution),
   ];
 }
 
-function plaintextSection(found: Omit<Found, "plaintext">, plaintext: Uint8Array): string[] {
-  const { messages, doubts } = found;
+function plaintextSection(solution: Solution): string[] {
+  const { plaintext, messages, doubts } = solution;
   const size = messages ? plural(messages.length, "message") : plural(plaintext.length, "byte");
   const isMarked =
     messages &&
-    plaintext.filter((byte) => byte < 0x80).length > LEAST_ASCII_SHARE * plaintext.length;
-  if (!isMarked) return section(`Plaintext (${size})`, previewLines(plaintext, found));
+    plaintext.filter((byte) => byte < 0x80).length > MIN_ASCII_FRACTION * plaintext.length;
+  if (!isMarked) return section(`Plaintext (${size})`, previewLines(solution));
   const legend = doubts.length > 0 ? "; ^ marks a doubtful column" : "";
-  return section(`Plaintext (${size}${legend})`, messageLines(messages, found));
+  return section(`Plaintext (${size}${legend})`, messageLines(messages, solution));
 }
 
 function section(title: string, lines: string[]): string[] {
@@ -71,23 +72,62 @@ function doubtLines({ key, doubts }: Analysis): string[] {
   return more > 0 ? [...rows, dim(`… and ${more} more, which --json lists`)] : rows;
 }
 
-/** The chosen length among its strongest rivals. */
+/** The chosen length, and the other lengths that scored highest. */
 function chart({ key, lengthScores }: Analysis): string[] {
   const chosen = lengthScores[key.length - 1];
   if (!chosen || lengthScores.length < 2) return [];
   const rivals = lengthScores
-    .slice(0, Math.max(USUAL_MAX_KEY_LENGTH, key.length))
+    .slice(0, Math.max(DEFAULT_MAX_KEY_LENGTH, key.length))
     .filter((score) => score !== chosen)
-    .sort((a, b) => b.likeness - a.likeness);
+    .sort((a, b) => b.similarity - a.similarity);
   const shown = [chosen, ...rivals.slice(0, CHART_ROWS - 1)].sort((a, b) => a.length - b.length);
-  const longest = Math.max(1, ...shown.map(({ likeness }) => likeness));
+  const longest = Math.max(1, ...shown.map(({ similarity }) => similarity));
   return barChart(
-    shown.map(({ length, likeness }) => ({
+    shown.map(({ length, similarity }) => ({
       label: String(length),
-      size: likeness / longest,
-      figure: likeness.toFixed(2).padStart(5),
+      size: similarity / longest,
+      figure: similarity.toFixed(2).padStart(5),
       remark:
         length === key.length ? "chosen" : length % key.length === 0 ? "a multiple" : undefined,
     })),
   );
+}
+
+/** The start of the plaintext, safe for a terminal: as text if it is text, or else as a hexdump. */
+function previewLines({ plaintext, encoding, extension }: Solution): string[] {
+  const start = plaintext.subarray(0, PREVIEW_BYTES);
+  const text = asText(start, encoding);
+  const width = textWidth() - 2;
+  const lines =
+    text !== undefined
+      ? safeLines(Buffer.from(text.trimEnd()))
+          .flatMap((line) => wrap(line, "", width))
+          .flatMap((line) => line.match(new RegExp(`.{1,${width}}`, "gu")) ?? [""])
+      : encode(start, "hexdump").split("\n").slice(0, -2);
+  if (extension)
+    return [...lines.slice(0, PREVIEW_ROWS), `To save it, add: --out plain.${extension}`];
+  const isCut = lines.length > PREVIEW_ROWS || plaintext.length > start.length;
+  return isCut ? [...lines.slice(0, PREVIEW_ROWS), dim(MORE)] : lines;
+}
+
+/** One message below another, with a mark under each doubtful column. */
+function messageLines(messages: Uint8Array[], { key, doubts }: Analysis): string[] {
+  const shown = messages.slice(0, MAX_MESSAGES);
+  const doubtful = new Set(doubts.map(({ index }) => index));
+  const width = textWidth() - MARGIN;
+  const longest = Math.max(...shown.map(({ length }) => length));
+  const lines: string[] = [];
+  for (let start = 0; start < Math.min(longest, MAX_PAGES * width); start += width) {
+    if (start > 0) lines.push("", dim(`from byte ${start}`));
+    shown.forEach((message, i) => {
+      const text = printableAscii(message.subarray(start, start + width));
+      if (text !== "") lines.push(`${dim(String(i + 1).padStart(2))}  ${text}`);
+    });
+    const marks = Array.from({ length: Math.min(width, longest - start) }, (_, i) =>
+      doubtful.has((start + i) % key.length) ? "^" : " ",
+    );
+    if (marks.includes("^")) lines.push(`    ${yellow(marks.join("").trimEnd())}`);
+  }
+  const isCut = messages.length > shown.length || longest > MAX_PAGES * width;
+  return isCut ? [...lines, dim(MORE)] : lines;
 }

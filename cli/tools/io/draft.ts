@@ -4,15 +4,15 @@ import {
   fsyncSync,
   openSync,
   realpathSync,
+  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileError } from "./errors.ts";
-import { renamePatiently } from "./waiting.ts";
 
-/** A file written beside its target and renamed over it, so the target is never half written. */
+/** A temporary file that is renamed over its target, so the target is never half written. */
 export class Draft {
   readonly #name: string;
   readonly #target: string;
@@ -22,7 +22,7 @@ export class Draft {
   constructor(target: string) {
     this.#name = target;
     const existing = this.#guard(() => statSync(target, { throwIfNoEntry: false }));
-    // Replace what a link points to, and leave the link.
+    // Replace the file that a symbolic link points to, and keep the link.
     this.#target = existing ? realpathSync(target) : target;
     const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
     this.#path = join(dirname(this.#target), `.pals-${unique}.tmp`);
@@ -38,7 +38,7 @@ export class Draft {
     this.#guard(() => {
       fsyncSync(this.#descriptor!);
       this.#close();
-      renamePatiently(this.#path, this.#target);
+      renameWithRetries(this.#path, this.#target);
     });
   }
 
@@ -76,4 +76,26 @@ export function replaceFiles(files: [path: string, data: Uint8Array | string][])
   } finally {
     for (const draft of drafts) draft.discard();
   }
+}
+
+/** The errors that Windows gives while a virus scanner or an indexer has the file open. */
+const BUSY_CODES = ["EPERM", "EACCES", "EBUSY"];
+/** About two seconds in total, which is longer than scanning a small file takes. */
+const PAUSES_MS = [10, 20, 50, 100, 200, 500, 1000];
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+export function renameWithRetries(from: string, to: string): void {
+  for (const milliseconds of process.platform === "win32" ? PAUSES_MS : []) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!BUSY_CODES.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      pause(milliseconds);
+    }
+  }
+  renameSync(from, to);
 }

@@ -17,8 +17,8 @@ export interface Request {
   challenge: Challenge;
   seed: number;
   testFirst: boolean;
-  /** Whether to run the code on the puzzle even if it does not solve it. */
-  wantsAttack: boolean;
+  /** When to run the code on the puzzle. */
+  attack: "now" | "if solved" | "if passed";
 }
 
 export interface Results {
@@ -45,8 +45,8 @@ export class Retester {
   constructor(workbook: Workbook, report: (results: Results) => void) {
     this.#workbook = workbook;
     this.#report = report;
-    this.#foreground = new RunQueue(workbook.root, PATIENCE_MS);
-    this.#background = new RunQueue(workbook.root, 0);
+    this.#foreground = new RunQueue(new Runner(workbook.root), PATIENCE_MS);
+    this.#background = new RunQueue(new Runner(workbook.root, { preloadsCoach: true }), 0);
   }
 
   request(request: Request): void {
@@ -56,12 +56,12 @@ export class Retester {
     const unlessAborted = (error: unknown): void => {
       if (error !== signal.reason) throw error;
     };
-    if (request.wantsAttack) this.#attack(request, signal).catch(unlessAborted);
+    if (request.attack === "now") this.#attack(request, signal).catch(unlessAborted);
     this.#retest(request, signal).catch(unlessAborted);
   }
 
   async #retest(request: Request, signal: AbortSignal): Promise<void> {
-    const { challenge, seed, testFirst, wantsAttack } = request;
+    const { challenge, seed, testFirst, attack } = request;
     const { id } = challenge;
     const testFile = this.#foreground.runner.testFile(id, testFirst ? "own" : "workbook");
     const first = await this.#foreground.run(signal, (runner) => runner.test(id, seed, testFile));
@@ -81,7 +81,8 @@ export class Retester {
       this.#workbook.recordStanding(verdict);
       this.#report({ verdict });
     }
-    if (verdict?.solved && !wantsAttack) await this.#attack(request, signal);
+    const hasPayoff = attack === "if solved" ? verdict?.solved : verdict?.status === "passed";
+    if (hasPayoff && attack !== "now") await this.#attack(request, signal);
     const last = verdict ?? first;
     if (canBeExplained(last)) {
       this.#report({
@@ -119,8 +120,8 @@ class RunQueue {
   readonly #patienceMs: number;
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(root: string, patienceMs: number) {
-    this.runner = new Runner(root);
+  constructor(runner: Runner, patienceMs: number) {
+    this.runner = runner;
     this.#patienceMs = patienceMs;
     process.on("exit", () => this.runner.close());
   }

@@ -1,19 +1,19 @@
-// What every text format shares: reading a character at a time, in chunks split anywhere, while
-// knowing the line and column. A format's parser says what each character means.
-import { concatBytes } from "../../bytes/buffers.ts";
-import type { Step } from "../../bytes/step.ts";
-import { DecodeError, type Place } from "../../errors.ts";
-import { Output } from "./output.ts";
+// The base of every text decoder. It reads chunks that may be split anywhere, one character at a
+// time, and tracks the line and column. Each format's parser says what the characters mean.
+import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
+import type { Step } from "../../bytes/stream.ts";
+import { attempt, DecodeError, type InputError, type Place } from "../../errors.ts";
+import { asNodeBuffer, NodeBuffer } from "../../node.ts";
 
 export interface Parser {
-  /** Takes any character but CR and LF. */
+  /** Called for every character except CR and LF. */
   read(code: number): void;
   readLineBreak(code: number): void;
-  /** A fast path: reads what it can from the start of `line`, and says how much that was. */
+  /** A fast path. Reads what it can from the start of `line`, and returns the length read. */
   readRun?(line: string): number;
-  /** Why the text cannot end here, if it cannot. */
-  errorAtEnd(): DecodeError | undefined;
-  /** Puts out what was held back for want of a following character. */
+  /** The error to throw if the text ends here. */
+  errorAtEnd(): InputError | undefined;
+  /** Writes any output that was waiting for the next character. */
   flush?(): void;
 }
 
@@ -24,9 +24,9 @@ const BYTE_ORDER_MARK = "\ufeff";
 export class Scanner implements Step<string> {
   readonly output: Output = new Output();
   line = 1;
-  /** Of the character being read. */
+  /** The column of the current character. */
   column = 0;
-  /** Whether the last character was a CR, so that an LF now is the same line break. */
+  /** An LF that follows a CR is part of the same line break. */
   afterCr = false;
   readonly #parser: Parser;
   #hasStarted = false;
@@ -85,18 +85,126 @@ export class Scanner implements Step<string> {
   }
 }
 
-/** Reads a whole text, `size` characters at a time. */
+/** Decodes a complete text, `size` characters at a time. */
 export function scan(
   text: string,
   createParser: (scanner: Scanner) => Parser,
   size: number = text.length,
+  firstLine = 1,
 ): Uint8Array {
   const scanner = new Scanner(createParser);
+  scanner.line = firstLine;
   const pieces: Uint8Array[] = [];
   for (let start = 0; start < text.length; start += size) {
     for (const piece of scanner.push(text.slice(start, start + size))) pieces.push(piece);
   }
   for (const piece of scanner.end()) if (piece.length > 0) pieces.push(piece);
-  // An empty result is made anew, as the caller owns it.
+  // Never return the shared empty array, because the caller may change the result.
   return pieces.length === 1 && pieces[0]!.length > 0 ? pieces[0]! : concatBytes(pieces);
+}
+
+/** Without a limit, an input with no line breaks would be held in memory completely. */
+const MAX_LINE_LENGTH = 1 << 20;
+
+/** A format that is parsed one line at a time. Its methods throw on an invalid line. */
+export interface LineParser {
+  /** `lineBreak` is the character after the line, unless the text ends there. */
+  readLine(line: string, lineBreak?: number): void;
+  /** Throws if the text cannot end with this line. Changes nothing. */
+  checkLastLine(line: string): void;
+}
+
+export function byLine(scanner: Scanner, { readLine, checkLastLine }: LineParser): Parser {
+  let line = "";
+  const finishLine = (lineBreak?: number): void => {
+    readLine(line, lineBreak);
+    line = "";
+  };
+  return {
+    readRun(text) {
+      const length = Math.min(text.search(/[\r\n]|$/), MAX_LINE_LENGTH - line.length);
+      line += text.slice(0, length);
+      return length;
+    },
+    read(code) {
+      if (line.length >= MAX_LINE_LENGTH) scanner.fail("the line is too long for this format");
+      line += String.fromCharCode(code);
+    },
+    readLineBreak: finishLine,
+    flush: finishLine,
+    errorAtEnd: () => attempt(() => checkLastLine(line)).error,
+  };
+}
+
+/** V8 allocates typed arrays up to this size on its heap, which is much faster. */
+const SMALL_BYTES = 64;
+
+/** A growing buffer for a parser's output. */
+export class Output {
+  #bytes = NO_BYTES;
+  /** A Buffer view of `#bytes`, created when the fast path first needs it. */
+  #buffer: Buffer | undefined;
+  #length = 0;
+  #earlier: Iterable<Uint8Array>[] = [];
+
+  add(byte: number): void {
+    if (this.#length === this.#bytes.length) this.#makeRoom(SMALL_BYTES);
+    this.#bytes[this.#length++] = byte;
+  }
+
+  addAll(bytes: Uint8Array): void {
+    this.#makeRoom(bytes.length);
+    this.#bytes.set(bytes, this.#length);
+    this.#length += bytes.length;
+  }
+
+  /** Adds bytes that are generated on demand, because there may be gigabytes of them. */
+  addLazily(pieces: Iterable<Uint8Array>): void {
+    this.#earlier.push([this.#takeBytes()], pieces);
+  }
+
+  /** Lets Node decode `text`, and returns the number of bytes added (0 in a browser). */
+  addDecodedByNode(text: string, encoding: "hex" | "base64", maxBytes: number): number {
+    // Node keeps only the low byte of a wide character, so it would read "Ĵı" as "41".
+    if (!NodeBuffer || /[\u0100-\uffff]/.test(text)) return 0;
+    this.#makeRoom(maxBytes);
+    this.#buffer ??= asNodeBuffer(this.#bytes)!;
+    const count = this.#buffer.write(text, this.#length, encoding);
+    this.#length += count;
+    return count;
+  }
+
+  takeBack(count: number): void {
+    this.#length -= count;
+  }
+
+  take(): Iterable<Uint8Array> {
+    const last = [this.#takeBytes()];
+    return this.#earlier.length === 0 ? last : inTurn([...this.#earlier.splice(0), last]);
+  }
+
+  #takeBytes(): Uint8Array {
+    if (this.#length === 0) return NO_BYTES;
+    const bytes = this.#bytes;
+    const length = this.#length;
+    [this.#bytes, this.#buffer, this.#length] = [NO_BYTES, undefined, 0];
+    return length === bytes.length ? bytes : bytes.slice(0, length);
+  }
+
+  #makeRoom(count: number): void {
+    const needed = this.#length + count;
+    if (needed <= this.#bytes.length) return;
+    const size = Math.max(needed, 2 * this.#bytes.length);
+    // Uninitialized memory is safe here, because only the written part is ever returned.
+    const larger =
+      NodeBuffer && size > SMALL_BYTES
+        ? new Uint8Array(NodeBuffer.allocUnsafeSlow(size).buffer)
+        : new Uint8Array(size);
+    larger.set(this.#bytes);
+    [this.#bytes, this.#buffer] = [larger, undefined];
+  }
+}
+
+export function* inTurn(outputs: Iterable<Uint8Array>[]): Generator<Uint8Array> {
+  for (const output of outputs) yield* output;
 }

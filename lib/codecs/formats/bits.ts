@@ -1,24 +1,21 @@
-// Bit strings: eight digits a byte, the highest bit first.
+// Bit strings: eight digits per byte, with the most significant bit first.
+import type { Step } from "../../bytes/stream.ts";
 import { DecodeError, type Place } from "../../errors.ts";
 import { isBlank, nameCharacter } from "../core/characters.ts";
-import { type Codec, groupEncoder } from "../core/codec.ts";
+import { byteFormatter, groupEncoder } from "../core/encoder.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
-import { byteSpeller } from "../core/spell.ts";
 
-export const bitsCodec: Codec = {
-  encoder() {
-    const spell = byteSpeller((byte) => ` ${byte.toString(2).padStart(8, "0")}`);
-    return groupEncoder(1, (bytes, offset) => spell(bytes).slice(offset === 0 ? 1 : 0));
-  },
-  parser: bitsParser,
-};
+export function bitsEncoder(): Step {
+  const format = byteFormatter((byte) => ` ${byte.toString(2).padStart(8, "0")}`);
+  return groupEncoder(1, (bytes, offset) => format(bytes).slice(offset === 0 ? 1 : 0));
+}
 
-/** A blank inside a byte means that a bit was lost. A line break there is only wrapping. */
-function bitsParser(scanner: Scanner): Parser {
-  /** Of the byte being read. */
+/** A space inside a byte means that a bit is missing. A line break there is allowed. */
+export function bitsParser(scanner: Scanner): Parser {
+  /** The state of the current byte. */
   let [count, value, start] = [0, 0, scanner.here()];
   let lineOfLastBit = 0;
-  /** A blank inside that byte, unless a line break excuses it. */
+  /** A space inside that byte. It is an error unless a line break follows. */
   let gap: Place | undefined;
 
   function readBit(bit: number): void {

@@ -1,29 +1,47 @@
-// Finds the keys that give a flag: a beam search for each of the best layouts, and then coordinate
-// descent under the whole shape of a flag. Every key that is scored is kept, as a rival.
+// Finds keys that give a flag: a beam search for each of the best layouts, and then coordinate
+// descent on the full score from shape.ts. Every scored key is kept, to assess confidence.
+import { splitColumns } from "../../bytes/buffers.ts";
+import { utf8ToBytes } from "../../bytes/utf8.ts";
 import { bytesToHex } from "../../codecs/formats/hex.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { cribMask } from "../clues/clues.ts";
-import { findCribs } from "../clues/cribs.ts";
-import { possibleLengths, type Settings } from "../clues/options.ts";
-import { shortestPeriod } from "../key-length/period.ts";
-import { byBits } from "../models/bits.ts";
+import { type CribBytes, cribMask, findCribs, placeCribs } from "../clues.ts";
+import { shortestPeriod } from "../key-length.ts";
+import { byBits, RANDOM_KEY } from "../models/costs.ts";
 import { isTextByte } from "../models/kinds.ts";
-import { ngramsOf } from "../models/ngrams.ts";
-import { beamSearch } from "../search/beam.ts";
-import { type Layout, proposeLayouts } from "./layouts.ts";
-import { flagBits, flagKeyBits } from "./shape.ts";
+import { ngramsOf } from "../models/model.ts";
+import { possibleLengths, type Settings } from "../options.ts";
+import { searchRepeatingKey } from "../search/beam.ts";
+import { chooseCheapest, descend } from "../search/descent.ts";
+import { Columns, type RatedHypothesis } from "../search/hypothesis.ts";
+import { COMMON_PREFIXES, flagBits, flagKeyBits, OPEN } from "./shape.ts";
+import { flagStyles } from "./words.ts";
 
 /** Keys of up to this length are always tried. */
 const USUAL_KEY_BYTES = 8;
-/** A longer one needs a few rows, or it could turn anything into a flag. */
-const FEWEST_ROWS = 3;
+/** A longer key needs several rows, or it could turn anything into a flag. */
+const MIN_ROWS = 3;
 const LONGEST_KEY_BYTES = 16;
-/** Each layout takes a beam search, and each key a descent. More would miss less. */
+/** Each layout takes a beam search, and each key a descent, so their numbers are limited. */
 const LAYOUTS_SEARCHED = 14;
 const LAYOUT_MARGIN_BITS = 45;
 const KEYS_REFINED = 4;
 const REFINE_WITHIN_BITS = 30;
-const MOST_PASSES = 5;
+const MAX_PASSES = 5;
+/** An unknown prefix is assumed to have 2 to 12 characters. */
+const BRACE_OFFSETS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+/** The cost of choosing one of those offsets. */
+const BRACE_OFFSET_BITS = 4;
+/** The extra cost if the closing brace is not the last byte. */
+const LATE_ENDING_BITS = 3;
+
+/** A key length, and offsets for the prefix and the braces. */
+type Layout = RatedHypothesis;
+
+/** Cribs that may be true, and the cost of assuming them. */
+interface Guess {
+  cribs: CribBytes[];
+  bits: number;
+}
 
 export interface FlagCandidate {
   key: Uint8Array;
@@ -31,10 +49,10 @@ export interface FlagCandidate {
   bits: number;
 }
 
-/** Best first. `otherKey` is the one that the search for any plaintext found. */
+/** Returns the candidates, best first. `keyByModels` is the result of the general search. */
 export function searchForFlag(
   ciphertext: Uint8Array,
-  otherKey: Uint8Array,
+  keyByModels: Uint8Array,
   settings: Settings,
 ): FlagCandidate[] {
   const scored = new Map<string, FlagCandidate>();
@@ -46,27 +64,31 @@ export function searchForFlag(
 
   const longest = Math.min(
     LONGEST_KEY_BYTES,
-    Math.max(USUAL_KEY_BYTES, ciphertext.length / FEWEST_ROWS),
+    Math.max(USUAL_KEY_BYTES, ciphertext.length / MIN_ROWS),
   );
   const lengths = possibleLengths(settings).filter(
-    (length) => length <= longest || length === (settings.keyLength ?? otherKey.length),
+    (length) => length <= longest || length === (settings.keyLength ?? keyByModels.length),
   );
   const layouts = lengths
     .filter((length) => mayBeAscii(ciphertext, length))
     .flatMap((length) => proposeLayouts(ciphertext, length, settings));
   const ngrams = ngramsOf(ciphertext);
   const keys = shortlist(layouts).map((layout) =>
-    beamSearch(ngrams, layout, layout.columns.bitsUnder(layout)),
+    searchRepeatingKey(ngrams, layout, layout.columns.bitsUnder(layout, layout.fixedBytes)),
   );
-  const fullKey = repeatingKeyXor(new Uint8Array(settings.keyLength ?? otherKey.length), otherKey);
+  const fullKey = repeatingKeyXor(
+    new Uint8Array(settings.keyLength ?? keyByModels.length),
+    keyByModels,
+  );
   const starts = [...new Set([...keys, fullKey].map(score))].sort(byBits).slice(0, KEYS_REFINED);
   for (const start of starts) {
-    if (start.bits <= starts[0]!.bits + REFINE_WITHIN_BITS) descend(ciphertext, start, score);
+    if (start.bits <= starts[0]!.bits + REFINE_WITHIN_BITS)
+      refine(ciphertext, start.key.slice(), score);
   }
   return [...scored.values()].filter(({ bits }) => bits < Infinity).sort(byBits);
 }
 
-/** ASCII has no top bit, so under a key of this length a column's top bits would all be alike. */
+/** ASCII never sets the top bit, so within a column the ciphertext's top bits must be equal. */
 function mayBeAscii(ciphertext: Uint8Array, keyLength: number): boolean {
   return ciphertext.every((byte, i) => (byte ^ ciphertext[i % keyLength]!) < 0x80);
 }
@@ -86,29 +108,78 @@ function scoreKey(ciphertext: Uint8Array, key: Uint8Array, settings: Settings): 
   return { key, bits: plaintextBits + flagKeyBits(period) + Math.log2(period.length) };
 }
 
-/** Chooses each key byte again until none changes. A flag is ASCII, which leaves 95 values. */
-function descend(
+/** Tries other values for each key byte. `score` records every key that it is given. */
+function refine(
   ciphertext: Uint8Array,
-  start: FlagCandidate,
+  key: Uint8Array,
   score: (key: Uint8Array) => FlagCandidate,
 ): void {
-  let best = start;
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const before = best;
-    for (let column = 0; column < best.key.length; column++) {
-      for (const byte of textKeyBytes(ciphertext, column, best.key.length)) {
-        const trial = score(best.key.with(column, byte));
-        if (trial.bits < best.bits) best = trial;
-      }
-    }
-    if (best === before) break;
-  }
+  const columns = splitColumns(ciphertext, key.length);
+  descend(key, MAX_PASSES, (column) => {
+    const bytes = [key[column]!, ...textKeyBytes(columns[column]!)];
+    return chooseCheapest(
+      bytes.map((byte) => ({ byte, bits: score(key.with(column, byte)).bits })),
+    );
+  });
 }
 
 /** The key bytes under which a whole column is ASCII text. */
-function textKeyBytes(ciphertext: Uint8Array, column: number, keyLength: number): number[] {
-  const bytes = ciphertext.filter((_, i) => i % keyLength === column);
+function textKeyBytes(column: Uint8Array): number[] {
   return Array.from({ length: 256 }, (_, keyByte) => keyByte).filter((keyByte) =>
-    bytes.every((byte) => isTextByte(byte ^ keyByte)),
+    column.every((byte) => isTextByte(byte ^ keyByte)),
   );
+}
+
+/** The prefix and the braces would be cribs if their offsets were known, so try the usual ones. */
+function proposeLayouts(ciphertext: Uint8Array, keyLength: number, settings: Settings): Layout[] {
+  const columns = Columns.of([ciphertext], keyLength);
+  const columnBits = columns.bitsUnder({ model: flagStyles().words, keyModel: RANDOM_KEY });
+  const placements = guesses(settings).flatMap(({ cribs, bits }) =>
+    placeCribs(ciphertext, { ...settings, cribs }, columnBits).map((placement) => ({
+      ...placement,
+      cribBits: placement.cribBits + bits,
+    })),
+  );
+  return Object.values(flagStyles())
+    .flatMap((model) => columns.rate(placements, model))
+    .map((layout) => ({ ...layout, bits: layout.bits + layout.cribBits }));
+}
+
+function guesses(settings: Settings): Guess[] {
+  const endings = [
+    { cribs: [crib("}", -1)], bits: 0 },
+    { cribs: [crib("}", -2)], bits: LATE_ENDING_BITS },
+    { cribs: [], bits: LATE_ENDING_BITS },
+  ];
+  return openings(settings).flatMap((opening) =>
+    endings.map((ending) => ({
+      cribs: [...opening.cribs, ...ending.cribs],
+      bits: opening.bits + ending.bits,
+    })),
+  );
+}
+
+/** The ways that the flag may start. Each includes the user's cribs. */
+function openings({ cribs }: Settings): Guess[] {
+  const given = cribs.find(({ bytes }) => bytes.includes(OPEN));
+  if (given) {
+    const atStart = cribs.map((each) =>
+      each === given ? { ...each, offset: each.offset ?? 0 } : each,
+    );
+    return [atStart, cribs].map((each) => ({ cribs: each, bits: 0 }));
+  }
+  return [
+    ...Object.entries(COMMON_PREFIXES).flatMap(([prefix, bits]) =>
+      [0, undefined].map((offset) => ({ cribs: [...cribs, crib(`${prefix}{`, offset)], bits })),
+    ),
+    ...BRACE_OFFSETS.map((offset) => ({
+      cribs: [...cribs, crib("{", offset)],
+      bits: BRACE_OFFSET_BITS,
+    })),
+    { cribs, bits: 0 },
+  ];
+}
+
+function crib(text: string, offset: number | undefined): CribBytes {
+  return { bytes: utf8ToBytes(text), offset };
 }

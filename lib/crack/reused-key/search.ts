@@ -1,22 +1,50 @@
-// Challenge 6 with the rows already cut. As there, a beam search chooses the key from left to
-// right, and coordinate descent then chooses each byte again with both its neighbours in view.
-import { equalBytes } from "../../bytes/buffers.ts";
-import { byBits } from "../models/bits.ts";
-import { cheapestKeyBytes } from "../models/byte-costs.ts";
-import { keyBits } from "../models/key-models.ts";
+// Searches for a reused key. As for a single ciphertext, a beam search chooses the key from left to
+// right, and coordinate descent then refines it.
+import { CLOSE } from "../flags/shape.ts";
+import { byBits, cheapestKeyBytes, keyBits } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
-import { CONTEXT_BYTES, NGRAM_BYTES } from "../models/ngrams.ts";
-import { keepBest, keyBytesOf, type Path } from "../search/beam.ts";
-import type { Alternative } from "../search/refine.ts";
-import { bitsAt, longestOf, OPENINGS, type Opening, type Reading } from "./reading.ts";
+import { CONTEXT_BYTES, keyNgramAt, NGRAM_BYTES } from "../models/model.ts";
+import { beamSearch, MAX_ROWS } from "../search/beam.ts";
+import { type Alternative, type Choice, chooseCheapest, descend } from "../search/descent.ts";
+import type { Models } from "../search/hypothesis.ts";
+import { CASE_BIT } from "./letter-case.ts";
 
-/** From this many bytes on, a column's frequencies are nearly enough, and a narrow search does. */
+/** With this many bytes in a column, frequency analysis is nearly enough, so the beam is narrow. */
 const DEEP_COLUMN_BYTES = 16;
 const NARROW_BEAM = { choices: 8, width: 4 };
 const WIDE_BEAM = { choices: 48, width: 24 };
-const MOST_PASSES = 3;
+const MAX_PASSES = 3;
 
-export interface Solution extends Reading {
+/** The context that is assumed before every message, and the cost of assuming it. */
+interface Opening {
+  before: number;
+  length: number;
+  bits: number;
+}
+
+/** Messages start like sentences, at the start of a word, or anywhere. */
+const OPENINGS = {
+  sentence: { before: 0x2e20, length: 2, bits: 0 },
+  word: { before: 0x20, length: 1, bits: 2 },
+  anywhere: { before: 0, length: 0, bits: 3 },
+} satisfies Record<string, Opening>;
+
+export const SENTENCE_ENDS: number[] = [...".!?"].map((mark) => mark.charCodeAt(0));
+/** The extra cost of a message that does not end like a sentence, a flag or a line. */
+const ABRUPT_END_BITS = 4;
+
+/** Everything about a solution except the bytes of the key. */
+interface Assumptions extends Models {
+  /** The n-grams of each ciphertext. */
+  messages: Int32Array[];
+  /** The bytes under each key byte. */
+  columns: Uint8Array[];
+  opening: Opening;
+  /** The key bytes that the clues fix. */
+  fixedBytes: Map<number, number>;
+}
+
+export interface Solution extends Assumptions {
   key: Uint8Array;
   /** The whole description length. */
   bits: number;
@@ -24,122 +52,121 @@ export interface Solution extends Reading {
   alternatives: Alternative[][];
 }
 
-/** `columns` are the ciphertexts' bytes under each key byte, and `columnBits` rates its values. */
-export function solve(
-  assumed: Omit<Reading, "opening">,
-  columns: Uint8Array[],
-  columnBits: Float64Array[],
-): Solution {
+/** `columnBits` is the cost of each value in each column, by byte frequencies. */
+export function solve(assumed: Omit<Assumptions, "opening">, columnBits: Float64Array[]): Solution {
+  const { columns } = assumed;
   const beams = columns.map(({ length }) => (length < DEEP_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
-  const nominees = columnBits.map((bits, column) => cheapestKeyBytes(bits, beams[column]!.choices));
-  const choices = nominees.map((bytes, column) =>
-    assumed.settled.has(column) ? [assumed.settled.get(column)!] : bytes,
+  const shortlists = columnBits.map((bits, column) =>
+    cheapestKeyBytes(bits, beams[column]!.choices),
   );
-  let paths: Path[] = [{ keyNgram: 0, bits: 0 }];
-  choices.forEach((keyBytes, column) => {
-    const longer = paths.flatMap((path) => extend(assumed, path, column, choices.length, keyBytes));
-    paths = keepBest(longer, beams[column]!.width);
+  const steps = shortlists.map((bytes, column) => {
+    const ngrams = ngramsInColumn(assumed.messages, column, columns.length);
+    return {
+      keyBytes: assumed.fixedBytes.has(column) ? [assumed.fixedBytes.get(column)!] : bytes,
+      width: beams[column]!.width,
+      ngramsUnder: (keyNgram: number) => ngrams.map((ngram) => ngram ^ keyNgram),
+    };
   });
+  const key = beamSearch(steps, assumed);
 
-  const key = Uint8Array.from(keyBytesOf(paths[0]!));
-  const opening = chooseOpening(assumed, key, columns, nominees[0]!);
-  return descend({ ...assumed, opening }, key, nominees);
+  const assumptions = { ...assumed, opening: chooseOpening(assumed, key, shortlists[0]!) };
+  const alternatives = descend(key, MAX_PASSES, (column) =>
+    chooseKeyByte(assumptions, key, column, shortlists[column]!),
+  );
+  let bits =
+    keyBits(key, assumed.keyModel) + kindBits(assumed.model.kind) + assumptions.opening.bits;
+  const longest = longestOf(assumptions.messages);
+  for (let position = 0; position < longest; position++) bits += bitsAt(assumptions, key, position);
+  return { ...assumptions, key, bits, alternatives };
 }
 
-/** Only the first key byte depends much on how the messages open, so it is set here too. */
+/** The n-grams that end in a column, thinned out evenly to at most MAX_ROWS. */
+function ngramsInColumn(messages: Int32Array[], column: number, keyLength: number): number[] {
+  const ngrams: number[] = [];
+  for (const message of messages) {
+    for (let i = column; i < message.length; i += keyLength) ngrams.push(message[i]!);
+  }
+  return ngrams.filter((_, i) => i % Math.ceil(ngrams.length / MAX_ROWS) === 0);
+}
+
+/** Also sets the first key byte, which is the only one that depends much on the opening. */
 function chooseOpening(
-  assumed: Omit<Reading, "opening">,
+  assumed: Omit<Assumptions, "opening">,
   key: Uint8Array,
-  columns: Uint8Array[],
-  nominees: number[],
+  shortlist: number[],
 ): Opening {
-  const choose = (openings: Opening[]): Opening => {
-    const costs = openings.map((opening) => {
-      const reading = { ...assumed, opening };
-      chooseKeyByte(reading, key, 0, nominees);
-      return { opening, byte: key[0]!, bits: opening.bits + columnCost(reading, key, 0) };
-    });
-    const [best] = costs.sort(byBits);
-    key[0] = best!.byte;
-    return best!.opening;
-  };
-  const opening = choose(Object.values(OPENINGS));
-  // Small letters are commoner, so they win. But who uses capitals elsewhere starts with one too.
-  const [first, ...others] = columns.map((bytes, column) =>
+  const [best] = Object.values(OPENINGS)
+    .map((opening) => {
+      const assumptions = { ...assumed, opening };
+      const { byte } = chooseKeyByte(assumptions, key, 0, shortlist);
+      return { opening, byte, bits: opening.bits + columnCost(assumptions, key.with(0, byte), 0) };
+    })
+    .sort(byBits);
+  key[0] = best!.byte;
+  // Lowercase letters are commoner, so they win. But text that has capitals also starts with one.
+  const [first, ...others] = assumed.columns.map((bytes, column) =>
     String.fromCharCode(...new Set(bytes.map((byte) => byte ^ key[column]!))),
   );
-  const isOdd =
-    opening === OPENINGS.word && /^[a-z]+$/.test(first!) && /[A-Z.]/.test(others.join(""));
-  return isOdd ? choose([OPENINGS.sentence]) : opening;
+  const shouldCapitalise =
+    best!.opening === OPENINGS.word && /^[`-~]+$/.test(first!) && /[A-Z.]/.test(others.join(""));
+  if (!shouldCapitalise || assumed.fixedBytes.has(0)) return best!.opening;
+  key[0] ^= CASE_BIT;
+  return OPENINGS.sentence;
 }
 
-const probabilities = new Float64Array(256);
-
-function extend(
-  { messages, model, keyModel }: Omit<Reading, "opening">,
-  previous: Path,
-  column: number,
-  keyLength: number,
-  keyBytes: number[],
-): Path[] {
-  const bits = keyBytes.map((byte) => previous.bits + keyModel[byte]!);
-  for (const ngrams of messages) {
-    for (let position = column; position < ngrams.length; position += keyLength) {
-      // The context is decrypted, and the last byte is still ciphertext.
-      const ngram = ngrams[position]! ^ (previous.keyNgram << 8);
-      model.predict(ngram >> 8, Math.min(CONTEXT_BYTES, column), probabilities);
-      for (let i = 0; i < keyBytes.length; i++) {
-        bits[i]! -= Math.log2(probabilities[(ngram & 0xff) ^ keyBytes[i]!]!);
-      }
-    }
-  }
-  return keyBytes.map((byte, i) => ({
-    keyNgram: (previous.keyNgram << 8) | byte,
-    bits: bits[i]!,
-    previous,
-  }));
-}
-
-function descend(reading: Reading, key: Uint8Array, nominees: number[][]): Solution {
-  let alternatives: Alternative[][] = [];
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const before = key.slice();
-    alternatives = nominees.map((bytes, column) => chooseKeyByte(reading, key, column, bytes));
-    if (equalBytes(key, before)) break;
-  }
-  let bits = keyBits(key, reading.keyModel) + kindBits(reading.kind) + reading.opening.bits;
-  const longest = longestOf(reading.messages);
-  for (let position = 0; position < longest; position++) bits += bitsAt(reading, key, position);
-  return { ...reading, key, bits, alternatives };
-}
-
-/** Sets a key byte to the cheapest of its values, unless it is settled, and returns the others. */
 function chooseKeyByte(
-  reading: Reading,
+  assumptions: Assumptions,
   key: Uint8Array,
   column: number,
-  nominees: number[],
-): Alternative[] {
-  const costs = [...new Set([key[column]!, ...nominees])].map((byte) => {
-    key[column] = byte;
-    return { byte, bits: columnCost(reading, key, column) };
+  shortlist: number[],
+): Choice {
+  const trial = key.slice();
+  const values = [...new Set([key[column]!, ...shortlist])].map((byte) => {
+    trial[column] = byte;
+    return { byte, bits: columnCost(assumptions, trial, column) };
   });
-  const best = reading.settled.has(column) ? costs[0]! : costs.toSorted(byBits)[0]!;
-  key[column] = best.byte;
-  return costs
-    .filter((each) => each !== best)
-    .map(({ byte, bits }) => ({ byte, bits: bits - best.bits }))
-    .sort(byBits);
+  return chooseCheapest(values, assumptions.fixedBytes.has(column));
 }
 
-/** What a key byte costs, with every n-gram that it touches. */
-function columnCost(reading: Reading, key: Uint8Array, column: number): number {
-  const longest = longestOf(reading.messages);
-  let bits = reading.keyModel[key[column]!]!;
+/** The cost of a key byte and of every n-gram that it affects. */
+function columnCost(assumptions: Assumptions, key: Uint8Array, column: number): number {
+  const longest = longestOf(assumptions.messages);
+  let bits = assumptions.keyModel[key[column]!]!;
   for (let start = column; start < longest; start += key.length) {
     for (let i = 0; i < Math.min(NGRAM_BYTES, key.length); i++) {
-      bits += bitsAt(reading, key, start + i);
+      bits += bitsAt(assumptions, key, start + i);
     }
   }
   return bits;
+}
+
+const scratch = new Float64Array(256);
+
+/** The total cost of the byte at this position in every message. */
+export function bitsAt(assumptions: Assumptions, key: Uint8Array, position: number): number {
+  const { messages, model, opening } = assumptions;
+  const keyNgram = keyNgramAt(key, position);
+  let bits = 0;
+  for (const ngrams of messages) {
+    if (position >= ngrams.length) continue;
+    const ngram = ngrams[position]! ^ keyNgram;
+    const byte = ngram & 0xff;
+    if (position >= CONTEXT_BYTES) bits -= Math.log2(model.probability(ngram));
+    else {
+      const shift = 8 * position;
+      const before = (opening.before << shift) | ((ngram >> 8) & ((1 << shift) - 1));
+      model.predict(before, Math.min(CONTEXT_BYTES, opening.length + position), scratch);
+      bits -= Math.log2(scratch[byte]!);
+    }
+    if (position === ngrams.length - 1 && !isNaturalEnd(byte)) bits += ABRUPT_END_BITS;
+  }
+  return bits;
+}
+
+function isNaturalEnd(byte: number): boolean {
+  return SENTENCE_ENDS.includes(byte) || byte === CLOSE || byte === 0x0a;
+}
+
+export function longestOf(messages: ArrayLike<number>[]): number {
+  return messages.reduce((longest, { length }) => Math.max(longest, length), 0);
 }

@@ -1,25 +1,133 @@
-// Turns the best-rated hypotheses into candidates, by finding a key for each and scoring it. That
-// is slow beside rating, so there is a shortlist. A longer one misses less and takes longer.
-import { isSameKey, properDivisorsOf } from "../key-length/period.ts";
-import { byBits } from "../models/bits.ts";
-import { cheapestKeyBytes } from "../models/byte-costs.ts";
-import { beamSearch } from "./beam.ts";
-import type { RatedHypothesis } from "./columns.ts";
+// From key lengths to candidate keys. First it proposes and rates hypotheses: each likely length
+// that the clues allow, with each built-in model, and with the cribs at their likeliest offsets.
+// Then it finds and scores a key for each. That is much slower, so it is done only for a shortlist.
+import { allowsKeyLength, type Clues, hasClues, placeCribs, unconstrained } from "../clues.ts";
+import {
+  byEvidence,
+  isSameKey,
+  type LengthScore,
+  likelyLengths,
+  properDivisorsOf,
+} from "../key-length.ts";
+import { byBits, cheapestKeyBytes } from "../models/costs.ts";
+import { modelOf, plaintextModels } from "../models/ngram-model.ts";
+import { conflictingCluesError, possibleLengths, type Settings } from "../options.ts";
+import { searchRepeatingKey } from "./beam.ts";
+import { Columns, type RatedHypothesis } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
-/** From this size on, ratings are reliable and scoring is slow, so the shortlist is shorter. */
+/** A short length has dozens of multiples, which are too slow to rate in full. */
+const MULTIPLES_TRIED = 6;
+/** Placing a crib reads the whole ciphertext, so it is done for only this many of the best models. */
+const MODELS_FOR_CRIB = 3;
+/** Lengths close to a crib's own agree with it by chance, so only the shortest few are added. */
+const LENGTHS_FROM_CRIB = 8;
+
+/** In a sample this large, ratings are reliable and scoring is slow, so fewer are scored. */
 const RELIABLE_RATING_BYTES = 1000;
 const SHORTLIST_IF_RELIABLE = 3;
 const SHORTLIST_IF_ROUGH = 6;
-/** Extra places for English, whose large model gains most from n-grams, which ratings ignore. */
+/** English gets extra entries, because ratings ignore the n-grams that its model is best at. */
 const SHORTLIST_FOR_ENGLISH = 4;
-/** How far behind the best rating a hypothesis may be. A rating's error grows with the size. */
+/** How far behind the best rating a hypothesis may be. The margin grows with the sample. */
 const SHORTLIST_MARGIN_BITS = 40;
 const BYTES_PER_EXTRA_MARGIN_BIT = 10;
-/** From so many bytes in a column, their frequencies alone are usually right. */
+/** With this many bytes in a column, frequency analysis alone is usually right. */
 const LONG_COLUMN_ROWS = 48;
-/** A divisor that is rated nearer than this to noise's 8 explains too little to be the key length. */
+/** A divisor with a worse rating is too close to noise, at 8 bits, to be the key length. */
 const WORST_DIVISOR_BITS_PER_BYTE = 7;
+
+/** `sample` is the part of `ciphertext` that is analysed. With clues, it is the start. */
+export function proposeHypotheses(
+  ciphertext: Uint8Array,
+  sample: Uint8Array,
+  lengthScores: LengthScore[],
+  settings: Settings,
+): RatedHypothesis[] {
+  const scores = lengthScores.slice(0, settings.maxKeyLength);
+  const likely = settings.keyLength ? [settings.keyLength] : likelyLengths(scores, sample.length);
+  const lengths = hasClues(settings) ? reconcileWithClues(ciphertext, likely, settings) : likely;
+  const hypotheses = lengths.flatMap((keyLength) =>
+    proposeAtLength(ciphertext, sample, keyLength, settings),
+  );
+  if (hypotheses.length === 0) return proposeAtShortestLength(ciphertext, sample, settings);
+  if (settings.keyLength || hasClues(settings)) return hypotheses;
+
+  const untried = scores.filter(({ length }) => !lengths.includes(length));
+  return [...hypotheses, ...proposeMultiples(sample, hypotheses.toSorted(byBits)[0]!, untried)];
+}
+
+function proposeAtLength(
+  ciphertext: Uint8Array,
+  sample: Uint8Array,
+  keyLength: number,
+  clues: Clues,
+): RatedHypothesis[] {
+  const columns = Columns.of([sample], keyLength);
+  const models = plaintextModels();
+  // Clues can give the key of a plaintext that has no pattern, such as a compressed file.
+  if (hasClues(clues)) models.push(modelOf("unknown"));
+  const pinned = { ...unconstrained(keyLength), fixedBytes: clues.pins };
+  const ranked = columns.rank(pinned, models);
+  if (clues.cribs.length === 0) return ranked;
+  return ranked
+    .filter(
+      ({ model: { kind } }, rank) =>
+        rank < MODELS_FOR_CRIB || kind === "English" || kind === "unknown",
+    )
+    .flatMap((hypothesis) =>
+      placeCribs(
+        ciphertext,
+        clues,
+        columns.bitsUnder(hypothesis, clues.pins),
+        sample.length,
+      ).flatMap((placed) => columns.rank(placed, [hypothesis.model])),
+    );
+}
+
+/** A key such as "abcabd" barely stands out from the shorter key that it resembles. */
+function proposeMultiples(
+  sample: Uint8Array,
+  leader: RatedHypothesis,
+  untried: LengthScore[],
+): RatedHypothesis[] {
+  return untried
+    .filter(({ length }) => length % leader.keyLength === 0)
+    .sort(byEvidence)
+    .slice(0, MULTIPLES_TRIED)
+    .flatMap(({ length }) =>
+      Columns.of([sample], length).rank(unconstrained(length), [leader.model]),
+    );
+}
+
+/** Drops the lengths that the clues rule out, and adds those that the cribs cover completely. */
+function reconcileWithClues(
+  ciphertext: Uint8Array,
+  likely: number[],
+  settings: Settings,
+): number[] {
+  const isAllowed = (length: number): boolean => allowsKeyLength(ciphertext, settings, length);
+  const cribSize = settings.cribs.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const covered = possibleLengths(settings).filter(
+    (length) => length <= cribSize && isAllowed(length),
+  );
+  return [...new Set([...likely.filter(isAllowed), ...covered.slice(0, LENGTHS_FROM_CRIB)])];
+}
+
+/** The last resort, when the clues fit none of the likely lengths. */
+function proposeAtShortestLength(
+  ciphertext: Uint8Array,
+  sample: Uint8Array,
+  settings: Settings,
+): RatedHypothesis[] {
+  for (const length of possibleLengths(settings)) {
+    if (!allowsKeyLength(ciphertext, settings, length)) continue;
+    const hypotheses = proposeAtLength(ciphertext, sample, length, settings);
+    if (hypotheses.length > 0) return hypotheses;
+  }
+  const limit = `${settings.keyLength ? "of" : "of up to"} ${settings.maxKeyLength} bytes`;
+  throw conflictingCluesError(settings, `key ${limit}`);
+}
 
 export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): Candidate[] {
   const size = scorer.sample.length;
@@ -30,10 +138,11 @@ export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): C
   return [...candidates, ...atDivisors(ranked, size).flatMap(solve)];
 }
 
-/** The key by byte frequencies if the columns are long, and by beam search if that is not enough. */
+/** Uses frequency analysis if the columns are long, and beam search if that is not enough. */
 export function candidatesFor(scorer: Scorer, hypothesis: RatedHypothesis): Candidate[] {
-  const columnBits = hypothesis.columns.bitsUnder(hypothesis);
-  const keyByBeam = (): Uint8Array => beamSearch(scorer.sampleNgrams, hypothesis, columnBits);
+  const columnBits = hypothesis.columns.bitsUnder(hypothesis, hypothesis.fixedBytes);
+  const keyByBeam = (): Uint8Array =>
+    searchRepeatingKey(scorer.sampleNgrams, hypothesis, columnBits);
   if (scorer.sample.length < LONG_COLUMN_ROWS * hypothesis.keyLength) {
     return [scorer.score(hypothesis, keyByBeam())];
   }
@@ -56,7 +165,7 @@ function shortlist(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
   ];
 }
 
-/** A plaintext with a period of its own makes a multiple of the key length look best. */
+/** If the plaintext has a period of its own, a multiple of the key length is rated best. */
 function atDivisors(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
   return properDivisorsOf(ranked[0]!.keyLength).flatMap((divisor) =>
     ranked

@@ -1,13 +1,22 @@
-// Picks the winner: the leading candidates are refined, and the best of them is challenged by its
-// own variants until none beats it. The losers are kept, because confidence depends on them.
-import { hasClues } from "../clues/clues.ts";
-import type { Settings } from "../clues/options.ts";
-import { isSameKey } from "../key-length/period.ts";
-import { byBits } from "../models/bits.ts";
+// Picks the best key. The leading candidates are refined, and then variants of the winner are tried
+// until none beats it. A variant changes many bytes at once, which refining cannot do. It is either
+// masked (every byte XORed with one value) or folded (reduced to a shorter period).
+import { repeatingKeyXor } from "../../xor/repeating.ts";
+import { hasClues } from "../clues.ts";
+import { fractionDifferent, isSameKey, properDivisorsOf } from "../key-length.ts";
+import {
+  bitsByKeyByte,
+  byBits,
+  cheapestKeyBytes,
+  cheapestKeyModel,
+  spectrumOfBytes,
+} from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
+import type { Model } from "../models/model.ts";
+import { plaintextModels } from "../models/ngram-model.ts";
+import type { Settings } from "../options.ts";
 import { type RefinedCandidate, refine } from "./refine.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
-import { foldedVariants, maskedVariants } from "./variants.ts";
 
 export interface Ranking {
   best: RefinedCandidate;
@@ -17,30 +26,42 @@ export interface Ranking {
   rivals: Candidate[];
 }
 
-/** Refining is slow and mends only a few bytes, so it is for the few keys that are near the top. */
-const MOST_KEYS_REFINED = 3;
+/** Refining is slow and fixes only a few bytes, so only the keys near the top are refined. */
+const MAX_KEYS_REFINED = 3;
 const REFINE_WITHIN_BITS = 30;
-/** A shorter key may win while a little behind, so without a bound the rounds might not end. */
-const MOST_ROUNDS = 4;
-/** Out of domain a longer key gains by overfitting, so a fold may cost this share more, and win. */
-const FOLD_ALLOWANCE_SHARE = 0.02;
+/** A shorter key may win with a slightly worse score, so the rounds need a limit. */
+const MAX_ROUNDS = 4;
+/** If the model fits badly, longer keys overfit. A folded key may then cost this much more. */
+const FOLD_ALLOWANCE_FRACTION = 0.02;
+
+/** Frequencies may rank the masks wrongly, so several are tried for each model. */
+const MASKS_PER_MODEL = 3;
+/** How far behind by frequency a mask may be. N-grams can make up more in a longer sample. */
+const MASK_MARGIN_BITS = 40;
+const BYTES_PER_EXTRA_MASK_MARGIN_BIT = 6;
+/** In a sample this large, scoring is slow and frequencies are reliable, so fewer are scored. */
+const FEW_VARIANTS_FROM_BYTES = 2000;
+const MANY_VARIANTS = { masked: 7, unmasked: 7 };
+const FEW_VARIANTS = { masked: 2, unmasked: 1 };
+/** Folding is tried if it changes at most this fraction of what it would in a random key. */
+const MAX_CHANGED_BY_FOLD = 0.7;
 
 export function searchForBest(
   scorer: Scorer,
   candidates: Candidate[],
   settings: Settings,
 ): Ranking {
-  const refined = frontRunners(candidates).map((candidate) => refine(scorer, candidate));
+  const refined = leadingCandidates(candidates).map((candidate) => refine(scorer, candidate));
   let best = refined.sort(byBits)[0]!;
   const scored = [...candidates, ...refined];
 
-  // Folding would disobey a given length, and move the key bytes that clues settle.
+  // Folding would ignore a given length, and move the key bytes that the clues fix.
   const mayFold = settings.keyLength === undefined && !hasClues(settings);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const masked = maskedVariants(scorer, best).sort(byBits);
     const folded = mayFold ? foldedVariants(scorer, best).sort(byBits) : [];
     scored.push(...masked, ...folded);
-    const allowance = isOutOfDomain(best) ? FOLD_ALLOWANCE_SHARE * best.plaintextBits : 0;
+    const allowance = isOutOfDomain(best) ? FOLD_ALLOWANCE_FRACTION * best.plaintextBits : 0;
     const challenger =
       folded.find(({ bits }) => bits < best.bits + allowance) ??
       masked.find(({ bits }) => bits < best.bits);
@@ -51,12 +72,12 @@ export function searchForBest(
   return rank(best, scored, scorer.sample.length);
 }
 
-/** The different keys that refining could still bring to the top. */
-function frontRunners(candidates: Candidate[]): Candidate[] {
+/** The distinct keys that could still win after refining. */
+function leadingCandidates(candidates: Candidate[]): Candidate[] {
   const ranked = candidates.toSorted(byBits);
   return ranked
     .filter((each) => each === ranked.find(({ key }) => isSameKey(key, each.key)))
-    .slice(0, MOST_KEYS_REFINED)
+    .slice(0, MAX_KEYS_REFINED)
     .filter(({ bits }) => bits < ranked[0]!.bits + REFINE_WITHIN_BITS);
 }
 
@@ -69,4 +90,62 @@ function rank(best: RefinedCandidate, scored: Candidate[], size: number): Rankin
     bestFit: sameKey.reduce((a, b) => (fitBits(b) < fitBits(a) ? b : a)),
     rivals: scored.filter((each) => !sameKey.includes(each)).sort(byBits),
   };
+}
+
+interface RatedMask {
+  model: Model;
+  /** XORed into every key byte. */
+  mask: number;
+  bits: number;
+}
+
+/**
+ * All the columns can be wrong by the same XOR, which the adaptive model cannot detect. So score
+ * the likeliest masks, and the unchanged key, under each built-in model.
+ */
+function maskedVariants(scorer: Scorer, best: Candidate): Candidate[] {
+  const size = scorer.sample.length;
+  const ranked = rateMasks(scorer.sample, best).sort(byBits);
+  const margin = isOutOfDomain(best)
+    ? Infinity
+    : MASK_MARGIN_BITS + size / BYTES_PER_EXTRA_MASK_MARGIN_BIT;
+  const near = ranked.filter(({ bits }) => bits < ranked[0]!.bits + margin);
+  const most = size < FEW_VARIANTS_FROM_BYTES ? MANY_VARIANTS : FEW_VARIANTS;
+  return [
+    ...near.filter(({ mask }) => mask !== 0).slice(0, most.masked),
+    ...near.filter(({ mask }) => mask === 0).slice(0, most.unmasked),
+  ]
+    .filter(({ model, mask }) => model !== best.model || mask !== 0)
+    .map(({ model, mask }) => {
+      const key = best.key.map((byte) => byte ^ mask);
+      return scorer.score({ ...best, model, keyModel: cheapestKeyModel(key) }, key);
+    });
+}
+
+function rateMasks(sample: Uint8Array, { key, fixedBytes }: Candidate): RatedMask[] {
+  const plaintext = spectrumOfBytes(repeatingKeyXor(sample, key));
+  return plaintextModels().flatMap((model) => {
+    const bits = bitsByKeyByte(plaintext, model.costSpectrum);
+    // Any mask other than 0 would change the bytes that the clues fix.
+    const masks = fixedBytes.size > 0 ? [0] : cheapestKeyBytes(bits, MASKS_PER_MODEL);
+    return masks.map((mask) => ({ model, mask, bits: bits[mask]! + kindBits(model.kind) }));
+  });
+}
+
+/** A key that nearly repeats is often a shorter key, overfitted to a table in the plaintext. */
+function foldedVariants(scorer: Scorer, best: Candidate): Candidate[] {
+  return properDivisorsOf(best.keyLength).flatMap((keyLength) => {
+    const key = Uint8Array.from({ length: keyLength }, (_, column) =>
+      commonest(best.key.filter((_, i) => i % keyLength === column)),
+    );
+    const changedIfRandom = 1 - keyLength / best.keyLength;
+    const isNear = fractionDifferent(best.key, key) <= MAX_CHANGED_BY_FOLD * changedIfRandom;
+    return isNear ? [refine(scorer, scorer.score({ ...best, keyLength }, key))] : [];
+  });
+}
+
+function commonest(bytes: Uint8Array): number {
+  const counts = new Uint16Array(256);
+  for (const byte of bytes) counts[byte]!++;
+  return bytes.reduce((best, byte) => (counts[byte]! > counts[best]! ? byte : best));
 }

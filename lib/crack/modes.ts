@@ -1,0 +1,161 @@
+// From an input file to its plaintext, for both `pals crack` and the workbench. An input can often
+// be read in several ways: as one ciphertext or line by line, and its digits as hex or as a decimal
+// number. This file tries them and keeps the one that explains the input best.
+import { concatBytes, equalBytes } from "../bytes/buffers.ts";
+import { decode } from "../codecs/coder.ts";
+import { type Line, splitLines } from "../codecs/lines.ts";
+import type { Format } from "../codecs/names.ts";
+import { type Account, readInput, readInputLines } from "../codecs/pasted/read.ts";
+import { attempt } from "../errors.ts";
+import { repeatingKeyXor, XorCipher } from "../xor/repeating.ts";
+import { analyse } from "./analyse.ts";
+import { LEAD_OVER_BASELINE_BITS } from "./confidence.ts";
+import { analyseLines } from "./lines.ts";
+import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
+import { type CrackOptions, checkOptions } from "./options.ts";
+import { type Analysis, byConfidence, isConfident } from "./result.ts";
+import { analyseReusedKey } from "./reused-key/analyse-reused-key.ts";
+import { MIN_MESSAGES } from "./reused-key/confidence.ts";
+
+/** The input is one ciphertext, or messages under one key, or lines that hide one ciphertext. */
+export type Mode = "whole" | "reused-key" | "lines";
+
+export interface Request {
+  from: Format | "raw" | "auto";
+  /** By default, the mode that explains the input best. */
+  mode?: Exclude<Mode, "whole">;
+  options: CrackOptions;
+}
+
+export interface Solution extends Analysis {
+  mode: Mode;
+  /** Under a reused key, all the messages, each followed by a line feed. */
+  plaintext: Uint8Array;
+  /** Under a reused key, the plaintext of each line. */
+  messages?: Uint8Array[];
+  /** In the mode "lines", the line that was found, counted from 0. */
+  index?: number;
+}
+
+export interface InputSolution extends Solution {
+  /** How the input was read. */
+  account: Account;
+}
+
+/** One way to decode the input. Read as one ciphertext, it has a single line. */
+type Reading = Account & { lines: Line[] };
+
+/** The starts of the lines are enough to show whether they share a key, and are quick to test. */
+const PREVIEW_BYTES = 64;
+/** Only `whole` uses the adaptive model, which can put it this far ahead on each line. */
+const ADAPTIVE_BITS_PER_LINE = 5;
+/** In these formats, a line break does not separate ciphertexts. */
+const UNDIVIDED_FORMATS = ["raw", "hexdump"];
+const LINE_FEED = Uint8Array.of(0x0a);
+
+export function crackInput(file: Uint8Array, { from, mode, options }: Request): InputSolution {
+  const solve = (lines: Line[]): Solution => crackLines(lines, mode ?? "whole", options);
+  const { result: first, error } = attempt(() => bestOf(read(file, from, Boolean(mode)), solve));
+  // Lines may be valid only one by one, as with padded base64, so they are tried after an error too.
+  const readings = mode ? [] : (attempt(() => read(file, from, true)).result ?? []);
+  const byLine = bestOf(
+    readings.filter(({ format, lines }) => lines.length > 1 && !UNDIVIDED_FORMATS.includes(format)),
+    (lines) => asReusedKey(lines, options, first) ?? asOneLine(lines, options, first),
+  );
+  if (!byLine && error) throw error;
+  return byLine ?? first!;
+}
+
+/** Decrypts in place, because the ciphertext may be hundreds of megabytes. */
+export function crackWhole(ciphertext: Uint8Array, options: CrackOptions): Solution {
+  const analysis = analyse(ciphertext, checkOptions(ciphertext.length, options));
+  const plaintext = new XorCipher(analysis.key).applyInPlace(ciphertext);
+  return { ...analysis, mode: "whole", plaintext };
+}
+
+export function crackLines(lines: Iterable<Line>, mode: Mode, options: CrackOptions): Solution {
+  if (mode === "lines") {
+    const { ciphertext, ...analysis } = analyseLines(lines, options);
+    return { ...analysis, mode, plaintext: repeatingKeyXor(ciphertext, analysis.key) };
+  }
+  const ciphertexts = Array.from(lines, ({ content }) => content);
+  if (mode === "whole") return crackWhole(concatBytes(ciphertexts), options);
+  const analysis = analyseReusedKey(ciphertexts, options);
+  const messages = ciphertexts.map((ciphertext) => repeatingKeyXor(ciphertext, analysis.key));
+  const plaintext = concatBytes(messages.flatMap((message) => [message, LINE_FEED]));
+  return { ...analysis, mode, plaintext, messages };
+}
+
+/** A clue may rule out one reading, so its error counts only if no other reading has a solution. */
+function bestOf(
+  readings: Reading[],
+  solve: (lines: Line[]) => Solution | undefined,
+): InputSolution | undefined {
+  const outcomes = readings.map(({ lines, ...account }) => ({
+    ...attempt(() => solve(lines)),
+    account,
+  }));
+  const solutions = outcomes.flatMap(({ result, account }) =>
+    result ? { ...result, account } : [],
+  );
+  if (solutions.length === 0 && outcomes[0]?.error) throw outcomes[0].error;
+  return solutions.sort(byConfidence)[0];
+}
+
+/** The lines as messages under one key, if that explains them better than `whole` does. */
+function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
+  const width = lines[0]!.content.length;
+  const isWrapped = lines.slice(0, -1).every(({ content }) => content.length === width);
+  // Messages of equal length also pass for one text under a key of that length.
+  const isInStep = isWrapped && whole?.key.length === width;
+  const isSure = whole !== undefined && isConfident(whole);
+  const mayBeWrong = whole?.encoding && (isInStep || !isWrapped);
+  if (whole?.extension || (isSure && !mayBeWrong)) return undefined;
+
+  const starts = lines.map(({ content }) => content.subarray(0, PREVIEW_BYTES));
+  const { savedBits, guessReason } = analyseReusedKey(starts, {});
+  if (savedBits < LEAD_OVER_BASELINE_BITS || guessReason?.cause === "no-pattern") return undefined;
+
+  const found = attempt(() => crackLines(lines, "reused-key", options)).result;
+  if (!found || !whole) return found;
+  if (isSure && equalBytes(concatBytes(found.messages!), whole.plaintext)) return undefined;
+  const allowance =
+    isInStep && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;
+  return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
+}
+
+/** The one line that is under a single-byte key, if it is clear and `whole` does not explain it. */
+function asOneLine(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
+  if ((options.keyLength ?? 1) !== 1 || whole?.extension || (whole && isConfident(whole)))
+    return undefined;
+  const found = attempt(() => crackLines(lines, "lines", options)).result;
+  const cause = found?.guessReason?.cause;
+  if (!found || (cause && cause !== "close-call" && cause !== "other-line")) return undefined;
+  if (!whole) return found;
+  const isReadable =
+    whole.kind !== UNKNOWN_PLAINTEXT.kind && whole.guessReason?.cause !== "still-encoded";
+  const isBetter = !isReadable || savedPerByte(found) > savedPerByte(whole);
+  return isBetter && !equalBytes(found.key, whole.key) ? found : undefined;
+}
+
+function savedPerByte({ savedBits, sampleSize }: Analysis): number {
+  return savedBits / sampleSize;
+}
+
+/** The ways to decode a file: two if it has only digits, and otherwise one. */
+function read(file: Uint8Array, from: Request["from"], byLine: boolean): Reading[] {
+  const asLine = (content: Uint8Array): Line[] => [{ index: 0, content }];
+  if (from !== "auto") {
+    const account = { format: from, notes: [], warnings: [] };
+    if (byLine) return [{ ...account, lines: [...splitLines(file, from)] }];
+    return [{ ...account, lines: asLine(from === "raw" ? file : decode(file, from)) }];
+  }
+  const readAs = (preferDecimal: boolean): Reading => {
+    if (byLine) return readInputLines(file, { lenient: true, preferDecimal });
+    const { bytes, ...account } = readInput(file, { lenient: true, preferDecimal });
+    return { ...account, lines: asLine(bytes) };
+  };
+  const first = readAs(false);
+  const second = first.format === "hex" && readAs(true);
+  return second && second.format === "decimal" ? [first, second] : [first];
+}
