@@ -118,7 +118,8 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       message: "A key can be any byte. Look at the first and the last key that your search tries.",
       parts: { lastKey: 127 },
       matches: (miss) =>
-        findsUnder(miss, PRINTABLE_KEYS) &&
+        // A search that finds only some of these keys has another problem than its range.
+        findsUnder(miss, [...PRINTABLE_KEYS, 0x35, 0x4b, 0x6e, 0x78]) &&
         !garblesHighKeys(miss) &&
         [miss.key, miss.key < 0x58 ? 0x00 : 0xff].every((key) => !findsUnder(miss, [key])) &&
         `Your code finds this text under the keys 0x27 and 0x58, but not under ${showByte(miss.key)}.`,
