@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { listChallenges } from "../challenges/catalog.ts";
 import { Runner } from "../harness/runner/runner.ts";
-import { canBeExplained } from "../harness/verdict.ts";
+import { canBeExplained, type Explanation } from "../harness/verdict.ts";
 import { median, printTable, scratchFolder } from "./measure.ts";
 
 interface Case {
@@ -16,7 +16,7 @@ interface Case {
 }
 
 /** The loop gets the coach ready while the learner is typing. */
-const PAUSE_MS = Number(process.env.PALS_PAUSE ?? 1500);
+const PAUSE_MS = 1500;
 const FOLDER = join(import.meta.dirname, "failing");
 const read = (...names: string[]): string => readFileSync(join(FOLDER, ...names), "utf8");
 
@@ -72,12 +72,20 @@ async function measure({
   runner.prepare(verdict.testFile);
   await setTimeout(PAUSE_MS);
   const start = performance.now();
+  // The clock stops when the line that ends up first is on the screen, and stays there.
+  let first = { line: 0, seconds: 0 };
+  const see = (explanation: Explanation): Explanation => {
+    const line = explanation.pointers[0]?.line ?? 0;
+    if (line !== first.line || line === 0)
+      first = { line, seconds: (performance.now() - start) / 1000 };
+    return explanation;
+  };
   const {
     notes = [],
     diagnoses = [],
     pointers = [],
-  } = canBeExplained(verdict) ? await runner.explain(verdict) : {};
-  const seconds = (performance.now() - start) / 1000;
+  } = canBeExplained(verdict) ? see(await runner.explain(verdict, see)) : {};
+  const { seconds } = first;
   const place = !pointers[0] ? "none" : faultyLines.includes(pointers[0].line) ? "faulty" : "other";
   // Only a reader can judge whether a diagnosis is true, so everything that the coach said is logged.
   const said = [

@@ -70,6 +70,8 @@ export interface Explanation {
   pointers: Pointer[];
   /** How many separate causes the failing tests seem to have. */
   causes?: number;
+  /** Whether the coach is still looking. */
+  isPartial?: boolean;
 }
 
 export interface Diagnosis {

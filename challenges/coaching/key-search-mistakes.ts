@@ -35,6 +35,9 @@ const TOP_BIT = 0x80;
 /** Almost any search tries these. They differ in seven bits, so a tied score loses one of them. */
 const PRINTABLE_KEYS = [0x58, 0x27];
 
+const USUAL_FIRST_KEYS = [32, 33];
+const USUAL_LAST_KEYS = [127, 126, 254, 128, 125, 122, 121, 99, 100, 199, 200];
+
 const asUtf8 = (key: number): Uint8Array => Buffer.from(String.fromCharCode(key));
 const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
 
@@ -117,12 +120,21 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       id: "key-range-too-small",
       message: "A key can be any byte. Look at the first and the last key that your search tries.",
       parts: { lastKey: 127 },
-      matches: (miss) =>
-        // A search that finds only some of these keys has another problem than its range.
-        findsUnder(miss, [...PRINTABLE_KEYS, 0x35, 0x4b, 0x6e, 0x78]) &&
-        !garblesHighKeys(miss) &&
-        [miss.key, miss.key < 0x58 ? 0x00 : 0xff].every((key) => !findsUnder(miss, [key])) &&
-        `Your code finds this text under the keys 0x27 and 0x58, but not under ${showByte(miss.key)}.`,
+      matches(miss) {
+        if (!findsUnder(miss, PRINTABLE_KEYS) || garblesHighKeys(miss)) return false;
+        // Other bugs can lose a range of keys too, but only a loop's bound is a round number.
+        const step = miss.key < 0x58 ? -1 : 1;
+        const last = (step < 0 ? USUAL_FIRST_KEYS : USUAL_LAST_KEYS).find(
+          (key) =>
+            (miss.key - key) * step > 0 &&
+            findsUnder(miss, [key]) &&
+            !findsUnder(miss, [key + step]),
+        );
+        return (
+          last !== undefined &&
+          `Your code finds this text under the key ${showByte(last)}, but not under ${showByte(last + step)}.`
+        );
+      },
     },
     {
       id: "picks-worst-score",

@@ -86,7 +86,11 @@ async function findLine(
   const [warnings, ending] = [await traced.warnings(runs), traced.ending()];
   const causes = [...traced.mutation(), ...traced.missingCheck()];
   const seen = [...causes, ...warnings.slice(0, 1), ...ending];
-  findings.remarks = seen;
+  const observations = causes.length > 0 ? [] : traced.observations(runs, suspect);
+  findings.remarks = [...seen, ...observations.filter((each) => !hasLine(seen, each))].slice(
+    0,
+    MOST_REMARKS,
+  );
   report();
 
   const warningsAfter = new Map<Patch, Remark[]>();
@@ -112,9 +116,7 @@ async function findLine(
       ? [fixRemark(second, `A small change on line ${second.patch.line} would do that too.`)]
       : [];
     findings.remarks = [...removed.slice(0, 1), ...ending, ...rival];
-  } else if (causes.length === 0) {
-    const observations = traced.observations(runs, suspect).filter((each) => !hasLine(seen, each));
-    findings.remarks = [...seen, ...observations].slice(0, MOST_REMARKS);
+  } else if (causes.length === 0 && findings.diagnoses.length === 0) {
     findings.notes.push(describeNoFix(isCutShort, findings.remarks.length > 0));
   }
   return best;

@@ -12,6 +12,8 @@ import { RunLog } from "./run-log.ts";
 const CALL_SECONDS = 8;
 /** The longest that a whole run may take. */
 const RUN_SECONDS = 60;
+/** Most explanations are complete by then, and so are shown only once. */
+const PROGRESS_MS = 1000;
 /** Where there are process groups, the host leads one, so whatever it started can end with it. */
 const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
@@ -62,8 +64,14 @@ export class Runner {
     return typeof end === "string" ? log.stopped(end) : log.finished(end);
   }
 
-  /** Asks the coach about a verdict for which `canBeExplained` is true. */
-  async explain({ id, seed, testFile, failure, stopped }: ToExplain): Promise<Explanation> {
+  /**
+   * Asks the coach about a verdict for which `canBeExplained` is true. If that takes a while,
+   * `onProgress` is given what has been found so far.
+   */
+  async explain(
+    { id, seed, testFile, failure, stopped }: ToExplain,
+    onProgress?: (soFar: Explanation) => void,
+  ): Promise<Explanation> {
     const job: Job = {
       type: "explain",
       id,
@@ -73,9 +81,11 @@ export class Runner {
     // The learner's test file would load the code, which would hang again.
     const file = stopped && !stopped.test ? testFileOf(id) : testFile;
     let found: Explanation = { notes: [], diagnoses: [], pointers: [] };
+    const progress = setInterval(() => onProgress?.({ ...found, isPartial: true }), PROGRESS_MS);
     const end = await this.#perform([file], seed, job, (event) => {
       if (event.type === "explained") found = event.explanation;
     });
+    clearInterval(progress);
     if (typeof end !== "string") return found;
     const note = "The coach had to stop before it had finished looking.";
     return { ...found, notes: [...found.notes, note] };

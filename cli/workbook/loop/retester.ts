@@ -85,9 +85,10 @@ export class Retester {
     if (hasPayoff && attack !== "now") await this.#attack(request, signal);
     const last = verdict ?? first;
     if (canBeExplained(last)) {
-      this.#report({
-        explanation: await this.#background.run(signal, (runner) => runner.explain(last)),
-      });
+      const show = (explanation: Explanation): void => {
+        if (!signal.aborted) this.#report({ explanation });
+      };
+      show(await this.#background.run(signal, (runner) => runner.explain(last, show)));
     }
     if (testFirst) await this.#grade(id, signal);
     await this.#background.run(signal, async (runner) => runner.prepare(last.testFile));
