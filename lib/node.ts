@@ -1,22 +1,11 @@
 // The library does not import Node's modules, so that it can be bundled for a browser. It looks
 // them up at run time, and falls back to slower code if they are missing.
 
-interface NodeModules {
-  "node:buffer": typeof import("node:buffer");
-  "node:crypto": typeof import("node:crypto");
-  "node:stream": typeof import("node:stream");
-  "node:string_decoder": typeof import("node:string_decoder");
-  "node:zlib": typeof import("node:zlib");
-}
-
-export function nodeModule<Name extends keyof NodeModules>(
-  name: Name,
-): NodeModules[Name] | undefined {
-  return globalThis.process?.getBuiltinModule?.(name) as NodeModules[Name] | undefined;
-}
+export const nodeModule: typeof process.getBuiltinModule | undefined =
+  globalThis.process?.getBuiltinModule;
 
 /** Node's real Buffer. A bundler's polyfill is slow and behaves slightly differently. */
-export const NodeBuffer: typeof Buffer | undefined = nodeModule("node:buffer")?.Buffer;
+export const NodeBuffer: typeof Buffer | undefined = nodeModule?.("node:buffer").Buffer;
 
 /** A Buffer view of the same memory, or undefined outside Node. */
 export function asNodeBuffer(bytes: Uint8Array): Buffer | undefined {

@@ -16,7 +16,9 @@ export function addToolCommands(program: Command): void {
     .argument("[in]", IN)
     .argument("[out]", OUT)
     .addOption(from("auto"))
-    .action(lazy(() => import("./convert.ts")));
+    .action(async (input, output, options) =>
+      (await import("./io/filter.ts")).runFilter(input, output, options),
+    );
   addOutputOptions(convert);
 
   addCipherArguments(program.command("xor"))
@@ -46,7 +48,7 @@ export function addToolCommands(program: Command): void {
         cribOffset(text, crack.opts().crib?.length ?? 0),
       ],
     )
-    .addOption(formatOf("crib"))
+    .addOption(formatOption("--crib-format", "crib"))
     .option("--pin <index=hex>", "a key byte that you know, such as 3=6b (can be repeated)", addPin)
     .option("--out <file>", 'save the exact plaintext ("-" prints it instead of the report)')
     .option("--json", "print the result as JSON")
@@ -83,25 +85,20 @@ export function addToolCommands(program: Command): void {
     .action(lazy(() => import("./digest.ts")));
 }
 
-function from(defaultFormat: "auto" | "raw"): Option {
-  const choices = ["auto", "raw", ...FORMATS];
-  return new Option("--from <format>", "the format of the input")
-    .choices(choices)
-    .default(defaultFormat);
+function formatOption(flag: string, of: string): Option {
+  const option = new Option(`${flag} <format>`, `the format of the ${of}`);
+  return option.choices(["raw", ...FORMATS]).default("raw");
 }
 
-function formatOf(what: "key" | "crib"): Option {
-  const option = new Option(`--${what}-format <format>`, `the format of the ${what}`);
-  return option.choices(["raw", ...FORMATS]).default("raw");
+function from(defaultFormat: "auto" | "raw"): Option {
+  return formatOption("--from", "input")
+    .choices(["auto", "raw", ...FORMATS])
+    .default(defaultFormat);
 }
 
 function addOutputOptions(command: Command): Command {
   return command
-    .addOption(
-      new Option("--to <format>", "the format of the output")
-        .choices(["raw", ...FORMATS])
-        .default("raw"),
-    )
+    .addOption(formatOption("--to", "output"))
     .option("--upper-case", "hex: use uppercase letters")
     .option("--group-size <bytes>", "hex: the number of bytes in each group", positiveInteger)
     .option("--separator <text>", "hex: the text to put between groups")
@@ -115,7 +112,7 @@ function addCipherArguments(command: Command): Command {
     .argument("[in]", IN)
     .argument("[out]", OUT)
     .option("--key-file <file>", "read the key from a file")
-    .addOption(formatOf("key"))
+    .addOption(formatOption("--key-format", "key"))
     .addOption(from("raw"));
   return addOutputOptions(command);
 }

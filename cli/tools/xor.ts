@@ -3,12 +3,12 @@ import { runFilter } from "./io/filter.ts";
 import { type CipherArguments, readCipherArguments } from "./io/key.ts";
 
 export async function run(...[, , , options, command]: CipherArguments): Promise<void> {
-  const { key, ...paths } = await readCipherArguments(command);
+  const { key, input, output } = await readCipherArguments(command);
   // XorCipher would copy the key, which can be hundreds of megabytes.
   let keyIndex = 0;
   const push = (chunk: Uint8Array): Uint8Array[] => {
     keyIndex = xorInPlace(chunk, key, keyIndex);
     return [chunk];
   };
-  await runFilter(paths, options, { push, end: () => [] });
+  await runFilter(input, output, options, { push, end: () => [] });
 }

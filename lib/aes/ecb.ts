@@ -2,7 +2,7 @@
 import { ecb } from "@noble/ciphers/aes.js";
 import { assertBytes } from "../bytes/arguments.ts";
 import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
-import type { Step } from "../bytes/stream.ts";
+import { inGroups, type Step } from "../bytes/stream.ts";
 import { InputError } from "../errors.ts";
 import { nodeModule } from "../node.ts";
 
@@ -24,20 +24,11 @@ export function decryptAesEcb(ciphertext: Uint8Array, key: Uint8Array): Uint8Arr
 
 export function ecbEncryptor(key: Uint8Array): Step {
   const encrypt = blockCipher("encrypt", key);
-  let pending = NO_BYTES;
-  return {
-    push(chunk) {
-      const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
-      const whole = bytes.length - (bytes.length % AES_BLOCK);
-      pending = new Uint8Array(bytes.subarray(whole));
-      return [encrypt(bytes.subarray(0, whole))];
-    },
-    end() {
-      const lastBlock = new Uint8Array(AES_BLOCK).fill(AES_BLOCK - pending.length);
-      lastBlock.set(pending);
-      return [encrypt(lastBlock)];
-    },
-  };
+  return inGroups(AES_BLOCK, encrypt, (rest) => {
+    const lastBlock = new Uint8Array(AES_BLOCK).fill(AES_BLOCK - rest.length);
+    lastBlock.set(rest);
+    return encrypt(lastBlock);
+  });
 }
 
 export class BadPaddingError extends InputError {}
@@ -91,7 +82,7 @@ function blockCipher(
   if (![16, 24, 32].includes(key.length)) {
     throw new InputError(`an AES key has 16, 24 or 32 bytes, but this one has ${key.length}`);
   }
-  const crypto = nodeModule("node:crypto");
+  const crypto = nodeModule?.("node:crypto");
   if (!crypto) {
     const ownKey = new Uint8Array(key);
     return (blocks) => ecb(ownKey, { disablePadding: true })[direction](new Uint8Array(blocks));

@@ -1,5 +1,7 @@
 import type { Transform, TransformCallback } from "node:stream";
+import type { Coder } from "../codecs/coder.ts";
 import { nodeModule } from "../node.ts";
+import { concatBytes, NO_BYTES } from "./buffers.ts";
 
 /**
  * One stage of a pipeline: an encoder, a decoder or a cipher. Its input may be split anywhere. Its
@@ -12,15 +14,32 @@ export interface Step<Chunk = Uint8Array> {
   canEnd?(): boolean;
 }
 
-/** Anything that turns chunks into bytes and is then ended, such as an encoder or a decoder. */
-interface Streamable {
-  push(chunk: Uint8Array): Uint8Array;
-  end(): Uint8Array;
+/**
+ * A step that works on groups of `size` bytes. `write` receives whole groups and their offset in
+ * the input, and `close` receives the bytes that are left at the end.
+ */
+export function inGroups(
+  size: number,
+  write: (groups: Uint8Array, offset: number) => Uint8Array,
+  close: (rest: Uint8Array, offset: number) => Uint8Array,
+): Step {
+  let pending = NO_BYTES;
+  let offset = 0;
+  return {
+    push(chunk) {
+      const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
+      const whole = bytes.length - (bytes.length % size);
+      pending = new Uint8Array(bytes.subarray(whole));
+      offset += whole;
+      return [write(bytes.subarray(0, whole), offset - whole)];
+    },
+    end: () => [close(pending, offset)],
+  };
 }
 
 /** A Node stream that passes what is written to it through `coder`. */
-export function toStream(coder: Streamable): Transform {
-  const streams = nodeModule("node:stream");
+export function toStream(coder: Pick<Coder, "push" | "end">): Transform {
+  const streams = nodeModule?.("node:stream");
   if (!streams) {
     throw new Error("streams need Node. Elsewhere, use push and end, or a cipher's apply");
   }

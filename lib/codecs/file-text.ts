@@ -49,7 +49,7 @@ function encodingOf([first, second]: Uint8Array): string {
 
 function decoderFor(encoding: string): Decode {
   // StringDecoder is faster on chunks, and stores ASCII in one byte per character.
-  const StringDecoder = encoding === "utf-8" && nodeModule("node:string_decoder")?.StringDecoder;
+  const StringDecoder = encoding === "utf-8" && nodeModule?.("node:string_decoder").StringDecoder;
   if (StringDecoder) {
     const decoder = new StringDecoder();
     return (bytes, isLast) => decoder.write(asNodeBuffer(bytes)!) + (isLast ? decoder.end() : "");

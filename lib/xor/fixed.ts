@@ -1,5 +1,5 @@
 import { assertBytes, assertSameLength } from "../bytes/arguments.ts";
-import { asWords, FAST_PATH_BYTES, WORD, xorWords } from "./keystream.ts";
+import { FAST_PATH_BYTES, xorInPlace } from "./keystream.ts";
 
 /** XORs two byte strings. The result is as long as the shorter one. */
 export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
@@ -12,10 +12,7 @@ export function fixedXor(a: Uint8Array, b: Uint8Array): Uint8Array {
     return result;
   }
   const result = new Uint8Array(a.subarray(0, length));
-  const mask = asWords(b.byteOffset % WORD === 0 ? b : new Uint8Array(b.subarray(0, length)));
-  const words = asWords(result);
-  xorWords(words, 0, mask, words.length);
-  for (let i = words.length * WORD; i < length; i++) result[i]! ^= b[i]!;
+  xorInPlace(result, b, 0);
   return result;
 }
 

@@ -2,30 +2,25 @@
 // tile), which is XORed with the data as 64-bit words. V8 compiles these BigInt operations to
 // single instructions, but a 64-bit view has to start at a multiple of eight bytes.
 
-export const WORD = 8;
+const WORD = 8;
 /** Below this, making the 64-bit views costs more than they save. */
 export const FAST_PATH_BYTES = 512;
 
-/** XORs `count` words of `mask`, from its start, into `target` from word `start`. */
-export function xorWords(
-  target: BigInt64Array,
-  start: number,
-  mask: BigInt64Array,
-  count: number,
-): void {
+/** XORs `count` words of the tile, from its start, into `target` from word `start`. */
+function xorWords(target: BigInt64Array, start: number, count: number): void {
   let i = 0;
   // Unrolled, because the loop's overhead costs as much as one XOR.
   for (; i + 4 <= count; i += 4) {
-    target[start + i]! ^= mask[i]!;
-    target[start + i + 1]! ^= mask[i + 1]!;
-    target[start + i + 2]! ^= mask[i + 2]!;
-    target[start + i + 3]! ^= mask[i + 3]!;
+    target[start + i]! ^= tileWords[i]!;
+    target[start + i + 1]! ^= tileWords[i + 1]!;
+    target[start + i + 2]! ^= tileWords[i + 2]!;
+    target[start + i + 3]! ^= tileWords[i + 3]!;
   }
-  for (; i < count; i++) target[start + i]! ^= mask[i]!;
+  for (; i < count; i++) target[start + i]! ^= tileWords[i]!;
 }
 
 /** The whole words of `bytes`, which must start at a multiple of eight. */
-export function asWords(bytes: Uint8Array): BigInt64Array {
+function asWords(bytes: Uint8Array): BigInt64Array {
   return new BigInt64Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / WORD));
 }
 
@@ -37,23 +32,17 @@ const tileWords = /* @__PURE__ */ asWords(tile);
 
 /** XORs `data` with the key, starting at `keyIndex`. Returns the next key index. */
 export function xorInPlace(data: Uint8Array, key: Uint8Array, keyIndex: number): number {
-  if (data.length < FAST_PATH_BYTES) return xorBytes(data, 0, data.length, key, keyIndex);
+  if (data.length < FAST_PATH_BYTES) return xorBytes(data, key, keyIndex);
   const head = -data.byteOffset & (WORD - 1);
   const words = asWords(data.subarray(head));
-  const afterHead = xorBytes(data, 0, head, key, keyIndex);
+  const afterHead = xorBytes(data.subarray(0, head), key, keyIndex);
   const afterWords = xorTiles(words, key, afterHead);
-  return xorBytes(data, head + words.length * WORD, data.length, key, afterWords);
+  return xorBytes(data.subarray(head + words.length * WORD), key, afterWords);
 }
 
-function xorBytes(
-  data: Uint8Array,
-  start: number,
-  end: number,
-  key: Uint8Array,
-  keyIndex: number,
-): number {
+function xorBytes(data: Uint8Array, key: Uint8Array, keyIndex: number): number {
   const keyLength = key.length;
-  for (let i = start; i < end; i++) {
+  for (let i = 0; i < data.length; i++) {
     data[i]! ^= key[keyIndex]!;
     if (++keyIndex === keyLength) keyIndex = 0;
   }
@@ -69,7 +58,7 @@ function xorTiles(words: BigInt64Array, key: Uint8Array, keyIndex: number): numb
   for (let start = 0; start < words.length; start += wordsInTile) {
     const count = Math.min(wordsInTile, words.length - start);
     if (start === 0 || !isReusable) fillTile(key, keyIndex, count * WORD);
-    xorWords(words, start, tileWords, count);
+    xorWords(words, start, count);
     keyIndex = (keyIndex + count * WORD) % key.length;
   }
   return keyIndex;

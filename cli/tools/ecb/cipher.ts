@@ -14,11 +14,11 @@ const SALTED =
   'the input starts with "Salted__": OpenSSL encrypted it with a key derived from a password. Decrypt it with openssl enc -d';
 
 export async function run(...[, , , options, command]: CipherArguments): Promise<void> {
-  const { key, ...paths } = await readCipherArguments(command);
-  if (command.name() === "encrypt") return runFilter(paths, options, ecbEncryptor(key));
+  const { key, input, output } = await readCipherArguments(command);
+  if (command.name() === "encrypt") return runFilter(input, output, options, ecbEncryptor(key));
   const step = ecbDecryptor(key, { isPadded: !command.getOptionValue("unpadded") });
   const isFormatChosen = command.getOptionValueSource("from") !== "default";
-  await runFilter(paths, options, withBetterErrors(step, isFormatChosen));
+  await runFilter(input, output, options, withBetterErrors(step, isFormatChosen));
 }
 
 /**

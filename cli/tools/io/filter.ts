@@ -13,13 +13,9 @@ export interface FilterOptions extends EncodeOptions {
   to: Format | "raw";
 }
 
-export interface Paths {
-  input?: string;
-  output?: string;
-}
-
 export async function runFilter(
-  { input, output }: Paths,
+  input: string | undefined,
+  output: string | undefined,
   options: FilterOptions,
   step?: Step,
 ): Promise<void> {

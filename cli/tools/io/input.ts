@@ -39,21 +39,13 @@ async function* withNamedErrors(name: string, chunks: Chunks): AsyncGenerator<Ui
   }
 }
 
-/** Enough for most inputs. */
-const INITIAL_CAPACITY = 1 << 20;
-
 /** Reads all the chunks, or returns undefined as soon as they exceed `limit`. */
 export async function readAtMost(chunks: Chunks, limit: number): Promise<Uint8Array | undefined> {
-  let whole = new Uint8Array(Math.min(limit, INITIAL_CAPACITY));
+  // Unwritten memory costs nothing, while joining chunks at the end would need twice as much.
+  const whole = new Uint8Array(limit);
   let length = 0;
   for await (const chunk of chunks) {
     if (length + chunk.length > limit) return undefined;
-    if (length + chunk.length > whole.length) {
-      // Unwritten memory costs nothing, while joining chunks at the end would need twice as much.
-      const start = whole;
-      whole = new Uint8Array(limit);
-      whole.set(start);
-    }
     whole.set(chunk, length);
     length += chunk.length;
   }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
-import type { FilterOptions, Paths } from "./filter.ts";
+import type { FilterOptions } from "./filter.ts";
 import { isStandardStream, openInput } from "./input.ts";
 import { decodeArgument, readWhole } from "./source.ts";
 
@@ -17,7 +17,9 @@ export type CipherArguments = [unknown, unknown, unknown, CipherOptions, Command
 const KEY_FILE_LIMIT_MIB = 256;
 
 /** Reads the arguments `KEY [IN] [OUT]`. With --key-file, there is no KEY. */
-export async function readCipherArguments(command: Command): Promise<Paths & { key: Uint8Array }> {
+export async function readCipherArguments(
+  command: Command,
+): Promise<{ key: Uint8Array; input?: string; output?: string }> {
   const { args } = command;
   const { keyFile, keyFormat } = command.opts<CipherOptions>();
   const [input, output, extra] = keyFile === undefined ? args.slice(1) : args;

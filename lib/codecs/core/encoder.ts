@@ -1,6 +1,5 @@
 // Helpers for writing encoders.
-import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
-import type { Step } from "../../bytes/stream.ts";
+import { inGroups, type Step } from "../../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../../bytes/utf8.ts";
 
 /**
@@ -12,22 +11,13 @@ export function groupEncoder(
   write: (bytes: Uint8Array, offset: number) => string,
   close: (total: number) => string = () => "",
 ): Step {
-  let pending = NO_BYTES;
-  let offset = 0;
-  const take = (bytes: Uint8Array): string => {
-    const text = bytes.length > 0 ? write(bytes, offset) : "";
-    offset += bytes.length;
-    return text;
-  };
-  return {
-    push(chunk) {
-      const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
-      const whole = bytes.length - (bytes.length % size);
-      pending = new Uint8Array(bytes.subarray(whole));
-      return [utf8ToBytes(take(bytes.subarray(0, whole)))];
-    },
-    end: () => [utf8ToBytes(take(pending) + close(offset))],
-  };
+  const textOf = (bytes: Uint8Array, offset: number): string =>
+    bytes.length > 0 ? write(bytes, offset) : "";
+  return inGroups(
+    size,
+    (groups, offset) => utf8ToBytes(textOf(groups, offset)),
+    (rest, offset) => utf8ToBytes(textOf(rest, offset) + close(offset + rest.length)),
+  );
 }
 
 /**

@@ -142,8 +142,6 @@ const SMALL_BYTES = 64;
 /** A growing buffer for a parser's output. */
 export class Output {
   #bytes = NO_BYTES;
-  /** A Buffer view of `#bytes`, created when the fast path first needs it. */
-  #buffer: Buffer | undefined;
   #length = 0;
   #earlier: Iterable<Uint8Array>[] = [];
 
@@ -168,8 +166,7 @@ export class Output {
     // Node keeps only the low byte of a wide character, so it would read "Ĵı" as "41".
     if (!NodeBuffer || /[\u0100-\uffff]/.test(text)) return 0;
     this.#makeRoom(maxBytes);
-    this.#buffer ??= asNodeBuffer(this.#bytes)!;
-    const count = this.#buffer.write(text, this.#length, encoding);
+    const count = asNodeBuffer(this.#bytes)!.write(text, this.#length, encoding);
     this.#length += count;
     return count;
   }
@@ -187,7 +184,7 @@ export class Output {
     if (this.#length === 0) return NO_BYTES;
     const bytes = this.#bytes;
     const length = this.#length;
-    [this.#bytes, this.#buffer, this.#length] = [NO_BYTES, undefined, 0];
+    [this.#bytes, this.#length] = [NO_BYTES, 0];
     return length === bytes.length ? bytes : bytes.slice(0, length);
   }
 
@@ -201,7 +198,7 @@ export class Output {
         ? new Uint8Array(NodeBuffer.allocUnsafeSlow(size).buffer)
         : new Uint8Array(size);
     larger.set(this.#bytes);
-    [this.#bytes, this.#buffer] = [larger, undefined];
+    this.#bytes = larger;
   }
 }
 

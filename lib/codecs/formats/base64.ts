@@ -21,11 +21,6 @@ export function base64Encoder(options: Base64Options): Step {
 }
 
 const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-const STANDARD_DIGITS = `${SHARED_DIGITS}+/`;
-const URL_SAFE_DIGITS = `${SHARED_DIGITS}-_`;
-
-/** Up to this size, a plain loop is faster than calling Node. */
-const SHORT_BYTES = 64;
 
 /** Writes bytes as base64, padded and on one line unless the options say otherwise. */
 export function bytesToBase64(bytes: Uint8Array, options: Base64Options = {}): string {
@@ -52,19 +47,10 @@ function base64Writer({ urlSafe = false, padding = !urlSafe, lineWidth }: Base64
 
 /** The result may or may not be padded. */
 function digitsOf(bytes: Uint8Array, urlSafe: boolean): string {
-  const buffer = bytes.length > SHORT_BYTES && asNodeBuffer(bytes);
+  const buffer = asNodeBuffer(bytes);
   if (buffer) return buffer.toString(urlSafe ? "base64url" : "base64");
-  const alphabet = urlSafe ? URL_SAFE_DIGITS : STANDARD_DIGITS;
-  let digits = "";
-  for (let i = 0; i < bytes.length; i += 3) {
-    const left = bytes.length - i;
-    const bits =
-      (bytes[i]! << 16) | (left > 1 ? bytes[i + 1]! << 8 : 0) | (left > 2 ? bytes[i + 2]! : 0);
-    digits += alphabet[bits >> 18]! + alphabet[(bits >> 12) & 63];
-    if (left > 1) digits += alphabet[(bits >> 6) & 63];
-    if (left > 2) digits += alphabet[bits & 63];
-  }
-  return digits;
+  const digits = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return urlSafe ? digits.replaceAll("+", "-").replaceAll("/", "_") : digits;
 }
 
 /** Breaks text into lines, given how many characters were written before it. */
@@ -75,9 +61,7 @@ function wrap(text: string, width: number, before: number): string {
   return lines.join("\n");
 }
 
-const base64Value = digitValues(STANDARD_DIGITS, URL_SAFE_DIGITS);
-/** Shorter lines skip the fast path, because the last group is always read in JavaScript. */
-const SHORT_LINE_BYTES = 4;
+const base64Value = digitValues(`${SHARED_DIGITS}+/`, `${SHARED_DIGITS}-_`);
 const PAD = 0x3d;
 const bytesIn = (digits: number): number => Math.floor((digits * 3) / 4);
 
@@ -94,7 +78,7 @@ export function base64Parser(scanner: Scanner): Parser {
   function readRun(line: string): number {
     let count = line.length;
     while (count > 0 && "=\r\n".includes(line[count - 1]!)) count--;
-    if (digits > 0 || gap || bytesIn(count) < SHORT_LINE_BYTES) return 0;
+    if (digits > 0 || gap || count === 0) return 0;
     // Node silently skips invalid characters, so check the number of bytes that it returns. A
     // single digit at the end adds no byte and could hide a skipped character, so leave it out.
     const text = count % 4 === 1 ? line.slice(0, count - 1) : line;

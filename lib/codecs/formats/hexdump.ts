@@ -38,14 +38,14 @@ interface Row {
   bytes: Uint8Array;
 }
 
-/** For each layout: the start of the text column, its frame, and what is invalid in the hex. */
+/** For each layout: the text column, its frame, and what is invalid in the hex. */
 const XXD = {
-  column: "  ",
+  column: /( {2}.*)/s,
   frame: (text: string): string => text.trim(),
   invalid: /[^\da-f ]|\b(?:[\da-f]{2})*[\da-f]\b/i,
 };
 const HEXDUMP = {
-  column: "|",
+  column: /(\|.*)/s,
   frame: (text: string): string => `|${text}|`,
   invalid: /[^\da-f ]|\b(?:[\da-f]|[\da-f]{3,})\b/i,
 };
@@ -64,7 +64,7 @@ export function hexdumpParser(scanner: Scanner): Parser {
     if (!head || !offset)
       failAt(0, "a line of a hexdump starts with an offset, but this one does not");
     const dialect = colon ? XXD : HEXDUMP;
-    const [digits = "", column = ""] = splitAt(line.slice(head.length).trimEnd(), dialect.column);
+    const [digits = "", column = ""] = line.slice(head.length).trimEnd().split(dialect.column);
     const invalid = dialect.invalid.exec(digits);
     if (invalid) failAt(head.length + invalid.index, describeInvalid(invalid[0]));
     const bytes = hexToBytes(digits.replaceAll(" ", ""));
@@ -114,11 +114,6 @@ export function hexdumpParser(scanner: Scanner): Parser {
   }
 
   return byLine(scanner, { readLine, checkLastLine });
-}
-
-function splitAt(text: string, mark: string): string[] {
-  const index = text.indexOf(mark);
-  return index === -1 ? [text] : [text.slice(0, index), text.slice(index)];
 }
 
 function describeInvalid(found: string): string {

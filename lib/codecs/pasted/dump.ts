@@ -139,10 +139,8 @@ function readersFor(rows: Row[]): Reader[] {
 }
 
 function hasColumns(cells: string, width: number, cell: RegExp): boolean {
-  for (let i = 0; i < cells.length; i += width) {
-    if (i + width > cells.length || !cell.test(cells.slice(i, i + width))) return false;
-  }
-  return true;
+  const columns = cells.match(new RegExp(`.{1,${width}}`, "gs")) ?? [];
+  return cells.length % width === 0 && columns.every((column) => cell.test(column));
 }
 
 function readRows(text: string, rows: Row[]): Decoded {
@@ -160,7 +158,7 @@ function readRows(text: string, rows: Row[]): Decoded {
   return failAt(text, filled[furthest]!.start, `${reason}. Make the dump with xxd or hexdump -C`);
 }
 
-/** Tries each base for the offsets. They must all agree, if more than one matchesText. */
+/** Tries each base for the offsets. They must all agree, if more than one matches. */
 function decodeRows(text: string, rows: Row[], contents: number[][]): Uint8Array {
   const star = rows.find(({ isAfterStar }) => isAfterStar);
   const failAtStar = (reason: string): never =>

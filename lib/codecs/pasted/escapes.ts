@@ -41,9 +41,7 @@ export function readEscapes(written: string, start = 0): Unescaped {
 
 /** One byte per character. No character may be above U+00FF. */
 export function characterCodes(content: string): Uint8Array {
-  const bytes = new Uint8Array(content.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = content.charCodeAt(i);
-  return bytes;
+  return new Uint8Array(content.length).map((_, i) => content.charCodeAt(i));
 }
 
 export const hasWideCharacter = (content: string): boolean => /[\u0100-\uffff]/.test(content);

@@ -46,9 +46,7 @@ export function skipSpace(text: string, offset: number): number {
 }
 
 export function countLineBreaks(text: string, start: number, end: number): number {
-  let count = 0;
-  for (let i = start; i < end; i++) if (text[i] === "\n") count++;
-  return count;
+  return text.slice(start, end).split("\n").length - 1;
 }
 
 function placeOf(text: string, offset: number): Place {

@@ -124,12 +124,8 @@ function bodyBits(body: Part): number {
 
 function randomBits(part: Part): number {
   const count = countUnknownBytes(part);
-  let least = Infinity;
-  for (const { has, bits, bitsPerByte } of ALPHABETS) {
-    const total = bits + bitsPerByte * count;
-    if (total < least && part.bytes.every((byte) => has[byte])) least = total;
-  }
-  return least;
+  const fitting = ALPHABETS.filter(({ has }) => part.bytes.every((byte) => has[byte]));
+  return Math.min(...fitting.map(({ bits, bitsPerByte }) => bits + bitsPerByte * count));
 }
 
 function slice({ bytes, inCrib }: Part, start: number, end?: number): Part {

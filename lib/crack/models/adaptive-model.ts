@@ -1,6 +1,6 @@
 // No built-in model knows a file's own names, numbers and jargon, but the file repeats them. The
 // adaptive model learns them from the plaintext that is being scored, with Kneser-Ney smoothing.
-// Its tables are too large to allocate for every key, so one model is shared. It can be changed
+// Its tables are too large to allocate for every key, so one model is shared. Change it
 // only inside `withChanges`, which restores it afterwards.
 
 /** Subtracted from every count and given to unseen bytes. The usual value is about 0.75. */
@@ -10,41 +10,30 @@ const PRIOR_COUNT = 6;
 /** The adaptive model looks at the last three bytes of an n-gram. */
 const TRIGRAM_MASK = 0xffffff;
 
-interface CountEditor {
-  add(ngram: number): void;
-  /** The n-gram must have been added in this scope or an enclosing one. */
-  remove(ngram: number): void;
-}
-
+/** Counts have 16 bits, so the model holds fewer than 65,536 n-grams. */
 export class AdaptiveModel {
-  readonly #unigrams: Counts;
-  readonly #bigrams: Counts;
-  readonly #trigrams: Counts;
+  readonly #unigrams = new Counts(0);
+  readonly #bigrams = new Counts(1);
+  readonly #trigrams = new Counts(2);
   /** The changes to undo: each trigram that was added, and `~trigram` for each one removed. */
   readonly #undoLog: number[] = [];
-  readonly #editor: CountEditor = {
-    add: (ngram) => {
-      this.#change(ngram, 1);
-      this.#undoLog.push(ngram & TRIGRAM_MASK);
-    },
-    remove: (ngram) => {
-      this.#change(ngram, -1);
-      this.#undoLog.push(~(ngram & TRIGRAM_MASK));
-    },
-  };
 
-  /** `capacity` is the number of n-grams to hold. Counts have 16 bits, so keep it below 65,536. */
-  constructor(capacity: number) {
-    this.#unigrams = new Counts(0, capacity);
-    this.#bigrams = new Counts(1, capacity);
-    this.#trigrams = new Counts(2, capacity);
+  add(ngram: number): void {
+    this.#change(ngram, 1);
+    this.#undoLog.push(ngram & TRIGRAM_MASK);
+  }
+
+  /** The n-gram must have been added in this scope or an enclosing one. */
+  remove(ngram: number): void {
+    this.#change(ngram, -1);
+    this.#undoLog.push(~(ngram & TRIGRAM_MASK));
   }
 
   /** Runs `work`, and undoes its changes however it ends. Calls may be nested. */
-  withChanges<T>(work: (counts: CountEditor) => T): T {
+  withChanges<T>(work: () => T): T {
     const mark = this.#undoLog.length;
     try {
-      return work(this.#editor);
+      return work();
     } finally {
       while (this.#undoLog.length > mark) {
         const entry = this.#undoLog.pop()!;
@@ -77,42 +66,33 @@ class Counts {
   readonly #mask: number;
   readonly #totals: Uint16Array;
   readonly #distinct: Uint16Array;
-  /** A context has a row of 256 counts only while it is in use. Row 0 stays empty. */
-  readonly #rowOf: Uint16Array;
+  /** A row of 256 counts for each context. Rows that are never written take no memory. */
   readonly #counts: Uint16Array;
-  readonly #freeRows: number[] = [];
-  #rowCount = 0;
 
-  constructor(contextLength: number, capacity: number) {
+  constructor(contextLength: number) {
     const contexts = 256 ** contextLength;
     this.#mask = contexts - 1;
     this.#totals = new Uint16Array(contexts);
     this.#distinct = new Uint16Array(contexts);
-    this.#rowOf = new Uint16Array(contexts);
-    this.#counts = new Uint16Array(256 * (Math.min(contexts, capacity) + 1));
+    this.#counts = new Uint16Array(256 * contexts);
   }
 
   /** Changes an n-gram's count. Returns whether the count went from or to zero. */
   change(ngram: number, by: 1 | -1): boolean {
     const context = (ngram >> 8) & this.#mask;
-    this.#rowOf[context] ||= this.#freeRows.pop() ?? ++this.#rowCount;
-    const index = 256 * this.#rowOf[context]! + (ngram & 0xff);
+    const index = 256 * context + (ngram & 0xff);
     const before = this.#counts[index]!;
     this.#counts[index] = before + by;
     this.#totals[context]! += by;
     if (before !== 0 && before + by !== 0) return false;
     this.#distinct[context]! += by;
-    if (this.#totals[context] === 0) {
-      this.#freeRows.push(this.#rowOf[context]!);
-      this.#rowOf[context] = 0;
-    }
     return true;
   }
 
   /** `fallback` is the n-gram's probability under a lower-order model. */
   probability(ngram: number, fallback: number): number {
     const context = (ngram >> 8) & this.#mask;
-    const count = this.#counts[256 * this.#rowOf[context]! + (ngram & 0xff)]!;
+    const count = this.#counts[256 * context + (ngram & 0xff)]!;
     const unseen = PRIOR_COUNT + DISCOUNT * this.#distinct[context]!;
     return (
       (Math.max(0, count - DISCOUNT) + unseen * fallback) / (this.#totals[context]! + PRIOR_COUNT)

@@ -11,7 +11,7 @@ import {
 import { NGRAM_BYTES } from "../models/model.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "./descent.ts";
 import { Columns } from "./hypothesis.ts";
-import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
+import { adaptiveModel, type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
 /** Limits the time spent on a key that does not converge, as happens with noise. */
 const MAX_PASSES = 5;
@@ -44,14 +44,14 @@ export function refine(scorer: Scorer, candidate: Candidate): RefinedCandidate {
 function improveKey(scorer: Scorer, draft: Candidate): Alternative[][] {
   const { key } = draft;
   const { spectra } = Columns.of([scorer.sample], key.length);
-  return scorer.adaptiveModel.withChanges((counts) => {
-    for (const ngram of scorer.ngramsUnder(key)) counts.add(ngram);
+  return adaptiveModel.withChanges(() => {
+    for (const ngram of scorer.ngramsUnder(key)) adaptiveModel.add(ngram);
 
     const setKeyByte = (column: number, byte: number): void => {
       const positions = positionsTouching(column, key.length, scorer.sample.length);
-      for (const position of positions) counts.remove(scorer.ngramAt(position, key));
+      for (const position of positions) adaptiveModel.remove(scorer.ngramAt(position, key));
       key[column] = byte;
-      for (const position of positions) counts.add(scorer.ngramAt(position, key));
+      for (const position of positions) adaptiveModel.add(scorer.ngramAt(position, key));
     };
 
     let costs: Spectrum;
@@ -108,9 +108,9 @@ function compareByNgrams(
   shortlist: Alternative[],
 ): Alternative[] {
   const positions = positionsTouching(column, draft.keyLength, scorer.sample.length);
-  return scorer.adaptiveModel.withChanges((counts) => {
+  return adaptiveModel.withChanges(() => {
     // Forget this column's plaintext, or the model would favour the current value.
-    for (const position of positions) counts.remove(scorer.ngramAt(position, draft.key));
+    for (const position of positions) adaptiveModel.remove(scorer.ngramAt(position, draft.key));
     const baseline = runningBits(scorer, draft, column, positions);
     const trial = { ...draft, key: draft.key.slice() };
     return shortlist.map(({ byte, bits }, rank) => {
@@ -137,12 +137,12 @@ function runningBits(
   positions: number[],
   baseline?: number[],
 ): number[] {
-  return scorer.adaptiveModel.withChanges((counts) => {
+  return adaptiveModel.withChanges(() => {
     const running = [trial.keyModel[trial.key[column]!]!];
     for (let i = 0; i < positions.length; i++) {
       const ngram = scorer.ngramAt(positions[i]!, trial.key);
       running.push(running[i]! + scorer.ngramBits(ngram, trial));
-      counts.add(ngram);
+      adaptiveModel.add(ngram);
       if (baseline && running[i + 1]! > baseline[i + 1]! + PRUNE_BEHIND_BITS) break;
     }
     return running;

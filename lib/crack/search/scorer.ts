@@ -30,24 +30,42 @@ export function isOutOfDomain({ builtInWeight }: Candidate): boolean {
   return builtInWeight === BUILT_IN_WEIGHTS.at(-1);
 }
 
+/** Every scorer uses the same one, because it is empty between uses. */
+export const adaptiveModel = new AdaptiveModel();
+
 export class Scorer {
   readonly sample: Uint8Array;
   readonly sampleNgrams: Int32Array;
-  readonly adaptiveModel: AdaptiveModel;
 
   constructor(sample: Uint8Array) {
     this.sample = sample;
     this.sampleNgrams = ngramsOf(sample);
-    this.adaptiveModel = new AdaptiveModel(sample.length);
   }
 
   /** Call this outside `adaptiveModel.withChanges`, so that every key starts with empty counts. */
   score(hypothesis: Hypothesis, key: Uint8Array): Candidate {
-    const { builtInBits, bitsByWeight } = this.#readPlaintext(hypothesis, key);
+    const { model, cribSpans } = hypothesis;
+    const ngrams = this.ngramsUnder(key);
+    const inCrib = cribMask(cribSpans, ngrams.length);
+    const bitsByWeight = new Float64Array(BUILT_IN_WEIGHTS.length);
+    let builtInBits = 0;
+    adaptiveModel.withChanges(() => {
+      for (let position = 0; position < ngrams.length; position++) {
+        const ngram = ngrams[position]!;
+        if (!inCrib[position]) {
+          const builtIn = model.probability(ngram);
+          const learned = adaptiveModel.bigramProbability(ngram, model.frequencies[ngram & 0xff]!);
+          builtInBits -= Math.log2(builtIn);
+          for (let i = 0; i < BUILT_IN_WEIGHTS.length; i++) {
+            bitsByWeight[i]! += this.#mixtureBits(ngram, builtIn, learned, BUILT_IN_WEIGHTS[i]!);
+          }
+        }
+        adaptiveModel.add(ngram);
+      }
+    });
     const least = Math.min(...bitsByWeight);
     // The adaptive model learns nothing from noise, and would only add to its cost.
-    const plaintextBits =
-      hypothesis.model.kind === "unknown" ? Math.min(least, builtInBits) : least;
+    const plaintextBits = model.kind === "unknown" ? Math.min(least, builtInBits) : least;
     return {
       ...hypothesis,
       key,
@@ -60,7 +78,7 @@ export class Scorer {
 
   /** The cost of an n-gram's last byte, given the adaptive model's current counts. */
   ngramBits(ngram: number, { model, builtInWeight }: Candidate): number {
-    const learned = this.adaptiveModel.bigramProbability(ngram, model.frequencies[ngram & 0xff]!);
+    const learned = adaptiveModel.bigramProbability(ngram, model.frequencies[ngram & 0xff]!);
     return this.#mixtureBits(ngram, model.probability(ngram), learned, builtInWeight);
   }
 
@@ -77,37 +95,9 @@ export class Scorer {
     return ngrams;
   }
 
-  #readPlaintext(
-    { model, cribSpans }: Hypothesis,
-    key: Uint8Array,
-  ): { builtInBits: number; bitsByWeight: Float64Array } {
-    const ngrams = this.ngramsUnder(key);
-    const inCrib = cribMask(cribSpans, ngrams.length);
-    return this.adaptiveModel.withChanges((counts) => {
-      const bitsByWeight = new Float64Array(BUILT_IN_WEIGHTS.length);
-      let builtInBits = 0;
-      for (let position = 0; position < ngrams.length; position++) {
-        const ngram = ngrams[position]!;
-        if (!inCrib[position]) {
-          const builtIn = model.probability(ngram);
-          const learned = this.adaptiveModel.bigramProbability(
-            ngram,
-            model.frequencies[ngram & 0xff]!,
-          );
-          builtInBits -= Math.log2(builtIn);
-          for (let i = 0; i < BUILT_IN_WEIGHTS.length; i++) {
-            bitsByWeight[i]! += this.#mixtureBits(ngram, builtIn, learned, BUILT_IN_WEIGHTS[i]!);
-          }
-        }
-        counts.add(ngram);
-      }
-      return { builtInBits, bitsByWeight };
-    });
-  }
-
   /** The plaintext's own trigram counts come first, and back off to the mixture. */
   #mixtureBits(ngram: number, builtIn: number, learned: number, builtInWeight: number): number {
     const mixture = builtInWeight * builtIn + (1 - builtInWeight) * learned;
-    return -Math.log2(this.adaptiveModel.trigramProbability(ngram, mixture));
+    return -Math.log2(adaptiveModel.trigramProbability(ngram, mixture));
   }
 }

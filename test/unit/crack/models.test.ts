@@ -60,27 +60,27 @@ test.each(allKinds())("the model of %s gives probabilities that add up to 1, bot
 });
 
 describe("the adaptive model", () => {
-  const probabilities = (model, before) =>
+  const model = new AdaptiveModel();
+  const probabilities = (before) =>
     BYTES.map((byte) => (before << 8) | byte).map((ngram) =>
       model.trigramProbability(ngram, model.bigramProbability(ngram, 1 / 256)),
     );
-  const having = (model, bytes, work) =>
-    model.withChanges((counts) => {
-      for (const ngram of ngramsOf(bytes)) counts.add(ngram);
-      return work(counts);
+  const having = (bytes, work) =>
+    model.withChanges(() => {
+      for (const ngram of ngramsOf(bytes)) model.add(ngram);
+      return work();
     });
 
   test("adds up to 1, and forgets without a trace", () => {
     fc.assert(
       fc.property(anyData, anyData, (kept, forgotten) => {
-        const model = new AdaptiveModel(kept.length + forgotten.length);
         const context = ngramsOf(kept)[kept.length >> 1] ?? 0;
-        const now = () => probabilities(model, context);
+        const now = () => probabilities(context);
         const empty = now();
-        const expected = having(model, kept, now);
-        const afterRemoving = having(model, forgotten, () =>
-          having(model, kept, (counts) => {
-            for (const ngram of ngramsOf(forgotten)) counts.remove(ngram);
+        const expected = having(kept, now);
+        const afterRemoving = having(forgotten, () =>
+          having(kept, () => {
+            for (const ngram of ngramsOf(forgotten)) model.remove(ngram);
             return now();
           }),
         );
@@ -93,17 +93,16 @@ describe("the adaptive model", () => {
 
   test("undoes an inner scope alone, even if it throws", () => {
     const banana = text("banana");
-    const model = new AdaptiveModel(banana.length);
     const context = ngramsOf(banana).at(-1);
-    having(model, banana, () => {
-      const before = probabilities(model, context);
-      const removeAndFail = (counts) => {
-        for (const ngram of ngramsOf(banana)) counts.remove(ngram);
-        expect(probabilities(model, context)).not.toEqual(before);
+    having(banana, () => {
+      const before = probabilities(context);
+      const removeAndFail = () => {
+        for (const ngram of ngramsOf(banana)) model.remove(ngram);
+        expect(probabilities(context)).not.toEqual(before);
         throw new Error("interrupted");
       };
       expect(() => model.withChanges(removeAndFail)).toThrow("interrupted");
-      expect(probabilities(model, context)).toEqual(before);
+      expect(probabilities(context)).toEqual(before);
     });
   });
 });
