@@ -6,7 +6,7 @@ import { repeatingKeyXor } from "../xor/repeating.ts";
 import { countCribBytes, unconstrained } from "./clues.ts";
 import { byEvidence, fractionDifferent, type LengthScore } from "./key-length.ts";
 import { noiseBits, RANDOM_KEY } from "./models/costs.ts";
-import { isTextByte, traitsOf } from "./models/kinds.ts";
+import { isExecutable, isTextByte } from "./models/kinds.ts";
 import { modelOf } from "./models/ngram-model.ts";
 import { isFixedByClues, type Settings } from "./options.ts";
 import { type Doubt, findDoubts, type PoorFit, type Verdict, verdictFrom } from "./result.ts";
@@ -114,8 +114,7 @@ function leadNeeded(best: Candidate, rivalKey: Uint8Array = best.key): number {
  */
 function doubtsInDigits(sample: Uint8Array, { key, fixedBytes }: Candidate): Doubt[] {
   const plaintext = repeatingKeyXor(sample, key);
-  let digits = 0;
-  for (const byte of plaintext) if (byte >= 0x30 && byte <= 0x39) digits++;
+  const digits = plaintext.filter((byte) => byte >= 0x30 && byte <= 0x39).length;
   if (digits < MIN_DIGIT_FRACTION * plaintext.length) return [];
 
   const alphabet = new Set(plaintext);
@@ -168,7 +167,7 @@ function isUnreadable(fit: Candidate, size: number): boolean {
   const cribBytes = countCribBytes(fit);
   const rest = size - cribBytes;
   if (cribBytes >= fit.keyLength + SELF_PROVING_CRIB_BYTES || size <= fit.keyLength) return false;
-  const worst = traitsOf(fit.model.kind).isExecutable
+  const worst = isExecutable(fit.model.kind)
     ? WORST_CLUED_CODE_CROSS_ENTROPY
     : WORST_CLUED_TEXT_CROSS_ENTROPY;
   return fit.crossEntropy * size > worst * rest;
@@ -183,7 +182,7 @@ export function twoTextsBits(scorer: Scorer): number {
 function isUnfamiliar(best: Candidate, { crossEntropy, model }: Candidate, size: number): boolean {
   // Text that neither fits a model nor repeats itself was probably decrypted wrongly in part.
   const isGarbled =
-    !traitsOf(model.kind).isExecutable &&
+    !isExecutable(model.kind) &&
     crossEntropy > WORST_TEXT_CROSS_ENTROPY &&
     best.plaintextBits > REPETITIVE_BITS_PER_BYTE * size;
   return crossEntropy > WORST_CROSS_ENTROPY || isGarbled;

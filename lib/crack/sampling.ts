@@ -4,8 +4,7 @@ import { equalBytes } from "../bytes/buffers.ts";
 import { findCribs, hasClues, isPlaced } from "./clues.ts";
 import { repeatedBlock } from "./key-length.ts";
 import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
-import type { Settings } from "./options.ts";
-import { dropClues } from "./options.ts";
+import { dropClues, type Settings } from "./options.ts";
 import { type Analysis, findDoubts, isConfident } from "./result.ts";
 
 /** Finds the key of one sample, as if the ciphertext began there. */

@@ -1,4 +1,4 @@
-// Checksums come from hash-wasm, and so do digests outside Node.
+// Checksums and digests, from Node if it has them and otherwise from hash-wasm.
 import { assertBytes } from "../bytes/arguments.ts";
 import { hexToBytes } from "../codecs/formats/hex.ts";
 import { InputError } from "../errors.ts";
@@ -22,7 +22,7 @@ export async function createDigest(algorithm: DigestAlgorithm): Promise<Digest> 
   if (!DIGEST_ALGORITHMS.includes(algorithm)) {
     throw new InputError(`algorithm must be one of ${DIGEST_ALGORITHMS.join(", ")}`);
   }
-  let hasher: Hasher | undefined = await createHasher(algorithm);
+  let hasher: Hasher | undefined = nodeHasher(algorithm) ?? (await wasmHasher(algorithm));
   const open = (): Hasher => {
     if (!hasher) throw new InputError("this digest has ended: create another");
     return hasher;
@@ -42,7 +42,13 @@ export async function createDigest(algorithm: DigestAlgorithm): Promise<Digest> 
 
 const CASTAGNOLI_POLYNOMIAL = 0x82f63b78;
 
-async function createHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
+function nodeHasher(algorithm: DigestAlgorithm): Hasher | undefined {
+  if (!algorithm.startsWith("crc")) return nodeModule?.("node:crypto").createHash(algorithm);
+  const crc32 = algorithm === "crc32" && nodeModule?.("node:zlib").crc32;
+  return crc32 ? zlibCrc32(crc32) : undefined;
+}
+
+async function wasmHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
   // Node needs these CRCs too, and one algorithm's file is a thirtieth of the whole package.
   if (algorithm === "crc64")
     return (await import("hash-wasm/dist/crc64.umd.min.js")).default.createCRC64();
@@ -50,15 +56,17 @@ async function createHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
     const { createCRC32 } = (await import("hash-wasm/dist/crc32.umd.min.js")).default;
     return createCRC32(algorithm === "crc32c" ? CASTAGNOLI_POLYNOMIAL : undefined);
   }
-  if (nodeModule) return nodeModule("node:crypto").createHash(algorithm);
-  const { createMD5, createSHA1, createSHA224, createSHA256, createSHA384, createSHA512 } =
-    await import("hash-wasm");
+  const name = algorithm.toUpperCase() as Uppercase<typeof algorithm>;
+  return (await import("hash-wasm"))[`create${name}`]();
+}
+
+function zlibCrc32(crc32: (chunk: Uint8Array, value: number) => number): Hasher {
+  let value = 0;
   return {
-    md5: createMD5,
-    sha1: createSHA1,
-    sha224: createSHA224,
-    sha256: createSHA256,
-    sha384: createSHA384,
-    sha512: createSHA512,
-  }[algorithm]();
+    update(chunk) {
+      // zlib resets the checksum when it is given an empty array, whose pointer is null.
+      if (chunk.length > 0) value = crc32(chunk, value);
+    },
+    digest: () => value.toString(16).padStart(8, "0"),
+  };
 }

@@ -1,7 +1,6 @@
 // What each model is built from. Nothing here may appear in evaluation.ts.
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
 import { splitBlocks } from "../../lib/bytes/buffers.ts";
-import type { Kind } from "../../lib/crack/models/kinds.ts";
 import { bytesToBase64, fixedXor } from "../../lib/index.ts";
 import { madeUpFlagPhrases } from "./flag-phrases.ts";
 import {
@@ -117,7 +116,7 @@ function inCodePage(name: string, utf8: Uint8Array): Uint8Array {
   return Uint8Array.from(found.filter((byte) => byte >= 0));
 }
 
-export function recipes(): Record<Kind, Recipe> {
+export function recipes(): Record<string, Recipe> {
   const prose = english();
   const someProse = blend(200_000, prose);
   const upperCase = Buffer.from(someProse.toString().toUpperCase());
@@ -180,11 +179,11 @@ export function recipes(): Record<Kind, Recipe> {
     "Thumb executable": small(executables("HID-linux-arm"), 6500),
     "ARM64 executable": small(executables("[-/]arm64"), 10_000),
     "puzzle words": { order: 3, counts: 1750, data: Buffer.from(madeUpFlagPhrases()) },
+    unknown: { order: 0, counts: 256, data: Uint8Array.from({ length: 256 }, (_, byte) => byte) },
     "two texts XORed": {
       order: 1,
       counts: 4000,
       data: fixedXor(someProse, prose.subarray(500_000)),
     },
-    unknown: { order: 0, counts: 256, data: Uint8Array.from({ length: 256 }, (_, byte) => byte) },
   };
 }

@@ -2,8 +2,7 @@
 import type { JSX } from "preact";
 import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { Button, Checkbox, TextField } from "../widgets/controls.tsx";
-import type { FormProps } from "./form.ts";
-import { type CribFields, NO_CRIB } from "./form.ts";
+import { type CribFields, type FormProps, NO_CRIB } from "./form.ts";
 
 export function CluesCard({ form, onChange }: FormProps): JSX.Element {
   const { cribs } = form;

@@ -5,8 +5,7 @@ import { FORMATS } from "../../../lib/codecs/names.ts";
 import { MODE_NAMES } from "../../../lib/crack/describe.ts";
 import { Button, FilePicker, Select, TextField } from "../widgets/controls.tsx";
 import { EXAMPLES } from "./examples.ts";
-import type { FormProps } from "./form.ts";
-import { EMPTY_FORM, type Form, pasted } from "./form.ts";
+import { EMPTY_FORM, type Form, type FormProps, pasted } from "./form.ts";
 
 /** The page holds several copies of its input, and may be open on a phone. */
 const LIMIT_MIB = 8;

@@ -142,6 +142,8 @@ const SMALL_BYTES = 64;
 /** A growing buffer for a parser's output. */
 export class Output {
   #bytes = NO_BYTES;
+  /** A Buffer view of `#bytes`, created when the fast path first needs it. */
+  #buffer: Buffer | undefined;
   #length = 0;
   #earlier: Iterable<Uint8Array>[] = [];
 
@@ -166,7 +168,8 @@ export class Output {
     // Node keeps only the low byte of a wide character, so it would read "Ĵı" as "41".
     if (!NodeBuffer || /[\u0100-\uffff]/.test(text)) return 0;
     this.#makeRoom(maxBytes);
-    const count = asNodeBuffer(this.#bytes)!.write(text, this.#length, encoding);
+    this.#buffer ??= asNodeBuffer(this.#bytes)!;
+    const count = this.#buffer.write(text, this.#length, encoding);
     this.#length += count;
     return count;
   }
@@ -184,21 +187,16 @@ export class Output {
     if (this.#length === 0) return NO_BYTES;
     const bytes = this.#bytes;
     const length = this.#length;
-    [this.#bytes, this.#length] = [NO_BYTES, 0];
+    [this.#bytes, this.#buffer, this.#length] = [NO_BYTES, undefined, 0];
     return length === bytes.length ? bytes : bytes.slice(0, length);
   }
 
   #makeRoom(count: number): void {
     const needed = this.#length + count;
     if (needed <= this.#bytes.length) return;
-    const size = Math.max(needed, 2 * this.#bytes.length);
-    // Uninitialized memory is safe here, because only the written part is ever returned.
-    const larger =
-      NodeBuffer && size > SMALL_BYTES
-        ? new Uint8Array(NodeBuffer.allocUnsafeSlow(size).buffer)
-        : new Uint8Array(size);
+    const larger = new Uint8Array(Math.max(needed, 2 * this.#bytes.length));
     larger.set(this.#bytes);
-    this.#bytes = larger;
+    [this.#bytes, this.#buffer] = [larger, undefined];
   }
 }
 

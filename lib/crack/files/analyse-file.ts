@@ -22,40 +22,34 @@ const SMALLEST_NOISE_BYTES = 256;
 /** A key byte is proved if flipping any one of its bits makes the file invalid. */
 const BITS = [1, 2, 4, 8, 16, 32, 64, 128];
 
-interface AssessedFile {
-  format: FileFormat;
-  key: Uint8Array;
-  verdict: Verdict;
-}
-
-/** Analyses the plaintext as a file. Undefined if it is in none of the known formats. */
+/**
+ * Analyses the plaintext as a file. It tries keys from the headers, then the models' key, and
+ * finally accepts a damaged file. Undefined if it is in none of the known formats.
+ */
 export function analyseAsFile(
   ciphertext: Uint8Array,
   settings: Settings,
   byModels: Analysis,
 ): Analysis | undefined {
-  const file = ciphertext.length >= SMALLEST_FILE_BYTES && findFile(ciphertext, settings, byModels);
-  if (!file) return undefined;
-  const key = shortestPeriod(file.key);
-  const { kind, extension } = file.format;
-  const { guessReason } = file.verdict;
-  const doubts = file.verdict.doubts.filter(({ index }) => index < key.length);
-  return { ...byModels, key, kind, extension, encoding: undefined, guessReason, doubts };
-}
-
-/** Tries keys from the headers, then the models' key, and finally accepts a damaged file. */
-function findFile(
-  ciphertext: Uint8Array,
-  settings: Settings,
-  byModels: Analysis,
-): AssessedFile | undefined {
+  if (ciphertext.length < SMALLEST_FILE_BYTES) return undefined;
+  const asFile = (
+    { kind, extension }: FileFormat,
+    full: Uint8Array,
+    verdict: Verdict,
+  ): Analysis => {
+    const key = shortestPeriod(full);
+    const { guessReason } = verdict;
+    const doubts = verdict.doubts.filter(({ index }) => index < key.length);
+    return { ...byModels, key, kind, extension, encoding: undefined, guessReason, doubts };
+  };
   const modelsAgree = (key: Uint8Array): boolean =>
     isConfident(byModels) && isSameKey(key, byModels.key);
-  const validFile = (format: FileFormat, key: Uint8Array, unconfirmed: number[]): AssessedFile => ({
-    format,
-    key,
-    verdict: assessValidFile(ciphertext, key, format, modelsAgree(key) ? [] : unconfirmed),
-  });
+  const validFile = (format: FileFormat, key: Uint8Array, unconfirmed: number[]): Analysis =>
+    asFile(
+      format,
+      key,
+      assessValidFile(ciphertext, key, format, modelsAgree(key) ? [] : unconfirmed),
+    );
 
   const isText = isConfident(byModels) && startsAsText(ciphertext, byModels);
   const found = isText ? undefined : searchForFile(ciphertext, settings);
@@ -72,9 +66,9 @@ function findFile(
   if (!found || found.confirmedBytes - found.unconfirmed.length < needed) return undefined;
   const fixed = fixedConstraints(ciphertext, settings, found.key.length)!;
   const isSure = modelsAgree(found.key) || isFixedByClues(fixed, settings);
-  if (isSure) return { ...found, verdict: { doubts: [] } };
+  if (isSure) return asFile(found.format, found.key, { doubts: [] });
   const doubts = found.unconfirmed.map((index) => ({ index, runnersUp: [] }));
-  return { ...found, verdict: { guessReason: { cause: "damaged-file" }, doubts } };
+  return asFile(found.format, found.key, { guessReason: { cause: "damaged-file" }, doubts });
 }
 
 /** A wrong key can turn a file's zeros into spaces, but leaves control bytes in its header. */

@@ -5,9 +5,7 @@ import { hasClues } from "../clues.ts";
 import { LEAD_BITS, LEAD_OVER_BASELINE_BITS, twoTextsBits } from "../confidence.ts";
 import { isSameKey, shortestPeriod } from "../key-length.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
-import type { Settings } from "../options.ts";
-import { dropClues } from "../options.ts";
-import type { GuessReason } from "../result.ts";
+import { dropClues, type Settings } from "../options.ts";
 import { type Analysis, type Doubt, findDoubts, isConfident, type Verdict } from "../result.ts";
 import { Scorer } from "../search/scorer.ts";
 import { type FlagCandidate, searchForFlag } from "./search.ts";
@@ -99,7 +97,7 @@ function assessRivals(best: FlagCandidate, all: FlagCandidate[]): Verdict {
   );
   if (rivals.length === 0) return { guessReason: undefined, doubts: [] };
   const { length } = rivals[0]!.key;
-  const guessReason: GuessReason =
+  const guessReason: Verdict["guessReason"] =
     length === best.key.length ? { cause: "close-call" } : { cause: "other-length", length };
   return { guessReason, doubts: doubtsFrom(best, rivals) };
 }

@@ -2,7 +2,7 @@
 // n-gram, packed into one number with the last byte lowest. XOR works on packed bytes too, so a key
 // can be scored without writing out its plaintext.
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
-import type { Kind } from "./kinds.ts";
+import type { Kind } from "./ngram-model.ts";
 
 /** Four bytes fill a 32-bit integer, so this cannot grow. */
 export const NGRAM_BYTES = 4;

@@ -9,7 +9,6 @@
 // Numbers are little-endian, and a record's counts are scaled to add up to COUNT_TOTAL.
 import { base64ToBytes } from "../../codecs/formats/base64.ts";
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
-import { allKinds, type Kind, traitsOf } from "./kinds.ts";
 import { CONTEXT_BYTES, type Model } from "./model.ts";
 import tables from "./tables.json" with { type: "json" };
 
@@ -115,6 +114,13 @@ class NgramModel implements Model {
 // `npm run models` writes the built-in tables to tables.json as base64, so that bundlers include
 // them. Each is decoded on first use.
 
+export type Kind = keyof typeof tables;
+
+/** Of two kinds that fit equally well, the earlier wins. */
+export const KINDS = Object.keys(tables) as Kind[];
+/** The first is used only inside another model. The others stand for "nothing was found". */
+const NOT_PLAINTEXTS: Kind[] = ["puzzle words", "unknown", "two texts XORed"];
+
 const decoded = new Map<Kind, NgramModel>();
 
 export function modelOf(kind: Kind): NgramModel {
@@ -124,7 +130,5 @@ export function modelOf(kind: Kind): NgramModel {
 
 /** The models that describe a whole plaintext. */
 export function plaintextModels(): NgramModel[] {
-  return allKinds()
-    .filter((kind) => !traitsOf(kind).isBaseline && !traitsOf(kind).isComponent)
-    .map(modelOf);
+  return KINDS.filter((kind) => !NOT_PLAINTEXTS.includes(kind)).map(modelOf);
 }

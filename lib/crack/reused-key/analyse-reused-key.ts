@@ -5,7 +5,7 @@ import { InputError } from "../../errors.ts";
 import { type Clues, type Placement, placeCribs, unconstrained } from "../clues.ts";
 import { flagStyles } from "../flags/words.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
-import { traitsOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
+import { encodingOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
 import { blendModels, type Model, ngramsOf } from "../models/model.ts";
 import { modelOf, plaintextModels } from "../models/ngram-model.ts";
 import {
@@ -53,7 +53,7 @@ export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOption
   const verdict = assessColumns(best, savedBits, uncertainCase);
   const { kind } = best.model;
   const isText = !["no-pattern", "unreadable"].includes(verdict.guessReason?.cause ?? "");
-  const description = isText ? { kind, encoding: traitsOf(kind).encoding } : UNKNOWN_PLAINTEXT;
+  const description = isText ? { kind, encoding: encodingOf(kind) } : UNKNOWN_PLAINTEXT;
   return { key: best.key, ...description, ...verdict, savedBits, sampleSize, lengthScores: [] };
 }
 

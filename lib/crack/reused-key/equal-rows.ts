@@ -3,8 +3,7 @@
 import { splitBlocks } from "../../bytes/buffers.ts";
 import { findCribs, fixedConstraints } from "../clues.ts";
 import type { Settings } from "../options.ts";
-import type { Analysis } from "../result.ts";
-import { verdictFrom } from "../result.ts";
+import { type Analysis, verdictFrom } from "../result.ts";
 import { MAX_ROWS } from "../search/beam.ts";
 import { analyseReusedKey } from "./analyse-reused-key.ts";
 import { SENTENCE_ENDS } from "./search.ts";

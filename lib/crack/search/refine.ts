@@ -35,16 +35,9 @@ export interface RefinedCandidate extends Candidate {
 
 export function refine(scorer: Scorer, candidate: Candidate): RefinedCandidate {
   const key = candidate.key.slice();
-  const alternatives = improveKey(scorer, { ...candidate, key });
-  const rescored = equalBytes(key, candidate.key) ? candidate : scorer.score(candidate, key);
-  return { ...rescored, alternatives };
-}
-
-/** Changes the draft's key in place, and returns the alternatives of the last pass. */
-function improveKey(scorer: Scorer, draft: Candidate): Alternative[][] {
-  const { key } = draft;
+  const draft = { ...candidate, key };
   const { spectra } = Columns.of([scorer.sample], key.length);
-  return adaptiveModel.withChanges(() => {
+  const alternatives = adaptiveModel.withChanges(() => {
     for (const ngram of scorer.ngramsUnder(key)) adaptiveModel.add(ngram);
 
     const setKeyByte = (column: number, byte: number): void => {
@@ -62,6 +55,8 @@ function improveKey(scorer: Scorer, draft: Candidate): Alternative[][] {
       return choice;
     });
   });
+  const rescored = equalBytes(key, candidate.key) ? candidate : scorer.score(candidate, key);
+  return { ...rescored, alternatives };
 }
 
 /** A blend of the model's byte frequencies and those of the current plaintext. */

@@ -87,12 +87,7 @@ export class Scorer {
   }
 
   ngramsUnder(key: Uint8Array): Int32Array {
-    const keyNgrams = Int32Array.from(key, (_, column) => keyNgramAt(key, column));
-    const ngrams = new Int32Array(this.sample.length);
-    for (let i = 0; i < ngrams.length; i++) {
-      ngrams[i] = plaintextNgramAt(this.sampleNgrams, i, keyNgrams[i % key.length]!);
-    }
-    return ngrams;
+    return this.sampleNgrams.map((_, position) => this.ngramAt(position, key));
   }
 
   /** The plaintext's own trigram counts come first, and back off to the mixture. */

@@ -12,7 +12,6 @@ import {
   spectrumOfBytes,
 } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
-import type { Model } from "../models/model.ts";
 import { plaintextModels } from "../models/ngram-model.ts";
 import type { Settings } from "../options.ts";
 import { type RefinedCandidate, refine } from "./refine.ts";
@@ -92,20 +91,20 @@ function rank(best: RefinedCandidate, scored: Candidate[], size: number): Rankin
   };
 }
 
-interface RatedMask {
-  model: Model;
-  /** XORed into every key byte. */
-  mask: number;
-  bits: number;
-}
-
 /**
  * All the columns can be wrong by the same XOR, which the adaptive model cannot detect. So score
  * the likeliest masks, and the unchanged key, under each built-in model.
  */
 function maskedVariants(scorer: Scorer, best: Candidate): Candidate[] {
   const size = scorer.sample.length;
-  const ranked = rateMasks(scorer.sample, best).sort(byBits);
+  const plaintext = spectrumOfBytes(repeatingKeyXor(scorer.sample, best.key));
+  const ranked = plaintextModels().flatMap((model) => {
+    const bits = bitsByKeyByte(plaintext, model.costSpectrum);
+    // Any mask other than 0 would change the bytes that the clues fix.
+    const masks = best.fixedBytes.size > 0 ? [0] : cheapestKeyBytes(bits, MASKS_PER_MODEL);
+    return masks.map((mask) => ({ model, mask, bits: bits[mask]! + kindBits(model.kind) }));
+  });
+  ranked.sort(byBits);
   const margin = isOutOfDomain(best)
     ? Infinity
     : MASK_MARGIN_BITS + size / BYTES_PER_EXTRA_MASK_MARGIN_BIT;
@@ -120,16 +119,6 @@ function maskedVariants(scorer: Scorer, best: Candidate): Candidate[] {
       const key = best.key.map((byte) => byte ^ mask);
       return scorer.score({ ...best, model, keyModel: cheapestKeyModel(key) }, key);
     });
-}
-
-function rateMasks(sample: Uint8Array, { key, fixedBytes }: Candidate): RatedMask[] {
-  const plaintext = spectrumOfBytes(repeatingKeyXor(sample, key));
-  return plaintextModels().flatMap((model) => {
-    const bits = bitsByKeyByte(plaintext, model.costSpectrum);
-    // Any mask other than 0 would change the bytes that the clues fix.
-    const masks = fixedBytes.size > 0 ? [0] : cheapestKeyBytes(bits, MASKS_PER_MODEL);
-    return masks.map((mask) => ({ model, mask, bits: bits[mask]! + kindBits(model.kind) }));
-  });
 }
 
 /** A key that nearly repeats is often a shorter key, overfitted to a table in the plaintext. */

@@ -8,9 +8,8 @@ import {
   spectrumOfBytes,
   spectrumOfCosts,
 } from "../../../lib/crack/models/costs.ts";
-import { allKinds } from "../../../lib/crack/models/kinds.ts";
 import { keyNgramAt, ngramsOf, plaintextNgramAt } from "../../../lib/crack/models/model.ts";
-import { modelOf } from "../../../lib/crack/models/ngram-model.ts";
+import { KINDS, modelOf } from "../../../lib/crack/models/ngram-model.ts";
 import { repeatingKeyXor } from "../../../lib/index.ts";
 import { anyData } from "../../helpers/arbitraries.ts";
 import { text } from "../../helpers/bytes.ts";
@@ -45,7 +44,7 @@ test("n-grams can be XORed in place of bytes", () => {
   );
 });
 
-test.each(allKinds())("the model of %s gives probabilities that add up to 1, both ways", (kind) => {
+test.each(KINDS)("the model of %s gives probabilities that add up to 1, both ways", (kind) => {
   const model = modelOf(kind);
   const predicted = new Float64Array(256);
   for (const before of ngramsOf(text("\0\0\0the и"))) {
