@@ -43,8 +43,8 @@ export async function createDigest(algorithm: DigestAlgorithm): Promise<Digest> 
 const CASTAGNOLI_POLYNOMIAL = 0x82f63b78;
 
 function nodeHasher(algorithm: DigestAlgorithm): Hasher | undefined {
-  if (!algorithm.startsWith("crc")) return nodeModule("node:crypto")?.createHash(algorithm);
-  const crc32 = algorithm === "crc32" && nodeModule("node:zlib")?.crc32;
+  if (!algorithm.startsWith("crc")) return nodeModule?.("node:crypto").createHash(algorithm);
+  const crc32 = algorithm === "crc32" && nodeModule?.("node:zlib").crc32;
   return crc32 ? zlibCrc32(crc32) : undefined;
 }
 
@@ -56,16 +56,8 @@ async function wasmHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
     const { createCRC32 } = (await import("hash-wasm/dist/crc32.umd.min.js")).default;
     return createCRC32(algorithm === "crc32c" ? CASTAGNOLI_POLYNOMIAL : undefined);
   }
-  const { createMD5, createSHA1, createSHA224, createSHA256, createSHA384, createSHA512 } =
-    await import("hash-wasm");
-  return {
-    md5: createMD5,
-    sha1: createSHA1,
-    sha224: createSHA224,
-    sha256: createSHA256,
-    sha384: createSHA384,
-    sha512: createSHA512,
-  }[algorithm]();
+  const name = algorithm.toUpperCase() as Uppercase<typeof algorithm>;
+  return (await import("hash-wasm"))[`create${name}`]();
 }
 
 function zlibCrc32(crc32: (chunk: Uint8Array, value: number) => number): Hasher {

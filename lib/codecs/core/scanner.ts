@@ -194,12 +194,7 @@ export class Output {
   #makeRoom(count: number): void {
     const needed = this.#length + count;
     if (needed <= this.#bytes.length) return;
-    const size = Math.max(needed, 2 * this.#bytes.length);
-    // Uninitialized memory is safe here, because only the written part is ever returned.
-    const larger =
-      NodeBuffer && size > SMALL_BYTES
-        ? new Uint8Array(NodeBuffer.allocUnsafeSlow(size).buffer)
-        : new Uint8Array(size);
+    const larger = new Uint8Array(Math.max(needed, 2 * this.#bytes.length));
     larger.set(this.#bytes);
     [this.#bytes, this.#buffer] = [larger, undefined];
   }
