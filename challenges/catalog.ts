@@ -1,4 +1,4 @@
-// The challenges are whatever numbered folders stand beside this file, so adding one edits no list.
+// Every numbered folder next to this file is a challenge, so there is no list to keep up to date.
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { Coach } from "./coaching/coach.ts";
@@ -10,7 +10,7 @@ export interface Challenge {
   /** What a learner types: "3" or "x2". */
   shortId: string;
   title: string;
-  /** Side katas stand outside the numbered path. */
+  /** Side katas are the optional challenges, x1 and up. */
   isSideKata: boolean;
 }
 

@@ -14,11 +14,11 @@ export interface Verdict {
   failed: number;
   /** Skipped tests are left out. */
   tests: TestResult[];
-  /** Why the run did not reach its end, and the test that it was in. */
+  /** Why the run was stopped, and in which test. */
   stopped?: { reason: string; test?: string };
-  /** The failure to work on first. A test that only reaches a stub is never chosen. */
+  /** The failure to work on first. Tests that call an unwritten function are never chosen. */
   failure?: Failure & { test: string };
-  /** The stubs that the tests reached, in the order to write them. */
+  /** The unwritten functions that the tests called, in the order to write them. */
   unwritten: Unwritten[];
   /** What the learner's code printed. */
   output: string;
@@ -33,7 +33,7 @@ export interface TestResult {
   isSkipped?: boolean;
   /** It is absent if the test passed. */
   error?: string;
-  /** The function or method whose call decided the test, such as "XorCipher.apply". */
+  /** The function or method that the test passed or failed on, such as "XorCipher.apply". */
   called?: string;
   failure?: Failure;
   unwritten?: Unwritten;
@@ -135,7 +135,7 @@ export function lowestFunctionFirst<Test extends { name: string; called?: string
   return tests.toSorted((a, b) => level(a) - level(b) || size(a) - size(b));
 }
 
-/** A stub, or a file that does not load, gives the coach nothing to run. */
+/** The coach cannot explain an unwritten function, or a file that does not load. */
 export function canBeExplained({ stopped, failure }: Omit<Verdict, "output">): boolean {
   return stopped !== undefined || failure?.called !== undefined;
 }

@@ -1,8 +1,9 @@
 // Writes the practice puzzles: npm run puzzles -- [SEED] [FOLDER]
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { makePuzzleFile, PUZZLE_FILES } from "../challenges/puzzles/puzzle-files.ts";
+import { PUZZLE_FILES } from "../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../challenges/puzzles/puzzles.ts";
+import { makePuzzleFile } from "./puzzle-files.ts";
 
 const [seed = String(DEFAULT_SEED), folder = "data"] = process.argv.slice(2);
 if (!/^\d+$/.test(seed)) {

@@ -1,6 +1,6 @@
-// A seed must not decide a verdict, so a practice key is one whose length any ranking can find, even
-// from four blocks. Typed keys are harder, and challenge 6's tests hold those, the same for everyone.
-// Which keys are drawn must not change: a seed keeps its puzzle from release to release.
+// Whether correct code passes must not depend on the seed. So a practice key is redrawn until any
+// usual way of ranking key lengths finds its length, even from only four blocks.
+// Do not change which keys are drawn, because a seed keeps its puzzle from release to release.
 import { hammingDistance } from "../../lib/xor/fixed.ts";
 import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
 import type { SeededRandom } from "./random.ts";

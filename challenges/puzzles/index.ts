@@ -1,8 +1,7 @@
 // "cryptopals-workbook/puzzles": puzzles and sample texts, for our tests and for a learner's.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { officialFolder, readOfficialFile } from "./official.ts";
-import type { PuzzleFile } from "./puzzle-files.ts";
+import { officialFolder, type PuzzleFile, readOfficialFile } from "./official.ts";
 import { DEFAULT_SEED } from "./puzzles.ts";
 
 export { readOneLiners, readStories } from "./passages.ts";

@@ -1,12 +1,16 @@
-// What is known of the official Cryptopals data (cryptopals.com). The files and their plaintexts
-// belong to their authors, so only fingerprints stand here.
+// The official Cryptopals data (cryptopals.com). The files and their plaintexts belong to their
+// authors, so only their hashes are stored here.
 import { hash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileToText } from "../../lib/codecs/file-text.ts";
+import { base64ToBytes } from "../../lib/codecs/formats/base64.ts";
 import { bytesToHex } from "../../lib/codecs/formats/hex.ts";
+import { decodeLines } from "../../lib/codecs/lines.ts";
 import { DecodeError, InputError } from "../../lib/errors.ts";
-import { PUZZLE_FILES, type PuzzleFile, parsePuzzleFile } from "./puzzle-files.ts";
+
+export const PUZZLE_FILES = ["4.txt", "6.txt", "7.txt", "8.txt"] as const;
+export type PuzzleFile = (typeof PUZZLE_FILES)[number];
 
 /** The inputs that the challenge pages print. */
 export const OFFICIAL_INPUTS = {
@@ -19,7 +23,7 @@ export const OFFICIAL_INPUTS = {
   },
 } as const;
 
-/** The answers that the pages print; SHA-256 for plaintexts that they do not. */
+/** The answers that the pages print, and the SHA-256 of each answer that they keep secret. */
 export const OFFICIAL_ANSWERS = {
   1: "SSdtIGtpbGxpbmcgeW91ciBicmFpbiBsaWtlIGEgcG9pc29ub3VzIG11c2hyb29t",
   2: "746865206b696420646f6e277420706c6179",
@@ -28,12 +32,12 @@ export const OFFICIAL_ANSWERS = {
   5: "0b3637272a2b2e63622c2e69692a23693a2a3c6324202d623d63343c2a26226324272765272a282b2f20430a652e2c652a3124333a653e2b2027630c692b20283165286326302e27282f",
   6: "24df84533fc2778495577c844bcf3fe1d4d17c68d8c5cbc5a308286db58c69b6",
   7: "24df84533fc2778495577c844bcf3fe1d4d17c68d8c5cbc5a308286db58c69b6",
-  /** Of the ciphertext on the line to be found. */
+  /** The hash of the ciphertext on the right line. */
   8: "0daefb8d6e93526e452513094f67fbd3fb617ae0b6e749597533a96c89f9b0d4",
 } as const;
 
-/** Of each file's ciphertexts as lines of hex, so that line ends and wrapping do not matter. */
-const FILE_FINGERPRINTS: Record<PuzzleFile, string> = {
+/** The hash of each file's ciphertexts as lines of hex, so line endings and wrapping do not matter. */
+const FILE_HASHES: Record<PuzzleFile, string> = {
   "4.txt": "c87c921c561bf2a69cf4847dd6649f6d05430fcabae80fe5e78b56d78978a436",
   "6.txt": "97262941cc8408e09d2ed03ca082feb10be39e0db8133d16e56abcf7879e1003",
   "7.txt": "ac4ca3f3577852c59e4fbe8675a4d22deb5f5631f14fa103bae6bdb920037a2a",
@@ -64,21 +68,21 @@ export function parseOfficialFile(
   file: Uint8Array,
   source: string,
 ): Uint8Array[] {
-  const refuse = (reason: string): never => {
+  const reject = (reason: string): never => {
     throw new InputError(`${source} is not the official ${name}: ${reason}`);
   };
   const text = fileToText(file);
-  if (text.trimStart().startsWith("<")) refuse("it is a web page");
+  if (text.trimStart().startsWith("<")) reject("it is a web page");
   try {
-    const ciphertexts = parsePuzzleFile(name, text);
-    const fingerprint = hash(
-      "sha256",
-      ciphertexts.map((ciphertext) => bytesToHex(ciphertext)).join("\n"),
-    );
-    if (fingerprint !== FILE_FINGERPRINTS[name]) refuse("it is cut short, or holds other data");
+    const ciphertexts =
+      name === "6.txt" || name === "7.txt"
+        ? [base64ToBytes(text)]
+        : Array.from(decodeLines(text, "hex"), ({ content }) => content);
+    const hex = ciphertexts.map((ciphertext) => bytesToHex(ciphertext)).join("\n");
+    if (hash("sha256", hex) !== FILE_HASHES[name]) reject("it is cut short, or holds other data");
     return ciphertexts;
   } catch (error) {
-    if (error instanceof DecodeError) refuse(error.message);
+    if (error instanceof DecodeError) reject(error.message);
     throw error;
   }
 }

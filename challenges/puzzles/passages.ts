@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from "../package-root.ts";
 const FOLDER = join(PACKAGE_ROOT, "data", "passages");
 const ONE_LINERS = "one-liners.txt";
 
-/** A seed must give the same puzzle in a copy whose line ends were changed. */
+/** A seed must give the same puzzle in a copy whose line endings were changed. */
 function readPassage(name: string): string {
   return readFileSync(join(FOLDER, name), "utf8").replaceAll("\r\n", "\n");
 }

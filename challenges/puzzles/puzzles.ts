@@ -47,7 +47,7 @@ export function aesPuzzle(seed: number): Puzzle<Uint8Array> {
   return { ciphertext: encryptAesEcb(plaintext, AES_KEY), key: AES_KEY, plaintext };
 }
 
-/** Each line fills one block, so the refrain shows through the encryption. */
+/** Each line fills one block, so the repeated line gives repeated ciphertext blocks. */
 const ECB_SONG = [
   "Same words in,",
   "same block out.",

@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { InputError } from "../../lib/errors.ts";
 
-/** Asks a yes-or-no question. Where nobody can answer, says to pass --yes. */
+/** Asks a yes-or-no question. Without a terminal, it throws an error that mentions --yes. */
 export function confirm(question: string): Promise<boolean> {
   if (!process.stdin.isTTY) throw new InputError(`${question} Add --yes to confirm.`);
   const prompt = createInterface({ input: process.stdin, output: process.stderr });

@@ -1,4 +1,4 @@
-// Enough of Markdown for the lessons, as lines for a terminal.
+// Renders the lessons for a terminal. It supports only the Markdown that they use.
 import { resolve } from "node:path";
 import { type MarkedToken, marked, type Token, type Tokens } from "marked";
 import { showPath } from "./print.ts";

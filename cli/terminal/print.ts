@@ -3,12 +3,12 @@ import { escapeControls } from "../../lib/bytes/escape.ts";
 
 export { plural } from "../../lib/bytes/plural.ts";
 
-/** A result. The lines may be styled, so whoever builds them escapes any text from a user. */
+/** Prints a result. The lines may be styled, so the caller must escape any text from a user. */
 export function print(...lines: string[]): void {
   process.stdout.write(`${lines.join("\n")}\n`);
 }
 
-/** Anything that is not a result: plain text, on standard error. */
+/** Prints anything that is not a result, as plain text on standard error. */
 export function note(...lines: string[]): void {
   process.stderr.write(`${escapeControls(lines.join("\n"))}\n`);
 }

@@ -19,7 +19,7 @@ import { note } from "../terminal/print.ts";
 /** The plugins that make vitest test `subject` in the workbook in `folder`. */
 export function workbookPlugins(folder: string, subject: Settings["subject"]): Plugin[] {
   const settings = readSettings(folder, subject);
-  // Added by a plugin, this reporter speaks whichever --reporter is chosen.
+  // A plugin adds this reporter, so that it still runs when --reporter replaces the default ones.
   const announcer: Plugin = {
     name: "pals:announce",
     configureVitest: ({ vitest }) => void vitest.config.reporters.push(reporter(settings)),
@@ -60,7 +60,7 @@ function reporter({ root, subject, seed }: Settings): Reporter {
     const { solved, failed } = makeVerdict({ id, seed, testFile, tests, files: {} });
     if (!solved || failed === 0) return [];
     return [
-      `Your code solves the puzzle of ${id}. To finish the job, fix the tests that still fail.`,
+      `Your code solves the puzzle of ${id}. To pass the challenge, fix the tests that still fail.`,
     ];
   }
 
@@ -72,7 +72,7 @@ function reporter({ root, subject, seed }: Settings): Reporter {
     async onTestRunEnd(modules) {
       const ids = challengesAmong(modules);
       if (ids.length === 0) return;
-      // Reporters run side by side, so wait a turn to print after the summary.
+      // Reporters run concurrently, so yield once in order to print after vitest's summary.
       await setImmediate();
       note(
         ...(await Promise.all(ids.map((id) => solvedNews(id, modules)))).flat(),

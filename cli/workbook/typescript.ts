@@ -1,4 +1,4 @@
-// Runs the TypeScript tools on a learner's files. They get settings of their own, because the
+// Runs the TypeScript tools on a learner's files. The tools get a separate config, because the
 // workbook's tsconfig.json may be old or edited, and pnpm hides our dependencies from it.
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -30,8 +30,8 @@ const LIBRARIES = [
 const TIMEOUT_MS = 60_000;
 const DIAGNOSTIC = /^(.+?)\((\d+),\d+\): error TS\d+: (.*(?:\n .*)*)/gm;
 /**
- * Errors that are not bugs. Codes 7000 to 7099 only ask for more annotations, and the types for
- * Node 20 know TextEncoder and TextDecoder as values but not as types.
+ * Errors that are not bugs. Codes 7000 to 7099 only ask for more annotations, and @types/node 20
+ * does not let TextEncoder and TextDecoder be used in a type annotation.
  */
 const HARMLESS = /: error TS(70\d\d:|2749: 'Text(En|De)coder')/;
 

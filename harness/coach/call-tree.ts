@@ -1,5 +1,5 @@
-// Algorithmic debugging: watches the calls between the learner's functions, and compares each with
-// the reference wherever the stub fixes the right answer.
+// Algorithmic debugging: records the calls between the learner's functions, and compares each
+// result with the reference's, if the function has only one right result.
 import { basename } from "node:path";
 import type { NodePath } from "@babel/traverse";
 import { functionsOf, listChallenges, loadCoach, loadSolution } from "../../challenges/catalog.ts";
@@ -28,11 +28,11 @@ interface WrongCall {
   expected: Outcome;
 }
 
-/** A function that the failing call relied on, and that let it down. */
+/** A helper function whose wrong result made the test fail. */
 export interface Fault {
   note: string;
   path: NodePath;
-  /** Whether it broke the stub's contract. Otherwise it only did an open-ended job badly. */
+  /** False if the function has several right results, as a score does, and so is only a suspect. */
   isCertain: boolean;
   /** The wrong call as a failing test of its own, if it can be repeated. */
   run?: Run;
@@ -70,10 +70,10 @@ export class CallTree implements Hook {
   /** Runs a test with some of the learner's functions replaced by the reference's. */
   runReplacing(test: Test, functions: StubFunction[], shrinks = true): Promise<Run> {
     this.#replaced = functions;
-    return this.#sandbox.runAfresh(test, shrinks);
+    return this.#sandbox.runOnFreshCopy(test, shrinks);
   }
 
-  /** The innermost call that went wrong and that matters, unless it is the failing call itself. */
+  /** Finds the innermost helper call whose wrong result affects the test. */
   async findFault(theCase: Case): Promise<Fault | undefined> {
     const { id, failure, sandbox } = theCase;
     const helpers = this.functions.filter(
@@ -95,7 +95,7 @@ export class CallTree implements Hook {
       const note = `${failure.called} went wrong because ${showCall(call)}${place} ${describeError(wrong)}`;
       const run =
         helper.id === id
-          ? await sandbox.runAfresh(replay(theCase, call, wrong.expected))
+          ? await sandbox.runOnFreshCopy(replay(theCase, call, wrong.expected))
           : undefined;
       return { note, path: helper.path, isCertain: true, run: run?.passed ? undefined : run };
     }

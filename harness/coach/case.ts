@@ -1,4 +1,4 @@
-// What every part of the coach starts from: one failing test, and the code and tests around it.
+// The input to every part of the coach: one failing test, the learner's code and the other tests.
 import { type Coach, type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
 import { type Call, snapshot } from "../vitest/calls.ts";
 import { TracedRun } from "./origin.ts";
@@ -10,10 +10,10 @@ export interface Case {
   id: string;
   coach: Coach<object>;
   reference: object;
-  /** The functions that tests call. See harness/vitest/calls.ts. */
+  /** The wrappers that record each call from a test. See harness/vitest/calls.ts. */
   proxies: object;
   sandbox: Sandbox;
-  /** Every test on an unchanged copy, except those that reach a stub. */
+  /** The result of each test on the learner's code, except tests that call an unwritten function. */
   runs: Run[];
   /** The test on the learner's screen. */
   failure: Run;
@@ -37,7 +37,7 @@ export function replay(
   return { id, name: failure.name, run };
 }
 
-/** Traces the call that decided a run, on the learner's code or on a changed copy of it. */
+/** Traces the call that made a test fail, on the learner's code or on a patched copy of it. */
 export function trace(
   theCase: Case,
   { test, call, cutShort }: Run,

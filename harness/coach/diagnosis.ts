@@ -49,7 +49,7 @@ function checksSecretAnswer({ error }: Trial): boolean {
   return /^[0-9a-f]{64}$/.test(String((error as { expected?: unknown } | undefined)?.expected));
 }
 
-/** A missing check for bad input is not worth naming in a function that is mostly wrong. */
+/** A missing check for bad input is only named once the function mostly works. */
 function handlesValidInput(name: string, { trials, reference }: Evidence): boolean {
   const valid = trials.filter(
     ({ call }) => call?.name === name && !describeCall(call, reference).expected?.threw,
@@ -79,20 +79,20 @@ async function matchAnyVersion(
 async function predicts(bug: object, failure: Trial, related: Trial[]): Promise<boolean> {
   const predict = ({ test, shrinks }: Trial): Promise<Trial> => runTrial(test, bug, shrinks);
   if (!haveSameResult(await predict(failure), failure)) return false;
-  let lead = 1;
+  let agreement = 1;
   for (const trial of related.filter((each) => each !== failure)) {
     const prediction = await predict(trial);
     if (!prediction.passed) {
       if (trial.passed) return false;
-      if (haveSameResult(prediction, trial)) lead++;
+      if (haveSameResult(prediction, trial)) agreement++;
       // A second bug can stop a test at an earlier call, and a random result cannot be predicted.
       else if (haveSameCall(prediction, trial) && haveSameResult(prediction, await predict(trial)))
         return false;
     } else if (!prediction.call?.outcome.threw) {
       // Tests of bad input are left out, because a learner often adds those checks last.
-      if (!trial.passed) lead--;
-      else if (haveSameOutcome(prediction.call!.outcome, trial.call!.outcome)) lead++;
+      if (!trial.passed) agreement--;
+      else if (haveSameOutcome(prediction.call!.outcome, trial.call!.outcome)) agreement++;
     }
   }
-  return lead > 0;
+  return agreement > 0;
 }

@@ -8,20 +8,20 @@ import { tellRunner } from "../vitest/link.ts";
 import { type Findings, investigate } from "./investigation.ts";
 import { endlessLoopRemark } from "./origin.ts";
 import { onLine, type Remark, toPointer } from "./pointers.ts";
-import { Blocked, GENEROUS, IMPATIENT, type Run, Sandbox } from "./sandbox.ts";
+import { Blocked, NORMAL_LIMITS, type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";
 import { readSources } from "./sources.ts";
 import { runTrial, type Test, testsIn } from "./trials.ts";
 
 type ExplainJob = Extract<Job, { type: "explain" }>;
 
 const WORKBOOK_TESTS = "the workbook's tests";
-const MOST_HOT_SPOTS = 3;
-/** The test on the screen is known to end, so it gets as long as one call does under the runner. */
-const PATIENT = { ...GENEROUS, cpuMs: 8000 };
+const MAX_HOT_SPOTS = 3;
+/** The test on the screen finished under the runner, so its copy gets the runner's time limit. */
+const LONG_LIMITS = { ...NORMAL_LIMITS, cpuMs: 8000 };
 
 /** Arranges for the coach to run when vitest has collected the tests of the current file. */
 export function explainInsteadOfTesting(root: string, job: ExplainJob, isOwn: boolean): void {
-  // A learner may have only one test, which many wrong patches would pass.
+  // A learner may have only one test, which many wrong patches would pass, so ours are added.
   if (isOwn) describe(WORKBOOK_TESTS, () => import(/* @vite-ignore */ testFileOf(job.id)));
   let hasStarted = false;
   // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
@@ -30,9 +30,17 @@ export function explainInsteadOfTesting(root: string, job: ExplainJob, isOwn: bo
     if (hasStarted) return;
     hasStarted = true;
     const { tasks } = withoutSkipped(file);
-    const ours = isOwn ? tasks.filter(({ name }) => name === WORKBOOK_TESTS) : [{ ...file, tasks }];
-    const own = { ...file, tasks: isOwn ? tasks.filter((task) => !ours.includes(task)) : [] };
-    const tests = [...testsIn(job.id, own, true), ...ours.flatMap((each) => testsIn(job.id, each))];
+    const workbookGroups = isOwn
+      ? tasks.filter(({ name }) => name === WORKBOOK_TESTS)
+      : [{ ...file, tasks }];
+    const learnerGroup = {
+      ...file,
+      tasks: isOwn ? tasks.filter((task) => !workbookGroups.includes(task)) : [],
+    };
+    const tests = [
+      ...testsIn(job.id, learnerGroup, true),
+      ...workbookGroups.flatMap((each) => testsIn(job.id, each)),
+    ];
     await explainAndReport(root, job, tests);
     for (const task of file.tasks) task.mode = "skip";
   });
@@ -97,7 +105,7 @@ async function explain(
   if (cutShort && !(stopped && cutShort.loop)) {
     if (!cutShort.loop)
       findings.notes.push(
-        "No single loop ran away. The code may be correct, but it repeats too much work. These counts are from its first few seconds.",
+        "No endless loop was found. Your code may be correct, but it repeats too much work. These counts are from its first few seconds.",
       );
     findings.remarks = cutShort.loop
       ? [endlessLoopRemark(cutShort.loop, cutShort.iterations)]
@@ -111,8 +119,8 @@ async function explain(
   if (!failure || failure.passed) {
     throw new Blocked(
       job.wasStopped
-        ? "the test ended in time when it ran the test again"
-        : "the test did not fail when it ran the test again",
+        ? "the test finished in time on a second run"
+        : "the test passed on a second run",
     );
   }
   if (!failure.call && !failure.cutShort)
@@ -127,7 +135,7 @@ async function isWrongTest(test: Test, reference: object): Promise<boolean> {
   return !passed && call !== undefined && !/snapshot/i.test(String(error));
 }
 
-/** Runs the tests in their order on one copy, as vitest did, so that kept state shows here too. */
+/** Runs the tests in their order on one copy, as vitest did, so that shared state has the same effect. */
 async function runEveryTest(
   sandbox: Sandbox,
   tests: Test[],
@@ -136,13 +144,13 @@ async function runEveryTest(
 ): Promise<Run[]> {
   const copy = await sandbox.load();
   const runs: Run[] = [];
-  let limits = stopped ? IMPATIENT : GENEROUS;
+  let limits = stopped ? SHORT_LIMITS : NORMAL_LIMITS;
   for (const test of tests) {
     const run =
       test === shown
-        ? (stopped ?? (await sandbox.run(test, copy, PATIENT, true)))
+        ? (stopped ?? (await sandbox.run(test, copy, LONG_LIMITS, true)))
         : await sandbox.run(test, copy, limits);
-    if (run.cutShort) limits = IMPATIENT;
+    if (run.cutShort) limits = SHORT_LIMITS;
     // A test that was merely slow has neither passed nor failed.
     const isUndecided = run.cutShort && !run.cutShort.loop && test !== shown;
     if (!run.isUnwritten && !isUndecided) runs.push(run);
@@ -155,7 +163,7 @@ function hotSpots({ guard }: Sandbox): Remark[] {
   return [...guard.counts()]
     .filter(([{ key }]) => key === "body")
     .sort(([, a], [, b]) => b - a)
-    .slice(0, MOST_HOT_SPOTS)
+    .slice(0, MAX_HOT_SPOTS)
     .map(([{ parentPath }, count]) => {
       const what = parentPath!.isFunction() ? "function" : "loop";
       return onLine(

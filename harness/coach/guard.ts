@@ -4,9 +4,9 @@ import type { NodePath } from "@babel/traverse";
 import { heartbeat } from "../vitest/link.ts";
 import { atStartOf, child, type Source, type Wrap } from "./sources.ts";
 
-/** Time is CPU time, so that a busy machine gets the same answers as an idle one. */
+/** The time limit is in CPU time, so that a busy machine gets the same answers as an idle one. */
 export interface Limits {
-  /** For one loop, from its start to its end. */
+  /** The limit for a single run of one loop. */
   iterations: number;
   cpuMs: number;
 }
@@ -35,13 +35,13 @@ export class Guard {
   #counts = new Float64Array();
   #iterations = new Float64Array();
   #total = 0;
-  #mostIterations = Infinity;
+  #maxIterations = Infinity;
   #deadline = Infinity;
-  /** Set if the last run was cut short. It has a `loop` if one loop went on and on. */
+  /** Set if the last run was cut short. It has a `loop` if one loop hit the limit. */
   cutShort: { loop?: NodePath; iterations: number } | undefined;
   longestLoop = 0;
 
-  /** The calls to this guard that a source needs. */
+  /** The calls to this guard that must be inserted into a source file. */
   instrument({ nodes }: Source): Wrap[] {
     return nodes.flatMap((path) => {
       const wraps = isBlock(path) ? [atStartOf(path, `$guard.count(${this.#add(path)})`)] : [];
@@ -65,7 +65,7 @@ export class Guard {
     this.#counts = new Float64Array(this.#nodes.length);
     this.#iterations = new Float64Array(this.#nodes.length);
     [this.cutShort, this.longestLoop] = [undefined, 0];
-    [this.#mostIterations, this.#deadline] = [limits.iterations, cpuMs() + limits.cpuMs];
+    [this.#maxIterations, this.#deadline] = [limits.iterations, cpuMs() + limits.cpuMs];
     heartbeat();
   }
 
@@ -108,14 +108,14 @@ export class Guard {
   iterate(id: number): void {
     const iterations = ++this.#iterations[id]!;
     if (iterations > this.longestLoop) this.longestLoop = iterations;
-    if (iterations >= this.#mostIterations) this.#stop({ loop: this.#nodes[id], iterations });
+    if (iterations >= this.#maxIterations) this.#stop({ loop: this.#nodes[id], iterations });
   }
 
   #stop(cause: Guard["cutShort"]): never {
     this.cutShort ??= cause;
     // A property goes on to other inputs after an error, and those must end at once too.
     this.#total = -1;
-    [this.#mostIterations, this.#deadline] = [1, 0];
+    [this.#maxIterations, this.#deadline] = [1, 0];
     throw new Error("The run was cut short.");
   }
 }

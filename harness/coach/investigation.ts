@@ -1,5 +1,5 @@
-// Explains one failing test from runs of copies of the learner's code. It asks, in this order:
-// does the code keep state, which function is at fault, is it a known mistake, and on which line?
+// Explains one failing test. It asks, in this order: does the code keep state between calls, which
+// function is at fault, is it a known mistake, and which line is wrong?
 import type { NodePath } from "@babel/traverse";
 import { type Diagnosis, type Explanation, lowestFunctionFirst } from "../verdict.ts";
 import { CallTree } from "./call-tree.ts";
@@ -9,19 +9,19 @@ import { cpuMs } from "./guard.ts";
 import { findKeptState } from "./kept-state.ts";
 import { candidatePatches, type Patch } from "./patches.ts";
 import type { Remark } from "./pointers.ts";
-import { GENEROUS, type Run } from "./sandbox.ts";
+import { NORMAL_LIMITS, type Run } from "./sandbox.ts";
 import { type Fix, findFixes } from "./search.ts";
 import { describeCall, haveSameOutcome, haveSameResult, type Test } from "./trials.ts";
 
 export type Findings = Omit<Explanation, "pointers"> & { remarks: Remark[] };
 
-/** Taken off the cost of a patch on a line that has a warning, or in the function at fault. */
-const SUSPICION = 1;
-/** For diagnosing the failing tests that are not on the screen. */
+/** A patch is tried earlier if its line has a runtime warning or is in the function at fault. */
+const SUSPECT_DISCOUNT = 1;
+/** The time budget for diagnosing the failing tests that are not on the screen. */
 const OTHER_DIAGNOSES_CPU_MS = 700;
-const MOST_REMARKS = 3;
+const MAX_REMARKS = 3;
 
-/** Adds to `findings` and calls `report` as it goes, because a bad patch may yet end the process. */
+/** Fills in `findings`. It reports after each step, because a bad patch can crash the process. */
 export async function investigate(
   theCase: Case,
   findings: Findings,
@@ -35,7 +35,7 @@ export async function investigate(
   const tree = await CallTree.of(sandbox.sources);
   const fault = failure.cutShort ? undefined : await tree.findFault(theCase);
   if (fault) findings.notes.push(fault.note);
-  // From here on, the wrong call to the helper is the failure to explain.
+  // If a helper function returned a wrong result, explain that call instead of the test's own.
   const narrowed = fault?.run
     ? { ...theCase, failure: fault.run, runs: [fault.run, ...theCase.runs] }
     : theCase;
@@ -52,7 +52,7 @@ export async function investigate(
       ),
     );
   report();
-  // While the failure on the screen is a mystery, it may be behind the function's other failures.
+  // An unexplained bug may also cause this function's other failures, so those are not diagnosed.
   const isUnderstood = !fault?.isCertain && (diagnosis || fix || failure.cutShort);
   await findOtherCauses(
     theCase,
@@ -63,13 +63,13 @@ export async function investigate(
 }
 
 async function diagnoseRun(theCase: Case, run: Run): Promise<Diagnosis | undefined> {
-  const { coach, reference, sandbox, runs: trials } = theCase;
+  const { coach, reference, sandbox, runs } = theCase;
   if (run.cutShort) return undefined;
   const kata = await sandbox.load();
   const hasRun = async (construct: RegExp | "identity"): Promise<boolean> =>
     (await trace(theCase, run)).hasRun(construct);
-  const found = await sandbox.guard.run(GENEROUS, () =>
-    diagnose(run, { coach, reference, kata, trials, hasRun }),
+  const found = await sandbox.guard.run(NORMAL_LIMITS, () =>
+    diagnose(run, { coach, reference, kata, trials: runs, hasRun }),
   );
   return sandbox.guard.cutShort ? undefined : found;
 }
@@ -83,14 +83,15 @@ async function findLine(
 ): Promise<Fix | undefined> {
   const { sandbox, runs, failure } = theCase;
   const traced = await trace(theCase, failure);
-  const [warnings, ending] = [await traced.warnings(runs), traced.ending()];
-  const causes = [...traced.mutation(), ...traced.missingCheck()];
-  const seen = [...causes, ...warnings.slice(0, 1), ...ending];
-  const observations = causes.length > 0 ? [] : traced.observations(runs, suspect);
-  findings.remarks = [...seen, ...observations.filter((each) => !hasLine(seen, each))].slice(
-    0,
-    MOST_REMARKS,
-  );
+  const warnings = await traced.warnings(runs);
+  const whereItStopped = traced.whereItStopped();
+  const certainCauses = [...traced.mutation(), ...traced.missingCheck()];
+  const evidence = [...certainCauses, ...warnings.slice(0, 1), ...whereItStopped];
+  const suspiciousLines = certainCauses.length > 0 ? [] : traced.suspiciousLines(runs, suspect);
+  findings.remarks = [
+    ...evidence,
+    ...suspiciousLines.filter((each) => !hasLine(evidence, each)),
+  ].slice(0, MAX_REMARKS);
   report();
 
   const warningsAfter = new Map<Patch, Remark[]>();
@@ -100,8 +101,9 @@ async function findLine(
   } = await findFixes(candidatePatches(sandbox.sources, traced.tracer), {
     ...theCase,
     quickCheck: quickCheck(theCase),
-    suspicion: (patch) => (suspect?.isAncestor(patch.path) || hasLine(seen, patch) ? SUSPICION : 0),
-    // Some patches pass only by doing what correct code never does, such as reading a missing field.
+    suspicion: (patch) =>
+      suspect?.isAncestor(patch.path) || hasLine(evidence, patch) ? SUSPECT_DISCOUNT : 0,
+    // Reject a patch that adds a runtime warning, such as a read of a missing field.
     async isSensible(patch) {
       const after = (await trace(theCase, failure, patch)).allWarnings();
       warningsAfter.set(patch, after);
@@ -115,14 +117,14 @@ async function findLine(
     const rival = isTied
       ? [fixRemark(second, `A small change on line ${second.patch.line} would do that too.`)]
       : [];
-    findings.remarks = [...removed.slice(0, 1), ...ending, ...rival];
-  } else if (causes.length === 0 && findings.diagnoses.length === 0) {
+    findings.remarks = [...removed.slice(0, 1), ...whereItStopped, ...rival];
+  } else if (certainCauses.length === 0 && findings.diagnoses.length === 0) {
     findings.notes.push(describeNoFix(isCutShort, findings.remarks.length > 0));
   }
   return best;
 }
 
-/** The failing call alone, which rejects most patches much faster than its test does. */
+/** A test that makes only the failing call. It rules out most patches faster than the full test. */
 function quickCheck(theCase: Case): Test | undefined {
   const {
     coach,
@@ -173,7 +175,7 @@ function hasLine(remarks: Remark[], { source, line }: Pick<Remark, "source" | "l
   return remarks.some((each) => each.source.path === source.path && each.line === line);
 }
 
-/** It marks the whole line, because marking the changed part would give the fix away. */
+/** The whole line is marked, because marking the changed part would give the fix away. */
 function fixRemark({ patch: { source, line } }: Fix, message: string): Remark {
   return { source, line, message };
 }

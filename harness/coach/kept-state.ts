@@ -18,7 +18,7 @@ export async function findKeptState(
   const variable = changed.find((each) => traced.reads(each)) ?? changed[0];
   return {
     note: `Your code keeps state between calls. ${evidence}`,
-    remarks: variable ? remarksOn(variable) : traced.observations(theCase.runs),
+    remarks: variable ? remarksOn(variable) : traced.suspiciousLines(theCase.runs),
   };
 }
 
@@ -29,8 +29,8 @@ async function differenceInFreshCopy(theCase: Case): Promise<string | undefined>
     failure: { call, test },
   } = theCase;
   if (canReplay(call) && !call.hasMutated) {
-    const first = await sandbox.runAfresh(replay(theCase, call));
-    const second = await sandbox.runAfresh(replay(theCase, call));
+    const first = await sandbox.runOnFreshCopy(replay(theCase, call));
+    const second = await sandbox.runOnFreshCopy(replay(theCase, call));
     if (first.cutShort || second.cutShort) return undefined;
     const { outcome } = first.call!;
     // A function that draws random numbers differs between any two calls.
@@ -39,7 +39,7 @@ async function differenceInFreshCopy(theCase: Case): Promise<string | undefined>
       return `In a freshly loaded copy of your file, the same call ${describeOutcome(outcome)}.`;
     }
   }
-  const { passed } = await sandbox.runAfresh(test);
+  const { passed } = await sandbox.runOnFreshCopy(test);
   return passed ? "This test passes when it is the first one to run." : undefined;
 }
 

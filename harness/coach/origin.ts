@@ -5,7 +5,7 @@ import { isCrash } from "../../challenges/coaching/crashes.ts";
 import { show } from "../../challenges/coaching/show.ts";
 import { kindOf } from "../../lib/bytes/arguments.ts";
 import { isData, onLine, onNode, type Remark, withValues } from "./pointers.ts";
-import { IMPATIENT, type Run, Sandbox } from "./sandbox.ts";
+import { type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";
 import { blockOf } from "./search.ts";
 import { firstDifference, type Slice, sliceFrom } from "./slice.ts";
 import {
@@ -26,13 +26,13 @@ import { findWarning } from "./warnings.ts";
 const QUICK_TEST_MS = 10;
 /** A call that only changes the type of the container is unlikely to be where a value went wrong. */
 const CONVERSION = /^(from|Uint8Array|Array|join|push)$/;
-/** Added to the score of a step that made the wrong value, and did not only choose it. */
+/** A step that computed the wrong value ranks above an index or a condition that chose it. */
 const DIRECT_BONUS = 0.25;
 
 export class TracedRun {
   readonly tracer: Tracer;
   readonly run: Run;
-  /** What the wrong part of the result depends on. */
+  /** The steps that the wrong part of the result depends on. */
   readonly slice: Slice;
   readonly #sources: Source[];
   readonly #trace: Trace;
@@ -46,7 +46,7 @@ export class TracedRun {
     return new TracedRun(
       sources,
       tracer,
-      await new Sandbox(sources, tracer).runAfresh(test),
+      await new Sandbox(sources, tracer).runOnFreshCopy(test),
       expected,
     );
   }
@@ -93,7 +93,7 @@ export class TracedRun {
     const copy = await sandbox.load();
     const paths: NodePath[] = [];
     for (const { test } of runs.filter(({ passed, cpuMs }) => passed && cpuMs < QUICK_TEST_MS)) {
-      const { call } = await sandbox.run(test, copy, IMPATIENT);
+      const { call } = await sandbox.run(test, copy, SHORT_LIMITS);
       for (const { path } of tracer.traceOf(call).warnings.keys()) paths.push(path);
     }
     return paths;
@@ -111,7 +111,7 @@ export class TracedRun {
   }
 
   /** The loop that did not end, the learner's own check that threw, or the line that crashed. */
-  ending(): Remark[] {
+  whereItStopped(): Remark[] {
     const { cutShort, call } = this.run;
     if (cutShort?.loop) {
       const test = this.tracer.nodeAt(child(cutShort.loop, "test"))?.last;
@@ -163,7 +163,7 @@ export class TracedRun {
     ];
   }
 
-  /** For a call that changed its argument: the first write into it, and how that could reach it. */
+  /** For a call that changed its argument: the first write, and the view that it went through. */
   mutation(): Remark[] {
     const inputs = this.#trace.inputs.flatMap((value) =>
       Array.isArray(value) ? [value, ...value] : [value],
@@ -192,7 +192,7 @@ export class TracedRun {
    * The lines of the slice that compute something. Those in the suspect function come first, then
    * those that mostly failing tests run (the Ochiai formula), then those nearest to the result.
    */
-  observations(runs: Run[], suspect?: NodePath): Remark[] {
+  suspiciousLines(runs: Run[], suspect?: NodePath): Remark[] {
     const failing = runs.filter(({ passed }) => !passed).length;
     const score = (step: Step): number => {
       const block = blockOf(step.node.path);

@@ -24,7 +24,7 @@ export interface Patch extends Change {
   path: NodePath;
   /** Where the text first differs. In a chain of calls, that is not where the node starts. */
   line: number;
-  /** Lower is likelier. */
+  /** Patches with a lower cost are more likely to be the fix, and are tried first. */
   cost: number;
 }
 
@@ -38,7 +38,7 @@ const MUTATORS: Mutator[] = [
 
 /**
  * People rarely declare a variable that they do not mean to read, so a bug often leaves one unused.
- * This is taken off a patch that gives a variable its first read, and added if it removes the last.
+ * A patch that uses such a variable costs this much less, and one that leaves it unused costs more.
  */
 const UNUSED_VARIABLE_COST = 1.5;
 

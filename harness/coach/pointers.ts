@@ -17,9 +17,9 @@ export interface Remark {
   part?: NodePath;
 }
 
-const MOST_VALUES = 4;
+const MAX_VALUES = 4;
 /** Twelve bytes in hex just fit. Longer code and values would bury the sentence. */
-const LONGEST_QUOTE = 56;
+const MAX_QUOTE_LENGTH = 56;
 
 /** A remark on a node's line. A call in a chain is on the line of its method's name. */
 export function onLine(path: NodePath, say: (line: number) => string): Remark {
@@ -62,12 +62,12 @@ export function withValues(step: Step | undefined): string {
   const values = readsIn(step?.operands ?? []).map(
     ({ node, value }) => [textOf(node.path), show(value)] as const,
   );
-  const shown = [...new Map(values.filter(([, text]) => isShort(text)))].slice(0, MOST_VALUES);
+  const shown = [...new Map(values.filter(([, text]) => isShort(text)))].slice(0, MAX_VALUES);
   const list = new Intl.ListFormat("en-GB").format(shown.map((pair) => pair.join(" = ")));
   return list && `, with ${list}`;
 }
 
-const isShort = (text: string): boolean => text.length <= LONGEST_QUOTE && !text.includes("\n");
+const isShort = (text: string): boolean => text.length <= MAX_QUOTE_LENGTH && !text.includes("\n");
 
 /** A cipher, a stream or a function has nothing to show. */
 export function isData(value: unknown): boolean {

@@ -30,7 +30,7 @@ export interface Hook {
   instrument(source: Source): Wrap[];
 }
 
-/** A trial on a copy, with what the guard saw of it. */
+/** A test run on a copy of the learner's code, with the guard's measurements. */
 export interface Run extends Trial, Pick<Guard, "cutShort" | "longestLoop"> {
   /** How often each block ran. */
   counts: Map<NodePath, number>;
@@ -49,9 +49,9 @@ const READS_FILES = /^(read|exists|stat|lstat|access|realpath|constants)/;
 const REPLACED_GLOBALS = ["console", "process", "require", "fetch", "__dirname", "__filename"];
 
 /** No test's input needs a tenth of these iterations, and no working solution needs this long. */
-export const GENEROUS: Limits = { iterations: 2 ** 20, cpuMs: 2500 };
-/** Once one test has run away, many more will, and each of them must not take that long. */
-export const IMPATIENT: Limits = { iterations: 2 ** 17, cpuMs: 150 };
+export const NORMAL_LIMITS: Limits = { iterations: 2 ** 20, cpuMs: 2500 };
+/** If one test hits an endless loop, many more will, so the others get these shorter limits. */
+export const SHORT_LIMITS: Limits = { iterations: 2 ** 17, cpuMs: 150 };
 
 const ESBUILD: TransformOptions = {
   loader: "ts",
@@ -64,16 +64,9 @@ const ESBUILD: TransformOptions = {
 
 const doNothing = (): void => {};
 const silent = new Proxy({}, { get: () => doNothing });
-const { env, argv, platform, versions, cwd, hrtime, nextTick, exit } = process;
+const HARMLESS_IN_PROCESS = "env argv platform versions cwd hrtime nextTick exit".split(" ");
 const PROCESS = {
-  env,
-  argv,
-  platform,
-  versions,
-  cwd,
-  hrtime,
-  nextTick,
-  exit,
+  ...Object.fromEntries(HARMLESS_IN_PROCESS.map((key) => [key, Reflect.get(process, key)])),
   stdout: silent,
   stderr: silent,
 };
@@ -112,7 +105,7 @@ export class Sandbox {
   }
 
   /** Runs a fresh copy of the files, and returns the kata's exports. */
-  async load(compiled?: Compiled, limits: Limits = GENEROUS): Promise<object> {
+  async load(compiled?: Compiled, limits: Limits = NORMAL_LIMITS): Promise<object> {
     const code = compiled ?? (await this.compile());
     const modules = new Map(
       this.sources.map((each) => [each.path, this.#module(each, code.get(each)!)]),
@@ -129,7 +122,12 @@ export class Sandbox {
   }
 
   /** Runs a test on a copy that this sandbox loaded. */
-  async run(test: Test, copy: object, limits: Limits = GENEROUS, shrinks = false): Promise<Run> {
+  async run(
+    test: Test,
+    copy: object,
+    limits: Limits = NORMAL_LIMITS,
+    shrinks = false,
+  ): Promise<Run> {
     const start = cpuMs();
     const trial = await this.guard.run(limits, () => runTrial(test, copy, shrinks));
     const { cutShort, longestLoop } = this.guard;
@@ -145,13 +143,12 @@ export class Sandbox {
     };
   }
 
-  /** Runs a test on a copy that no other test has used. */
-  async runAfresh(test: Test, shrinks = true): Promise<Run> {
-    return this.run(test, await this.load(), GENEROUS, shrinks);
+  /** Runs a test on a newly loaded copy, which has no state left from other tests. */
+  async runOnFreshCopy(test: Test, shrinks = true): Promise<Run> {
+    return this.run(test, await this.load(), NORMAL_LIMITS, shrinks);
   }
 
   #module({ path }: Source, code: string): vm.SourceTextModule {
-    const [filename, folder] = [path, dirname(path)];
     return new vm.SourceTextModule(code, {
       identifier: path,
       initializeImportMeta: (meta) =>
@@ -159,10 +156,10 @@ export class Sandbox {
           $guard: this.guard,
           $hook: this.#hook,
           url: pathToFileURL(path).href,
-          filename,
-          dirname: folder,
-          __filename: filename,
-          __dirname: folder,
+          filename: path,
+          dirname: dirname(path),
+          __filename: path,
+          __dirname: dirname(path),
           console: silent,
           process: PROCESS,
           fetch: blocked("fetch"),
@@ -205,14 +202,8 @@ function restrictedRequire(importer: string, specifier: string): object {
   if (isBuiltin(specifier) && HARMLESS_MODULE.test(name)) return real;
   if (/^fs(\/promises)?$/.test(name)) return readOnly(real);
   const stop = blocked(specifier);
-  return Object.assign(
-    stop,
-    Object.fromEntries(
-      Object.keys(real)
-        .filter((key) => !(key in stop))
-        .map((key) => [key, blocked(specifier)]),
-    ),
-  );
+  for (const key of Object.keys(real)) Reflect.set(stop, key, stop);
+  return stop;
 }
 
 /** A write does nothing, so that a line which saves some debugging output is harmless. */

@@ -3,7 +3,7 @@ import type { NodePath } from "@babel/traverse";
 import type { Case } from "./case.ts";
 import { cpuMs, isBlock, type Limits } from "./guard.ts";
 import type { Patch } from "./patches.ts";
-import { GENEROUS, IMPATIENT, type Run } from "./sandbox.ts";
+import { NORMAL_LIMITS, type Run, SHORT_LIMITS } from "./sandbox.ts";
 import { containsThrow } from "./sources.ts";
 import type { Test } from "./trials.ts";
 
@@ -16,16 +16,16 @@ export interface Fix {
 export interface Search extends Case {
   /** A cheap test that every fix also passes. */
   quickCheck?: Test;
-  /** Taken off the cost of a patch, for other evidence against its line. */
+  /** How much to lower the cost of a patch, because other evidence points at its line. */
   suspicion(patch: Patch): number;
-  /** A last look at a patch that passes the tests. */
+  /** A final check on a patch that passes the tests. */
   isSensible(patch: Patch): Promise<boolean>;
 }
 
 const BUDGET_CPU_MS = 3000;
-/** After a fix, the search looks this much further for one that is as likely or that fixes more. */
+/** After the first fix is found, the search continues this long in case there is a better one. */
 const AFTER_A_FIX = { cost: 0.5, cpuMs: 300, cpuMsIfPartial: 1200 };
-/** Added for code that passing tests also ran. It is only a hint, as they may have passed by luck. */
+/** A patch costs this much more if passing tests also run its line. They may pass by luck. */
 const COVERAGE_PENALTY = 1.5;
 /** Many patches make an endless loop, and each should cost only a moment. */
 const SMALLEST_LIMITS: Limits = { iterations: 2 ** 14, cpuMs: 60 };
@@ -55,7 +55,7 @@ export async function findFixes(
     const copy =
       compiled &&
       toBeat < failing &&
-      (await search.sandbox.load(compiled, IMPATIENT).catch(() => undefined));
+      (await search.sandbox.load(compiled, SHORT_LIMITS).catch(() => undefined));
     const fixed = copy ? await tester.test(patch, copy) : [];
     if (fixed.length <= toBeat || !(await search.isSensible(patch))) continue;
     fixes.set(line, { patch, fixed });
@@ -111,7 +111,7 @@ class PatchTester {
     this.#optional = runs.filter((run) => !required.includes(run));
   }
 
-  /** The failing tests that the patch fixes, or none unless it fixes the failure and breaks nothing. */
+  /** The failing tests that the patch fixes. It must fix the one on the screen and break no other. */
   async test(patch: Patch, copy: object): Promise<Run[]> {
     const { sandbox, runs, failure, quickCheck } = this.#search;
     if (quickCheck && !(await sandbox.run(quickCheck, copy, limitsFor(failure))).passed) return [];
@@ -128,7 +128,7 @@ class PatchTester {
     this.#required.sort((a, b) => a.cpuMs / a.rejections - b.cpuMs / b.rejections);
     for (const record of this.#required) {
       const { passed, cpuMs: spent } = await rerun(record.run);
-      // A patch that runs away would be slow on any test.
+      // A patch with an endless loop is slow on any test, so it must not count against this one.
       record.cpuMs += Math.min(spent, record.run.cpuMs + 0.1);
       if (passed) continue;
       record.rejections++;
@@ -146,7 +146,7 @@ function limitsFor({ passed, cutShort, longestLoop, cpuMs: spent }: Run): Limits
   return {
     iterations: Math.max(SMALLEST_LIMITS.iterations, cutShort ? 0 : 2 * longestLoop),
     cpuMs: Math.min(
-      GENEROUS.cpuMs,
+      NORMAL_LIMITS.cpuMs,
       SMALLEST_LIMITS.cpuMs * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent),
     ),
   };

@@ -3,14 +3,14 @@ import type { NodePath } from "@babel/traverse";
 import { calleeName, child, children, isAssignedTo, isCall, isMember, textOf } from "./sources.ts";
 import { assignmentTarget, operand, type Step, type Tracer } from "./tracer.ts";
 
-/** The way into a value, such as ["plaintext", 3]. An empty list means the whole value. */
+/** The path to a part of a value, such as ["plaintext", 3]. An empty list means the whole value. */
 export type Keys = unknown[];
 
 /** The steps of a slice, nearest to the result first, and whether each one made the value directly. */
 export type Slice = Map<Step, boolean>;
 
 /** A slice that is this large already holds every line that it is going to reach. */
-const LARGEST_SLICE = 100_000;
+const MAX_SLICE = 100_000;
 
 /** An indirect link leads to a step that only chose the value: an index, or a condition. */
 type Link = [step: Step | undefined, keys?: Keys, isIndirect?: boolean];
@@ -38,7 +38,7 @@ export function isSequence(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "string" || Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
-function isEqual(a: unknown, b: unknown): boolean {
+export function isEqual(a: unknown, b: unknown): boolean {
   if (typeof a === "string" || !isSequence(a) || !isSequence(b)) return Object.is(a, b);
   return a.length === b.length && Array.from(a).every((item, i) => isEqual(item, b[i]));
 }
@@ -51,7 +51,7 @@ export function sliceFrom(tracer: Tracer, start: Step, keys: Keys = []): Slice {
   for (const queue of [direct, indirect]) {
     for (const [step, path = []] of queue) {
       const name = path.map(String).join();
-      if (!step || followed.get(step)?.has(name) || queue.length > LARGEST_SLICE) continue;
+      if (!step || followed.get(step)?.has(name) || queue.length > MAX_SLICE) continue;
       followed.set(step, (followed.get(step) ?? new Set<string>()).add(name));
       if (!slice.has(step)) slice.set(step, queue === direct);
       // The call that led to a step belongs to the slice, though not all of its arguments do.

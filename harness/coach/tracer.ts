@@ -36,13 +36,13 @@ export interface Step {
   returns?: Step[];
   /** The test of the `if` or the loop that allowed this step. */
   condition?: Step;
-  /** Whether it stands in for later evaluations too, so that its values prove nothing. */
+  /** Set when the step limit was reached. It then stands for many evaluations, so its values are unreliable. */
   isReused?: boolean;
   warning?: Warning;
 }
 
 export interface Warning {
-  /** It follows "Line 8". */
+  /** The rest of a sentence that starts with "Line 8". */
   text: string;
   /** Whether correct code sometimes does this on purpose. */
   canBeIntended?: boolean;
@@ -87,7 +87,7 @@ export interface Trace {
 }
 
 /** A search over all keys runs its inner loop millions of times, which would fill the memory. */
-const MOST_STEPS_PER_NODE = 12_000;
+const MAX_STEPS_PER_NODE = 12_000;
 const CHANGES_RECEIVER =
   /^(push|unshift|pop|shift|splice|sort|reverse|fill|set|add|delete|copyWithin|write\w*)$/;
 
@@ -189,7 +189,7 @@ export class Tracer implements Hook {
   start(id: number): Step {
     if (callLog.last !== this.#call) this.#beginCall();
     const node = this.nodes[id]!;
-    if (++node.count > MOST_STEPS_PER_NODE && node.last) {
+    if (++node.count > MAX_STEPS_PER_NODE && node.last) {
       node.last.isReused = true;
       return node.last;
     }
@@ -217,7 +217,7 @@ export class Tracer implements Hook {
     for (const binding of node.defines) this.#definitions.set(binding, step);
     if (node.isThrown) this.#trace.thrown = step;
     if (node.isReturned && !outer) this.#trace.result = step;
-    if (node.isReturned && outer && (outer.returns?.length ?? 0) < MOST_STEPS_PER_NODE) {
+    if (node.isReturned && outer && (outer.returns?.length ?? 0) < MAX_STEPS_PER_NODE) {
       outer.returns ??= [];
       outer.returns.push(step);
     }

@@ -6,7 +6,7 @@ import { type RunnerTask, type RunnerTestCase, TestRunner } from "vitest";
 import { type FailingCall, type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
 import { officialFile } from "../../challenges/puzzles/index.ts";
-import { PUZZLE_FILES } from "../../challenges/puzzles/puzzle-files.ts";
+import { PUZZLE_FILES } from "../../challenges/puzzles/official.ts";
 import {
   type Call,
   callLog,
@@ -32,7 +32,7 @@ export interface Trial {
   name: string;
   passed: boolean;
   error?: unknown;
-  /** The call that decided the test, and its function. */
+  /** The call that the test passed or failed on, and the name of its function. */
   call?: Call;
   called?: string;
   isUnwritten: boolean;
@@ -40,7 +40,7 @@ export interface Trial {
   shrinks?: boolean;
 }
 
-/** The tests in a group, named as vitest names them but without the names of the group and above. */
+/** The tests in a group. Each has its full name from that group down. */
 export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
   const collect = (task: RunnerTask): RunnerTestCase[] =>
     task.type === "suite" ? task.tasks.flatMap(collect) : [task];
@@ -55,7 +55,7 @@ export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
     }));
 }
 
-/** Every test is marked as skipped here, so the mark that `test.runIf` left cannot be seen. */
+/** Whether a test needs an official file that is not imported. `test.runIf` has no effect here. */
 function lacksItsFile({ name }: RunnerTestCase): boolean {
   return PUZZLE_FILES.some((file) => name === `solves the official ${file}` && !officialFile(file));
 }

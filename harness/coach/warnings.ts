@@ -3,7 +3,8 @@ import { isAscii, isUtf8 } from "node:buffer";
 import type { NodePath } from "@babel/traverse";
 import { show } from "../../challenges/coaching/show.ts";
 import { kindOf } from "../../lib/bytes/arguments.ts";
-import { isSequence } from "./slice.ts";
+import { plural } from "../../lib/bytes/plural.ts";
+import { isEqual, isSequence } from "./slice.ts";
 import {
   calleeName,
   child,
@@ -29,7 +30,7 @@ interface BuiltInCall {
 
 const ARITHMETIC = ["^", "|", "&", "<<", ">>", ">>>", "+", "-", "*", "/", "%", "**"];
 const NAN_SPREADS =
-  "NaN spreads through every sum, fails every comparison, and becomes 0 as a byte.";
+  "Any sum with NaN is NaN, any comparison with it is false, and it is stored as the byte 0.";
 const BY_IDENTITY =
   "JavaScript compares arrays by identity, so two arrays with the same contents are not equal.";
 
@@ -70,12 +71,16 @@ function checkFor(path: NodePath): Check | undefined {
 }
 
 const warn = (text: string): Warning => ({ text });
+const byIdentity = (text: string): Warning => ({
+  text: `${text} ${BY_IDENTITY}`,
+  isIdentity: true,
+});
 const doubt = (text: string): Warning => ({ text, canBeIntended: true });
 
 function describeSized(value: ArrayLike<unknown>): string {
   const item = value instanceof Uint8Array ? "byte" : "item";
   const [whole, part] = typeof value === "string" ? ["a string", "character"] : ["an array", item];
-  return `${whole} of ${value.length} ${part}${value.length === 1 ? "" : "s"}`;
+  return `${whole} of ${plural(value.length, part)}`;
 }
 
 /** Whether the code asks if the value is there, as in `a[i] ?? 0`. */
@@ -95,7 +100,7 @@ function checkRead(read: NodePath): Check {
       ? `index ${show(key)} of ${describeSized(from)}`
       : `${show(key)} of ${kindOf(from)}`;
     const what = isIndexed ? place : `.${textOf(property)} of ${kindOf(from)}`;
-    const text = `read ${what}, and got undefined. JavaScript carries on with it: it counts as 0 in a bit operation or a byte array, and as NaN in a sum.`;
+    const text = `read ${what}, and got undefined. JavaScript does not throw an error here. It treats undefined as 0 in a bit operation or a byte array, and as NaN in a sum.`;
     // A record's field may be optional.
     return { text, canBeIntended: isIndexed || kindOf(from) === "an Object" };
   };
@@ -108,12 +113,7 @@ function checkOperator(path: NodePath): Check | undefined {
   if (/^[!=]==?$/.test(operator)) {
     return ({ operands: [a, b] }) =>
       areEqualCopies(a?.value, b?.value)
-        ? {
-            ...warn(
-              `compared ${show(a!.value)} with another array of the same bytes. ${BY_IDENTITY}`,
-            ),
-            isIdentity: true,
-          }
+        ? byIdentity(`compared ${show(a!.value)} with another array of the same bytes.`)
         : undefined;
   }
   if (!ARITHMETIC.includes(operator)) return undefined;
@@ -161,8 +161,7 @@ function checkOperator(path: NodePath): Check | undefined {
 }
 
 function areEqualCopies(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== "object" || !isSequence(a) || !isSequence(b)) return false;
-  return a.length > 0 && a.length === b.length && Array.from(a).every((item, i) => item === b[i]);
+  return a !== b && isSequence(a) && a.length > 0 && isEqual(a, b);
 }
 
 function checkWrite(target: NodePath): Check | undefined {
@@ -308,12 +307,7 @@ function checkLookup({ name, value, receiver, args: [wanted] }: BuiltInCall): Wa
   if (!Array.isArray(items)) return undefined;
   const candidates = name === "Set" ? items : [wanted];
   const twin = candidates.find((each) => items.some((item) => areEqualCopies(item, each)));
-  return (
-    twin && {
-      ...warn(`treated two arrays that both hold ${show(twin)} as different. ${BY_IDENTITY}`),
-      isIdentity: true,
-    }
-  );
+  return twin && byIdentity(`treated two arrays that both hold ${show(twin)} as different.`);
 }
 
 function checkNaN({ name, value, args }: BuiltInCall): Warning | undefined {

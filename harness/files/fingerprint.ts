@@ -1,5 +1,5 @@
-// Whether a file is still the one that earned a pass, or still the stub. Git and editors change
-// line ends and byte-order marks unasked, so neither counts.
+// Whether a file is still the one that earned a pass, or still the stub. Line endings and
+// byte-order marks are ignored, because Git and editors change them without asking.
 
 import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -13,7 +13,7 @@ export function fingerprint(source: string): string {
   return hash("sha256", plain(source));
 }
 
-/** The first release took the hash of a file as it was, so each way to save it is tried. */
+/** The first release hashed files exactly as they were saved, so each such form is tried. */
 export function hasFingerprint(source: string, recorded: string): boolean {
   const texts = [source, plain(source), plain(source).replaceAll("\n", "\r\n")];
   return texts.some(
@@ -54,7 +54,7 @@ export function isLearnersFile(root: string, name: string): boolean {
 
 /**
  * The learner's files in the record of a pass. The first release also recorded the library's files,
- * from wherever the package then was. One file that only that library had gives the folder away.
+ * from wherever the package then was. Their folder is found by a file that only that library had.
  */
 export function learnersFilesIn(record: Record<string, string>): [name: string, hash: string][] {
   const marker = Object.keys(record).find((name) => name.endsWith("lib/crack/hypothesis.ts"));

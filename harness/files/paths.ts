@@ -1,4 +1,4 @@
-// Vite takes paths for URLs, so it is particular about how they are spelled.
+// Vite treats paths as URLs, so they must be written in exactly the form that it expects.
 import { realpathSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
@@ -6,15 +6,15 @@ import { InputError } from "../../lib/errors.ts";
 
 export const withSlashes = (path: string): string => path.split(sep).join("/");
 
-/** Windows takes "c:" and "C:" for one drive, but Vite would load every module twice. */
+/** On Windows, "c:" and "C:" are the same drive, but Vite would load every module twice. */
 export function withCapitalDrive(path: string): string {
   return path.replace(/^[a-z](?=:[\\/])/, (drive) => drive.toUpperCase());
 }
 
-/** A folder as Vite spells the files in it. Throws if its path holds one of `misread`. */
-export function viteFolder(folder: string, misread = /[#?]/): string {
+/** A folder's path in Vite's form. Throws if it contains one of the `forbidden` characters. */
+export function viteFolder(folder: string, forbidden = /[#?]/): string {
   const path = withCapitalDrive(realpathSync.native(folder));
-  const [character] = misread.exec(path) ?? [];
+  const [character] = forbidden.exec(path) ?? [];
   if (!character) return path;
   throw new InputError(
     `vitest cannot load files from ${path}: it takes the "${character}" for part of a URL. ` +

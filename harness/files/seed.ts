@@ -1,15 +1,15 @@
 import { InputError } from "../../lib/errors.ts";
 
 /** fast-check reads only 32 bits of a seed. */
-const LARGEST_SEED = 2 ** 32 - 1;
+const MAX_SEED = 2 ** 32 - 1;
 
 export function isSeed(value: unknown): value is number {
-  return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= LARGEST_SEED;
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_SEED;
 }
 
 export function parseSeed(text: string): number {
   if (/^\d+$/.test(text) && isSeed(Number(text))) return Number(text);
-  throw new InputError(`a seed is a whole number from 0 to ${LARGEST_SEED}, not "${text}"`);
+  throw new InputError(`a seed is a whole number from 0 to ${MAX_SEED}, not "${text}"`);
 }
 
 /** The seed is short enough to type, and differs from the previous one. */

@@ -4,7 +4,7 @@ import type { HostEvent, Request } from "../protocol.ts";
 import { HostedVitest } from "./hosted-vitest.ts";
 import { killWithChildren } from "./runner.ts";
 
-const MOST_MEMORY = 1024 ** 3;
+const MAX_MEMORY = 1024 ** 3;
 const MEMORY_CHECK_MS = 50;
 
 const die = (): void => killWithChildren(process.pid);
@@ -15,7 +15,7 @@ process.on("disconnect", die);
 if (!process.connected) die();
 
 setInterval(() => {
-  if (process.memoryUsage.rss() > MOST_MEMORY) send({ type: "out-of-memory" });
+  if (process.memoryUsage.rss() > MAX_MEMORY) send({ type: "out-of-memory" });
 }, MEMORY_CHECK_MS);
 
 const vitest = new HostedVitest(process.argv[2]!, process.argv[3] === "true", send);

@@ -37,7 +37,7 @@ export class RunLog {
     return this.#verdict({ tests: [...tests, ...extra], files: fingerprints });
   }
 
-  /** Tests that did not get their turn count as failed, so that a teacher sees the true fraction. */
+  /** Tests that did not run count as failed, so that the total number of tests stays right. */
   stopped(cause: string): Verdict {
     const unfinished = this.#names
       .slice(this.#results.length)

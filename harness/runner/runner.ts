@@ -1,4 +1,4 @@
-// Runs the learner's code in another process, and ends that process if the code runs away.
+// Runs the learner's code in another process, and ends that process if the code hangs.
 import { type ChildProcess, fork } from "node:child_process";
 import type { Attack } from "../../challenges/puzzles/attacks.ts";
 import { ownTestsOf, packageFile, testFileOf, viteFolder } from "../files/paths.ts";
@@ -12,9 +12,9 @@ import { RunLog } from "./run-log.ts";
 const CALL_SECONDS = 8;
 /** The longest that a whole run may take. */
 const RUN_SECONDS = 60;
-/** Most explanations are complete by then, and so are shown only once. */
+/** How often partial findings are shown. Most explanations are complete before the first time. */
 const PROGRESS_MS = 1000;
-/** Where there are process groups, the host leads one, so whatever it started can end with it. */
+/** The host gets its own process group, so that killing it also kills any processes it started. */
 const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
 const STOP_CAUSES = {
@@ -32,7 +32,7 @@ const STOP_CAUSES = {
 /** The part of a verdict that the coach needs. */
 type ToExplain = Pick<Verdict, "id" | "seed" | "testFile" | "failure" | "stopped">;
 
-/** It does one job at a time. Whatever the learner's code does, each job has a result. */
+/** Runs one job at a time. Every job returns a result, whatever the learner's code does. */
 export class Runner {
   readonly #root: string;
   readonly #preloadsCoach: boolean;

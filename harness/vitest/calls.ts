@@ -34,7 +34,7 @@ interface CallLog {
 /** A mistake that the harness found itself. Its message is written for the learner. */
 export class UsageError extends Error {}
 
-const MOST_METHOD_CALLS_SHOWN = 6;
+const MAX_METHOD_CALLS_SHOWN = 6;
 
 /** By challenge id. An entry here replaces the module that the proxies were made for. */
 export const implementations = new Map<string, object>();
@@ -62,7 +62,7 @@ export function showCall(call: Pick<Call, "name" | "args"> & Partial<Call>): str
     const name = each.isConstructor ? `new ${each.name}` : each.name.replace(/.*\./, "");
     steps.unshift(`${name}(${each.args.map(show).join(", ")})`);
   }
-  const excess = steps.length - 1 - MOST_METHOD_CALLS_SHOWN;
+  const excess = steps.length - 1 - MAX_METHOD_CALLS_SHOWN;
   return (excess > 0 ? steps.toSpliced(1, excess, "…") : steps).join(" → ");
 }
 

@@ -13,8 +13,8 @@ import { byteDiff, comparison } from "./bytes.ts";
 import { type Call, callLog, showCall, snapshot, UsageError } from "./calls.ts";
 
 /** About three lines of a terminal. */
-const LONGEST_VALUE = 200;
-const LONGEST_MESSAGE = 2000;
+const MAX_VALUE_LENGTH = 200;
+const MAX_MESSAGE_LENGTH = 2000;
 
 export function describeThrown(thrown: unknown): string {
   if (thrown instanceof UsageError) return thrown.message;
@@ -65,7 +65,7 @@ export function failureText({ input, shrunk, expected, received, problem }: Fail
 const causeOf = ({ cause }: TestError): string => (cause?.message ? `\n${cause.message}` : "");
 
 const clean = (text: string): string =>
-  escapeControls(stripVTControlCharacters(String(text)).slice(0, LONGEST_MESSAGE));
+  escapeControls(stripVTControlCharacters(String(text)).slice(0, MAX_MESSAGE_LENGTH));
 
 /** What is wrong with the call itself, whatever the test asserted about it. */
 function problemWith(call: Call, error: TestError, reference: object): string | undefined {
@@ -128,7 +128,7 @@ function sidesOf(
           .replace(/\n\s*/g, " ")
           .replace(/^\+0$/, "0");
   const [wanted, found] = [expected, actual].map((value) =>
-    clean(oneLine(value).slice(0, LONGEST_VALUE)),
+    clean(oneLine(value).slice(0, MAX_VALUE_LENGTH)),
   );
   return { expected: wanted, received: found };
 }

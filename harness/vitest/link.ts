@@ -9,7 +9,7 @@ const FLOOD = { writes: 500_000, characters: 50_000_000 };
 /** The first writes are sent one by one, so that they arrive even if the test then hangs. */
 const WRITES_SENT_AT_ONCE = 40;
 /** This holds a few thousand lines, which is as much as anyone will scroll through. */
-const MOST_CHARACTERS_PER_TEST = 200_000;
+const MAX_CHARACTERS_PER_TEST = 200_000;
 const HEARTBEAT_MS = 250;
 
 let link: { channel: BroadcastChannel; order: Order } | undefined;
@@ -69,7 +69,7 @@ function outputWriter(): (text: string) => void {
       [writes, characters] = [0, 0];
       tellRunner({ type: "flood" });
     }
-    const room = MOST_CHARACTERS_PER_TEST - output.characters;
+    const room = MAX_CHARACTERS_PER_TEST - output.characters;
     if (room < 0) return;
     output.characters += text.length;
     output.unsent +=

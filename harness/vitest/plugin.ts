@@ -79,7 +79,7 @@ export function workbookPlugin(settings: Settings): Plugin {
     async transform(code, name) {
       const file = withoutQuery(name);
       if (!isLearners(file)) return undefined;
-      // Node would load a kata past this plugin, if it can load TypeScript at all.
+      // `require` bypasses this plugin, and works only on a Node that can load TypeScript.
       const canRequire =
         !isTest(file) && "typescript" in process.features && process.features.typescript;
       const rewritten = code
@@ -148,7 +148,7 @@ function sharedConfig(settings: Settings): ViteUserConfig {
       // Once installed, our files are in node_modules, which vitest would skip and not transform.
       exclude: [],
       server: { deps: { inline: [/cryptopals-workbook\/(lib|challenges|harness|test)\//] } },
-      // A slow machine is not a wrong answer.
+      // Correct code must not fail just because the machine is slow.
       testTimeout: 120_000,
       hookTimeout: 120_000,
       onStackTrace: (_error, { file }) =>

@@ -5,8 +5,8 @@ import { isLearnersFile } from "../files/fingerprint.ts";
 import { fromRoot } from "../files/paths.ts";
 import type { FileResult } from "../protocol.ts";
 import type { TestResult } from "../verdict.ts";
-import { explainSyntaxError } from "./load-errors.ts";
 import { withoutQuery } from "./plugin.ts";
+import { explainSyntaxError } from "./syntax-errors.ts";
 
 export async function readResults(root: string, module: TestModule): Promise<FileResult> {
   const tests = [...module.children.allTests()].map((test) => readTest(root, test));

@@ -15,6 +15,7 @@ import { listChallenges, loadSolution } from "../../challenges/catalog.ts";
 import "../../challenges/puzzles/index.ts";
 import { escapeControls } from "../../lib/bytes/escape.ts";
 import "../../lib/index.ts";
+import { readSource } from "../files/fingerprint.ts";
 import { kataOf, testFileOf } from "../files/paths.ts";
 import type { Job } from "../protocol.ts";
 import type { Explanation } from "../verdict.ts";
@@ -23,7 +24,7 @@ import { callLog, failingCall, implementations, resetCallLog, UsageError } from 
 import { describeFailure, describeThrown, failureText, findStub } from "./failures.ts";
 import "./fast-check.ts";
 import { awaitOrder, tellRunner } from "./link.ts";
-import { explainSyntaxError, explainUnreadable } from "./load-errors.ts";
+import { explainSyntaxError } from "./syntax-errors.ts";
 
 /** Half of fast-check's default, which catches the same bugs and keeps the loop quick. */
 const RUNS_PER_PROPERTY = 50;
@@ -111,7 +112,7 @@ function addHooks(seed: number): void {
 /** Notes the failing call on the test, and rewrites the error that vitest will print. */
 async function annotate({ meta, result }: RunnerTestCase): Promise<void> {
   if (!result || result.state === "skip") return;
-  // `toThrow` accepts any error, but reaching a stub, or crashing by accident, rejects nothing.
+  // `toThrow` accepts any error, but an unwritten function or a crash must not pass that test.
   const { stub, crash } = callLog;
   const isCrashFault = crash && (challenge || crash.outcome.threw!.error instanceof UsageError);
   const hidden = result.state === "pass" ? (stub ?? (isCrashFault ? crash : undefined)) : undefined;
@@ -148,8 +149,10 @@ async function loadKata(id: string): Promise<object> {
   const fail = (message: string, stack: string = message): never => {
     throw Object.assign(new UsageError(escapeControls(message)), { stack });
   };
-  const unreadable = explainUnreadable(root, path);
-  if (unreadable) fail(unreadable);
+  const { fault } = readSource(path);
+  if (fault === "missing")
+    fail(`katas/${id}.ts is missing. To get a fresh stub, run: npx pals init`);
+  if (fault) fail(`katas/${id}.ts cannot be read. Check that it is a file, and its permissions.`);
   try {
     return await import(/* @vite-ignore */ path);
   } catch (thrown) {

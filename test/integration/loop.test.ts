@@ -64,7 +64,7 @@ test("a solved puzzle shows its answer and offers the next challenge, with edge 
   const screen = await loop.sees(/solved the puzzle.*n for challenge 3.*Type error at/s);
   expect(screen).toMatch(/0 of 8 passed, 1 more solved.*press o to see it all/s);
   workbook.save(XOR, `${XOR_UNCHECKED + extras} // Edited.`);
-  expect(await loop.sees(/Runs: ✗✗.*Finish the job/s)).not.toContain("solved the puzzle");
+  expect(await loop.sees(/Runs: ✗✗.*To pass the challenge/s)).not.toContain("solved the puzzle");
   loop.press("o   ");
   await loop.sees(/line 98/);
   loop.press("p");

@@ -6,8 +6,11 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readChallengeFile } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
-import { lacksOfficialFile, officialFolder } from "../../challenges/puzzles/official.ts";
-import { PUZZLE_FILES } from "../../challenges/puzzles/puzzle-files.ts";
+import {
+  lacksOfficialFile,
+  officialFolder,
+  PUZZLE_FILES,
+} from "../../challenges/puzzles/official.ts";
 import { PALS, pals, temporaryFolder } from "../helpers/processes.ts";
 
 /** Imports from a server on this machine, whose `answer` gives a status and a body for a name. */

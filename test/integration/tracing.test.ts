@@ -23,7 +23,7 @@ function trace(body, expected = 1234, above = "") {
 
 async function remarksOn(body, expected) {
   const traced = await trace(body, expected);
-  return [...(await traced.warnings([])), ...traced.ending()].map(({ message }) => message);
+  return [...(await traced.warnings([])), ...traced.whereItStopped()].map(({ message }) => message);
 }
 
 describe("runtime warnings", () => {

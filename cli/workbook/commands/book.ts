@@ -15,16 +15,16 @@ export function book(id: string | undefined, { out }: { out?: string }): void {
   if (out === "") throw new InputError("--out needs the name of a folder");
   const pageFile = pageFileOf(id === undefined ? undefined : findChallenge(id));
   const files = readBook();
-  // A folder that the user named may be one that they publish with git.
+  // Git ignores the default folder. A folder that the user named may be meant for publishing.
   if (out === undefined) files.set(".gitignore", "*\n");
-  const folder = resolve(out ?? usualFolder());
+  const folder = resolve(out ?? defaultFolder());
   saveBook(files, folder);
   print(escapeControls(join(folder, pageFile)));
   if (out === undefined && process.stdout.isTTY) openInBrowser(join(folder, pageFile));
 }
 
 /** The book goes into the workbook if that is writable, so that a bookmark finds it again. */
-function usualFolder(): string {
+function defaultFolder(): string {
   const root = findRoot();
   return root && isWritable(root)
     ? join(root, "pals-book")

@@ -1,4 +1,4 @@
-// `pals check` tests one workbook, or each of a class's workbooks.
+// `pals check` tests one workbook, or the workbook of each student in a class.
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import type { Challenge } from "../../../challenges/catalog.ts";
@@ -43,7 +43,7 @@ export async function check(ids: string[], options: Options): Promise<void> {
   if (options.workbook) return checkClass(options.workbook, asked, options);
   const workbook = await openWorkbook();
   const { seed = workbook.seed, json, junit } = options;
-  const results = await checkChallenges(workbook, orUsual(workbook, asked), seed, json);
+  const results = await checkChallenges(workbook, askedOrDefault(workbook, asked), seed, json);
   process.exitCode = results.every(hasPassed) ? 0 : 1;
   if (json) printJson({ seed, challenges: results.map(toJson) });
   await writeJunit(junit, results.map(suiteOfVerdict));
@@ -69,7 +69,7 @@ export async function checkChallenges(
       if (!quiet)
         print(`${cyan(showPath(workbook.pathOf(challenge)))}  ${summaryLine(verdict)}`, ...focus);
 
-      const result = await examine(workbook, challenge, runner, verdict);
+      const result = await addExplanation(workbook, challenge, runner, verdict);
       const details = spaced([
         explanationLines(root, verdict, result),
         typeErrorLines(root, result.types, verdict),
@@ -79,7 +79,7 @@ export async function checkChallenges(
               verdict.output,
               isAlone ? undefined : "check this challenge alone to see it all",
             ),
-        ...(isAlone && verdict.solved ? payoff(workbook, challenge) : []),
+        ...(isAlone && verdict.solved ? solvedLines(workbook, challenge) : []),
       ]);
       if (!quiet && focus.length + details.length > 0) print(...details, "");
       results.push(result);
@@ -89,7 +89,7 @@ export async function checkChallenges(
   return results;
 }
 
-function payoff(workbook: Workbook, { id, shortId }: Challenge): string[][] {
+function solvedLines(workbook: Workbook, { id, shortId }: Challenge): string[][] {
   return [
     paragraph(`Your code solves the puzzle. To see its answer, run: npx pals run ${shortId}`),
     paragraph(comparison(workbook.history.attempts(id))),
@@ -97,7 +97,7 @@ function payoff(workbook: Workbook, { id, shortId }: Challenge): string[][] {
 }
 
 /** Adds what takes longer than the verdict: the coach's explanation and the type errors. */
-async function examine(
+async function addExplanation(
   workbook: Workbook,
   challenge: Challenge,
   runner: Runner,
@@ -115,7 +115,7 @@ async function checkClass(folders: string[], asked: Challenge[], options: Option
   const width = Math.max(...folders.map((path) => path.length));
   const reports: { path: string; seed?: number; results: Result[]; error?: string }[] = [];
   for (const path of folders) {
-    const { row, ...report } = await checkCollected(path, asked, options).catch((thrown) => {
+    const { row, ...report } = await checkStudent(path, asked, options).catch((thrown) => {
       const error = describeError(thrown);
       return { results: [], error, row: red(`could not be checked: ${escapeControls(error)}`) };
     });
@@ -142,7 +142,7 @@ async function checkClass(folders: string[], asked: Challenge[], options: Option
   await writeJunit(options.junit, suites);
 }
 
-async function checkCollected(
+async function checkStudent(
   folder: string,
   asked: Challenge[],
   options: Options,
@@ -153,12 +153,12 @@ async function checkCollected(
   const results: Result[] = [];
   const standings: Standing[] = [];
   await withRunner(workbook, async (runner) => {
-    for (const challenge of orUsual(workbook, asked)) {
+    for (const challenge of askedOrDefault(workbook, asked)) {
       const verdict = await runner.test(challenge.id, seed);
       // The table has no room for explanations, so only a report waits for them.
       results.push(
         json || junit
-          ? await examine(workbook, challenge, runner, verdict)
+          ? await addExplanation(workbook, challenge, runner, verdict)
           : { ...verdict, ...UNEXPLAINED },
       );
       const unsolved = workbook.isStarted(challenge) ? "started" : "not started";
@@ -169,7 +169,7 @@ async function checkCollected(
   return { seed, results, row: `${marks}  ${tally(standings)} (seed ${seed})` };
 }
 
-function orUsual(workbook: Workbook, asked: Challenge[]): Challenge[] {
+function askedOrDefault(workbook: Workbook, asked: Challenge[]): Challenge[] {
   if (asked.length > 0) return asked;
   return workbook.challenges.filter((each) => !each.isSideKata || workbook.isStarted(each));
 }

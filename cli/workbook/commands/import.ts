@@ -1,7 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { officialFolder, parseOfficialFile } from "../../../challenges/puzzles/official.ts";
-import { PUZZLE_FILES } from "../../../challenges/puzzles/puzzle-files.ts";
+import {
+  officialFolder,
+  PUZZLE_FILES,
+  parseOfficialFile,
+} from "../../../challenges/puzzles/official.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { print, showPath } from "../../terminal/print.ts";
 import { download } from "../../tools/io/download.ts";
@@ -10,7 +13,7 @@ import { openInput, readAtMost } from "../../tools/io/input.ts";
 import { findRoot } from "../store/locate.ts";
 
 /** The largest official file has 65 kB. */
-const MOST_BYTES = 1024 ** 2;
+const MAX_BYTES = 1024 ** 2;
 
 export async function importFiles(source: string): Promise<void> {
   const folder = officialFolder(findRoot() ?? process.cwd());
@@ -18,9 +21,7 @@ export async function importFiles(source: string): Promise<void> {
   const files: [string, Uint8Array | string][] = [[join(folder, ".gitignore"), "*\n"]];
   for (const name of PUZZLE_FILES) {
     const place = isUrl ? `${source.replace(/\/+$/, "")}/${name}` : join(source, name);
-    const bytes = await (isUrl
-      ? fetchFile(place)
-      : readAtMost(openInput(place).chunks, MOST_BYTES));
+    const bytes = await (isUrl ? fetchFile(place) : readAtMost(openInput(place).chunks, MAX_BYTES));
     if (!bytes) throw new InputError(`${place} is not the official ${name}: it is far too large`);
     parseOfficialFile(name, bytes, place);
     files.push([join(folder, name), bytes]);
@@ -35,7 +36,7 @@ export async function importFiles(source: string): Promise<void> {
 
 async function fetchFile(url: string): Promise<Uint8Array | undefined> {
   try {
-    return await download(url, MOST_BYTES);
+    return await download(url, MAX_BYTES);
   } catch (error) {
     throw new InputError(
       `cannot download ${url}: ${(error as Error).message}.\n` +

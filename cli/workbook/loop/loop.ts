@@ -1,4 +1,4 @@
-// The kata loop: saves and keys come in, the state changes, and the page is drawn again.
+// The loop of `pals watch`: each save or key press changes the state, and the screen is redrawn.
 import { join } from "node:path";
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { Screen } from "../../terminal/screen.ts";
@@ -43,7 +43,7 @@ export class KataLoop {
   #update(change: Partial<LoopState>): void {
     this.#state = { ...this.#state, ...change };
     const { view } = this.#state;
-    // A reader keeps their place while slower results arrive, or while the tests run behind a lesson.
+    // Keep the scroll position when slower results arrive, or when tests run while a lesson is open.
     const startsAtTop = change.view || (view.name === "tests" && change.isTesting);
     const top = view.name === "list" ? view.selected : 0;
     this.#screen.show(pageFor(this.#workbook, this.#state), startsAtTop ? top : undefined);
@@ -72,7 +72,7 @@ export class KataLoop {
   }
 
   #onSave(): void {
-    // A reset writes the file too, and its notice has to outlast that.
+    // A reset writes the file too, and its notice must stay on the screen.
     const isStub = !this.#workbook.isStarted(this.#state.challenge);
     this.#test(isStub ? {} : { notice: [] });
   }
@@ -87,7 +87,7 @@ export class KataLoop {
     this.#test({ ...FRESH, challenge, testFirst, notice });
   }
 
-  /** A hint is about the red function while there is one, and otherwise about a missed bug. */
+  /** A hint is about the failing function if there is one, and otherwise about a missed bug. */
   async #hint(): Promise<void> {
     const { challenge, results } = this.#state;
     const { own, verdict, grade } = results;

@@ -1,4 +1,4 @@
-// What the loop shows, as a function of its state.
+// The screens of `pals watch`. Each is computed from the state of the loop.
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import { canBeExplained, type Verdict } from "../../../harness/verdict.ts";
@@ -42,14 +42,14 @@ export interface LoopState {
   results: Results;
   /** Whether the verdicts in `results` are outdated. */
   isTesting: boolean;
-  /** After the answer has been shown once, the failing tests get its place on the screen. */
+  /** The puzzle's answer is shown once, and is then hidden to leave room for the failing test. */
   hasSeenAnswer?: boolean;
   /** A hint, or a message about what a key did. */
   notice: string[];
 }
 
-/** The lines of plaintext in the payoff. While tests fail, the failure needs the room. */
-const PAYOFF_LINES = { passed: 4, failed: 1 };
+/** How many lines of the puzzle's answer are shown. A failing test leaves less room. */
+const ANSWER_LINES = { passed: 4, failed: 1 };
 const TESTING = dim("Testing…");
 const RUNNING = dim("Running your code on the puzzle…");
 const SOLVED = green("Your code solved the puzzle! Press p to see how.");
@@ -150,16 +150,16 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
   if (!shown) return [notice];
   const { root, ownTests } = workbook;
   const waiting = !isTesting && canBeExplained(shown) ? [dim("The coach is looking…")] : [];
-  const isCrowded = verdict?.solved && verdict.failure && !state.hasSeenAnswer;
+  const showsAnswerAndFailure = verdict?.solved && verdict.failure && !state.hasSeenAnswer;
   // If the test file does not load, the grade could only repeat the error.
   const showsGrade = grade && !(grade.error && own?.status === "failed");
   return [
     notice,
-    ...(verdict?.solved ? payoff(workbook, state, verdict) : []),
+    ...(verdict?.solved ? solvedLines(workbook, state, verdict) : []),
     own && verdict?.failure
       ? wrap("Your tests pass, but the workbook's tests found a problem.")
       : [],
-    isCrowded ? [] : checklistLines(shown),
+    showsAnswerAndFailure ? [] : checklistLines(shown),
     focusLines(root, shown),
     explanation ? explanationLines(root, shown, explanation) : [],
     !explanation || explanation.isPartial ? waiting : [],
@@ -175,7 +175,7 @@ function outputOf({ own, verdict }: Results): string {
   return (verdict?.failure && verdict.output) || own?.output || verdict?.output || "";
 }
 
-function payoff(
+function solvedLines(
   workbook: Workbook,
   { challenge, results, hasSeenAnswer }: LoopState,
   { status }: Verdict,
@@ -185,10 +185,12 @@ function payoff(
   const offer =
     next && `n for ${next.isSideKata ? "side kata" : "challenge"} ${next.shortId}: ${next.title}`;
   const answer = attack?.isRight
-    ? [SOLVED, ...answerLines(attack.answer!, PAYOFF_LINES[status])]
+    ? [SOLVED, ...answerLines(attack.answer!, ANSWER_LINES[status])]
     : [attack ? "Press p to see your code's answer to the puzzle." : RUNNING];
   if (status === "failed") {
-    const choice = wrap(`Finish the job below${offer ? `, or press ${offer}` : ""}.`);
+    const choice = wrap(
+      `To pass the challenge, fix what is shown below${offer ? `, or press ${offer}` : ""}.`,
+    );
     return [hasSeenAnswer ? choice : [...answer, ...choice]];
   }
   const isSetDone =

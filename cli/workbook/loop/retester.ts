@@ -11,7 +11,7 @@ import type { Workbook } from "../store/workbook.ts";
 import { checkTypes, type TypeCheck } from "../typescript.ts";
 
 /** How long an outdated test run may go on. Killing it costs a cold start, so waiting is often quicker. */
-const PATIENCE_MS = 1000;
+const GRACE_PERIOD_MS = 1000;
 
 export interface Request {
   challenge: Challenge;
@@ -45,7 +45,7 @@ export class Retester {
   constructor(workbook: Workbook, report: (results: Results) => void) {
     this.#workbook = workbook;
     this.#report = report;
-    this.#foreground = new RunQueue(new Runner(workbook.root), PATIENCE_MS);
+    this.#foreground = new RunQueue(new Runner(workbook.root), GRACE_PERIOD_MS);
     this.#background = new RunQueue(new Runner(workbook.root, { preloadsCoach: true }), 0);
   }
 
@@ -81,8 +81,8 @@ export class Retester {
       this.#workbook.recordStanding(verdict);
       this.#report({ verdict });
     }
-    const hasPayoff = attack === "if solved" ? verdict?.solved : verdict?.status === "passed";
-    if (hasPayoff && attack !== "now") await this.#attack(request, signal);
+    const showsAnswer = attack === "if solved" ? verdict?.solved : verdict?.status === "passed";
+    if (showsAnswer && attack !== "now") await this.#attack(request, signal);
     const last = verdict ?? first;
     if (canBeExplained(last)) {
       const show = (explanation: Explanation): void => {
@@ -101,14 +101,16 @@ export class Retester {
     this.#report({ attack });
   }
 
-  /** The grade does not depend on the kata, so it holds until a test file changes. */
+  /** The grade does not depend on the kata, so it is valid until a test file changes. */
   async #grade(id: string, signal: AbortSignal): Promise<void> {
     const last = this.#lastGrade;
-    const holds =
+    const isCurrent =
       last?.id === id &&
       !last.error &&
       areUnchanged(this.#workbook.root, Object.entries(last.files));
-    const grade = holds ? last : await this.#background.run(signal, (runner) => runner.grade(id));
+    const grade = isCurrent
+      ? last
+      : await this.#background.run(signal, (runner) => runner.grade(id));
     this.#lastGrade = grade;
     this.#workbook.ownTests.record(grade);
     this.#report({ grade });
@@ -118,12 +120,12 @@ export class Retester {
 /** Gives a runner one job at a time, and ends a job that is no longer wanted. */
 class RunQueue {
   readonly runner: Runner;
-  readonly #patienceMs: number;
+  readonly #graceMs: number;
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(runner: Runner, patienceMs: number) {
+  constructor(runner: Runner, graceMs: number) {
     this.runner = runner;
-    this.#patienceMs = patienceMs;
+    this.#graceMs = graceMs;
     process.on("exit", () => this.runner.close());
   }
 
@@ -133,7 +135,7 @@ class RunQueue {
       signal.throwIfAborted();
       let timer: NodeJS.Timeout | undefined;
       const onAbort = (): void => {
-        timer = setTimeout(() => this.runner.close(), this.#patienceMs);
+        timer = setTimeout(() => this.runner.close(), this.#graceMs);
       };
       signal.addEventListener("abort", onAbort);
       const result = await job(this.runner);

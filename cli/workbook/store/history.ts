@@ -23,11 +23,11 @@ export interface Attempt {
 
 type Attempts = Record<string, Attempt[]>;
 
-/** A longer pause between two runs is taken for a break, and only this much of it counts. */
-const LONGEST_PAUSE_SECONDS = 10 * 60;
+/** A longer pause between two runs is a break, and only this much of it counts as working time. */
+const MAX_PAUSE_SECONDS = 10 * 60;
 /** These two limits keep the file to a few kilobytes for each challenge. */
-const MOST_ATTEMPTS = 20;
-const MOST_RUNS = 200;
+const MAX_ATTEMPTS = 20;
+const MAX_RUNS = 200;
 const HASH_DIGITS = 12;
 
 export class History {
@@ -56,8 +56,8 @@ export class History {
     if (!stopped && this.attempts(id).at(-1)?.lastCode === code) return;
     this.#update(id, (attempt) => {
       const pause = Math.max(0, Math.round((Date.now() - attempt.lastActiveAt) / 1000));
-      if (!attempt.hasPassed) attempt.seconds += Math.min(pause, LONGEST_PAUSE_SECONDS);
-      attempt.runs = (attempt.runs + (status === "passed" ? "g" : "r")).slice(-MOST_RUNS);
+      if (!attempt.hasPassed) attempt.seconds += Math.min(pause, MAX_PAUSE_SECONDS);
+      attempt.runs = (attempt.runs + (status === "passed" ? "g" : "r")).slice(-MAX_RUNS);
       Object.assign(attempt, { lastActiveAt: Date.now(), lastCode: code });
     });
   }
@@ -77,7 +77,7 @@ export class History {
       if (!saved) keepCopy(this.#path);
       const attempts = saved?.[id]?.length ? saved[id] : [newAttempt()];
       change(attempts.at(-1)!, attempts);
-      const history = { ...saved, [id]: attempts.slice(-MOST_ATTEMPTS) };
+      const history = { ...saved, [id]: attempts.slice(-MAX_ATTEMPTS) };
       replaceFiles([[this.#path, `${JSON.stringify(history, null, 2)}\n`]]);
     } catch {
       // The progress store already warns of a disk that is full or read-only.

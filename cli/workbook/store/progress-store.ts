@@ -20,9 +20,9 @@ type Change = (progress: Progress) => void;
 /** katas/progress.json. It is read again each time, because another `pals` may be running. */
 export class ProgressStore {
   readonly #root: string;
-  /** Stands in for a file that is damaged or deleted while this process runs. */
+  /** Used if the file is damaged or deleted while this process runs. */
   #lastRead: Progress = freshProgress();
-  /** Changes that could not be saved yet. They still hold for this process. */
+  /** Changes that could not be saved yet. They still apply in this process. */
   #unsaved: Change[] = [];
   /** Set while progress cannot be saved, as on a disk that is full or read-only. */
   saveWarning: string | undefined;
@@ -74,7 +74,7 @@ function withLock<Result>(path: string, work: () => Result): Result {
   const deadline = Date.now() + 2 * STALE_MS;
   // Making a folder succeeds for only one process, on every kind of disk.
   while (!succeeds(() => mkdirSync(lock), "EEXIST", path)) {
-    if (Date.now() > deadline) throw new Error(`${lock} is in the way. Please delete it.`);
+    if (Date.now() > deadline) throw new Error(`${lock} could not be removed. Please delete it.`);
     const madeAt = lstatSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
     if (Math.abs(Date.now() - madeAt) > STALE_MS) unlock(lock);
     else pause(RETRY_MS);

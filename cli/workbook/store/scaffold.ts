@@ -53,7 +53,7 @@ function supportFiles(root: string): File[] {
   const tsconfig = (include: string): string =>
     json({ compilerOptions: COMPILER_OPTIONS, include: [include] });
   const names = readdirSync(root);
-  // Editors use the nearest tsconfig, so this one wins over that of a surrounding project.
+  // Editors use the nearest tsconfig, so this one overrides that of a surrounding project.
   const files: File[] = [["katas/tsconfig.json", tsconfig("*.ts")]];
   if (root === PACKAGE_ROOT) return files;
   files.push(["tsconfig.json", json({ extends: "./katas/tsconfig.json" })]);

@@ -21,7 +21,7 @@ import {
 /** Random bytes differ in 4 bits of 8, so a bar for 5 bits leaves a little room. */
 const FULL_BAR_BITS = 5;
 /** The longest real plaintext has about 3,000 bytes. A bug can return millions. */
-const MOST_PLAINTEXT_BYTES = 10_000;
+const MAX_PLAINTEXT_BYTES = 10_000;
 const BEST = "  < best";
 
 export function attackLines(attack: Attack, plaintextLines = Infinity): string[] {
@@ -39,14 +39,14 @@ export function outcomeLine({ answer, isRight }: Attack): string {
   return red(answer ? "✗ That is not the right answer yet." : "✗ There is no answer yet.");
 }
 
-export function answerLines({ summary, plaintext }: Answer, mostLines: number): string[] {
-  const text = plaintext?.length ? safeLines(plaintext.subarray(0, MOST_PLAINTEXT_BYTES)) : [];
+export function answerLines({ summary, plaintext }: Answer, maxLines: number): string[] {
+  const text = plaintext?.length ? safeLines(plaintext.subarray(0, MAX_PLAINTEXT_BYTES)) : [];
   if (text.at(-1) === "") text.pop();
   const lines = text.flatMap((line) => wrap(line, "  "));
-  const hidden = lines.length - mostLines;
+  const hidden = lines.length - maxLines;
   return [
-    ...paragraph(summary.slice(0, MOST_PLAINTEXT_BYTES)),
-    ...lines.slice(0, mostLines).map(cyan).map(bold),
+    ...paragraph(summary.slice(0, MAX_PLAINTEXT_BYTES)),
+    ...lines.slice(0, maxLines).map(cyan).map(bold),
     ...(hidden > 0 ? [dim(`  … and ${plural(hidden, "more line")}`)] : []),
   ];
 }

@@ -4,7 +4,7 @@ import { plural } from "../../terminal/print.ts";
 import { bold, dim, green, paragraph, red, wrap, yellow } from "../../terminal/style.ts";
 import { failureLines } from "./verdict.ts";
 
-const MOST_WRONG_TESTS_SHOWN = 5;
+const MAX_WRONG_TESTS_SHOWN = 5;
 
 export function gradeLine(grade: Grade): string {
   const { tests, caught, missed, error } = grade;
@@ -18,7 +18,7 @@ export function gradeLine(grade: Grade): string {
   return yellow(`• ${yours} ${caught.length} of ${bugs} known bugs.${warning}`);
 }
 
-/** Paragraphs. A missed bug is shown by its function, and with a hint if it is among `hinted`. */
+/** Returns paragraphs. Missed bugs are listed by function, and those in `hinted` get their hint. */
 export function gradeDetails(
   { tests, caught, missed, error }: Grade,
   hinted: string[],
@@ -34,10 +34,10 @@ export function gradeDetails(
         .flatMap((bug) => wrap(bugHint(bug), "    Hint: ")),
     ];
   });
-  const hidden = wrong.length - MOST_WRONG_TESTS_SHOWN;
+  const hidden = wrong.length - MAX_WRONG_TESTS_SHOWN;
   return [
     ...wrong
-      .slice(0, MOST_WRONG_TESTS_SHOWN)
+      .slice(0, MAX_WRONG_TESTS_SHOWN)
       .map(({ name, flaw, error, failure }) => [
         ...failureLines(
           `This test fails on correct code, so it does not count: ${name}`,

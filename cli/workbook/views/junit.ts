@@ -44,7 +44,7 @@ export function suiteOfGrade({ id, tests, caught, missed, error }: Grade): Suite
   };
 }
 
-/** It does nothing without a path, which is how --junit arrives when it is not given. */
+/** Does nothing if there is no path, because --junit was not given. */
 export async function writeJunit(path: string | undefined, suites: Suite[]): Promise<void> {
   if (path === undefined) return;
   const xml = [

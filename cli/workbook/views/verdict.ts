@@ -1,4 +1,4 @@
-// How the results of a test run are shown, in the loop and in `pals check`.
+// How the results of a test run are shown, in `pals watch` and in `pals check`.
 import { join } from "node:path";
 import { functionsOf } from "../../../challenges/catalog.ts";
 import { testFileOf } from "../../../harness/files/paths.ts";
@@ -16,7 +16,7 @@ import type { TypeCheck } from "../typescript.ts";
 /** A preview of the output must leave room for the failure on a small screen. */
 const PREVIEW = { lines: 6, characters: 200 };
 /** Later type errors often follow from the first ones. */
-const MOST_TYPE_ERRORS = 3;
+const MAX_TYPE_ERRORS = 3;
 const NO_BREAK_SPACE = "\u00a0";
 
 export function summaryLine(verdict: Verdict): string {
@@ -27,8 +27,8 @@ export function summaryLine(verdict: Verdict): string {
   if (stopped) return withSeed(red("✗ stopped"));
   if (passed + failed === 0) return yellow("• no tests yet");
   if (testFile === testFileOf(id)) {
-    if (solved && failure) return withSeed(green("+ solved, with edge cases left"));
-    if (solved) return green("+ solved, with functions left to write");
+    if (solved && failure) return withSeed(green("+ puzzle solved, but some tests still fail"));
+    if (solved) return green("+ puzzle solved, but some functions are not written yet");
     const waiting = `${plural(failed, "test")} waiting for your code`;
     if (!failure) return yellow(passed > 0 ? `• ${passed} passing, ${waiting}` : `• ${waiting}`);
   }
@@ -76,13 +76,13 @@ function field(label: string, value: string | undefined): string[] {
 /** Each function of the challenge: passing, failing, or still to be written or tested. */
 export function checklistLines({ id, tests, status, stopped }: Verdict): string[] {
   if (status === "passed" || stopped || !tests.some(({ called }) => called)) return [];
-  const markOf = (own: TestResult[]): string => {
-    if (own.some(({ error, unwritten }) => error !== undefined && !unwritten)) return red("✗");
-    return own.length === 0 || own.some(({ unwritten }) => unwritten) ? " " : green("✓");
+  const markOf = (results: TestResult[]): string => {
+    if (results.some(({ error, unwritten }) => error !== undefined && !unwritten)) return red("✗");
+    return results.length === 0 || results.some(({ unwritten }) => unwritten) ? " " : green("✓");
   };
   const items = functionsOf(id).map((name) => {
-    const own = tests.filter(({ called }) => called?.split(".")[0] === name);
-    return `[${markOf(own)}] ${name} `.replaceAll(" ", NO_BREAK_SPACE);
+    const results = tests.filter(({ called }) => called?.split(".")[0] === name);
+    return `[${markOf(results)}] ${name} `.replaceAll(" ", NO_BREAK_SPACE);
   });
   return wrap(items.join(" ")).map((line) => line.replaceAll(NO_BREAK_SPACE, " ").trimEnd());
 }
@@ -92,13 +92,13 @@ export function typeErrorLines(
   { errors, problem }: TypeCheck,
   { failure }: Verdict,
 ): string[] {
-  // The compiler would only repeat a syntax error, in other words.
+  // A syntax error is already shown as the failure.
   if (failure?.problem?.startsWith("Syntax error")) return [];
-  const hidden = errors.length - MOST_TYPE_ERRORS;
+  const hidden = errors.length - MAX_TYPE_ERRORS;
   return [
     ...paragraph(problem).map(dim),
     ...errors
-      .slice(0, MOST_TYPE_ERRORS)
+      .slice(0, MAX_TYPE_ERRORS)
       .flatMap(({ file, line, message }) => [
         `${yellow(bold("Type error"))} at ${cyan(`${showPath(join(root, file))}:${line}`)}`,
         ...paragraph(message, "  "),

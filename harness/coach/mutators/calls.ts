@@ -45,7 +45,7 @@ const FORGOTTEN: Record<string, string[]> = {
 };
 
 /** Longer lists are tables. */
-const MOST_TO_SWAP = 4;
+const MAX_TO_SWAP = 4;
 
 export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
   if (/^Array(Expression|Pattern)$/.test(call.type))
@@ -101,7 +101,7 @@ export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
 }
 
 function swapNeighbours(whole: NodePath, parts: NodePath[]): Mutation[] {
-  if (parts.length > MOST_TO_SWAP) return [];
+  if (parts.length > MAX_TO_SWAP) return [];
   return parts.slice(1).map((second, i) => {
     const [a, b] = [rangeOf(parts[i]!), rangeOf(second)];
     const swapped = textOf(second) + sourceOf(whole).text.slice(a.end, b.start) + textOf(parts[i]!);

@@ -9,7 +9,7 @@ const USUAL_NUMBERS = [
   128, 255, 256,
 ];
 /** More items than this are a table, such as letter frequencies, where any change is a guess. */
-const LONGEST_LIST = 8;
+const MAX_LIST_LENGTH = 8;
 
 export function changeNumber(path: NodePath, seen: Seen): Mutation[] {
   const { node } = path;
@@ -43,7 +43,7 @@ function isInTable(path: NodePath): boolean {
   return path
     .getAncestry()
     .slice(1, 4)
-    .some((each) => size(each) > LONGEST_LIST);
+    .some((each) => size(each) > MAX_LIST_LENGTH);
 }
 
 const ENCODING_GROUPS = [

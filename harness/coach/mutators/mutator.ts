@@ -14,7 +14,7 @@ export type Mutation = [text: string, cost: number];
 export type Kind =
   "number" | "string" | "boolean" | "bytes" | "array" | "function" | "object" | "undefined";
 
-/** The kinds of value that were seen in the failing run, so that only fitting changes are tried. */
+/** The kinds of value that were seen in the failing run, so that only changes of the right type are tried. */
 export interface Seen {
   kindAt(path?: NodePath): Kind | undefined;
   /** The learner's variables that are in scope at `path`. */

@@ -68,7 +68,7 @@ const METHOD_GROUPS = [
 
 const SMALL_NUMBERS = ["0", "1", "2", "8", "16"];
 /** An object with more fields than this is a table, and not a record. */
-const MOST_FIELDS = 8;
+const MAX_FIELDS = 8;
 
 export function changeVariable(path: NodePath, seen: Seen): Mutation[] {
   if (path.type !== "Identifier" || !(isValue(path) || isAssignedTo(path))) return [];
@@ -152,7 +152,7 @@ export function changeMethodOrField(path: NodePath): Mutation[] {
 function fieldsInFile(path: NodePath): string[] {
   const fields = sourceOf(path).nodes.flatMap((each) => {
     const members = children(each, each.type === "ClassBody" ? "body" : "properties");
-    return each.type === "ClassBody" || members.length <= MOST_FIELDS ? members : [];
+    return each.type === "ClassBody" || members.length <= MAX_FIELDS ? members : [];
   });
   const names = fields.flatMap((field) => child(field, "key") ?? []).map(textOf);
   return [...new Set([...names, "key", "plaintext"])];

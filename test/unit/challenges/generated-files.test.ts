@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
-import { makePuzzleFile, PUZZLE_FILES } from "../../../challenges/puzzles/puzzle-files.ts";
+import { PUZZLE_FILES } from "../../../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../../../challenges/puzzles/puzzles.ts";
 import { fingerprint } from "../../../harness/files/fingerprint.ts";
 import { withFigures } from "../../../scripts/figures.ts";
+import { makePuzzleFile } from "../../../scripts/puzzle-files.ts";
 
 test.each(PUZZLE_FILES)(
   "data/%s is what `npm run puzzles` makes, and another seed differs",
