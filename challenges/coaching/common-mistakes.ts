@@ -7,7 +7,7 @@ type Shared = Pick<Mistake<unknown>, "id" | "message" | "matches">;
 export const MUTATES_INPUT: Shared = {
   id: "mutates-input",
   message:
-    "Your function changed an array that belongs to its caller. Look for a write into an argument, or into something that shares its memory. subarray() shares memory, and so does slice() on a Buffer.",
+    "Your function changed an array that belongs to its caller. Look for code that writes to an argument, or to an array that shares memory with it. subarray() shares memory, and so does slice() on a Buffer.",
   matches: ({ hasMutated }) => hasMutated,
 };
 
@@ -25,7 +25,7 @@ export const EMPTY_INPUT_CRASHES: Shared = {
 export const INDEX_OFF_BY_ONE: Shared = {
   id: "index-off-by-one",
   message:
-    "Your index is off by one. An index counts from 0, unlike the line numbers in an editor. Look at where your count starts and when it goes up.",
+    "Your index is 1 too high or too low. An index counts from 0, unlike the line numbers in an editor. Look at where your count starts and when it goes up.",
 };
 
 /** The same function, but with a real TypeError when its input is empty. */

@@ -74,7 +74,7 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
     {
       id: "case-flipped-key",
       message:
-        "A key that is wrong by 0x20 swaps the case of each letter, and turns each space into a zero byte. Look at what your score gives for spaces and for control bytes.",
+        "A key that is wrong by 0x20 swaps uppercase and lowercase letters, and turns each space into a zero byte. Look at what your score gives for spaces and for bytes that cannot be printed.",
       parts: {
         score: (bytes) => Math.max(scoreEnglish(bytes), scoreEnglish(xor(bytes, CASE_BIT))),
       },
@@ -83,14 +83,14 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
     {
       id: "top-bit-cleared",
       message:
-        "They differ only in the top bit of each byte, which is never set in English text. Look for a step that loses or ignores that bit.",
+        "The two texts differ only in the highest bit of each byte, which is always 0 in English text. Look for a step that loses or ignores that bit.",
       parts: { score: (bytes) => scoreEnglish(bytes.map((byte) => byte & 0x7f)) },
       matches: (miss) => isWrongBy(miss, TOP_BIT) && describeChoice(miss),
     },
     {
       id: "rejects-newline",
       message:
-        "Your code finds the key when each newline in this text is replaced with a full stop. A newline is the byte 0x0a, which is below the printable range, but it is common in real text. Look at which bytes you reject or penalize.",
+        "Your code finds the key when each newline in this text is replaced with a full stop. A newline is the byte 0x0a, which is below the printable range, but it is common in real text. Look at which bytes you reject or give a low score to.",
       parts: { score: (bytes) => (bytes.every(isPrintable) ? scoreEnglish(bytes) : -Infinity) },
       matches(miss) {
         function findsWith(replacement: number): boolean {
@@ -104,7 +104,7 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
     {
       id: "key-spelt-as-utf8",
       message:
-        'Your code answers 0xe9 when this text is XORed with c3 and a9 in turn. Those two bytes are the UTF-8 form of "é", which is character 0xe9. Look for a step that turns the key into a string.',
+        'Your code returns the key 0xe9 when this text is XORed with the repeating bytes c3 a9. Those two bytes are the UTF-8 form of "é", which is character 0xe9. Look for a step that turns the key into a string.',
       parts: { xor: (bytes, key) => xor(bytes, asUtf8(key)) },
       matches: (miss) =>
         miss.key >= TOP_BIT && [0xe9, 0xa7].every((key) => answerUnder(miss, asUtf8(key)) === key),
@@ -112,7 +112,7 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
     {
       id: "skips-key-zero",
       message:
-        'Your code finds this text under the key 1, but not under the key 0. Zero is a key too, although it changes nothing. Look at where your search starts, and at any check that treats 0 as "no key".',
+        'Your code finds this text when the key is 1, but not when the key is 0. Zero is a key too, although it changes nothing. Look at where your search starts, and at any check that treats 0 as "no key".',
       parts: { firstKey: 1 },
       matches: (miss) => miss.key === 0 && findsUnder(miss, [1, ...PRINTABLE_KEYS]),
     },
@@ -132,14 +132,14 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
         );
         return (
           last !== undefined &&
-          `Your code finds this text under the key ${showByte(last)}, but not under ${showByte(last + step)}.`
+          `Your code finds this text when the key is ${showByte(last)}, but not when it is ${showByte(last + step)}.`
         );
       },
     },
     {
       id: "picks-worst-score",
       message:
-        "Your code chooses a text without a single letter, and it does the same under other keys. Look at the sign of your score, and at the comparison or the sort order that picks the best key.",
+        "Your code chooses a text that has no letters at all, and it does the same when the text is encrypted with other keys. Look at the sign of your score, and at the comparison or the sort order that picks the best key.",
       parts: { isBetter: (score, bestScore) => score < bestScore },
       matches(miss) {
         const keys = [miss.key, 0x58, 0xa7];
@@ -184,7 +184,7 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
 export const CIPHERTEXT_READ_AS_UTF8 = {
   id: "utf8-round-trip",
   message:
-    "Your plaintext is what comes out when the ciphertext is first read as UTF-8, which replaces most bytes from 0x80 up. Look for a step that turns the ciphertext into a string.",
+    "Your plaintext is what you get when the ciphertext is first read as UTF-8, which replaces most bytes above 0x7f. Look for a step that turns the ciphertext into a string.",
 };
 
 export function wasReadAsUtf8(ciphertext: Uint8Array, found: Omit<Guess, "score">): boolean {

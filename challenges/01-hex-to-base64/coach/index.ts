@@ -12,18 +12,18 @@ export const coach: Coach<typeof solution> = {
     ],
     bytesToHex: [
       "Every byte becomes exactly two digits. Which bytes would need only one?",
-      "A number's toString method takes a base, and padStart fills a string from the left. The map method of a Uint8Array can only produce bytes, so you cannot use it to make strings.",
+      "A number's toString method takes a base, and padStart adds characters at the start of a string. The map method of a Uint8Array can only produce bytes, so you cannot use it to make strings.",
       "Write each byte in base 16, and pad it to two digits with a zero. Then join the pieces with nothing between them.",
     ],
     bytesToBase64: [
-      "Three bytes are 24 bits, and so are four digits of six bits. Write the bits of 4d 61 6e on paper, and split them into groups of six.",
-      "<< moves a byte to the left to make room for the next one, >> moves bits to the right, and & 63 keeps only the lowest six. Each six-bit value selects a character from A to Z, a to z, 0 to 9, + and /.",
-      'Combine each group of three bytes into one number, and take four six-bit digits from it. If the last group is short, count the missing bytes as zero, and write "=" for each digit that has no bits from a real byte.',
+      "Three bytes are 24 bits, and four base64 digits are also 24 bits. Write the bits of 4d 61 6e on paper, and split them into groups of six.",
+      "<< moves a byte to the left to make room for the next one, >> moves bits to the right, and & 63 keeps only the lowest six bits. Each six-bit value selects a character from A to Z, a to z, 0 to 9, + and /.",
+      'Combine each group of three bytes into one number, and take four six-bit digits from it. If the last group is short, treat the missing bytes as zeros, and write "=" for each digit that has no bits from a real byte.',
     ],
     hexToBase64: [
       "Hex and base64 are two ways to write the same thing. What is that thing?",
       "Do not convert hex digits directly into base64 digits. Two of your other functions each do half of the work.",
-      "Read the hex into bytes, and write those bytes as base64. Do not turn the bytes into text in between.",
+      "Convert the hex to bytes, and convert those bytes to base64. Do not turn the bytes into text in between.",
     ],
   },
   alternatives: [

@@ -23,8 +23,8 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "utf8-round-trip",
     message:
-      "Each byte from 0x80 up has turned into two or three bytes, as it does when bytes pass through UTF-8 text. Look for a step that turns the bytes into a string.",
-    shownBy: "bytes from 0x80 up",
+      "Each byte above 0x7f has turned into two or three bytes, as it does when bytes pass through UTF-8 text. Look for a step that turns the bytes into a string.",
+    shownBy: "bytes above 0x7f",
     example: { bytesToBase64: (bytes) => bytesToBase64(asCharacters(bytes)) },
     variants: [asCharacters, throughUtf8].flatMap((damage) => [
       { hexToBytes: (hex) => damage(hexToBytes(hex)) },
@@ -42,7 +42,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "accepts-bad-hex",
     message:
-      "This string is not valid hex, so your function must throw an Error of its own. Look at what you check about the length and the characters before you convert them.",
+      "This string is not valid hex, so your function must throw an Error. Look at what you check about the length and the characters before you convert them.",
     shownBy: "a string that is not hex",
     example: { hexToBytes: (hex) => Buffer.from(hex, "hex") },
     matches: failsToReject,
@@ -58,7 +58,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "array-to-string",
     message:
-      "Your result is the bytes in decimal, with commas between them. Only a Buffer's toString takes an encoding, and a plain Uint8Array ignores it. Look at what kind of array you call toString on.",
+      "Your result is the bytes in decimal, with commas between them. A Buffer's toString method takes an encoding, but a plain Uint8Array ignores that argument. Look at what kind of array you call toString on.",
     construct: /toString\(/,
     example: { bytesToHex: (bytes) => (bytes as Buffer).toString("hex") },
     variants: [{ bytesToBase64: (bytes) => (bytes as Buffer).toString("base64") }],
@@ -66,7 +66,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "last-group-dropped",
     message:
-      "The bytes after the last whole group of three are missing from your result. Look at where you stop, and at what is left over then.",
+      "The bytes after the last whole group of three are missing from your result. Look at what happens to the bytes that are left over.",
     shownBy: "bytes that are left over after the last group of three",
     example: {
       bytesToBase64: (bytes) => bytesToBase64(bytes.subarray(0, bytes.length - (bytes.length % 3))),
@@ -84,7 +84,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "reads-whole-buffer",
     message:
-      "The input is a subarray, and your code wrote the whole array that it was cut from. The two share the same .buffer. Look at where you use .buffer.",
+      "The input is a subarray, and your code converted the whole original array. The two arrays share the same .buffer. Look at where you use .buffer.",
     construct: /\bbuffer\b/,
     shownBy: "a subarray of a larger array",
     example: { bytesToHex: (bytes) => bytesToHex(new Uint8Array(bytes.buffer)) },

@@ -11,7 +11,7 @@ export const coach: Coach<typeof solution> = {
       "Make a new Uint8Array that is as long as the shorter input. Set each of its bytes from the two input bytes at the same index. Do not change either input.",
     ],
     fixedXorStrict: [
-      "It differs from fixedXor in only one case. Which case is that?",
+      "This function differs from fixedXor in only one case. Which case is that?",
       "To reject an input, throw an Error. Either input may be the longer one, and two empty inputs have the same length.",
       "Compare the two lengths, and throw if they differ. Then let fixedXor do the rest.",
     ],

@@ -29,7 +29,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "no-length-check",
     message:
-      "fixedXorStrict must throw an Error when the lengths differ, whichever input is longer. Look at what it checks before it starts to XOR.",
+      "fixedXorStrict must throw an Error when the lengths differ, no matter which input is longer. Look at what it checks before it starts to XOR.",
     shownBy: "inputs of different lengths",
     example: { fixedXorStrict: solution.fixedXor },
     matches: failsToReject,
@@ -37,13 +37,13 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "or-instead-of-xor",
     message:
-      "Where both inputs have a 1 bit, your result has a 1. That is OR, and XOR gives 0 there. Look at how you combine two bytes.",
-    shownBy: "a bit that is set in both inputs",
+      "Where both inputs have a 1 bit, your result has a 1. That is what OR does, but XOR gives 0 there. Look at how you combine two bytes.",
+    shownBy: "a bit that is 1 in both inputs",
     example: { fixedXor: (a, b) => a.subarray(0, b.length).map((byte, i) => byte | b[i]!) },
   },
   {
     id: "last-byte-missed",
-    message: "Every byte of your result is right except the last one. Look at where you stop.",
+    message: "Only the last byte of your result is wrong. Look at the last index that you use.",
     shownBy: "inputs whose last bytes differ",
     example: { fixedXor: (a, b) => solution.fixedXor(a, b).fill(0, -1) },
     variants: [{ fixedXor: (a, b) => solution.fixedXor(a, b).subarray(0, -1) }],
@@ -51,8 +51,8 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "top-bit-cleared",
     message:
-      "Each byte of your result has lost its top bit, so it is never above 0x7f. Look for a step that keeps only seven bits.",
-    shownBy: "a result with bytes from 0x80 up",
+      "Each byte of your result has lost its highest bit, so it is never above 0x7f. Look for a step that keeps only seven bits.",
+    shownBy: "a result with bytes above 0x7f",
     example: { fixedXor: (a, b) => solution.fixedXor(a, b).map((byte) => byte & 0x7f) },
   },
 ];

@@ -19,9 +19,9 @@ export const coach: Coach<typeof solution> = {
       "Make a new array that is as long as the input. Set each byte to the input's byte XORed with the key. Do not change the input.",
     ],
     scoreEnglish: [
-      "Print a sentence that was decrypted with a few wrong keys. What is common in English but missing from these results? What do they contain that English never does?",
-      "The space is the most common byte in English, followed by e, t, a, o, i and n. Newlines appear too, but other control bytes and bytes from 0x80 up do not. Let every byte raise or lower the score, because a byte that you ignore costs a wrong key nothing.",
-      "Add up a value for each byte: high for the space and common lowercase letters, low for other printable bytes and the newline, and much lower for the rest. The logarithm of a byte's probability works well, as long as no probability is 0.",
+      "Decrypt a ciphertext with a few wrong keys, and print the results. What is common in English but missing from these results? What do they contain that English never does?",
+      "The space is the most common byte in English, followed by e, t, a, o, i and n. Newlines appear too, but other bytes below 0x20 and bytes above 0x7f do not. Let every byte raise or lower the score. If you ignore some bytes, a wrong key that produces them can still get a high score.",
+      "Add up a value for each byte: high for the space and common lowercase letters, low for other printable bytes and the newline, and much lower for the rest. The logarithm of a byte's frequency works well, if no frequency is 0.",
     ],
     breakSingleByteXor: [
       "You do not need a clever way to find the key. How many possible keys are there?",

@@ -58,7 +58,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "best-never-replaced",
     message:
-      "The score that you returned is higher than any that your scoreEnglish gives under the 256 keys, so no key could beat it. Look at the starting value of your best score.",
+      "The score that you returned is higher than what your scoreEnglish gives for any of the 256 keys, so no key ever replaced it. Look at the starting value of your best score.",
     example: { breakSingleByteXor: () => ({ key: 0, plaintext: new Uint8Array(), score: 0 }) },
     matches({ args, outcome }, kata) {
       const { key, score } = outcome.returned as Guess;
@@ -71,7 +71,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "key-spelt-as-utf8",
     message:
-      "Your code XORs with two bytes in turn, and they are the UTF-8 form of the key as a character. Look for a step that turns the key into a string.",
+      "Your code XORs with two alternating bytes instead of one. They are what you get if you treat the key as a character and encode it as UTF-8. Look for a step that turns the key into a string.",
     example: { singleByteXor: (bytes, key) => repeatingKeyXor(bytes, String.fromCharCode(key)) },
   },
   ...keySearchMistakes<Kata>({
@@ -83,13 +83,13 @@ export const mistakes: Mistake<Kata>[] = [
     }),
     weakScore: { id: "wrong-text-wins", counts: " et" },
     shownBy: {
-      "case-flipped-key": "the same text under an uppercase key and under its lowercase form",
-      "top-bit-cleared": "keys from 0x80 up",
+      "case-flipped-key": "the same letter as the key, in uppercase and then in lowercase",
+      "top-bit-cleared": "keys above 0x7f",
       "rejects-newline": "a text that contains a newline",
-      "picks-worst-score": "any English text under a key that you know",
+      "picks-worst-score": "any English text encrypted with a key that you know",
       "key-range-too-small": "keys from all parts of the range 0 to 255",
       "skips-key-zero": "the smallest key",
-      "key-spelt-as-utf8": "keys from 0x80 up",
+      "key-spelt-as-utf8": "keys above 0x7f",
     },
   }),
 ];

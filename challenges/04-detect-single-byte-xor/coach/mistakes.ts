@@ -90,7 +90,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "lines-renumbered",
     message:
-      "You found the right text, but your index is too small. It is right when the empty and short lines are left out, but those lines count too. Look at whether you number the lines before or after you drop some.",
+      "You found the right text, but your index is too small. It would be right if the empty and short lines were left out, but those lines count too. Look at whether you number the lines before or after you skip some of them.",
     shownBy: "empty lines before the message",
     example: {
       detectSingleByteXor: (lines) => solution.detectSingleByteXor(lines.filter(isNotEmpty)),
@@ -138,7 +138,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "empty-line-wins",
     message:
-      "You returned an empty plaintext, but your code finds the message when the empty lines are left out. Look at the score of an empty line. A total of 0 beats every negative score, and 0 / 0 is NaN, which no score can beat.",
+      "You returned an empty plaintext, but your code finds the message when the empty lines are left out. Look at the score of an empty line. A total of 0 is higher than every negative score. Also, 0 / 0 is NaN, and no score is greater than NaN.",
     shownBy: "an empty line",
     example: ratingBy(
       ({ score }, length) => length && (length < SHORTEST_MESSAGE ? -Infinity : score),
@@ -161,7 +161,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "long-line-wins",
     message:
-      "You chose a long line of random bytes, but your code finds the message when all the lines are cut to its length. Look at how the length of a line affects your choice: a total can grow with the length, even for random bytes.",
+      "You chose a long line of random bytes, but your code finds the message when all the lines are cut to the length of the message. Look at how the length of a line affects your choice: a total can grow with the length, even for random bytes.",
     example: ratingBy(({ score }, length) => length && length * (score + 30)),
     matches: when(
       ({ found, lines, line, finds }) =>
@@ -172,7 +172,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "picks-worst-line",
     message:
-      "Your code finds the message when it is the only line, but it prefers any other line to it, in either order. Look at the comparison or the sort order that picks the best line.",
+      "Your code finds the message when it is the only line, but when there are two lines, it chooses the wrong one in either order. Look at the comparison or the sort order that picks the best line.",
     example: ratingBy(({ score }) => -score),
     matches: when(({ lines, line, finds }) => {
       const others = lines.filter((other) => other !== line && other.length === line.length);
@@ -193,7 +193,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "best-never-replaced",
     message:
-      "You returned an empty plaintext, although no line is empty. If your search starts with that value, then no line ever replaced it. Look at the starting value of your best score, and remember that the library's scores are all below zero.",
+      "You returned an empty plaintext, although no line is empty. If your search starts with that value, then no line ever replaced it. Look at the starting value of your best score, and remember that the imported functions always give scores below zero.",
     example: { detectSingleByteXor: () => ({ index: -1, key: 0, plaintext: new Uint8Array() }) },
     matches: when(({ found, lines }) => found!.plaintext.length === 0 && lines.every(isNotEmpty)),
   },

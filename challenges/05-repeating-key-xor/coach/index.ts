@@ -11,7 +11,7 @@ export const coach: Coach<typeof solution> = {
     repeatingKeyXor: [
       "Write the key below the data, and repeat it until it is as long as the data. If the key has 3 bytes, which key byte is below the data byte at index 7?",
       "The remainder operator, %, turns an index in the data into an index in the key. A newline is a byte like any other. What does % give when the key is empty?",
-      "Throw if the key is empty. Then make a new array that is as long as the data. Byte i of it is byte i of the data, XORed with the key byte at i modulo the length of the key.",
+      "Throw if the key is empty. Then make a new array that is as long as the data. To get each byte, XOR the data byte at that index with a key byte. The index of the key byte is the remainder when you divide the data index by the length of the key.",
     ],
     xorEncode: [
       'XOR works on bytes, but you are given two strings. How many bytes does "é" have in UTF-8?',
@@ -21,7 +21,7 @@ export const coach: Coach<typeof solution> = {
     xorDecode: [
       "XOR undoes itself. Which steps of xorEncode do not undo themselves?",
       "The key is text, but the other argument is hex. TextDecoder turns UTF-8 bytes into a string, and String.fromCharCode does not.",
-      "Read the hex into bytes, and XOR them with the UTF-8 bytes of the key. Then decode the whole result as UTF-8 in one step.",
+      "Convert the hex to bytes, and XOR them with the UTF-8 bytes of the key. Then decode the whole result as UTF-8 in one step.",
     ],
   },
   alternatives: [

@@ -54,7 +54,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "key-never-wraps",
     message:
-      "Your result is right for the length of the key, but the data after that is unchanged. Look at what should happen when the key runs out.",
+      "The start of your result is right, but after one copy of the key, the data is unchanged. Look at what happens when you reach the end of the key.",
     shownBy: "data that is longer than the key",
     example: xorAt((i) => i),
   },
@@ -95,7 +95,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "accepts-empty-key",
     message:
-      "An empty key hides nothing, so your function must throw an Error of its own. Look at what you check before you start to XOR.",
+      "An empty key hides nothing, so your function must throw an Error. Look at what you check before you start to XOR.",
     shownBy: "an empty key",
     example: { repeatingKeyXor: (data, key) => data.map((byte, i) => byte ^ key[i % key.length]!) },
     matches: (call) => call.name === "repeatingKeyXor" && failsToReject(call),
@@ -129,7 +129,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "place-wraps-at-256",
     message:
-      "Your first 256 bytes are right, and then the key starts again too early. A count that is stored in one byte goes back to 0 there. Look at how you keep track of your position in the data.",
+      "Your first 256 bytes are right, and then the key starts again too early. A count that is stored in one byte goes back to 0 after 255. Look at how you store your position in the data.",
     example: xorAt((i, key) => (i & 0xff) % key.length),
   },
 ];

@@ -45,7 +45,7 @@ function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
   }
   const plaintext = solution.transpose(right.plaintext, length)[column]!;
   const key = right.key[column % right.key.length]!;
-  const place = `Byte ${column} of your key is wrong, so the text to look at is column ${column}.`;
+  const place = `Byte ${column} of your key is wrong, so look at the text in column ${column}.`;
   return { plaintext, key, chosen: found.key[column], retry, place };
 }
 
@@ -53,7 +53,7 @@ export const breakingMistakes: Mistake<Kata>[] = [
   {
     id: "best-never-replaced",
     message:
-      "You returned an empty key. If your search starts with that value, then no guess ever replaced it. Look at the starting value of your best score, and remember that the library's scores are all below zero.",
+      "You returned an empty key. If your search starts with that value, then no guess ever replaced it. Look at the starting value of your best score, and remember that the imported functions always give scores below zero.",
     example: {
       breakRepeatingKeyXor: () => ({ key: new Uint8Array(), plaintext: new Uint8Array() }),
     },
@@ -62,7 +62,7 @@ export const breakingMistakes: Mistake<Kata>[] = [
   {
     id: "key-length-multiple",
     message:
-      "Your key is the right key, repeated. A multiple of the true length fits just as well, so it may come first in the ranking. Look at whether you check the key for a repeat before you return it.",
+      "Your key is the right key, repeated. A multiple of the true length fits just as well, so it may come first in the ranking. Look at whether you check for a repeated pattern in the key before you return it.",
     shownBy: "a short key",
     example: withKey((key) =>
       2 * key.length <= LONGEST_KEY ? Uint8Array.of(...key, ...key) : key,
@@ -76,7 +76,7 @@ export const breakingMistakes: Mistake<Kata>[] = [
   {
     id: "longest-length-left-out",
     message:
-      "Your code misses this key of 40 bytes, but it finds the key when one byte is removed from it. Look at the longest length that you try.",
+      "Your code misses this key of 40 bytes, but it succeeds when the key is one byte shorter. Look at the longest length that you try.",
     example: withKey((key) => key.subarray(0, LONGEST_KEY - 1)),
     matches(call, kata) {
       const [found, { key, plaintext }] = resultsOf(call);

@@ -24,13 +24,13 @@ export const coach: Coach<typeof solution> = {
     ],
     transpose: [
       'Write "abcdefg" in rows of three, and read each column downwards. Which column is the byte at index 6 in?',
-      "The remainder operator, %, gives the column of a byte. The last row may be short, so the columns can have different lengths. Be careful with fill([]), which puts the same array in every slot.",
+      "The remainder operator, %, gives the column of a byte. The last row may be short, so the columns can have different lengths. Be careful with fill([]), which puts the same array at every index.",
       "Make a separate empty array for each column. Go through all the bytes, and add each one to its column. Then turn each column into a Uint8Array.",
     ],
     breakRepeatingKeyXor: [
       "Suppose that you knew the length of the key. What would all the bytes in one column have in common?",
       "Each column is a puzzle like challenge 3, and its key is one byte of the whole key. The first length in your ranking may be a multiple of the true length.",
-      "For each of the best few lengths up to 40, transpose the ciphertext, break every column, and join those key bytes. Keep the key whose whole plaintext has the best score. If that key is a shorter key repeated, return the shorter one.",
+      "For each of the first few lengths in your ranking (up to a length of 40), transpose the ciphertext, break every column, and join those key bytes. Keep the key whose whole plaintext has the best score. If that key is a shorter key repeated, return the shorter one.",
     ],
   },
   alternatives: [

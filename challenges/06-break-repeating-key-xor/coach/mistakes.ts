@@ -89,7 +89,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "no-length-check",
     message:
-      "hammingDistance must throw an Error of its own when the lengths differ, whichever input is longer. Look at what it checks before it starts to count.",
+      "hammingDistance must throw an Error when the lengths differ, no matter which input is longer. Look at what it checks before it starts to count.",
     shownBy: "inputs of different lengths",
     example: {
       hammingDistance: (a, b) => hammingDistance(a.subarray(0, b.length), b.subarray(0, a.length)),
@@ -98,7 +98,7 @@ export const mistakes: Mistake<Kata>[] = [
   },
   {
     id: "longest-length-left-out",
-    message: "Your ranking has every length except maxLength itself. Look at where you stop.",
+    message: "Only maxLength is missing from your ranking. Look at the last length that you try.",
     shownBy: "a key of the longest length that is allowed",
     example: {
       rankKeyLengths: (ciphertext, maxLength) => rankKeyLengths(ciphertext, maxLength - 1),
@@ -113,7 +113,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "ranking-upside-down",
     message:
-      "When the start of this ciphertext is repeated exactly every 23 bytes, your code ranks 23 last. The most likely length is the one whose blocks differ least. Look at your sort order.",
+      "The coach tried a ciphertext that repeats exactly every 23 bytes, and your code ranked the length 23 last. The most likely length is the one whose blocks differ least. Look at your sort order.",
     example: {
       rankKeyLengths: (ciphertext, maxLength) => rankKeyLengths(ciphertext, maxLength).reverse(),
     },
@@ -135,7 +135,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "utf8-round-trip",
     message:
-      "Your ranking cannot tell bytes from 0x80 to 0xbf apart. When such bytes are read as UTF-8, they all become the same character. Look for a step that turns the ciphertext or its blocks into a string.",
+      "Your ranking treats all the bytes from 0x80 to 0xbf as equal. When such bytes are read as UTF-8, they all become the same character. Look for a step that turns the ciphertext or its blocks into a string.",
     example: {
       rankKeyLengths: (bytes, maxLength) => rankKeyLengths(throughUtf8(bytes), maxLength),
     },
@@ -149,7 +149,7 @@ export const mistakes: Mistake<Kata>[] = [
   },
   {
     id: "too-few-blocks",
-    message: `Your ranking stays the same when everything after the first ${ENOUGH_BYTES} bytes is erased. With only a few blocks, a wrong length can win by chance, especially when the key is a phrase. Look at how much of the ciphertext you compare.`,
+    message: `Your ranking stays the same when everything after the first ${ENOUGH_BYTES} bytes is erased. With only a few blocks, a wrong length can get the lowest distance by chance, especially when the key is a phrase. Look at how much of the ciphertext you compare.`,
     shownBy: "several different keys that are phrases",
     example: rankingBy(4, () => 1),
     matches: whenMisranked(

@@ -32,7 +32,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "iv-given-to-ecb",
     message:
-      "ECB encrypts each block on its own, and it has no initialization vector (IV). Look at the name of your algorithm, and at the argument for the IV.",
+      "ECB encrypts each block on its own, and it has no initialisation vector (IV). Look at the name of your algorithm, and at the argument for the IV.",
     shownBy: "a plaintext of two equal blocks",
     example: cbc,
     matches({ name, args, outcome: { returned, threw } }) {
@@ -46,15 +46,15 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "final-not-called",
     message:
-      "The last block is missing from your result. Node holds it back until it is told that no more data will come. Look at how you finish, and at what you do with the bytes that come out then.",
-    shownBy: "any plaintext, if you compare all of it",
+      "The last block is missing from your result. Node keeps that block until it knows that no more data will come. Look at your last step, and at what you do with the bytes that it returns.",
+    shownBy: "any plaintext whose whole result you check",
     example: { decryptAesEcb: (data, key) => decryptor(key).update(data) },
     variants: [{ encryptAesEcb: (data, key) => encryptor(key).update(data) }],
   },
   {
     id: "update-output-dropped",
     message:
-      "Your result contains only the last block. The cipher does not save its output until the end, but returns each block as soon as it can. Look at what update() returns.",
+      "Your result contains only the last block. The cipher does not wait until the end to return its output. It returns each block as soon as it can. Look at what update() returns.",
     construct: /update\(/,
     shownBy: "a plaintext of more than one block",
     example: { decryptAesEcb: (data, key) => finalOnly(decryptor(key), data) },
@@ -78,7 +78,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "key-taken-for-password",
     message:
-      'Node\'s old cipher functions take a password and derive a different key from it, and Node 22 removed them. Look for the functions whose names end in "iv".',
+      'Node\'s old cipher functions take a password and derive a different key from it. Node 22 removed those functions. Look for the functions whose names end in "iv".',
     example: { decryptAesEcb: (data, key) => decryptAesEcb(data, keyFromPassword(key)) },
     matches({ name, args, outcome, expected }, kata) {
       const missing = /\b(create(?:Dec|C)ipher)\b.* is not a function/.exec(
@@ -97,7 +97,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "utf8-round-trip",
     message:
-      "Bytes from 0x80 up in the plaintext were replaced, as they are when bytes are read as UTF-8. A plaintext can contain any bytes. Look for a step that turns it into a string.",
+      "Bytes above 0x7f in the plaintext were replaced, as they are when bytes are read as UTF-8. A plaintext can contain any bytes. Look for a step that turns it into a string.",
     shownBy: "a plaintext that is not text",
     example: { decryptAesEcb: (data, key) => throughUtf8(decryptAesEcb(data, key)) },
     variants: [{ encryptAesEcb: (data, key) => encryptAesEcb(throughUtf8(data), key) }],
@@ -105,7 +105,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "whole-block-unpadded",
     message:
-      "Your code adds no padding when the last block is already full. Decryption reads the last byte as the length of the padding, so there must always be some. Look at what you add in that case.",
+      "Your code adds no padding when the last block is already full. Decryption reads the last byte as the length of the padding, so there must always be padding. Look at what you add after a full block.",
     shownBy: "a plaintext that fills its last block exactly",
     example: {
       encryptAesEcb: (data, key) =>
@@ -126,7 +126,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "padding-not-checked",
     message:
-      "This ciphertext does not end in valid padding, so your function must throw. PKCS#7 padding is a number from 1 to 16, repeated that many times. Look at how much of that is checked before the padding is removed.",
+      "This ciphertext does not end in valid padding, so your function must throw. PKCS#7 padding is a number from 1 to 16, repeated that many times. Look at which bytes are checked before the padding is removed.",
     shownBy: "a last block that does not end in valid padding",
     example: {
       decryptAesEcb(data, key) {

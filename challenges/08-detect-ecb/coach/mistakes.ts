@@ -38,7 +38,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "half-blocks",
     message:
-      "Your counts are those for blocks of 8 bytes, which is 16 hex digits. An AES block has 16 bytes. Look at the unit of your block size.",
+      "Your results would be right for blocks of 8 bytes, which is 16 hex digits. An AES block has 16 bytes. Look at whether your block size counts bytes or hex digits.",
     shownBy: "blocks that are equal in only one half",
     example: counting(isRepeat, { size: 8 }),
   },
@@ -60,7 +60,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "counts-other-than-repeats",
     message:
-      "Your code finds the equal blocks, but it counts something else, such as pairs or kinds of block. Count each block that equals an earlier one once, so that A, A, A, A gives 3. Look at when your count goes up.",
+      "Your code finds the equal blocks, but it counts something else, such as pairs of equal blocks. Each block that equals an earlier block is one repeat, so A, A, A, A has 3 repeats. Look at when your count goes up.",
     shownBy: "a block that appears three or more times",
     example: counting((equal, index) => equal[1] === index),
     variants: [
@@ -72,9 +72,9 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "utf8-round-trip",
     message:
-      "Your code treats these different blocks as equal. When bytes from 0x80 up are read as UTF-8, most of them become the same character. Look at how you turn a block into a string.",
+      "Your code treats these different blocks as equal. When bytes above 0x7f are read as UTF-8, most of them become the same character. Look at how you turn a block into a string.",
     construct: /toString\((["']utf-?8["'])?\)|decode\(|Utf8\(|String\(|\$\{/,
-    shownBy: "different blocks of bytes from 0x80 up",
+    shownBy: "different blocks of bytes above 0x7f",
     example: counting(isRepeat, { toKey: asText }),
   },
   {
@@ -86,7 +86,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "first-not-most",
     message:
-      "You chose the first line that has any repeat, and not the line with the most. Look at whether a later line can still win.",
+      "You chose the first line that has any repeat, and not the line with the most. Look at whether your code can still choose a later line.",
     shownBy: "several lines that have repeats",
     example: { detectEcb: (lines) => lines.findIndex((line) => countRepeatedBlocks(line) > 0) },
   },

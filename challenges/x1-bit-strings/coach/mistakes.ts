@@ -35,14 +35,14 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "or-instead-of-xor",
     message:
-      "Where both bits are 1, your result has a 1. That is OR, and XOR gives 0 there. Look at how you combine two bits.",
+      "Where both bits are 1, your result has a 1. That is what OR does, but XOR gives 0 there. Look at how you combine two bits.",
     shownBy: "a position where both bits are 1",
     example: { xorBits: (a, b) => xorBits(a, b).replace(/0/g, (_, i) => a[i]!) },
   },
   {
     id: "no-length-check",
     message:
-      "xorBits must throw an Error of its own when the lengths differ, whichever string is longer. Look at what it checks before it starts to XOR.",
+      "xorBits must throw an Error when the lengths differ, no matter which string is longer. Look at what it checks before it starts to XOR.",
     shownBy: "strings of different lengths",
     example: { xorBits: (a, b) => xorBits(a, b.padEnd(a.length).slice(0, a.length)) },
     matches: (call) => call.name === "xorBits" && failsToReject(call),

@@ -43,7 +43,7 @@ export const coach: Coach<typeof solution> = {
       "Loop over the indexes, and replace each byte with that byte XORed with the next key byte. Advance the position as apply does.",
     ],
     "XorCipher.iterate": [
-      "The source may never end. Which ways of reading it does that rule out?",
+      "The source may never end. Which ways of reading it would then never finish?",
       "A * before the name of a method makes it a generator. A generator pauses at each yield, and continues only if the caller asks for another byte.",
       "Loop over the source with for…of. For each byte, first take the next key byte and advance the position, and then yield the XOR of the two bytes.",
     ],

@@ -51,7 +51,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "eager-iterator",
     message:
-      "Your iterate reads its whole source before it gives the first byte, so it would never answer for an endless source. Look for a step that collects all the bytes first.",
+      "Your iterate method reads its whole source before it gives the first byte. With an endless source, it would never give any bytes. Look for a step that collects all the bytes first.",
     shownBy: "a long source that counts how many bytes are read from it",
     example: replacing({
       iterate(source) {
@@ -83,14 +83,14 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "clone-forgets-place",
     message:
-      "Your clone has the right key, but it starts from the beginning of it. Look at what else clone has to copy.",
+      "Your clone has the right key, but it starts again from the first key byte. Look at what else clone has to copy.",
     shownBy: "a clone that is made in the middle of the key",
     example: { XorCipher: ClonesFromStart },
   },
   {
     id: "clone-shares-place",
     message:
-      "Your clone and its original share one position, so each of them moves the other. Look for an object or a function that clone passes on without copying it.",
+      "Your clone and its original share one position, so using one of them also advances the other. Look for an object or a function that clone passes on without copying it.",
     shownBy: "a clone and its original that are both used",
     example: replacing({
       clone() {

@@ -23,7 +23,7 @@ function throwingAtEnd(decoder: Decoder): Decoder {
 
 const END_HINTS: [string, string, string] = [
   "The text has ended. What might still be left over from the last push?",
-  "push cannot know that no more text will come, so only end can tell that the last group is incomplete. Line breaks are not part of a group.",
+  "push cannot know that no more text will come, so only the end method can tell that the last group is incomplete. Line breaks are not part of a group.",
   "Throw if any characters are left over from the last push. Otherwise there is nothing to do.",
 ];
 
@@ -33,14 +33,14 @@ export const coach: Coach<typeof solution> = {
   hints: {
     HexDecoder: [
       'After push("4d6") you can return one byte. What has to happen to the "6"?',
-      "Store the leftover digit in a field, and put it in front of the next chunk. The library's hexToBytes can decode whole pairs, but it accepts more than this kata allows, so check the characters yourself.",
-      "In push, remove the line breaks, and join the leftover and the chunk. Cut the text after the last whole pair, and store the rest. Throw unless the pairs contain only hex digits, and then decode them.",
+      "Store the leftover digit in a field, and put it in front of the next chunk. The workbook's hexToBytes can decode whole pairs, but it accepts some text that this kata must reject, so check the characters yourself.",
+      "In push, remove the line breaks, and join the leftover text and the chunk. Cut the text after the last whole pair, and store the rest. Throw unless the pairs contain only hex digits, and then decode them.",
     ],
     "HexDecoder.end": END_HINTS,
     Base64Decoder: [
       'After push("TWFuT") you can return three bytes. What has to happen to the last "T"? And what may come after a group that ends in "="?',
-      "The length modulo 4 is the number of characters to keep for the next chunk. Nothing may follow the padding, not even in a later chunk. The library's base64ToBytes accepts more than this kata allows.",
-      'In push, remove the line breaks, and join the leftover and the chunk. Cut the text after the last whole group, and store the rest. Throw on a character outside the alphabet, and on "=" anywhere except the last two positions. Remember in a field that you have seen padding, and throw on any group after that. Then decode.',
+      "The remainder when you divide the length by 4 is the number of characters to keep for the next chunk. Nothing may follow the padding, not even in a later chunk. The workbook's base64ToBytes accepts some text that this kata must reject.",
+      'In push, remove the line breaks, and join the leftover text and the chunk. Cut the text after the last whole group, and store the rest. Throw on a character that is not used in base64, and on "=" anywhere except the last two positions. Remember in a field that you have seen padding, and throw on any group after that. Then decode.',
     ],
     "Base64Decoder.end": END_HINTS,
   },

@@ -63,7 +63,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "leftover-dropped",
     message:
-      "Your decoder answered the last chunk exactly as a new decoder would. The text before it stopped in the middle of a group, and the start of that group was lost. Look at what you keep from one push to the next.",
+      "For the last chunk, your decoder returned the same bytes as a new decoder would. The earlier text stopped in the middle of a group, and the start of that group was lost. Look at what you keep from one push to the next.",
     shownBy: "a chunk that ends in the middle of a group",
     example: wrapping("HexDecoder", (inner) => ({
       push(chunk) {
@@ -79,7 +79,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "line-break-counted",
     message:
-      "Your decoder handles this text when each line break is repeated four times. So it skips line breaks, but it still counts them as part of a group. Look at the order in which you remove them and cut the text.",
+      "Your decoder decodes this text correctly when each line break is repeated four times. So it skips line breaks, but it still counts them as part of a group. Look at the order in which you remove them and cut the text.",
     shownBy: "a single line break inside the text",
     example: wrapping("HexDecoder", (inner) => {
       let leftover = "";
@@ -115,7 +115,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "accepts-bad-base64",
     message:
-      "This text contains a character that is not in standard base64, but neither push nor end threw. The alphabet has only letters, digits, + and /. Look at where you check the characters.",
+      "This text contains a character that is not in standard base64, but neither push nor end threw. Base64 uses only letters, digits, + and /, with = for padding. Look at where you check the characters.",
     shownBy: "characters outside the base64 alphabet",
     example: wrapping("Base64Decoder", (inner) => ({
       push: (chunk) => inner.push(chunk.replace(/[^a-zA-Z0-9+/=\r\n]/g, "/")),
@@ -125,7 +125,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "end-ignores-leftover",
     message:
-      "This text stops in the middle of a group, but end did not throw. An incomplete download would look like a complete one. Look at what end can know that push could not.",
+      "This text stops in the middle of a group, but the end method did not throw. An incomplete download would look like a complete one. Look at what you check when the text ends.",
     shownBy: "a text that stops in the middle of a group",
     example: wrapping("Base64Decoder", () => ({ end() {} })),
     matches: when((call) => call.wasAccepted && call.text.length % call.groupSize !== 0),

@@ -7,9 +7,9 @@ export const coach: Coach<typeof solution> = {
   openEnded: ["shiftEncode", "breakShift"],
   hints: {
     shiftEncode: [
-      "Work on one digit at a time, and ignore the options until the basic cipher works. Imagine the 16 digits on a wheel. Which digit is one step back from 0?",
+      "Work on one digit at a time, and ignore the options until the basic cipher works. Imagine the 16 digits in a circle. Which digit is one step back from 0?",
       "parseInt(digit, 16) and toString(16) convert between a digit and its value. In JavaScript, -1 % 16 is -1, but one step back is the same as fifteen steps forward. One byte of padding is two digits.",
-      "Check the digits and the shift. Move the digits at even positions forward, and those at odd positions back. Then apply the options that are set, in this order: reverse, add random bytes at each end, and change the case.",
+      "Check the digits and the shift. Move the digits at even positions forward, and those at odd positions back. Then apply the options that are set, in this order: reverse the digits, add random bytes at each end, and make the letters uppercase.",
     ],
     shiftDecode: [
       "List the steps of shiftEncode in order. Which step do you have to undo first?",

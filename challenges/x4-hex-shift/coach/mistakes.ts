@@ -48,7 +48,7 @@ export const mistakes: Mistake<typeof solution>[] = [
     id: "directions-swapped",
     message:
       "Each digit moved the right distance, but in the wrong direction. The first digit is at position 0, which is even, so encoding adds the shift to it. Look at how you choose the sign.",
-    shownBy: "digits whose result you have worked out by hand",
+    shownBy: "digits whose result you have calculated by hand",
     example: { shiftEncode: (hex, shift, options) => shiftEncode(hex, 16 - shift, options) },
     variants: [{ shiftDecode: (hex, shift, options) => shiftDecode(hex, 16 - shift, options) }],
   },
@@ -71,7 +71,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "padding-counted-in-digits",
     message:
-      "Your code handles only half as much padding as the options ask for. The options count bytes, and one byte is two hex digits. Look at how you work out the length of the padding.",
+      "Your code handles only half as much padding as the options ask for. The options count bytes, and one byte is two hex digits. Look at how you calculate the length of the padding.",
     shownBy: "any padding",
     example: {
       shiftDecode(hex, shift, options = {}) {
@@ -109,7 +109,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "key-range-too-small",
     message:
-      "Your code finds this same text under the shifts 2 and 14, so your score can recognize it. Look at the first and the last shift that you try.",
+      "Your code finds this same text when the shift is 2 or 14, so your score can recognise it. Look at the first and the last shift that you try.",
     shownBy: "the smallest shift and the largest",
     example: {
       breakShift: (hex) => ({ ...breakShift(hex), shift: Math.min(breakShift(hex).shift, 14) }),

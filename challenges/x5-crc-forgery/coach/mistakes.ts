@@ -51,42 +51,42 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "signed-result",
     message:
-      "All 32 bits of your result are right, but the number is negative. JavaScript's bit operators treat the top bit as a minus sign. Look at the last thing that you do to the register.",
-    shownBy: "bytes whose CRC has its top bit set",
+      "All 32 bits of your result are right, but the number is negative. Most of JavaScript's bit operators treat the highest bit as a minus sign. Look at the last thing that you do to the CRC.",
+    shownBy: "bytes whose CRC has 1 as its highest bit",
     example: { crc32: (bytes) => solution.crc32(bytes) | 0 },
   },
   {
     id: "signed-shift",
     message:
-      "Your result is what comes out when each shift copies the top bit of the register. A zero should come in from the left instead. Look at how you shift to the right.",
+      "Your result is what you get when each shift copies the highest bit of the CRC. A zero should come in from the left instead. Look at how you shift to the right.",
     shownBy: "any bytes whose CRC you already know",
     ...signedOrNot({ copiesSign: true }),
   },
   {
     id: "polynomial-not-reversed",
     message:
-      "Your result is what comes out when the polynomial is written with its highest power first. A register that shifts to the right holds its bits in reverse order. Look at your constant.",
+      "Your result is what you get when the bits of the polynomial are in the opposite order. The polynomial can be written in two ways, and the right one depends on the direction of the shift. Look at your constant.",
     shownBy: "any bytes whose CRC you already know",
     ...signedOrNot({ polynomial: 0x04c11db7 }),
   },
   {
     id: "inversion-missing",
     message:
-      "Your division is right, but a step before or after it is missing. Look at the value that the register starts with, and at what CRC-32 does to it at the end.",
+      "Your division is right, but a step before or after it is missing. Look at your starting value, and at what CRC-32 does to the result at the end.",
     shownBy: "any bytes whose CRC you already know",
     ...signedOrNot({ finish: 0 }, { start: 0 }, { start: 0, finish: 0 }),
   },
   {
     id: "constant-not-cancelled",
     message:
-      "Your code uses the CRC of the flips as the change to the CRC. But the CRC of zero bytes is not zero, so flipping nothing would then change the CRC too. Look at what the lesson says about three messages.",
-    shownBy: "flips whose effect on the CRC of a real message you work out",
+      "Your code uses the CRC of the flips as the change to the CRC. But the CRC of an array of zeros is not zero, so flipping nothing would then change the CRC too. Look at what the lesson says about three messages.",
+    shownBy: "a change to a real message, where you know the CRC before and after the change",
     example: { checksumFlips: (flips, checksum) => checksum(flips) },
   },
   {
     id: "flips-too-short",
     message:
-      "Your code corrects the CRC as if the message ended where the edit ends. Every byte after a flipped bit changes its effect on the CRC. Look at the length of the flips that you take the checksum of.",
+      "Your code corrects the CRC as if the message ended where the edit ends. The effect of a flipped bit on the CRC depends on how many bytes come after it. Look at the length of the flips that you take the checksum of.",
     shownBy: "an edit that ends before the end of the message",
     example: {
       forge: forgeWith((flips, checksum, end) =>
