@@ -58,6 +58,6 @@ for (const { id, shortId } of listChallenges().filter((each) => each.shortId in 
 await browser.close();
 printTable(
   "The book",
-  ["Lesson", "Page, kB (target 300)", "Key press to frame, ms (target 100)", "Slowest, ms"],
+  ["Lesson", "Page, kB", "Key press to frame, ms", "Slowest, ms"],
   rows,
 );

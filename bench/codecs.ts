@@ -41,6 +41,6 @@ const rows = Object.entries(WORKS).map(([name, works]) => {
 });
 printTable(
   "Strict codecs, 16 MB of bytes",
-  ["Function", "GB/s", "`Buffer`, GB/s", "@scure/base, GB/s", "Ratio to `Buffer` (target 0.5)"],
+  ["Function", "GB/s", "`Buffer`, GB/s", "@scure/base, GB/s", "Ratio to `Buffer`"],
   rows,
 );

@@ -49,7 +49,7 @@ function measure(command: string, input: Uint8Array): { seconds: string; megabyt
 
 printTable(
   "At the limits",
-  ["Command", "Input", "MiB", "Seconds at half the size", "Seconds", "Peak MB (target 400)"],
+  ["Command", "Input", "MiB", "Seconds at half the size", "Seconds", "Peak MB"],
   RUNS.map(([command, input, make, limit]) => {
     const [half, whole] = [limit / 2, limit].map((size) => measure(command, make(size * MIB)));
     return [`\`pals ${command}\``, input, limit, half!.seconds, whole!.seconds, whole!.megabytes];

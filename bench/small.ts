@@ -51,7 +51,7 @@ const rows = SIZES.map((size) => {
   return [size.toLocaleString("en"), ...ratios];
 });
 printTable(
-  "Speed against a plain loop (target 0.9)",
+  "Speed against a plain loop",
   ["Bytes", ...Object.keys(rivals(1)).map((name) => `\`${name}\``)],
   rows,
 );

@@ -66,4 +66,4 @@ const rows = ["crack 100MB --out plain", "xor mykey 100MB other"].map((command) 
   const [ms] = race([() => pals(command)], 3);
   return [`\`pals ${command}\``, Math.round(ms!), peakMegabytes(String(stderr))];
 });
-printTable("A 100 MB file", ["Command", "ms", "Peak MB (target 400)"], rows);
+printTable("A 100 MB file", ["Command", "ms", "Peak MB"], rows);

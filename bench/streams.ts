@@ -41,6 +41,6 @@ for (const run of RUNS) {
 }
 printTable(
   "Streams, through pipes",
-  ["Command", "Peak MB on 100 MB", "Peak MB on 1 GB (target 150)", "MB/s in"],
+  ["Command", "Peak MB on 100 MB", "Peak MB on 1 GB", "MB/s in"],
   rows,
 );

@@ -15,7 +15,7 @@ assert(equalBytes(fixedXor(a, b), bufferXor(a, b)));
 const [ours, theirs] = race([() => fixedXor(a, b), () => bufferXor(a, b)], 15);
 printTable(
   "Fixed XOR, 16 MB",
-  ["`fixedXor`, GB/s", "buffer-xor, GB/s", "Ratio (target 4)"],
+  ["`fixedXor`, GB/s", "buffer-xor, GB/s", "Ratio"],
   [[speed(ours!), speed(theirs!), times(theirs! / ours!)]],
 );
 
@@ -59,7 +59,7 @@ printTable(
     "Offset",
     "`XorCipher`, GB/s",
     "Plain loop, GB/s",
-    "Ratio (target 8)",
+    "Ratio",
     "Ratio to a copy",
   ],
   rows,

@@ -1,6 +1,6 @@
 // Challenge 4: detect single-byte XOR. Read the lesson with: npx pals lesson 4
 
-// To build on your own challenge 3, import from "./03-single-byte-xor.ts" instead.
+// To use your own code from challenge 3, import from "./03-single-byte-xor.ts" instead.
 import { breakSingleByteXor } from "cryptopals-workbook";
 
 /**

@@ -1,22 +1,22 @@
 // Challenge 6: break repeating-key XOR. Read the lesson with: npx pals lesson 6
 
-// These do what challenges 3 and 5 did. You can import your own from the files beside this one.
+// You wrote these in challenges 3 and 5. You can import your own versions instead.
 import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "cryptopals-workbook";
 
-/** How many bits differ. Throws if the inputs have different lengths. */
+/** Counts the bits that differ. Throws if the inputs have different lengths. */
 export function hammingDistance(a: Uint8Array, b: Uint8Array): number {
   throw new Error("not written yet");
 }
 
 /**
- * The lengths from 2 to `maxLength`, the most likely first. The first may be a multiple of the true
- * length. The plaintext is at least 2,000 bytes of English. The key is random bytes or a phrase.
+ * Sorts the lengths from 2 to `maxLength`, most likely first. A multiple of the true length may be
+ * first. The plaintext is at least 2,000 bytes of English. The key is random bytes or a phrase.
  */
 export function rankKeyLengths(ciphertext: Uint8Array, maxLength: number): number[] {
   throw new Error("not written yet");
 }
 
-/** Deals the bytes out like cards: "abcde" into 2 columns gives "ace" and "bd". */
+/** Writes the bytes in rows, and returns the columns. "abcde" in 2 columns gives "ace" and "bd". */
 export function transpose(bytes: Uint8Array, columns: number): Uint8Array[] {
   throw new Error("not written yet");
 }

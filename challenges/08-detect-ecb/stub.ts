@@ -1,6 +1,6 @@
 // Challenge 8: detect ECB. Read the lesson with: npx pals lesson 8
 
-/** How many whole 16-byte blocks equal an earlier one. Blocks A, B, A, A give 2. */
+/** Counts the whole 16-byte blocks that equal an earlier one. Blocks A, B, A, A give 2. */
 export function countRepeatedBlocks(bytes: Uint8Array): number {
   throw new Error("not written yet");
 }

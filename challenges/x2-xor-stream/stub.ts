@@ -8,7 +8,7 @@ export class XorCipher {
     throw new Error("not written yet");
   }
 
-  /** XORs `data` into a new array. */
+  /** XORs `data` with the key, and returns a new array. */
   apply(data: Uint8Array): Uint8Array {
     throw new Error("not written yet");
   }
@@ -28,7 +28,7 @@ export class XorCipher {
     throw new Error("not written yet");
   }
 
-  /** A stream that passes each chunk on at once, XORed by this cipher. */
+  /** Returns a stream that XORs each chunk with this cipher, and outputs it immediately. */
   stream(): Transform {
     throw new Error("not written yet");
   }

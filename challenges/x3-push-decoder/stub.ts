@@ -10,7 +10,7 @@ export class HexDecoder {
     throw new Error("not written yet");
   }
 
-  /** Says that the text is over. Throws if it stopped inside a group. */
+  /** Call this after the last chunk. Throws if the text ended in the middle of a group. */
   end(): void {
     throw new Error("not written yet");
   }
@@ -23,7 +23,7 @@ export class Base64Decoder {
     throw new Error("not written yet");
   }
 
-  /** Says that the text is over. Throws if it stopped inside a group. */
+  /** Call this after the last chunk. Throws if the text ended in the middle of a group. */
   end(): void {
     throw new Error("not written yet");
   }

@@ -16,7 +16,7 @@ export function crc32(bytes: Uint8Array): number {
   throw new Error("not written yet");
 }
 
-/** Which bits of a CRC flip when any message, as long as `flips`, is XORed with `flips`. */
+/** Returns the bits of the CRC that flip when a message of the same length is XORed with `flips`. */
 export function checksumFlips(flips: Uint8Array, checksum: Checksum): Uint8Array {
   throw new Error("not written yet");
 }
@@ -24,7 +24,7 @@ export function checksumFlips(flips: Uint8Array, checksum: Checksum): Uint8Array
 /**
  * `packet` is a message and then its checksum, all XORed with a key that you do not have. Returns
  * a new packet with the edit made, and the checksum corrected as if it were a CRC.
- * Throws if `from` and `to` differ in length, or the edit runs past the end of the message.
+ * Throws if `from` and `to` differ in length, or the edit goes beyond the end of the message.
  */
 export function forge(packet: Uint8Array, edit: Edit, checksum: Checksum): Uint8Array {
   throw new Error("not written yet");
