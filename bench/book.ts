@@ -56,8 +56,4 @@ for (const { id, shortId } of listChallenges().filter((each) => each.shortId in 
   rows.push([shortId, ...[bytes / 1000, median(waits), Math.max(...waits)].map(Math.round)]);
 }
 await browser.close();
-printTable(
-  "The book",
-  ["Lesson", "Page, kB", "Key press to frame, ms", "Slowest, ms"],
-  rows,
-);
+printTable("The book", ["Lesson", "Page, kB", "Key press to frame, ms", "Slowest, ms"], rows);

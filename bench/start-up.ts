@@ -34,27 +34,25 @@ const pals = (command: string): Buffer => runNode([PALS, ...command.split(" ")],
 assert.equal(String(pals("convert small")), "Ma\n");
 assert(equalBytes(pals("crack 1MB --out -"), large.subarray(0, 1e6)));
 
-const TARGETS = {
-  "convert small --to base64": 2,
-  "xor mykey small": 2,
-  "digest sha256 small": 2,
-  "ecb encrypt sixteen-byte-key small": 2,
-  "crack 6.txt": 3,
-  "crack 1MB": 6,
-};
-const commands = Object.keys(TARGETS);
+const commands = [
+  "convert small --to base64",
+  "xor mykey small",
+  "digest sha256 small",
+  "ecb encrypt sixteen-byte-key small",
+  "crack 6.txt",
+  "crack 1MB",
+];
 const [idle, ...taken] = race(
   [() => runNode(["-e", "1"]), ...commands.map((each) => () => pals(each))],
   21,
 );
 printTable(
   `Whole processes (\`node -e 1\` takes ${Math.round(idle!)} ms; 6.txt is the ${puzzle === official ? "official" : "practice"} one)`,
-  ["Command", "ms", "Ratio", "Target"],
-  Object.entries(TARGETS).map(([command, target], i) => [
+  ["Command", "ms", "Ratio"],
+  commands.map((command, i) => [
     `\`pals ${command}\``,
     Math.round(taken[i]!),
     times(taken[i]! / idle!),
-    target,
   ]),
 );
 

@@ -54,13 +54,6 @@ const rows = KEYS.map(([length, offset]) => {
 });
 printTable(
   "Repeating XOR in place, 16 MB",
-  [
-    "Key bytes",
-    "Offset",
-    "`XorCipher`, GB/s",
-    "Plain loop, GB/s",
-    "Ratio",
-    "Ratio to a copy",
-  ],
+  ["Key bytes", "Offset", "`XorCipher`, GB/s", "Plain loop, GB/s", "Ratio", "Ratio to a copy"],
   rows,
 );

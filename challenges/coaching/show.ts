@@ -1,5 +1,6 @@
-// Values as short, safe text, for failures and diagnoses.
+// Describes values and their types in short, safe text, for failures and diagnoses.
 import { inspect } from "node:util";
+import { kindOf } from "../../lib/bytes/arguments.ts";
 import { escapeControls } from "../../lib/bytes/escape.ts";
 import { bytesToHex } from "../../lib/codecs/formats/hex.ts";
 
@@ -7,35 +8,61 @@ export function showByte(byte: number): string {
   return `0x${bytesToHex(Uint8Array.of(byte))}`;
 }
 
-const MOST_BYTES = 12;
-const MOST_CHARACTERS = 60;
-const MOST_ITEMS = 4;
-
-const MOST_TEXT_BYTES = 48;
+const MAX_BYTES = 12;
+const MAX_CHARACTERS = 60;
+const MAX_ITEMS = 4;
+const MAX_TEXT_BYTES = 48;
 
 /** Bytes that may or may not be text, in quotes, with `\x00` for each that cannot be printed. */
 export function showText(bytes: Uint8Array): string {
-  const characters = Array.from(bytes.subarray(0, MOST_TEXT_BYTES), (byte) => {
+  const characters = Array.from(bytes.subarray(0, MAX_TEXT_BYTES), (byte) => {
     if (byte >= 0x20 && byte < 0x7f) return String.fromCharCode(byte);
     return byte === 0x0a ? "\\n" : `\\${showByte(byte).slice(1)}`;
   });
-  return `"${characters.join("")}${bytes.length > MOST_TEXT_BYTES ? "…" : ""}"`;
+  return `"${characters.join("")}${bytes.length > MAX_TEXT_BYTES ? "…" : ""}"`;
 }
 
 /** Bytes as `<4d 61>`, text in quotes, and anything long cut short. */
 export function show(value: unknown): string {
   if (value instanceof Uint8Array) {
-    const more = value.length > MOST_BYTES ? ` … ${value.length} bytes` : "";
-    const start = bytesToHex(value.subarray(0, MOST_BYTES), { separator: " " });
+    const more = value.length > MAX_BYTES ? ` … ${value.length} bytes` : "";
+    const start = bytesToHex(value.subarray(0, MAX_BYTES), { separator: " " });
     return `<${start || "no bytes"}${more}>`;
   }
   if (typeof value === "string") {
-    const more = value.length > MOST_CHARACTERS ? "…" : "";
-    return escapeControls(JSON.stringify(value.slice(0, MOST_CHARACTERS) + more));
+    const more = value.length > MAX_CHARACTERS ? "…" : "";
+    return escapeControls(JSON.stringify(value.slice(0, MAX_CHARACTERS) + more));
   }
   if (Array.isArray(value)) {
-    const more = value.length > MOST_ITEMS ? `, … ${value.length} items` : "";
-    return `[${value.slice(0, MOST_ITEMS).map(show).join(", ")}${more}]`;
+    const more = value.length > MAX_ITEMS ? `, … ${value.length} items` : "";
+    return `[${value.slice(0, MAX_ITEMS).map(show).join(", ")}${more}]`;
   }
   return escapeControls(inspect(value, { depth: 0, breakLength: Infinity }));
+}
+
+/** Vitest does not check types, so a learner's result is compared with an example of a right one. */
+export function describeWrongType(
+  what: string,
+  found: unknown,
+  example: unknown,
+): string | undefined {
+  const kind = (value: unknown): string =>
+    value instanceof Uint8Array ? "a Uint8Array" : kindOf(value);
+  if (kind(example) === "an Object") {
+    const fields = Object.entries(example as object);
+    if (typeof found !== "object" || found === null || /Array$/.test(kind(found)))
+      return `${what} must be { ${fields.map(([key]) => key).join(", ")} }, but it is ${kind(found)}.`;
+    return fields
+      .map(([key, value]) =>
+        describeWrongType(`${what} has a field "${key}". It`, Reflect.get(found, key), value),
+      )
+      .find(Boolean);
+  }
+  // A stream or an iterator may be of any class.
+  if (typeof example === "object" && !/Array$/.test(kind(example))) return undefined;
+  if (kind(found) !== kind(example))
+    return `${what} must be ${kind(example)}, but it is ${kind(found)}.`;
+  if (!Array.isArray(example) || example.length === 0 || (found as unknown[]).length === 0)
+    return undefined;
+  return describeWrongType(`${what} is an array. Each item`, (found as unknown[])[0], example[0]);
 }

@@ -1,7 +1,6 @@
 // Runs an implementation of a challenge on its puzzle, and describes each step as plain data.
 // Everything in the description comes from that implementation, so it never gives the answer away.
 import { hash } from "node:crypto";
-import { kindOf } from "../../lib/bytes/arguments.ts";
 import { printableAscii } from "../../lib/codecs/core/characters.ts";
 import {
   bytesToBase64,
@@ -11,7 +10,7 @@ import {
   repeatingKeyXor,
   utf8ToBytes,
 } from "../../lib/index.ts";
-import { showByte } from "../coaching/show.ts";
+import { describeWrongType, showByte } from "../coaching/show.ts";
 import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS, readOfficialFile } from "./official.ts";
 import {
   AES_KEY,
@@ -58,8 +57,8 @@ export interface Observer {
   describeError(thrown: unknown, functionName: string): string;
 }
 
-/** Calls a function of the implementation. It throws unless the result has the type of `model`. */
-type Call = <Result>(name: string, args: unknown[], model: Result) => Result;
+/** Calls a function of the implementation. It throws unless the result has the type of `example`. */
+type Call = <Result>(name: string, args: unknown[], example: Result) => Result;
 
 interface Plan {
   input: string;
@@ -72,7 +71,7 @@ interface Plan {
 
 const BYTES: Uint8Array = new Uint8Array();
 const RANKS_SHOWN = 5;
-/** Each of these ranks costs a whole search of the file. */
+/** Ranking one more line takes another search of the whole file. */
 const LINES_RANKED = 3;
 const LONGEST_KEY = 40;
 
@@ -142,10 +141,8 @@ const PLANS: Record<string, (call: Call, choice: PuzzleChoice) => Plan> = {
       input: "English text, XORed with a one-byte key",
       steps: [() => values({ hex: bytesToHex(ciphertext) }), rankKeys],
       solve() {
-        const { key, plaintext } = call("breakSingleByteXor", [ciphertext], {
-          key: 0,
-          plaintext: BYTES,
-        });
+        const example = { key: 0, plaintext: BYTES };
+        const { key, plaintext } = call("breakSingleByteXor", [ciphertext], example);
         return { found: plaintext, summary: `The key is ${showKey(key)}.`, plaintext };
       },
       expected: practice.plaintext,
@@ -155,12 +152,12 @@ const PLANS: Record<string, (call: Call, choice: PuzzleChoice) => Plan> = {
   4(call, { officialIn, seed }) {
     const practice = xorHaystackPuzzle(seed);
     const lines = officialIn ? readOfficialFile(officialIn, "4.txt") : practice.lines;
-    const model = { index: 0, key: 0, plaintext: BYTES };
-    const ranked: (typeof model)[] = [];
+    const example = { index: 0, key: 0, plaintext: BYTES };
+    const ranked: (typeof example)[] = [];
     /** Finds the best of the lines that are not ranked yet. */
-    function rankNext(): typeof model {
+    function rankNext(): typeof example {
       const left = [...lines.keys()].filter((i) => ranked.every(({ index }) => index !== i));
-      const best = call("detectSingleByteXor", [left.map((i) => lines[i])], model);
+      const best = call("detectSingleByteXor", [left.map((i) => lines[i])], example);
       ranked.push({ ...best, index: left[best.index] ?? best.index });
       return ranked.at(-1)!;
     }
@@ -181,7 +178,7 @@ const PLANS: Record<string, (call: Call, choice: PuzzleChoice) => Plan> = {
       return { type: "ranking", title, heading: ["line", "key", "plaintext"], rows };
     }
     return {
-      input: `${lines.length} lines, of which one is English under a one-byte key`,
+      input: `${lines.length} lines, of which one is English, XORed with a one-byte key`,
       steps: [rankLines],
       solve() {
         const { index, key, plaintext } = ranked[0] ?? rankNext();
@@ -226,19 +223,12 @@ const PLANS: Record<string, (call: Call, choice: PuzzleChoice) => Plan> = {
       input: `${ciphertext.length} bytes of English, XORed with a repeating key`,
       steps: [measureLengths, rankLengths],
       solve() {
-        const { key, plaintext } = call("breakRepeatingKeyXor", [ciphertext], {
-          key: BYTES,
-          plaintext: BYTES,
-        });
-        const shown =
-          asText(key) === `|${Buffer.from(key)}|`
-            ? `"${Buffer.from(key)}"`
-            : `${bytesToHex(key)} in hex`;
-        return {
-          found: plaintext,
-          summary: `The key has ${key.length} bytes: ${shown}`,
-          plaintext,
-        };
+        const example = { key: BYTES, plaintext: BYTES };
+        const { key, plaintext } = call("breakRepeatingKeyXor", [ciphertext], example);
+        const text = printableAscii(key);
+        const shown = text === String(Buffer.from(key)) ? `"${text}"` : `${bytesToHex(key)} in hex`;
+        const summary = `The key has ${key.length} bytes: ${shown}`;
+        return { found: plaintext, summary, plaintext };
       },
       expected: practice.plaintext,
     };
@@ -268,20 +258,16 @@ const PLANS: Record<string, (call: Call, choice: PuzzleChoice) => Plan> = {
         repeats: call("countRepeatedBlocks", [bytes], 0),
         bytes,
       }));
-      return {
-        type: "blocks",
-        lines: counted.sort((a, b) => b.repeats - a.repeats).slice(0, RANKS_SHOWN),
-      };
+      counted.sort((a, b) => b.repeats - a.repeats);
+      return { type: "blocks", lines: counted.slice(0, RANKS_SHOWN) };
     }
     return {
       input: `${lines.length} lines, of which one is encrypted in ECB mode`,
       steps: [countRepeats],
       solve() {
         const index = call("detectEcb", [lines], 0);
-        return {
-          found: lines[index] ?? BYTES,
-          summary: `The ECB ciphertext is on ${showLine(index, lines)}.`,
-        };
+        const summary = `The ECB ciphertext is on ${showLine(index, lines)}.`;
+        return { found: lines[index] ?? BYTES, summary };
       },
       expected: practice.lines[practice.index]!,
     };
@@ -299,7 +285,7 @@ export function runAttack(
   choice: PuzzleChoice,
   observer?: Observer,
 ): Attack {
-  const call: Call = (name, args, model) => {
+  const call: Call = (name, args, example) => {
     observer?.beforeCall();
     const target: unknown = Reflect.get(implementation, name);
     if (typeof target !== "function")
@@ -311,7 +297,9 @@ export function runAttack(
     } catch (thrown) {
       throw new Error(observer?.describeError(thrown, name) ?? String(thrown));
     }
-    return checkType(`the result of ${name}`, result, model);
+    const problem = describeWrongType(`The result of ${name}`, result, example);
+    if (problem) throw new Error(problem);
+    return result as typeof example;
   };
   const number = parseInt(id, 10);
   const plan = PLANS[number]!(call, choice);
@@ -346,18 +334,4 @@ export function runAttack(
 /** An answer in the form in which the official answers are recorded. */
 function digest(answer: string | Uint8Array): string {
   return typeof answer === "string" ? answer : hash("sha256", answer);
-}
-
-/** Vitest does not check types, so a learner's function can return anything. */
-function checkType<Model>(what: string, found: unknown, model: Model): Model {
-  const kind = (value: unknown): string =>
-    value instanceof Uint8Array ? "a Uint8Array" : kindOf(value);
-  if (kind(model) === "an Object" && found instanceof Object) {
-    for (const [key, field] of Object.entries(model as object)) {
-      checkType(`"${key}" in ${what}`, Reflect.get(found, key), field);
-    }
-  } else if (kind(found) !== kind(model)) {
-    throw new Error(`Expected ${what} to be ${kind(model)}, but it is ${kind(found)}.`);
-  }
-  return found as Model;
 }

@@ -4,8 +4,7 @@ import { stripVTControlCharacters } from "node:util";
 import type { TestError } from "vitest";
 import { outcomeOf } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
-import { show } from "../../challenges/coaching/show.ts";
-import { kindOf } from "../../lib/bytes/arguments.ts";
+import { describeWrongType, show } from "../../challenges/coaching/show.ts";
 import { escapeControls } from "../../lib/bytes/escape.ts";
 import { fromRoot } from "../files/paths.ts";
 import type { Failure, Unwritten } from "../verdict.ts";
@@ -88,28 +87,7 @@ function problemWith(call: Call, error: TestError, reference: object): string | 
   }
   if (call.hasMutated) return `${name} changed one of its arguments.`;
   if (expected.returned === undefined) return undefined;
-  return typeMismatch(`The result of ${name}`, outcome.returned, expected.returned);
-}
-
-/** Vitest does not check types, so the result is compared with the reference's result. */
-function typeMismatch(what: string, found: unknown, model: unknown): string | undefined {
-  const kind = (value: unknown): string =>
-    value instanceof Uint8Array ? "a Uint8Array" : kindOf(value);
-  const isRecord = kind(model) === "an Object";
-  const isData = isRecord || typeof model !== "object" || /Array$/.test(kind(model));
-  if (!isData) return undefined;
-  if (kind(found) !== kind(model)) {
-    const wanted = isRecord ? `{ ${Object.keys(model as object).join(", ")} }` : kind(model);
-    return `${what} must be ${wanted}, but it is ${kind(found)}.`;
-  }
-  if (Array.isArray(model) && Array.isArray(found) && model.length > 0 && found.length > 0) {
-    return typeMismatch(`${what} is an array. Each item`, found[0], model[0]);
-  }
-  return Object.entries(isRecord ? (model as object) : {})
-    .map(([key, value]) =>
-      typeMismatch(`${what} has a field "${key}". It`, Reflect.get(found as object, key), value),
-    )
-    .find(Boolean);
+  return describeWrongType(`The result of ${name}`, outcome.returned, expected.returned);
 }
 
 /** The two values of a failed `toBe` or `toEqual`, each on one line. */

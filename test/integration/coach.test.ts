@@ -76,7 +76,11 @@ describe("a candidate patch", () => {
   });
 
   test("works in a side kata's class", async () => {
-    const [source, line] = solutionWith("x2-xor-stream", "this.#position + 1", "this.#position + 2");
+    const [source, line] = solutionWith(
+      "x2-xor-stream",
+      "this.#position + 1",
+      "this.#position + 2",
+    );
     expect((await explain("x2-xor-stream", source)).first.line).toBe(line);
   });
 });
