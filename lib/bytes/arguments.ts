@@ -4,13 +4,23 @@ export function assertBytes(name: string, value: unknown): asserts value is Uint
   // `instanceof` alone fails for arrays from another realm, such as a test runner's sandbox.
   const isBytes =
     value instanceof Uint8Array || Object.prototype.toString.call(value) === "[object Uint8Array]";
-  if (!isBytes) throw new InputError(`${name} must be a Uint8Array, but is ${kindOf(value)}`);
+  if (!isBytes) throw wrongType(name, "a Uint8Array", value);
 }
 
 export function assertString(name: string, value: unknown): asserts value is string {
-  if (typeof value !== "string") {
-    throw new InputError(`${name} must be a string, but is ${kindOf(value)}`);
-  }
+  if (typeof value !== "string") throw wrongType(name, "a string", value);
+}
+
+export function assertArray(name: string, value: unknown): void {
+  if (!Array.isArray(value)) throw wrongType(name, "an array", value);
+}
+
+export function assertObject(name: string, value: unknown): void {
+  if (typeof value !== "object" || value === null) throw wrongType(name, "an object", value);
+}
+
+export function wrongType(name: string, expected: string, value: unknown): InputError {
+  return new InputError(`${name} must be ${expected}, but is ${kindOf(value)}`);
 }
 
 export function assertInteger(name: string, value: number, min: number, max = Infinity): void {

@@ -4,11 +4,11 @@ import { repeatingKeyXor } from "../xor/repeating.ts";
 import { assessConfidence, findPoorFit, isStillEncoded } from "./confidence.ts";
 import { analyseAsFile } from "./files/analyse-file.ts";
 import { analyseAsFlag, FLAG_KIND } from "./flags/analyse-flag.ts";
-import { scoreKeyLengths, shortestPeriod } from "./key-length.ts";
+import { scoreKeyLengths } from "./key-length.ts";
 import { noiseBits } from "./models/costs.ts";
 import { describePlaintext, UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
 import type { Settings } from "./options.ts";
-import type { Analysis } from "./result.ts";
+import { type Analysis, withShortestKey } from "./result.ts";
 import { analyseAsRows } from "./reused-key/equal-rows.ts";
 import { runOnSamples } from "./sampling.ts";
 import { findCandidates, proposeHypotheses } from "./search/candidates.ts";
@@ -43,15 +43,13 @@ function analyseByModels(ciphertext: Uint8Array, givenSettings: Settings): Analy
     const ranking = searchForBest(scorer, candidates, settings);
     // 6. Be confident only if the plaintext fits a model and no other key comes close.
     const poorFit = findPoorFit(scorer, ranking, lengthScores, settings);
-    const { guessReason, doubts } = assessConfidence(sample, ranking, poorFit, settings);
+    const verdict = assessConfidence(sample, ranking, poorFit, settings);
 
-    const key = shortestPeriod(ranking.best.key);
+    const { key } = ranking.best;
     const { kind } = ranking.bestFit.model;
     return {
-      key,
+      ...withShortestKey(key, verdict),
       ...(poorFit ? UNKNOWN_PLAINTEXT : describePlaintext(kind, repeatingKeyXor(sample, key))),
-      guessReason,
-      doubts: doubts.filter(({ index }) => index < key.length),
       savedBits: noiseBits(sample.length) - ranking.best.bits,
       sampleSize: sample.length,
       lengthScores,

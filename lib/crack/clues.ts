@@ -30,7 +30,7 @@ export function isPlaced({ offset }: CribBytes): boolean {
   return offset !== undefined;
 }
 
-interface Span {
+export interface Span {
   start: number;
   end: number;
 }
@@ -91,9 +91,7 @@ export function allowsKeyLength(ciphertext: Uint8Array, clues: Clues, keyLength:
   const fixed = fixedConstraints(ciphertext, clues, keyLength);
   if (!fixed) return false;
   return clues.cribs.every(
-    (crib) =>
-      findOffset(ciphertext, crib, (offset) => isPossibleAt(ciphertext, crib, fixed, offset)) !==
-      undefined,
+    (crib) => findOffset(ciphertext, crib, (at) => isPossibleAt(ciphertext, crib, fixed, at)) >= 0,
   );
 }
 
@@ -113,7 +111,7 @@ export function findCribs(
       }
       return true;
     });
-    if (start === undefined) return undefined;
+    if (start === -1) return undefined;
     spans.push({ start, end: start + bytes.length });
   }
   return spans;
@@ -212,10 +210,10 @@ function findOffset(
   ciphertext: Uint8Array,
   crib: CribBytes,
   passes: (offset: number) => boolean,
-): number | undefined {
+): number {
   const [first, last] = offsetRange(ciphertext, crib);
   for (let offset = first; offset <= last; offset++) if (passes(offset)) return offset;
-  return undefined;
+  return -1;
 }
 
 /** A crib must agree with the fixed key bytes, and with itself if it is longer than the key. */

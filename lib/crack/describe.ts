@@ -12,6 +12,7 @@ export const MODE_NAMES: Record<Mode, string> = {
 
 /** Input shorter than this may look random only because there is so little of it. */
 const SHORT_INPUT_BYTES = 80;
+const SHORT_INPUT_CAUSES = ["no-pattern", "endless-key", "unfamiliar"];
 /** A few wrong key bytes should not turn a text into a hexdump. */
 const MAX_UNREADABLE_FRACTION = 0.1;
 
@@ -22,29 +23,20 @@ export function describeKey({ kind, key }: Analysis): string {
   return `${what} under a key of ${plural(key.length, "byte")}${isZero ? ", which changes nothing" : ""}`;
 }
 
-/** Why a key is only a guess. */
 export function explainGuess(reason: GuessReason, { plaintext, mode, kind }: Solution): string {
-  const tooShort =
-    plaintext.length < SHORT_INPUT_BYTES &&
-    `The input has only ${plural(plaintext.length, "byte")}, which is too little to be sure.`;
-  switch (reason.cause) {
+  const { cause } = reason;
+  if (cause === "no-pattern" && mode === "lines") return "No line stands out from the others.";
+  if (cause === "no-pattern" && mode === "reused-key")
+    return "No single key turns all the lines into text.";
+  if (plaintext.length < SHORT_INPUT_BYTES && SHORT_INPUT_CAUSES.includes(cause))
+    return `The input has only ${plural(plaintext.length, "byte")}, which is too little to be sure.`;
+  switch (cause) {
     case "no-pattern":
-      if (mode === "reused-key") return "No single key turns all the lines into text.";
-      if (mode === "lines") return "No line stands out from the others.";
-      return (
-        tooShort ||
-        "The input looks random. It may be compressed or properly encrypted, or its key may be very long."
-      );
+      return "The input looks random. It may be compressed or properly encrypted, or its key may be very long.";
     case "endless-key":
-      return (
-        tooShort ||
-        "The input looks like one text XORed with another, so its key may not repeat often enough."
-      );
+      return "The input looks like one text XORed with another, so its key may not repeat often enough.";
     case "unfamiliar":
-      return (
-        tooShort ||
-        "The plaintext is unlike anything that the breaker knows, so the whole key may be wrong."
-      );
+      return "The plaintext is unlike anything that the breaker knows, so the whole key may be wrong.";
     case "unreadable":
       return "Your clues give the whole key, but the rest of the plaintext is unreadable. Check the clues, the key length and the input format.";
     case "still-encoded":

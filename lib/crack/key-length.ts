@@ -59,20 +59,16 @@ export function scoreKeyLengths(sample: Uint8Array): LengthScore[] {
   const comparisons = Array.from({ length: farthest }, (_, i) => compareAt(sample, i + 1));
   const longest = Math.max(1, Math.min(KEY_LENGTH_LIMIT, sample.length >> 1));
   // Multiples of the key length score as well as it does, so a length must beat its divisors.
-  const bestOfDivisors = new Float64Array(longest + 1).fill(
-    poolMultiples(comparisons, 1).similarity,
-  );
+  const baseline = poolMultiples(comparisons, 1).similarity;
+  const bestOfDivisors = new Float64Array(longest + 1).fill(baseline);
   return Array.from({ length: longest }, (_, i) => {
     const length = i + 1;
     const { similarity, pairs } = poolMultiples(comparisons, length);
     for (let multiple = 2 * length; multiple <= longest; multiple += length) {
       bestOfDivisors[multiple] = Math.max(bestOfDivisors[multiple]!, similarity);
     }
-    return {
-      length,
-      similarity,
-      evidence: (similarity - bestOfDivisors[length]!) * Math.sqrt(pairs),
-    };
+    const evidence = (similarity - bestOfDivisors[length]!) * Math.sqrt(pairs);
+    return { length, similarity, evidence };
   });
 }
 
@@ -165,12 +161,8 @@ export function fractionDifferent(a: Uint8Array, b: Uint8Array): number {
 /** The shortest block that fills `bytes` by repeating more than twice, if there is one. */
 export function repeatedBlock(bytes: Uint8Array): Uint8Array | undefined {
   for (let period = 1; period < bytes.length / 2; period++) {
-    if (
-      bytes[period] === bytes[0] &&
-      equalBytes(bytes.subarray(period), bytes.subarray(0, -period))
-    ) {
-      return new Uint8Array(bytes.subarray(0, period));
-    }
+    const repeats = equalBytes(bytes.subarray(period), bytes.subarray(0, -period));
+    if (repeats) return new Uint8Array(bytes.subarray(0, period));
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 // Challenge 4 for any file: finds the one line that is under a single-byte key. Three filters
 // narrow the lines down, each slower and more precise than the last: the similarity of nearby
 // bytes, byte frequencies, and the full analysis.
+
 import type { Line } from "../codecs/lines.ts";
 import { InputError } from "../errors.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
@@ -8,7 +9,14 @@ import { analyse } from "./analyse.ts";
 import { allowsKeyLength } from "./clues.ts";
 import { LEAD_OVER_BASELINE_BITS } from "./confidence.ts";
 import { MAX_FLAG_INPUT_BYTES } from "./flags/analyse-flag.ts";
-import { ALPHABETS, type Alphabet, alphabet, CLOSE, flagBits } from "./flags/shape.ts";
+import {
+  ALPHABETS,
+  type Alphabet,
+  alphabet,
+  CLOSE,
+  fitsAlphabet,
+  flagBits,
+} from "./flags/shape.ts";
 import { flagStyles } from "./flags/words.ts";
 import { singleByteSimilarity } from "./key-length.ts";
 import { bitsByKeyByte, noiseBits, RANDOM_BYTE_BITS, spectrumOfBytes } from "./models/costs.ts";
@@ -85,13 +93,6 @@ function findDecoyAlphabet(lines: Line[]): Alphabet | undefined {
   );
 }
 
-/** Whether some key byte turns the whole line into characters of this alphabet. */
-function fitsAlphabet(line: Uint8Array, { has }: Alphabet): boolean {
-  return has.some(
-    (isInAlphabet, first) => isInAlphabet && line.every((byte) => has[byte ^ line[0]! ^ first]),
-  );
-}
-
 /** The `count` lines that score highest. At most twice as many are kept in memory. */
 function keepHighest(
   lines: Iterable<Line>,
@@ -121,5 +122,5 @@ function bitsSavedByFrequency(line: Uint8Array): number {
 function bitsSavedAsFlag(line: Uint8Array): number {
   if (line.length > MAX_FLAG_INPUT_BYTES) return -Infinity;
   const plaintext = repeatingKeyXor(line, line.at(-1)! ^ CLOSE);
-  return noiseBits(line.length) - flagBits(plaintext, new Uint8Array(line.length));
+  return noiseBits(line.length) - flagBits(plaintext);
 }

@@ -1,5 +1,12 @@
 // The breaker's options, and their validation.
-import { assertBytes, assertInteger, assertString, kindOf } from "../bytes/arguments.ts";
+import {
+  assertArray,
+  assertBytes,
+  assertInteger,
+  assertObject,
+  assertString,
+  wrongType,
+} from "../bytes/arguments.ts";
 import { plural } from "../bytes/plural.ts";
 import { utf8ToBytes } from "../bytes/utf8.ts";
 import { InputError } from "../errors.ts";
@@ -87,21 +94,13 @@ function tooLong(what: string, size: number): InputError {
   return new InputError(`${what} is longer than the ciphertext, which has ${plural(size, "byte")}`);
 }
 
-export function assertObject(name: string, value: unknown): void {
-  if (typeof value !== "object" || value === null) {
-    throw new InputError(`${name} must be an object, but is ${kindOf(value)}`);
-  }
-}
-
 /** `size` is the length of the plaintext that the cribs are in. */
 export function checkClues(size: number, longestKey: number, options: CrackOptions): Clues {
   const { crib, cribOffset, cribs = [], flagPrefix } = options;
   if (crib === undefined && cribOffset !== undefined) {
     throw new InputError("a crib offset needs a crib");
   }
-  if (!Array.isArray(cribs)) {
-    throw new InputError(`cribs must be an array, but is ${kindOf(cribs)}`);
-  }
+  assertArray("cribs", cribs);
   const given = crib === undefined ? cribs : [{ text: crib, offset: cribOffset }, ...cribs];
   const flag = flagPrefix === undefined ? undefined : checkFlagPrefix(size, flagPrefix);
   return {
@@ -136,7 +135,7 @@ function checkCrib(size: number, given: Crib): CribBytes {
 
 function checkPins({ pins = {} }: CrackOptions, longest: number): Map<number, number> {
   if (Object.prototype.toString.call(pins) !== "[object Object]") {
-    throw new InputError(`pins must be a plain object, but is ${kindOf(pins)}`);
+    throw wrongType("pins", "a plain object", pins);
   }
   return new Map(
     Object.entries(pins).map(([index, byte]) => {

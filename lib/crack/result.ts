@@ -1,5 +1,5 @@
 // The result of an analysis: a key, and the verdict on whether it can be trusted.
-import type { LengthScore } from "./key-length.ts";
+import { type LengthScore, shortestPeriod } from "./key-length.ts";
 import type { PlaintextDescription } from "./models/kinds.ts";
 
 export interface Analysis extends Verdict, PlaintextDescription {
@@ -51,6 +51,12 @@ export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[
 /** Confident if there are no doubts, and otherwise a guess with this cause. */
 export function verdictFrom(doubts: Doubt[], cause: DoubtCause): Verdict {
   return { guessReason: doubts.length > 0 ? { cause } : undefined, doubts };
+}
+
+/** Reduces a key to its shortest period, and drops the doubts about the repeats. */
+export function withShortestKey(fullKey: Uint8Array, { guessReason, doubts }: Verdict) {
+  const key = shortestPeriod(fullKey);
+  return { key, guessReason, doubts: doubts.filter(({ index }) => index < key.length) };
 }
 
 export function isConfident({ guessReason }: Verdict): boolean {

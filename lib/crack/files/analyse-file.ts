@@ -1,10 +1,18 @@
 // A compressed file has no pattern for a model to find, but it has a header and a structure that is
 // valid only under the right key. A valid file therefore outranks any score in bits.
+
 import { fixedConstraints } from "../clues.ts";
 import { LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
-import { isSameKey, shortestPeriod } from "../key-length.ts";
+import { isSameKey } from "../key-length.ts";
 import { isFixedByClues, type Settings } from "../options.ts";
-import { type Analysis, findDoubts, isConfident, type Verdict, verdictFrom } from "../result.ts";
+import {
+  type Analysis,
+  findDoubts,
+  isConfident,
+  type Verdict,
+  verdictFrom,
+  withShortestKey,
+} from "../result.ts";
 import { FileView } from "./file-view.ts";
 import type { FileFormat } from "./format.ts";
 import { FILE_FORMATS, isFile, searchForFile } from "./search.ts";
@@ -32,24 +40,15 @@ export function analyseAsFile(
   byModels: Analysis,
 ): Analysis | undefined {
   if (ciphertext.length < SMALLEST_FILE_BYTES) return undefined;
-  const asFile = (
-    { kind, extension }: FileFormat,
-    full: Uint8Array,
-    verdict: Verdict,
-  ): Analysis => {
-    const key = shortestPeriod(full);
-    const { guessReason } = verdict;
-    const doubts = verdict.doubts.filter(({ index }) => index < key.length);
-    return { ...byModels, key, kind, extension, encoding: undefined, guessReason, doubts };
+  const asFile = ({ kind, extension }: FileFormat, key: Uint8Array, verdict: Verdict): Analysis => {
+    return { ...byModels, kind, extension, encoding: undefined, ...withShortestKey(key, verdict) };
   };
   const modelsAgree = (key: Uint8Array): boolean =>
     isConfident(byModels) && isSameKey(key, byModels.key);
-  const validFile = (format: FileFormat, key: Uint8Array, unconfirmed: number[]): Analysis =>
-    asFile(
-      format,
-      key,
-      assessValidFile(ciphertext, key, format, modelsAgree(key) ? [] : unconfirmed),
-    );
+  const validFile = (format: FileFormat, key: Uint8Array, unconfirmed: number[]): Analysis => {
+    const columns = modelsAgree(key) ? [] : unconfirmed;
+    return asFile(format, key, assessValidFile(ciphertext, key, format, columns));
+  };
 
   const isText = isConfident(byModels) && startsAsText(ciphertext, byModels);
   const found = isText ? undefined : searchForFile(ciphertext, settings);

@@ -27,20 +27,18 @@ const ANCHOR_BYTES = 3;
 const MAX_OCCURRENCES = 8;
 
 export class DraftKey {
-  readonly #ciphertext: Uint8Array;
+  readonly ciphertext: Uint8Array;
+  readonly length: number;
   readonly #bytes: Int16Array;
   /** The positions whose plaintext is assumed to be known. */
   readonly #known = new Set<number>();
 
   /** `fixedBytes` are the key bytes that the user's clues give. */
   constructor(ciphertext: Uint8Array, keyLength: number, fixedBytes: Map<number, number>) {
-    this.#ciphertext = ciphertext;
+    this.ciphertext = ciphertext;
+    this.length = keyLength;
     this.#bytes = new Int16Array(keyLength).fill(UNKNOWN);
     for (const [column, byte] of fixedBytes) this.#bytes[column] = byte;
-  }
-
-  get length(): number {
-    return this.#bytes.length;
   }
 
   byteAt(column: number): number | undefined {
@@ -54,14 +52,13 @@ export class DraftKey {
   /** How many of a pattern's bytes agree with the key, or -1 if it does not fit there. */
   matches(offset: number, pattern: string): number {
     const start = this.#startOf(offset);
-    if (start < 0 || start + pattern.length > this.#ciphertext.length) return -1;
-    const { length } = this.#bytes;
+    if (start < 0 || start + pattern.length > this.ciphertext.length) return -1;
     let count = 0;
     for (let i = 0; i < pattern.length; i++) {
       const expected = pattern.charCodeAt(i);
-      const keyByte = this.#bytes[(start + i) % length]!;
+      const keyByte = this.#bytes[(start + i) % this.length]!;
       if (expected === ANY || keyByte === UNKNOWN) continue;
-      if ((this.#ciphertext[start + i]! ^ keyByte) !== expected) return -1;
+      if ((this.ciphertext[start + i]! ^ keyByte) !== expected) return -1;
       count++;
     }
     return count;
@@ -76,7 +73,7 @@ export class DraftKey {
     for (let i = 0; i < pattern.length; i++) {
       if (pattern.charCodeAt(i) === ANY) continue;
       const column = (start + i) % bytes.length;
-      const keyByte = this.#ciphertext[start + i]! ^ pattern.charCodeAt(i);
+      const keyByte = this.ciphertext[start + i]! ^ pattern.charCodeAt(i);
       if (bytes[column] !== UNKNOWN && bytes[column] !== keyByte) return false;
       bytes[column] = keyByte;
       positions.push(start + i);
@@ -91,7 +88,7 @@ export class DraftKey {
     const start = this.#startOf(offset);
     const codes = Array.from({ length }, (_, i) => {
       const keyByte = this.byteAt((start + i) % this.length);
-      return keyByte === undefined ? ANY : this.#ciphertext[start + i]! ^ keyByte;
+      return keyByte === undefined ? ANY : this.ciphertext[start + i]! ^ keyByte;
     });
     return String.fromCharCode(...codes);
   }
@@ -100,9 +97,9 @@ export class DraftKey {
   readPacked(start: number, length: number): number {
     let packed = 0;
     for (let i = start; i < start + length; i++) {
-      const keyByte = this.#bytes[i % this.#bytes.length]!;
+      const keyByte = this.#bytes[i % this.length]!;
       if (keyByte === UNKNOWN) return -1;
-      packed = (packed << 8) | (this.#ciphertext[i]! ^ keyByte);
+      packed = (packed << 8) | (this.ciphertext[i]! ^ keyByte);
     }
     return packed;
   }
@@ -111,24 +108,24 @@ export class DraftKey {
   sources(): number[][] {
     const columns = Array.from(this.#bytes, (): number[] => []);
     for (const position of this.#known) {
-      columns[position % columns.length]!.push(this.#ciphertext[position]!);
+      columns[position % columns.length]!.push(this.ciphertext[position]!);
     }
     return columns;
   }
 
   #startOf(offset: number): number {
-    return offset < 0 ? this.#ciphertext.length + offset : offset;
+    return offset < 0 ? this.ciphertext.length + offset : offset;
   }
 }
 
 /** Adopts the format's fields and phrases, best match first, until none is left. */
-export function extendKey(draft: DraftKey, format: FileFormat, header: string, size: number): void {
-  const file = { size, header, read: draft.read.bind(draft) };
+export function extendKey(draft: DraftKey, format: FileFormat, header: string): void {
+  const file = { size: draft.ciphertext.length, header, read: draft.read.bind(draft) };
   const tried = new Set<string>();
   let phrases: Field[] = [];
   let gapsWhenSearched = Infinity;
   for (;;) {
-    if (draft.gaps < gapsWhenSearched) phrases = findPhrases(draft, format, size);
+    if (draft.gaps < gapsWhenSearched) phrases = findPhrases(draft, format);
     gapsWhenSearched = draft.gaps;
     const [best] = [...format.fields(file), ...phrases]
       .filter((field) => !tried.has(String(field)))
@@ -142,8 +139,8 @@ export function extendKey(draft: DraftKey, format: FileFormat, header: string, s
 }
 
 /** Completes the key, with the bytes that make each unknown column most like the known ones. */
-export function fillGaps(draft: DraftKey, ciphertext: Uint8Array): Uint8Array {
-  const columns = splitColumns(ciphertext.subarray(0, FREQUENCY_BYTES), draft.length);
+export function fillGaps(draft: DraftKey): Uint8Array {
+  const columns = splitColumns(draft.ciphertext.subarray(0, FREQUENCY_BYTES), draft.length);
   const counts = new Float64Array(256).fill(1);
   counts[0]! += ZERO_BONUS;
   columns.forEach((bytes, column) => {
@@ -165,8 +162,9 @@ type Index = Map<number, [start: number, phrase: string][]>;
 const indexes = new Map<FileFormat, Index>();
 
 /** Crib dragging: where three decrypted bytes are part of a phrase, the rest is probably there. */
-function findPhrases(draft: DraftKey, format: FileFormat, size: number): Field[] {
+function findPhrases(draft: DraftKey, format: FileFormat): Field[] {
   if (!format.phrases) return [];
+  const size = draft.ciphertext.length;
   if (!indexes.has(format)) indexes.set(format, indexPhrases(format.phrases));
   const index = indexes.get(format)!;
   const places = new Map(format.phrases.map((phrase) => [phrase, new Set<number>()]));

@@ -76,14 +76,14 @@ export function searchForFile(
     if (!format.hasChecksum && confirmedBytes < MIN_CONFIRMED_BYTES) continue;
     if (isMultipleOfKnownKey(each, drafts[0]!)) continue;
     const shouldRepair = rank < DRAFTS_REPAIRED && unconfirmed.length <= MAX_UNCONFIRMED_TO_REPAIR;
-    for (const key of variants(fillGaps(draft, ciphertext), shouldRepair ? suspects : [])) {
+    for (const key of variants(fillGaps(draft), shouldRepair ? suspects : [])) {
       if (isFile(ciphertext, key, format, [header]) && obeysClues(key)) {
         return { format, key, isValid: true, confirmedBytes, unconfirmed };
       }
     }
   }
   const [best] = drafts;
-  const key = best && fillGaps(best.draft, ciphertext);
+  const key = best && fillGaps(best.draft);
   return key && obeysClues(key) ? { ...best, key, isValid: false } : undefined;
 }
 
@@ -107,7 +107,7 @@ function draftsAtLength(ciphertext: Uint8Array, keyLength: number, settings: Set
       if (!draft.adopt([0, header]) || draft.gaps > MAX_GAPS_AFTER_HEADER) return [];
       const columns = Array.from({ length: keyLength }, (_, column) => column);
       const open = columns.filter((column) => draft.byteAt(column) === undefined);
-      extendKey(draft, format, header, ciphertext.length);
+      extendKey(draft, format, header);
       const sources = draft.sources();
       return {
         format,

@@ -1,12 +1,20 @@
 // A CTF flag is too short and too unusual for the built-in models, so it has its own search. Both
 // searches measure in bits, and the shorter description wins.
+
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { hasClues } from "../clues.ts";
 import { LEAD_BITS, LEAD_OVER_BASELINE_BITS, twoTextsBits } from "../confidence.ts";
-import { isSameKey, shortestPeriod } from "../key-length.ts";
+import { isSameKey } from "../key-length.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
 import { dropClues, type Settings } from "../options.ts";
-import { type Analysis, type Doubt, findDoubts, isConfident, type Verdict } from "../result.ts";
+import {
+  type Analysis,
+  type Doubt,
+  findDoubts,
+  isConfident,
+  type Verdict,
+  withShortestKey,
+} from "../result.ts";
 import { Scorer } from "../search/scorer.ts";
 import { type FlagCandidate, searchForFlag } from "./search.ts";
 import { CLOSE } from "./shape.ts";
@@ -49,21 +57,19 @@ export function analyseAsFlag(
     return isConfident(byModels) ? { ...byModels, ...assessRivals(rival, all) } : undefined;
   }
 
-  const key = shortestPeriod(best.key);
   const bits = Math.min(best.bits, rival.bits);
   const verdict: Verdict = couldBeChance(ciphertext, bits)
     ? { guessReason: { cause: "no-pattern" }, doubts: doubtsFrom(best, all) }
     : assessRivals(best, all);
-  const isClueWrong =
-    !isConfident(verdict) && isBetterWithoutClues(ciphertext, settings, byModels, bits);
+  if (!isConfident(verdict) && isBetterWithoutClues(ciphertext, settings, byModels, bits)) {
+    verdict.guessReason = { cause: "wrong-clue" };
+  }
   return {
     ...byModels,
-    key,
+    ...withShortestKey(best.key, verdict),
     kind: FLAG_KIND,
     encoding: "utf-8",
     savedBits: noiseBits(size) - bits,
-    guessReason: isClueWrong ? { cause: "wrong-clue" } : verdict.guessReason,
-    doubts: verdict.doubts.filter(({ index }) => index < key.length),
   };
 }
 

@@ -1,12 +1,13 @@
 // Finds keys that give a flag: a beam search for each of the best layouts, and then coordinate
 // descent on the full score from shape.ts. Every scored key is kept, to assess confidence.
+
 import { splitColumns } from "../../bytes/buffers.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
 import { bytesToHex } from "../../codecs/formats/hex.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
-import { type CribBytes, cribMask, findCribs, placeCribs } from "../clues.ts";
+import { type CribBytes, findCribs, placeCribs } from "../clues.ts";
 import { shortestPeriod } from "../key-length.ts";
-import { byBits, RANDOM_KEY } from "../models/costs.ts";
+import { byBits, nearCheapest, RANDOM_KEY } from "../models/costs.ts";
 import { isTextByte } from "../models/kinds.ts";
 import { ngramsOf } from "../models/model.ts";
 import { possibleLengths, type Settings } from "../options.ts";
@@ -73,7 +74,8 @@ export function searchForFlag(
     .filter((length) => mayBeAscii(ciphertext, length))
     .flatMap((length) => proposeLayouts(ciphertext, length, settings));
   const ngrams = ngramsOf(ciphertext);
-  const keys = shortlist(layouts).map((layout) =>
+  const shortlist = nearCheapest(layouts, LAYOUT_MARGIN_BITS).slice(0, LAYOUTS_SEARCHED);
+  const keys = shortlist.map((layout) =>
     searchRepeatingKey(ngrams, layout, layout.columns.bitsUnder(layout, layout.fixedBytes)),
   );
   const fullKey = repeatingKeyXor(
@@ -93,16 +95,10 @@ function mayBeAscii(ciphertext: Uint8Array, keyLength: number): boolean {
   return ciphertext.every((byte, i) => (byte ^ ciphertext[i % keyLength]!) < 0x80);
 }
 
-function shortlist(layouts: Layout[]): Layout[] {
-  const ranked = layouts.sort(byBits).slice(0, LAYOUTS_SEARCHED);
-  return ranked.filter(({ bits }) => bits < ranked[0]!.bits + LAYOUT_MARGIN_BITS);
-}
-
 function scoreKey(ciphertext: Uint8Array, key: Uint8Array, settings: Settings): FlagCandidate {
   const cribSpans = findCribs(ciphertext, key, settings);
   if (!cribSpans) return { key, bits: Infinity };
-  const plaintext = repeatingKeyXor(ciphertext, key);
-  const plaintextBits = flagBits(plaintext, cribMask(cribSpans, plaintext.length));
+  const plaintextBits = flagBits(repeatingKeyXor(ciphertext, key), cribSpans);
   if (plaintextBits === Infinity) return { key, bits: Infinity };
   const period = shortestPeriod(key);
   return { key, bits: plaintextBits + flagKeyBits(period) + Math.log2(period.length) };

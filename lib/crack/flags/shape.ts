@@ -1,6 +1,9 @@
 // The cost of a plaintext as a flag: a prefix, then a body in braces, perhaps inside a sentence.
 // The body is words, random characters from one alphabet, or words with a random suffix.
+
+import { cribMask, type Span } from "../clues.ts";
 import { KEY_MODELS, keyBits } from "../models/costs.ts";
+import { ngramsOf } from "../models/model.ts";
 import { modelOf } from "../models/ngram-model.ts";
 import { codeOf, wordBits } from "./words.ts";
 
@@ -60,6 +63,13 @@ export function alphabet(pattern: RegExp, bits = 0): Alphabet {
   return { has, bits, bitsPerByte: Math.log2(has.filter(Boolean).length) };
 }
 
+/** Whether some single-byte key turns all of `bytes` into characters of this alphabet. */
+export function fitsAlphabet(bytes: Uint8Array, { has }: Alphabet): boolean {
+  return has.some(
+    (isInAlphabet, first) => isInAlphabet && bytes.every((byte) => has[byte ^ bytes[0]! ^ first]),
+  );
+}
+
 /** A part of the plaintext. Bytes inside a crib cost nothing. */
 interface Part {
   bytes: Uint8Array;
@@ -67,7 +77,8 @@ interface Part {
 }
 
 /** Returns Infinity if the plaintext contains no flag. */
-export function flagBits(plaintext: Uint8Array, inCrib: Uint8Array): number {
+export function flagBits(plaintext: Uint8Array, cribSpans: Span[] = []): number {
+  const inCrib = cribMask(cribSpans, plaintext.length);
   const open = plaintext.indexOf(OPEN);
   const close = plaintext.indexOf(CLOSE, open);
   if (open < 1 || close < open + 2) return Infinity;
@@ -95,12 +106,9 @@ function sentenceBits(sentence: Part): number {
   if (bytes.length === 0) return 0;
   if (bytes.length <= 2 && /^\r?\n$/.test(String.fromCharCode(...bytes))) return LINE_END_BITS;
   const english = modelOf("English");
-  let ngram = 0x0a;
-  const bits = new Float64Array(bytes.length);
-  for (let i = 0; i < bytes.length; i++) {
-    ngram = (ngram << 8) | bytes[i]!;
-    bits[i] = -Math.log2(english.probability(ngram));
-  }
+  // The sentence is scored as if it started a line.
+  const ngrams = ngramsOf(Uint8Array.of(0x0a, ...bytes)).subarray(1);
+  const bits = Float64Array.from(ngrams, (ngram) => -Math.log2(english.probability(ngram)));
   return SENTENCE_BITS + sumOutsideCribs(bits, sentence);
 }
 

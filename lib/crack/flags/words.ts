@@ -52,17 +52,13 @@ function plainContext(before: number, length: number = CONTEXT_BYTES): number {
   return context;
 }
 
-/** A cache. There are only about 20,000 contexts, and a search asks for the same ones often. */
-const known = new Map<number, Float32Array>();
+/** There are only about 20,000 contexts, and a search asks for the same ones often. */
+const cache = new Map<number, Float32Array>();
 
 /** The probability of each letter, by character code, after a context from `plainContext`. */
 function nextLetters(context: number): Float32Array {
-  let probabilities = known.get(context);
-  if (!probabilities) {
-    probabilities = predictLetters(context);
-    known.set(context, probabilities);
-  }
-  return probabilities;
+  if (!cache.has(context)) cache.set(context, predictLetters(context));
+  return cache.get(context)!;
 }
 
 const scratch = new Float64Array(256);
@@ -220,17 +216,14 @@ function spellingProbability(
 
 /** A model of words in a fixed style, for searches that do not read from left to right. */
 function styledModel(capitalRate: number): Model {
-  const spellings = SPELLINGS.flatMap((options, byte) =>
+  const spellingsOf = SPELLINGS.map((options, byte) =>
     options.map((spelling) => {
-      const frequency = spellingProbability(
-        spelling,
-        USUAL_LEET_RATE * LEET_TENDENCY[spelling.letter]!,
-        capitalRate,
-      );
-      return { byte, letter: spelling.letter, frequency };
+      const { letter } = spelling;
+      const leetRate = USUAL_LEET_RATE * LEET_TENDENCY[letter]!;
+      return { byte, letter, frequency: spellingProbability(spelling, leetRate, capitalRate) };
     }),
   );
-  const spellingsOf = SPELLINGS.map((_, byte) => spellings.filter((each) => each.byte === byte));
+  const spellings = spellingsOf.flat();
   const predict = (before: number, contextLength: number, into: Float64Array): void => {
     const letters = nextLetters(plainContext(before, contextLength));
     into.set(OTHER_BYTES);

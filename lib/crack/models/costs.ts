@@ -14,6 +14,12 @@ export function byBits(a: { bits: number }, b: { bits: number }): number {
   return a.bits - b.bits;
 }
 
+/** The items that cost less than `margin` bits more than the cheapest one, cheapest first. */
+export function nearCheapest<Item extends { bits: number }>(items: Item[], margin: number): Item[] {
+  const ranked = items.toSorted(byBits);
+  return ranked.filter(({ bits }) => bits < ranked[0]!.bits + margin);
+}
+
 // Frequency analysis needs the cost of some bytes under each of the 256 key bytes. Done directly,
 // that takes 65,536 steps. The Walsh-Hadamard transform, which does for XOR what the Fourier
 // transform does for shifts, reduces it to one product and 2,048 steps.

@@ -5,7 +5,7 @@ import { type Spectrum, spectrumOfCosts } from "./costs.ts";
 import type { Kind } from "./ngram-model.ts";
 
 /** Four bytes fill a 32-bit integer, so this cannot grow. */
-export const NGRAM_BYTES = 4;
+const NGRAM_BYTES = 4;
 export const CONTEXT_BYTES = 3;
 
 export interface Model {
@@ -45,6 +45,16 @@ export function plaintextNgramAt(
 ): number {
   const ngram = ciphertextNgrams[position]! ^ keyNgram;
   return position < CONTEXT_BYTES ? ngram | (~0xff << (8 * position)) : ngram;
+}
+
+/** The positions whose n-grams include a byte of the column. */
+export function positionsTouching(column: number, keyLength: number, size: number): number[] {
+  const positions: number[] = [];
+  for (let start = column; start < size; start += keyLength) {
+    const end = Math.min(start + NGRAM_BYTES, start + keyLength, size);
+    for (let position = start; position < end; position++) positions.push(position);
+  }
+  return positions;
 }
 
 /** A mixture of two models, in which `other` has the given weight. */

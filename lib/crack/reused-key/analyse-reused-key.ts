@@ -1,6 +1,6 @@
 // Breaks several messages that were each XORed with the same key, from its first byte. They are
 // like the rows in challenge 6, except that they differ in length and the key need not repeat.
-import { assertBytes, assertInteger, kindOf } from "../../bytes/arguments.ts";
+import { assertArray, assertBytes, assertInteger, assertObject } from "../../bytes/arguments.ts";
 import { InputError } from "../../errors.ts";
 import { type Clues, type Placement, placeCribs, unconstrained } from "../clues.ts";
 import { flagStyles } from "../flags/words.ts";
@@ -8,13 +8,7 @@ import { byBits, noiseBits } from "../models/costs.ts";
 import { encodingOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
 import { blendModels, type Model, ngramsOf } from "../models/model.ts";
 import { modelOf, plaintextModels } from "../models/ngram-model.ts";
-import {
-  assertObject,
-  type CrackOptions,
-  checkClues,
-  conflictingCluesError,
-  type Settings,
-} from "../options.ts";
+import { type CrackOptions, checkClues, conflictingCluesError, type Settings } from "../options.ts";
 import type { Analysis } from "../result.ts";
 import { MAX_ROWS } from "../search/beam.ts";
 import { Columns } from "../search/hypothesis.ts";
@@ -58,9 +52,7 @@ export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOption
 }
 
 function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settings {
-  if (!Array.isArray(ciphertexts)) {
-    throw new InputError(`ciphertexts must be an array, but is ${kindOf(ciphertexts)}`);
-  }
+  assertArray("ciphertexts", ciphertexts);
   for (const [i, ciphertext] of ciphertexts.entries()) {
     assertBytes(`ciphertexts[${i}]`, ciphertext);
     if (ciphertext.length > MAX_MESSAGE_BYTES) {

@@ -60,6 +60,5 @@ function isReadable(solution: Solution, message: Int32Array): boolean {
   const plaintext = repeatingKeyXor(Uint8Array.from(message), key);
   const alone = { ...solution, messages: [message] };
   const asText = plaintext.reduce((sum, _, position) => sum + bitsAt(alone, key, position), 0);
-  const asFlag = flagBits(plaintext, new Uint8Array(plaintext.length));
-  return Math.min(asText, asFlag) <= WORST_BITS_PER_BYTE * plaintext.length;
+  return Math.min(asText, flagBits(plaintext)) <= WORST_BITS_PER_BYTE * plaintext.length;
 }

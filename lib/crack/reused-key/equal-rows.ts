@@ -1,12 +1,14 @@
 // Sentences that are each as long as the key look like one text under a repeating key. In one text,
 // "end next" is likelier than "end.Next", so the first and last key bytes come out wrong.
+
 import { splitBlocks } from "../../bytes/buffers.ts";
 import { findCribs, fixedConstraints } from "../clues.ts";
+import { fitsAlphabet } from "../flags/shape.ts";
 import type { Settings } from "../options.ts";
 import { type Analysis, verdictFrom } from "../result.ts";
 import { MAX_ROWS } from "../search/beam.ts";
 import { analyseReusedKey } from "./analyse-reused-key.ts";
-import { SENTENCE_ENDS } from "./search.ts";
+import { SENTENCE_END } from "./search.ts";
 
 /** With fewer rows, ordinary text would too often pass the test by chance. */
 const MIN_ROWS = 4;
@@ -23,7 +25,8 @@ export function analyseAsRows(
   const isTable = Number.isInteger(rows) && rows >= MIN_ROWS && keyLength >= SHORTEST_SENTENCE;
   if (!isTable || byModels.encoding !== "utf-8") return undefined;
   const firstRows = splitBlocks(ciphertext.subarray(0, MAX_ROWS * keyLength), keyLength);
-  if (!mayEndSentences(firstRows.map((row) => row.at(-1)!))) return undefined;
+  const lastColumn = Uint8Array.from(firstRows, (row) => row.at(-1)!);
+  if (!fitsAlphabet(lastColumn, SENTENCE_END)) return undefined;
 
   const fixed = fixedConstraints(ciphertext, settings, keyLength);
   const pins = Object.fromEntries(fixed?.fixedBytes ?? []);
@@ -38,11 +41,4 @@ export function analyseAsRows(
   ].sort((a, b) => a.index - b.index);
   const guessReason = byModels.guessReason ?? verdictFrom(doubts, "close-call").guessReason;
   return { ...byModels, key, doubts, guessReason };
-}
-
-/** Whether some key byte turns the whole last column into ".", "!" and "?". */
-function mayEndSentences(column: number[]): boolean {
-  return SENTENCE_ENDS.some((first) =>
-    column.every((byte) => SENTENCE_ENDS.includes(byte ^ column[0]! ^ first)),
-  );
 }

@@ -1,9 +1,10 @@
 // Searches for a reused key. As for a single ciphertext, a beam search chooses the key from left to
 // right, and coordinate descent then refines it.
-import { CLOSE } from "../flags/shape.ts";
+
+import { alphabet } from "../flags/shape.ts";
 import { byBits, cheapestKeyBytes, keyBits } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
-import { CONTEXT_BYTES, keyNgramAt, NGRAM_BYTES } from "../models/model.ts";
+import { CONTEXT_BYTES, keyNgramAt, positionsTouching } from "../models/model.ts";
 import { beamSearch, MAX_ROWS } from "../search/beam.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "../search/descent.ts";
 import type { Models } from "../search/hypothesis.ts";
@@ -29,8 +30,10 @@ const OPENINGS = {
   anywhere: { before: 0, length: 0, bits: 3 },
 } satisfies Record<string, Opening>;
 
-export const SENTENCE_ENDS: number[] = [...".!?"].map((mark) => mark.charCodeAt(0));
-/** The extra cost of a message that does not end like a sentence, a flag or a line. */
+export const SENTENCE_END = alphabet(/[.!?]/);
+/** The last byte of a sentence, a flag or a line. */
+const NATURAL_END = alphabet(/[.!?}\n]/);
+/** The extra cost of a message that ends with any other byte. */
 const ABRUPT_END_BITS = 4;
 
 /** Everything about a solution except the bytes of the key. */
@@ -130,13 +133,9 @@ function chooseKeyByte(
 
 /** The cost of a key byte and of every n-gram that it affects. */
 function columnCost(assumptions: Assumptions, key: Uint8Array, column: number): number {
-  const longest = longestOf(assumptions.messages);
+  const positions = positionsTouching(column, key.length, longestOf(assumptions.messages));
   let bits = assumptions.keyModel[key[column]!]!;
-  for (let start = column; start < longest; start += key.length) {
-    for (let i = 0; i < Math.min(NGRAM_BYTES, key.length); i++) {
-      bits += bitsAt(assumptions, key, start + i);
-    }
-  }
+  for (const position of positions) bits += bitsAt(assumptions, key, position);
   return bits;
 }
 
@@ -158,13 +157,9 @@ export function bitsAt(assumptions: Assumptions, key: Uint8Array, position: numb
       model.predict(before, Math.min(CONTEXT_BYTES, opening.length + position), scratch);
       bits -= Math.log2(scratch[byte]!);
     }
-    if (position === ngrams.length - 1 && !isNaturalEnd(byte)) bits += ABRUPT_END_BITS;
+    if (position === ngrams.length - 1 && !NATURAL_END.has[byte]) bits += ABRUPT_END_BITS;
   }
   return bits;
-}
-
-function isNaturalEnd(byte: number): boolean {
-  return SENTENCE_ENDS.includes(byte) || byte === CLOSE || byte === 0x0a;
 }
 
 export function longestOf(messages: ArrayLike<number>[]): number {

@@ -1,6 +1,7 @@
 // From key lengths to candidate keys. First it proposes and rates hypotheses: each likely length
 // that the clues allow, with each built-in model, and with the cribs at their likeliest offsets.
 // Then it finds and scores a key for each. That is much slower, so it is done only for a shortlist.
+
 import { allowsKeyLength, type Clues, hasClues, placeCribs, unconstrained } from "../clues.ts";
 import {
   byEvidence,
@@ -9,7 +10,7 @@ import {
   likelyLengths,
   properDivisorsOf,
 } from "../key-length.ts";
-import { byBits, cheapestKeyBytes } from "../models/costs.ts";
+import { byBits, cheapestKeyBytes, nearCheapest } from "../models/costs.ts";
 import { modelOf, plaintextModels } from "../models/ngram-model.ts";
 import { conflictingCluesError, possibleLengths, type Settings } from "../options.ts";
 import { searchRepeatingKey } from "./beam.ts";
@@ -155,9 +156,7 @@ export function candidatesFor(scorer: Scorer, hypothesis: RatedHypothesis): Cand
 
 function shortlist(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
   const extraMargin = Math.min(size, RELIABLE_RATING_BYTES) / BYTES_PER_EXTRA_MARGIN_BIT;
-  const near = ranked.filter(
-    ({ bits }) => bits < ranked[0]!.bits + SHORTLIST_MARGIN_BITS + extraMargin,
-  );
+  const near = nearCheapest(ranked, SHORTLIST_MARGIN_BITS + extraMargin);
   if (size >= RELIABLE_RATING_BYTES) return near.slice(0, SHORTLIST_IF_RELIABLE);
   const english = near.filter(({ model }) => model.kind === "English");
   return [

@@ -1,5 +1,6 @@
 // Refines a key by coordinate descent, with the adaptive model trained on the rest of the
 // plaintext. The costs of the values that lose are later used to assess confidence.
+
 import { equalBytes } from "../../bytes/buffers.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import {
@@ -8,7 +9,7 @@ import {
   type Spectrum,
   spectrumOfCosts,
 } from "../models/costs.ts";
-import { NGRAM_BYTES } from "../models/model.ts";
+import { positionsTouching } from "../models/model.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "./descent.ts";
 import { Columns } from "./hypothesis.ts";
 import { adaptiveModel, type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
@@ -112,13 +113,8 @@ function compareByNgrams(
       trial.key[column] = byte;
       // Never prune the best value by frequency, in case the first rows are unlike the rest.
       const isBestByFrequency = rank === 0 && bits < 0;
-      const run = runningBits(
-        scorer,
-        trial,
-        column,
-        positions,
-        isBestByFrequency ? undefined : baseline,
-      );
+      const limit = isBestByFrequency ? undefined : baseline;
+      const run = runningBits(scorer, trial, column, positions, limit);
       return { byte, bits: run.at(-1)! - baseline[run.length - 1]! };
     });
   });
@@ -142,14 +138,4 @@ function runningBits(
     }
     return running;
   });
-}
-
-/** The positions whose n-grams include a byte of the column. */
-function positionsTouching(column: number, keyLength: number, size: number): number[] {
-  const positions: number[] = [];
-  for (let start = column; start < size; start += keyLength) {
-    const end = Math.min(start + NGRAM_BYTES, start + keyLength, size);
-    for (let position = start; position < end; position++) positions.push(position);
-  }
-  return positions;
 }

@@ -1,6 +1,7 @@
 // Picks the best key. The leading candidates are refined, and then variants of the winner are tried
 // until none beats it. A variant changes many bytes at once, which refining cannot do. It is either
 // masked (every byte XORed with one value) or folded (reduced to a shorter period).
+
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { hasClues } from "../clues.ts";
 import { fractionDifferent, isSameKey, properDivisorsOf } from "../key-length.ts";
@@ -9,6 +10,7 @@ import {
   byBits,
   cheapestKeyBytes,
   cheapestKeyModel,
+  nearCheapest,
   spectrumOfBytes,
 } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
@@ -73,11 +75,10 @@ export function searchForBest(
 
 /** The distinct keys that could still win after refining. */
 function leadingCandidates(candidates: Candidate[]): Candidate[] {
-  const ranked = candidates.toSorted(byBits);
-  return ranked
-    .filter((each) => each === ranked.find(({ key }) => isSameKey(key, each.key)))
-    .slice(0, MAX_KEYS_REFINED)
-    .filter(({ bits }) => bits < ranked[0]!.bits + REFINE_WITHIN_BITS);
+  const near = nearCheapest(candidates, REFINE_WITHIN_BITS);
+  return near
+    .filter((each) => each === near.find(({ key }) => isSameKey(key, each.key)))
+    .slice(0, MAX_KEYS_REFINED);
 }
 
 function rank(best: RefinedCandidate, scored: Candidate[], size: number): Ranking {
@@ -98,17 +99,16 @@ function rank(best: RefinedCandidate, scored: Candidate[], size: number): Rankin
 function maskedVariants(scorer: Scorer, best: Candidate): Candidate[] {
   const size = scorer.sample.length;
   const plaintext = spectrumOfBytes(repeatingKeyXor(scorer.sample, best.key));
-  const ranked = plaintextModels().flatMap((model) => {
+  const variants = plaintextModels().flatMap((model) => {
     const bits = bitsByKeyByte(plaintext, model.costSpectrum);
     // Any mask other than 0 would change the bytes that the clues fix.
     const masks = best.fixedBytes.size > 0 ? [0] : cheapestKeyBytes(bits, MASKS_PER_MODEL);
     return masks.map((mask) => ({ model, mask, bits: bits[mask]! + kindBits(model.kind) }));
   });
-  ranked.sort(byBits);
   const margin = isOutOfDomain(best)
     ? Infinity
     : MASK_MARGIN_BITS + size / BYTES_PER_EXTRA_MASK_MARGIN_BIT;
-  const near = ranked.filter(({ bits }) => bits < ranked[0]!.bits + margin);
+  const near = nearCheapest(variants, margin);
   const most = size < FEW_VARIANTS_FROM_BYTES ? MANY_VARIANTS : FEW_VARIANTS;
   return [
     ...near.filter(({ mask }) => mask !== 0).slice(0, most.masked),
