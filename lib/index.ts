@@ -2,13 +2,13 @@
 export { decryptAesEcb, encryptAesEcb } from "./aes/ecb.ts";
 export { toStream } from "./bytes/stream.ts";
 export { bytesToUtf8, utf8ToBytes } from "./bytes/utf8.ts";
-export type { EncodeOptions } from "./codecs/coder.ts";
 export {
   type Coder,
   type CoderState,
   createDecoder,
   createEncoder,
   decode,
+  type EncodeOptions,
   encode,
 } from "./codecs/coder.ts";
 export { type Base64Options, base64ToBytes, bytesToBase64 } from "./codecs/formats/base64.ts";

@@ -1,7 +1,7 @@
 // AES in ECB mode with PKCS#7 padding. ECB is insecure: equal blocks give equal ciphertext.
 import { ecb } from "@noble/ciphers/aes.js";
 import { assertBytes } from "../bytes/arguments.ts";
-import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
+import { concatBytes } from "../bytes/buffers.ts";
 import { inGroups, type Step } from "../bytes/stream.ts";
 import { InputError } from "../errors.ts";
 import { nodeModule } from "../node.ts";
@@ -35,27 +35,16 @@ export class BadPaddingError extends InputError {}
 
 export function ecbDecryptor(key: Uint8Array, { isPadded = true } = {}): Step {
   const decrypt = blockCipher("decrypt", key);
-  let length = 0;
-  /** The last block is held back, because it contains the padding if the input ends here. */
-  let pending = NO_BYTES;
-  return {
-    push(chunk) {
-      length += chunk.length;
-      const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
-      const ready = Math.max(0, Math.ceil(bytes.length / AES_BLOCK) - 1) * AES_BLOCK;
-      pending = new Uint8Array(bytes.subarray(ready));
-      return [decrypt(bytes.subarray(0, ready))];
-    },
-    end() {
-      if (length === 0) throw new InputError("the ciphertext is empty");
-      if (length % AES_BLOCK !== 0) {
-        throw new InputError(
-          `the ciphertext is truncated: ${length} bytes is not a multiple of 16`,
-        );
-      }
-      return [isPadded ? withoutPadding(decrypt(pending)) : decrypt(pending)];
-    },
+  const finish = (lastBlock: Uint8Array, offset: number): Uint8Array => {
+    const length = offset + lastBlock.length;
+    if (length === 0) throw new InputError("the ciphertext is empty");
+    if (length % AES_BLOCK !== 0) {
+      throw new InputError(`the ciphertext is truncated: ${length} bytes is not a multiple of 16`);
+    }
+    return isPadded ? withoutPadding(decrypt(lastBlock)) : decrypt(lastBlock);
   };
+  // Holding back one byte keeps the last block, which contains the padding, for `finish`.
+  return inGroups(AES_BLOCK, decrypt, finish, 1);
 }
 
 function withoutPadding(block: Uint8Array): Uint8Array {

@@ -7,8 +7,8 @@ import { concatBytes, NO_BYTES } from "./buffers.ts";
  * One stage of a pipeline: an encoder, a decoder or a cipher. Its input may be split anywhere. Its
  * output is an iterable, because one "*" line of a hexdump can expand to gigabytes.
  */
-export interface Step<Chunk = Uint8Array> {
-  push(chunk: Chunk): Iterable<Uint8Array>;
+export interface Step {
+  push(chunk: Uint8Array): Iterable<Uint8Array>;
   end(): Iterable<Uint8Array>;
   /** Whether `end` would succeed now. If this method is missing, it always would. */
   canEnd?(): boolean;
@@ -16,19 +16,20 @@ export interface Step<Chunk = Uint8Array> {
 
 /**
  * A step that works on groups of `size` bytes. `write` receives whole groups and their offset in
- * the input, and `close` receives the bytes that are left at the end.
+ * the input, and `close` receives the rest. At least `heldBack` bytes are left for `close`.
  */
 export function inGroups(
   size: number,
   write: (groups: Uint8Array, offset: number) => Uint8Array,
   close: (rest: Uint8Array, offset: number) => Uint8Array,
+  heldBack = 0,
 ): Step {
   let pending = NO_BYTES;
   let offset = 0;
   return {
     push(chunk) {
       const bytes = pending.length > 0 ? concatBytes([pending, chunk]) : chunk;
-      const whole = bytes.length - (bytes.length % size);
+      const whole = size * Math.floor(Math.max(0, bytes.length - heldBack) / size);
       pending = new Uint8Array(bytes.subarray(whole));
       offset += whole;
       return [write(bytes.subarray(0, whole), offset - whole)];

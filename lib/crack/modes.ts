@@ -1,11 +1,12 @@
 // From an input file to its plaintext, for both `pals crack` and the workbench. An input can often
 // be read in several ways: as one ciphertext or line by line, and its digits as hex or as a decimal
 // number. This file tries them and keeps the one that explains the input best.
+
 import { concatBytes, equalBytes } from "../bytes/buffers.ts";
 import { decode } from "../codecs/coder.ts";
 import { type Line, splitLines } from "../codecs/lines.ts";
 import type { Format } from "../codecs/names.ts";
-import { type Account, readInput, readInputLines } from "../codecs/pasted/read.ts";
+import { type Account, plainAccount, readInput, readInputLines } from "../codecs/pasted/read.ts";
 import { attempt } from "../errors.ts";
 import { repeatingKeyXor, XorCipher } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
@@ -91,13 +92,11 @@ function bestOf(
   readings: Reading[],
   solve: (lines: Line[]) => Solution | undefined,
 ): InputSolution | undefined {
-  const outcomes = readings.map(({ lines, ...account }) => ({
-    ...attempt(() => solve(lines)),
-    account,
-  }));
-  const solutions = outcomes.flatMap(({ result, account }) =>
-    result ? { ...result, account } : [],
-  );
+  const outcomes = readings.map(({ lines, ...account }) => {
+    const { result, error } = attempt(() => solve(lines));
+    return { solution: result && { ...result, account }, error };
+  });
+  const solutions = outcomes.flatMap(({ solution }) => solution ?? []);
   if (solutions.length === 0 && outcomes[0]?.error) throw outcomes[0].error;
   return solutions.sort(byConfidence)[0];
 }
@@ -146,7 +145,7 @@ function savedPerByte({ savedBits, sampleSize }: Analysis): number {
 function read(file: Uint8Array, from: Request["from"], byLine: boolean): Reading[] {
   const asLine = (content: Uint8Array): Line[] => [{ index: 0, content }];
   if (from !== "auto") {
-    const account = { format: from, notes: [], warnings: [] };
+    const account = plainAccount({ format: from });
     if (byLine) return [{ ...account, lines: [...splitLines(file, from)] }];
     return [{ ...account, lines: asLine(from === "raw" ? file : decode(file, from)) }];
   }

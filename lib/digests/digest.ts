@@ -1,4 +1,4 @@
-// Checksums and digests, from Node if it has them and otherwise from hash-wasm.
+// Checksums come from hash-wasm. Digests come from Node, or from hash-wasm in a browser.
 import { assertBytes } from "../bytes/arguments.ts";
 import { hexToBytes } from "../codecs/formats/hex.ts";
 import { InputError } from "../errors.ts";
@@ -22,7 +22,8 @@ export async function createDigest(algorithm: DigestAlgorithm): Promise<Digest> 
   if (!DIGEST_ALGORITHMS.includes(algorithm)) {
     throw new InputError(`algorithm must be one of ${DIGEST_ALGORITHMS.join(", ")}`);
   }
-  let hasher: Hasher | undefined = nodeHasher(algorithm) ?? (await wasmHasher(algorithm));
+  const crypto = algorithm.startsWith("crc") ? undefined : nodeModule?.("node:crypto");
+  let hasher: Hasher | undefined = crypto?.createHash(algorithm) ?? (await wasmHasher(algorithm));
   const open = (): Hasher => {
     if (!hasher) throw new InputError("this digest has ended: create another");
     return hasher;
@@ -42,14 +43,8 @@ export async function createDigest(algorithm: DigestAlgorithm): Promise<Digest> 
 
 const CASTAGNOLI_POLYNOMIAL = 0x82f63b78;
 
-function nodeHasher(algorithm: DigestAlgorithm): Hasher | undefined {
-  if (!algorithm.startsWith("crc")) return nodeModule?.("node:crypto").createHash(algorithm);
-  const crc32 = algorithm === "crc32" && nodeModule?.("node:zlib").crc32;
-  return crc32 ? zlibCrc32(crc32) : undefined;
-}
-
 async function wasmHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
-  // Node needs these CRCs too, and one algorithm's file is a thirtieth of the whole package.
+  // Importing a single algorithm loads a thirtieth of the package, so commands start faster.
   if (algorithm === "crc64")
     return (await import("hash-wasm/dist/crc64.umd.min.js")).default.createCRC64();
   if (algorithm === "crc32" || algorithm === "crc32c") {
@@ -58,15 +53,4 @@ async function wasmHasher(algorithm: DigestAlgorithm): Promise<Hasher> {
   }
   const name = algorithm.toUpperCase() as Uppercase<typeof algorithm>;
   return (await import("hash-wasm"))[`create${name}`]();
-}
-
-function zlibCrc32(crc32: (chunk: Uint8Array, value: number) => number): Hasher {
-  let value = 0;
-  return {
-    update(chunk) {
-      // zlib resets the checksum when it is given an empty array, whose pointer is null.
-      if (chunk.length > 0) value = crc32(chunk, value);
-    },
-    digest: () => value.toString(16).padStart(8, "0"),
-  };
 }

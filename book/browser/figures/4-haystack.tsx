@@ -1,4 +1,5 @@
 // Shows that every line has a best key, but that only the English line scores well.
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { splitBlocks } from "../../../lib/bytes/buffers.ts";
@@ -8,6 +9,7 @@ import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { glyphsOf, hexOf } from "../widgets/bytes.ts";
 import { BarChart } from "../widgets/chart.tsx";
 import { Checkbox, Slider } from "../widgets/controls.tsx";
+import { Listing } from "../widgets/tables.tsx";
 import { SCORE_RANGE } from "./3-every-key.tsx";
 import { noise } from "./aes.ts";
 
@@ -38,7 +40,6 @@ export function Haystack(): JSX.Element {
           min={2}
           max={MESSAGE.length}
           value={length}
-          shown={`${length}`}
           onChange={setLength}
         />
         <Checkbox label="Sort by score" value={isSorted} onChange={setSorted} />
@@ -49,26 +50,16 @@ export function Haystack(): JSX.Element {
         range={SCORE_RANGE}
         chosen={isSorted ? position : undefined}
       />
-      <table class="listing">
-        <thead>
-          <tr>
-            <th>Index</th>
-            <th>Key</th>
-            <th>Score</th>
-            <th>Best text</th>
+      <Listing headings={["Index", "Key", "Score", "Best text"]}>
+        {shown.slice(0, ROWS_SHOWN).map(({ index, key, score, plaintext }) => (
+          <tr key={index} class={index === HIDDEN_INDEX ? "warm" : undefined}>
+            <td>{index}</td>
+            <td>{hexOf(key)}</td>
+            <td>{score.toFixed(1)}</td>
+            <td class="breaks">{glyphsOf(plaintext)}</td>
           </tr>
-        </thead>
-        <tbody>
-          {shown.slice(0, ROWS_SHOWN).map(({ index, key, score, plaintext }) => (
-            <tr key={index} class={index === HIDDEN_INDEX ? "warm" : undefined}>
-              <td>{index}</td>
-              <td>{hexOf(key)}</td>
-              <td>{score.toFixed(1)}</td>
-              <td class="breaks">{glyphsOf(plaintext)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Listing>
       <figcaption>
         <b>One of these lines is English. Which bar is it?</b> Sort by score to check your answer.
         Then make the lines shorter. With only a few bytes, noise can score higher than English by

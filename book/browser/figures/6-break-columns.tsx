@@ -51,7 +51,6 @@ export function BreakColumns(): JSX.Element {
           min={1}
           max={LENGTHS.length}
           value={length}
-          shown={`${length}`}
           onChange={setLength}
         />
       </div>

@@ -1,4 +1,5 @@
 // Shows that under ECB, a repeated plaintext block gives a repeated ciphertext block.
+
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { AES_BLOCK } from "../../../lib/aes/ecb.ts";
@@ -8,6 +9,7 @@ import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { glyphsOf } from "../widgets/bytes.ts";
 import { Checkbox, TextField } from "../widgets/controls.tsx";
+import { Listing } from "../widgets/tables.tsx";
 import { encryptCbc, encryptEcb } from "./aes.ts";
 
 const FIRST_MESSAGE = "Pull for shore! The tide turned. Pull for shore! Mind the rocks.";
@@ -28,26 +30,16 @@ export function EqualBlocks(): JSX.Element {
         <Checkbox label="Use CBC instead" value={isCbc} onChange={setCbc} />
         <span role="status">Blocks that repeat an earlier one: {countRepeats(firsts)}</span>
       </div>
-      <table class="listing">
-        <thead>
-          <tr>
-            <th>Block</th>
-            <th>Message</th>
-            <th>Ciphertext</th>
-            <th>Equals</th>
+      <Listing headings={["Block", "Message", "Ciphertext", "Equals"]}>
+        {splitBlocks(ciphertext, AES_BLOCK).map((block, i) => (
+          <tr key={i} class={equalBlock(i) === -1 ? undefined : "warm"}>
+            <td>{i}</td>
+            <td>{texts[i] ?? <i>padding</i>}</td>
+            <td class="breaks">{bytesToHex(block)}</td>
+            <td>{equalBlock(i) === -1 ? "" : equalBlock(i)}</td>
           </tr>
-        </thead>
-        <tbody>
-          {splitBlocks(ciphertext, AES_BLOCK).map((block, i) => (
-            <tr key={i} class={equalBlock(i) === -1 ? undefined : "warm"}>
-              <td>{i}</td>
-              <td>{texts[i] ?? <i>padding</i>}</td>
-              <td class="breaks">{bytesToHex(block)}</td>
-              <td>{equalBlock(i) === -1 ? "" : equalBlock(i)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Listing>
       <figcaption>
         <b>This message repeats itself, but no two blocks are equal yet.</b> Can you change that by
         deleting one character? A repeat is only visible when both copies line up with the blocks.

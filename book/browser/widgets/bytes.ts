@@ -5,14 +5,10 @@ export function hexOf(byte: number): string {
   return bytesToHex(Uint8Array.of(byte));
 }
 
-export function isPrintable(byte: number): boolean {
-  return byte >= 0x20 && byte < 0x7f;
-}
-
 /** An unprintable byte is shown as a middle dot, so that it differs from a real full stop. */
 export function glyphOf(byte: number): string {
   if (byte === 0x0a) return "↵";
-  return isPrintable(byte) ? String.fromCharCode(byte) : "·";
+  return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : "·";
 }
 
 export function glyphsOf(bytes: Uint8Array): string {

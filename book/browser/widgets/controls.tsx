@@ -34,11 +34,12 @@ export function TextField({ label, onChange, ...rest }: TextProps): JSX.Element 
 interface SliderProps extends Control<number> {
   min: number;
   max: number;
-  /** The value as text, for the label and for screen readers. */
-  shown: string;
+  /** The value as text, for the label and for screen readers. By default it is in decimal. */
+  shown?: string;
 }
 
-export function Slider({ label, shown, onChange, ...range }: SliderProps): JSX.Element {
+export function Slider(props: SliderProps): JSX.Element {
+  const { label, shown = `${props.value}`, onChange, ...range } = props;
   return (
     <label class="field">
       <span>

@@ -36,3 +36,15 @@ export function Facts({ facts }: { facts: Record<string, string> }): JSX.Element
     </dl>
   );
 }
+
+export function Listing(props: { headings: string[]; children: ComponentChildren }): JSX.Element {
+  const headings = props.headings.map((heading) => <th key={heading}>{heading}</th>);
+  return (
+    <table class="listing">
+      <thead>
+        <tr>{headings}</tr>
+      </thead>
+      <tbody>{props.children}</tbody>
+    </table>
+  );
+}

@@ -6,7 +6,7 @@ import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import type { Mode } from "../../../lib/crack/modes.ts";
 import type { CrackOptions } from "../../../lib/crack/options.ts";
-import { DecodeError, InputError } from "../../../lib/errors.ts";
+import { attempt, type DecodeError, InputError } from "../../../lib/errors.ts";
 
 /** Pasted text, or a file. */
 export interface Source {
@@ -97,13 +97,10 @@ function wholeNumber(name: string, text: string): number | undefined {
 }
 
 function hexCrib(text: string): Uint8Array {
-  try {
-    return decode(text, "hex");
-  } catch (error) {
-    throw error instanceof DecodeError
-      ? new InputError(`the crib "${text}" is not hex: ${error.reason}`)
-      : error;
-  }
+  const { result, error } = attempt(() => decode(text, "hex"));
+  if (error)
+    throw new InputError(`the crib "${text}" is not hex: ${(error as DecodeError).reason}`);
+  return result!;
 }
 
 /** The file name for pasted text. */

@@ -83,14 +83,11 @@ function KeyLengths(props: {
   );
 }
 
-function Doubts({
-  solution,
-  onPin,
-}: {
+function Doubts(props: {
   solution: Solution;
   onPin(index: number, byte: number): void;
 }): JSX.Element | null {
-  const { key, doubts } = solution;
+  const { key, doubts } = props.solution;
   if (doubts.length === 0) return null;
   const show = (byte: number): string => `${hexOf(byte)} ${visibleGlyphOf(byte)}`;
   return (
@@ -102,7 +99,7 @@ function Doubts({
             Byte {index} is <code>{show(key[index]!)}</code>
             {runnersUp.length > 0 && ", but could be"}
             {runnersUp.map((byte) => (
-              <Button key={byte} onClick={() => onPin(index, byte)}>
+              <Button key={byte} onClick={() => props.onPin(index, byte)}>
                 <code>{show(byte)}</code>
               </Button>
             ))}

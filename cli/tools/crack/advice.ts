@@ -3,7 +3,7 @@ import { detectFormat } from "../../../lib/codecs/detect.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { explainGuess } from "../../../lib/crack/describe.ts";
 import { MAX_FLAG_INPUT_BYTES } from "../../../lib/crack/flags/analyse-flag.ts";
-import type { Solution } from "../../../lib/crack/modes.ts";
+import type { InputSolution, Solution } from "../../../lib/crack/modes.ts";
 import type { GuessReason } from "../../../lib/crack/result.ts";
 import { attempt } from "../../../lib/errors.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
@@ -13,16 +13,10 @@ import type { Flags } from "./options.ts";
 /** How much of the input is used to detect its format. */
 const FORMAT_SAMPLE_BYTES = 1 << 16;
 
-/** `format` is what the input was read as. */
-export function adviceLines(
-  reason: GuessReason,
-  solution: Solution,
-  flags: Flags,
-  format: string,
-): string[] {
+export function adviceLines(reason: GuessReason, solution: InputSolution, flags: Flags): string[] {
   const advice =
     reason.cause === "still-encoded"
-      ? [decodingAdvice(solution, format)]
+      ? [decodingAdvice(solution)]
       : suggestions(reason, solution, flags);
   return [
     ...wrap(`This is only a guess. ${explainGuess(reason, solution)}`),
@@ -67,11 +61,11 @@ function firstLineAdvice({ doubts, messages }: Solution): string {
     : "Put the longest line first. If you can guess it from byte N on";
 }
 
-function decodingAdvice({ key, plaintext }: Solution, readAs: string): string {
+function decodingAdvice({ key, plaintext, account }: InputSolution): string {
   const input = repeatingKeyXor(plaintext.subarray(0, FORMAT_SAMPLE_BYTES), key);
   const format =
     attempt(() => detectFormat(input, input.length === plaintext.length)).result?.format ?? "raw";
   if (format === "raw") return "Give pals only the encoded part, without the words around it.";
-  if (readAs === "raw") return `To decode it, use: --from ${format}`;
+  if (account.format === "raw") return `To decode it, use: --from ${format}`;
   return "To decode it once more, add: --key-length 1 --pin 0=00 --out - | pals crack";
 }

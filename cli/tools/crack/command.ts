@@ -7,8 +7,8 @@ import {
   crackInput,
   crackLines,
   crackWhole,
+  type InputSolution,
   type Request,
-  type Solution,
 } from "../../../lib/crack/modes.ts";
 import { isConfident } from "../../../lib/crack/result.ts";
 import { attempt } from "../../../lib/errors.ts";
@@ -36,29 +36,21 @@ export async function run(path: string | undefined, flags: Flags): Promise<void>
   const small = isWhole ? attempt(() => crackInput(sample, request)).result : undefined;
   if (small && request.from === "auto") announce(input, small.account);
   const solution = small ?? (await crackStream({ ...input, chunks }, request));
-  const {
-    mode,
-    plaintext,
-    guessReason,
-    account: { format },
-  } = solution;
+  const { mode, plaintext, guessReason } = solution;
   if (!request.mode && mode !== "whole")
     note(`Using --${mode}, because the input looks like ${MODE_NAMES[mode]}.`);
 
   const { out, json } = flags;
   process.exitCode = guessReason ? 1 : 0;
   if (out !== undefined) await writeOutput(out, splitBlocks(plaintext, PIECE_BYTES));
-  if (json) await writeOutput("-", jsonChunks(solution, format));
+  if (json) await writeOutput("-", jsonChunks(solution));
   else if (out !== "-") print(...reportLines(solution, flags));
   if (out !== undefined && out !== "-")
     note(`Wrote the ${guessReason ? "guess" : "plaintext"} to ${out}.`);
-  if (guessReason) note("", ...adviceLines(guessReason, solution, flags, format));
+  if (guessReason) note("", ...adviceLines(guessReason, solution, flags));
 }
 
-async function crackStream(
-  input: Input,
-  { from, mode, options }: Request,
-): Promise<Solution & { account: { format: string } }> {
+async function crackStream(input: Input, { from, mode, options }: Request): Promise<InputSolution> {
   const source = await identify(input, from, mode !== undefined, { lenient: true });
   const solution =
     mode === undefined
@@ -68,17 +60,17 @@ async function crackStream(
           mode,
           options,
         );
-  return { ...solution, account: source };
+  return { ...solution, account: { format: source.format, notes: [], warnings: [] } };
 }
 
 /** The plaintext comes last and in pieces, because it may be hundreds of megabytes. */
-function* jsonChunks(solution: Solution, format: string): Generator<Uint8Array> {
+function* jsonChunks(solution: InputSolution): Generator<Uint8Array> {
   const { key, kind, index, doubts, messages, plaintext } = solution;
   const fields = {
     keyHex: bytesToHex(key),
     confident: isConfident(solution),
     kind,
-    format,
+    format: solution.account.format,
     index,
     doubts,
     plaintextsBase64: messages?.map((message) => bytesToBase64(message)),

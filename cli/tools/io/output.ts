@@ -12,7 +12,6 @@ import {
 import { basename, dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
-import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
 import { Draft } from "./draft.ts";
 import { fileError } from "./errors.ts";
@@ -21,9 +20,7 @@ import { isInKatas, keepCopy } from "./keep.ts";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-/**
- * Writes to standard output or to a file. The file is replaced only when the output is complete.
- */
+/** Writes to standard output or to a file. A file is replaced only when the output is complete. */
 export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
   if (isStandardStream(path)) return writeStandardOutput(chunks);
   try {
@@ -36,7 +33,7 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
     if (existing) accessSync(path, constants.W_OK);
     await writeFile(path, chunks, existing !== undefined && isInKatas(path));
   } catch (error) {
-    throw error instanceof InputError ? error : fileError("write", path, error);
+    throw fileError("write", path, error);
   }
 }
 

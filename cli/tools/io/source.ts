@@ -77,12 +77,6 @@ export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array>
   }
 }
 
-/** Adds the input's name and format to an error that has only a line and a column. */
-function nameInput({ name, format }: Pick<Source, "name" | "format">, error: unknown): unknown {
-  if (!(error instanceof DecodeError)) return error;
-  return new InputError(`${name} is not ${format}: ${error.message}`);
-}
-
 /** Decodes a key or a crib in the format given by --key-format or --crib-format. */
 export async function decodeArgument(
   what: "key" | "crib",
@@ -95,11 +89,9 @@ export async function decodeArgument(
   }
   if (format === "raw") return typeof argument === "string" ? Buffer.from(argument) : argument;
   const { decode } = await import("../../../lib/codecs/coder.ts");
-  try {
-    return decode(argument, format);
-  } catch (error) {
-    throw nameInput({ name: `the ${what}`, format }, error);
-  }
+  const { result, error } = attempt(() => decode(argument, format));
+  if (error) throw new InputError(`the ${what} is not ${format}: ${error.message}`);
+  return result!;
 }
 
 /** Reads all of `chunks`. A file that is too large is rejected before it is read. */
@@ -131,6 +123,7 @@ export function* ciphertextLines(source: Source, file: Uint8Array): Generator<Li
   try {
     yield* splitLines(file, format);
   } catch (error) {
-    throw nameInput(source, error);
+    if (!(error instanceof DecodeError)) throw error;
+    throw new InputError(`${name} is not ${format}: ${error.message}`);
   }
 }

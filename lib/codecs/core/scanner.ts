@@ -1,7 +1,6 @@
 // The base of every text decoder. It reads chunks that may be split anywhere, one character at a
 // time, and tracks the line and column. Each format's parser says what the characters mean.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
-import type { Step } from "../../bytes/stream.ts";
 import { attempt, DecodeError, type InputError, type Place } from "../../errors.ts";
 import { asNodeBuffer, NodeBuffer } from "../../node.ts";
 
@@ -21,7 +20,7 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 const BYTE_ORDER_MARK = "\ufeff";
 
-export class Scanner implements Step<string> {
+export class Scanner {
   readonly output: Output = new Output();
   line = 1;
   /** The column of the current character. */
@@ -150,12 +149,6 @@ export class Output {
   add(byte: number): void {
     if (this.#length === this.#bytes.length) this.#makeRoom(SMALL_BYTES);
     this.#bytes[this.#length++] = byte;
-  }
-
-  addAll(bytes: Uint8Array): void {
-    this.#makeRoom(bytes.length);
-    this.#bytes.set(bytes, this.#length);
-    this.#length += bytes.length;
   }
 
   /** Adds bytes that are generated on demand, because there may be gigabytes of them. */

@@ -98,7 +98,7 @@ export function hexdumpParser(scanner: Scanner): Parser {
       const row = parseRow(line);
       const count = repeatsBefore(row.offset);
       if (count > 0) scanner.output.addLazily(repeated(previous!.bytes, count));
-      scanner.output.addAll(row.bytes);
+      for (const byte of row.bytes) scanner.output.add(byte);
       [previous, starLine] = [row, undefined];
     }
   }

@@ -68,7 +68,7 @@ export function listParser(scanner: Scanner): Parser {
       const character = String.fromCharCode(code);
       if (isBlank(code)) finishNumber();
       else if (last === "closing") scanner.fail("the text continues after the end of the list");
-      else if (isAlphanumeric(code)) readDigit(character);
+      else if (/[\da-z]/i.test(character)) readDigit(character);
       else readPunctuation(character);
     },
     readLineBreak: finishNumber,
@@ -76,8 +76,4 @@ export function listParser(scanner: Scanner): Parser {
     errorAtEnd: () =>
       numberError() ?? (open && new DecodeError("this list is never closed", open.place)),
   };
-}
-
-function isAlphanumeric(code: number): boolean {
-  return (code >= 0x30 && code <= 0x39) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
 }

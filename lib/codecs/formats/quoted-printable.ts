@@ -88,14 +88,10 @@ export function qpParser(scanner: Scanner): Parser {
     const content = line.trimEnd();
     const finishesCrLf = scanner.afterCr && lineBreak === LF;
     if (!finishesCrLf) wasSoftBreak = content.endsWith("=");
-    for (let i = 0; i < content.length; i++) {
-      if (content[i] !== "=") {
-        scanner.output.add(content.charCodeAt(i));
-      } else if (i + 1 < content.length) {
-        scanner.output.add(parseInt(content.slice(i + 1, i + 3), 16));
-        i += 2;
-      }
-    }
+    const decoded = content.replace(/=(..)?/g, (_, hex) =>
+      hex ? String.fromCharCode(parseInt(hex, 16)) : "",
+    );
+    for (let i = 0; i < decoded.length; i++) scanner.output.add(decoded.charCodeAt(i));
     if (lineBreak !== undefined && !wasSoftBreak) scanner.output.add(lineBreak);
   }
 

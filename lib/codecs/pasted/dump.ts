@@ -9,10 +9,9 @@ import { characterCodes, readEscapes } from "./escapes.ts";
 import { type Decoded, failAt, lineEnd, matchAt, skipSpace, type Value } from "./value.ts";
 
 const OFFSET = /(?:\.\w{1,12}:|0x)?([\da-f]{4,16})h?(?: <[^\n>]{1,80}>)?(?::| -)?(?=\s|$)/iy;
-/** Format-Hex and hex editors print a header above the columns. */
-const COLUMN_HEADER = /(?:(?:- )?Offset\b[^\n]*|00 01 02 03[\dA-F ]*|-{6}[- ]*)\n\s*/iy;
+/** Format-Hex and hex editors print up to three header lines above the columns. */
+const COLUMN_HEADERS = /(?:(?:(?:- )?Offset\b[^\n]*|00 01 02 03[\dA-F ]*|-{6}[- ]*)\n\s*){0,3}/iy;
 const OD_TEXT_COLUMN = / {2}>.*<$/;
-const MAX_HEADER_LINES = 3;
 /** The number of digits in an offset from od or plain hexdump. */
 const OD_DIGITS = 7;
 /** Wider than `xxd -c 256`. It limits the time spent looking for a text column. */
@@ -31,8 +30,7 @@ interface Row {
 }
 
 export function findDump(text: string, start: number): Value | undefined {
-  let at = start;
-  for (let i = 0; i < MAX_HEADER_LINES; i++) at += matchAt(COLUMN_HEADER, text, at).length;
+  let at = start + matchAt(COLUMN_HEADERS, text, start).length;
   const first = rowAt(text, at, false);
   if (!first || first.cells === "") return undefined;
   const rows = [first];
@@ -113,9 +111,8 @@ function readersFor(rows: Row[]): Reader[] {
   const first = rows[0]!;
   const width = cellWidth(first);
   const [bigEndian, littleEndian] = [hexCells(width, false), hexCells(width, true)];
-  if (/^\t0x/.test(first.cells) || /^\s+0x\w+\s+0x/.test(first.cells)) {
-    return [{ read: littleEndian, warning: width > 2 ? LITTLE_ENDIAN : undefined }];
-  }
+  const asWords = { read: littleEndian, warning: width > 2 ? LITTLE_ENDIAN : undefined };
+  if (/^\t0x/.test(first.cells) || /^\s+0x\w+\s+0x/.test(first.cells)) return [asWords];
   if (first.cells.startsWith("\t") && first.head.startsWith("0x")) return [{ read: decimalBytes }];
   const isOd = !hasColon(first) && (first.head.length === OD_DIGITS || rows.at(-1)!.cells === "");
   if (!isOd) {
@@ -132,10 +129,7 @@ function readersFor(rows: Row[]): Reader[] {
   if (hasColumns(cells, 5, /^ +-?\d+$/) && / {2}|-/.test(cells)) return [{ read: decimalBytes }];
   if (hasColumns(cells, 6, /^ +\d+$/)) return [{ read: decimalWords, warning: LITTLE_ENDIAN }];
   if (width === 6) return [{ read: octalWords, warning: LITTLE_ENDIAN }];
-  return [
-    { read: littleEndian, warning: width > 2 ? LITTLE_ENDIAN : undefined },
-    { read: bigEndian },
-  ];
+  return [asWords, { read: bigEndian }];
 }
 
 function hasColumns(cells: string, width: number, cell: RegExp): boolean {

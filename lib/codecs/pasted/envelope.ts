@@ -4,7 +4,7 @@ import { type Decoded, decodePart, failAt, matchAt, skipSpace, type Value } from
 
 const BEGIN = /[-–—]{2,10} ?BEGIN [\w .#/]{1,60}[-–—]{2,10}/iy;
 const END = /[-–—]{2,10} ?END [\w .#/]{1,60}[-–—]{2,10}/gi;
-const HEADER = /[A-Za-z][\w-]{2,40}: [^\n]*\n\s*/y;
+const HEADERS = /(?:[A-Za-z][\w-]{2,40}: [^\n]*\n\s*)*/y;
 const CHECKSUM = /\s=([A-Za-z\d+/]{4})$/;
 
 export function findEnvelope(text: string, start: number): Value | undefined {
@@ -12,10 +12,7 @@ export function findEnvelope(text: string, start: number): Value | undefined {
   // The body of a signed message is plain text.
   if (begin === "" || begin.includes("SIGNED MESSAGE")) return undefined;
   const afterBegin = skipSpace(text, start + begin.length);
-  let bodyStart = afterBegin;
-  for (let header = " "; header !== ""; bodyStart += header.length) {
-    header = matchAt(HEADER, text, bodyStart);
-  }
+  const bodyStart = afterBegin + matchAt(HEADERS, text, afterBegin).length;
   END.lastIndex = bodyStart;
   const closing = END.exec(text);
   const body = text.slice(bodyStart, closing?.index).trimEnd();

@@ -109,17 +109,15 @@ function draftsAtLength(ciphertext: Uint8Array, keyLength: number, settings: Set
       const open = columns.filter((column) => draft.byteAt(column) === undefined);
       extendKey(draft, format, header);
       const sources = draft.sources();
+      // Equal bytes match in any file that is mostly zeros, so only distinct ones count.
+      const distinct = sources.map((bytes) => new Set(bytes).size);
       return {
         format,
         header,
         draft,
-        // Equal bytes match in any file that is mostly zeros, so only distinct ones count.
-        confirmedBytes: sources.reduce(
-          (sum, bytes) => sum + Math.max(0, new Set(bytes).size - 1),
-          0,
-        ),
+        confirmedBytes: distinct.reduce((sum, count) => sum + Math.max(0, count - 1), 0),
         unconfirmed: open.filter((column) => sources[column]!.length < 2),
-        suspects: open.filter((column) => new Set(sources[column]).size < 2),
+        suspects: open.filter((column) => distinct[column]! < 2),
       };
     }),
   );

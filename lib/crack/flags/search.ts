@@ -63,14 +63,12 @@ export function searchForFlag(
     return scored.get(name)!;
   };
 
-  const longest = Math.min(
-    LONGEST_KEY_BYTES,
-    Math.max(USUAL_KEY_BYTES, ciphertext.length / MIN_ROWS),
-  );
-  const lengths = possibleLengths(settings).filter(
-    (length) => length <= longest || length === (settings.keyLength ?? keyByModels.length),
-  );
-  const layouts = lengths
+  const likeliestLength = settings.keyLength ?? keyByModels.length;
+  const longest = Math.max(USUAL_KEY_BYTES, ciphertext.length / MIN_ROWS);
+  const layouts = possibleLengths(settings)
+    .filter(
+      (length) => length <= Math.min(LONGEST_KEY_BYTES, longest) || length === likeliestLength,
+    )
     .filter((length) => mayBeAscii(ciphertext, length))
     .flatMap((length) => proposeLayouts(ciphertext, length, settings));
   const ngrams = ngramsOf(ciphertext);
@@ -78,11 +76,8 @@ export function searchForFlag(
   const keys = shortlist.map((layout) =>
     searchRepeatingKey(ngrams, layout, layout.columns.bitsUnder(layout, layout.fixedBytes)),
   );
-  const fullKey = repeatingKeyXor(
-    new Uint8Array(settings.keyLength ?? keyByModels.length),
-    keyByModels,
-  );
-  const starts = [...new Set([...keys, fullKey].map(score))].sort(byBits).slice(0, KEYS_REFINED);
+  keys.push(repeatingKeyXor(new Uint8Array(likeliestLength), keyByModels));
+  const starts = [...new Set(keys.map(score))].sort(byBits).slice(0, KEYS_REFINED);
   for (const start of starts) {
     if (start.bits <= starts[0]!.bits + REFINE_WITHIN_BITS)
       refine(ciphertext, start.key.slice(), score);

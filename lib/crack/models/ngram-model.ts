@@ -31,7 +31,7 @@ class NgramModel implements Model {
   readonly costSpectrum: Spectrum;
   readonly #table: DataView;
   /** The offset of each context's record. Built lazily, because most models never need it. */
-  #records: Map<number, number> | undefined;
+  readonly #records = new Map<number, number>();
 
   constructor(kind: Kind, table: Uint8Array) {
     this.kind = kind;
@@ -71,16 +71,12 @@ class NgramModel implements Model {
   }
 
   #find(before: number, length: number): number | undefined {
-    this.#records ??= this.#index();
-    return this.#records.get(contextId(before, length));
-  }
-
-  #index(): Map<number, number> {
-    const records = new Map<number, number>();
-    for (let record = 0; record < this.#table.byteLength; record = this.#endOf(record)) {
-      records.set(this.#table.getInt32(record, true), record);
+    if (this.#records.size === 0) {
+      for (let record = 0; record < this.#table.byteLength; record = this.#endOf(record)) {
+        this.#records.set(this.#table.getInt32(record, true), record);
+      }
     }
-    return records;
+    return this.#records.get(contextId(before, length));
   }
 
   /** A binary search among the followers. */

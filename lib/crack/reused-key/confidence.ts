@@ -3,7 +3,7 @@
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { LEAD_BITS, LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
 import { flagBits } from "../flags/shape.ts";
-import { type Doubt, findDoubts, type GuessReason, type Verdict, verdictFrom } from "../result.ts";
+import { findDoubts, type GuessReason, type Verdict, verdictFrom } from "../result.ts";
 import { CASE_BIT } from "./letter-case.ts";
 import { bitsAt, type Solution } from "./search.ts";
 
@@ -31,16 +31,18 @@ export function assessColumns(
   if (poorFit) return { guessReason: poorFit, doubts: freeBytes };
 
   const lead = (column: number): number => alternatives[column]![0]!.bits;
-  const isShallow = ({ index }: Doubt): boolean => columns[index]!.length < MIN_MESSAGES;
-  const doubts = all.filter((each) => {
-    const { index } = each;
+  const isShort = (column: number): boolean => columns[column]!.length < MIN_MESSAGES;
+  const doubts = all.filter(({ index }) => {
     if (fixedBytes.has(index)) return lead(index) < -CONTRADICTION_BITS;
     if (uncertainCase.has(index)) return true;
     // A column in which all the messages agree is no more evidence than one message.
-    return isShallow(each) || new Set(columns[index]).size === 1 || lead(index) < LEAD_BITS;
+    return isShort(index) || new Set(columns[index]).size === 1 || lead(index) < LEAD_BITS;
   });
   if (doubts.some(({ index }) => fixedBytes.has(index))) return verdictFrom(doubts, "wrong-clue");
-  return verdictFrom(doubts, doubts.some(isShallow) ? "few-messages" : "close-call");
+  return verdictFrom(
+    doubts,
+    doubts.some(({ index }) => isShort(index)) ? "few-messages" : "close-call",
+  );
 }
 
 function findPoorFit(solution: Solution, savedBits: number): GuessReason | undefined {
