@@ -4,7 +4,7 @@ export class InputError extends Error {
 }
 
 /** A position in a text, counted from 1 as in an editor. */
-export interface Place {
+export interface Position {
   line: number;
   column: number;
 }
@@ -17,7 +17,7 @@ export class DecodeError extends InputError {
   /** The message without the position. */
   readonly reason: string;
 
-  constructor(reason: string, { line, column }: Place) {
+  constructor(reason: string, { line, column }: Position) {
     super(`line ${line}, column ${column}: ${reason}`);
     this.line = line;
     this.column = column;

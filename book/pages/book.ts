@@ -9,7 +9,6 @@ import { type Files, pageFileOf } from "./save.ts";
 interface Page {
   file: string;
   title: string;
-  /** A challenge's number. */
   number?: string;
   body: string;
   script?: string;

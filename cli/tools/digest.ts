@@ -2,14 +2,14 @@ import { createDigest } from "../../lib/digests/digest.ts";
 import type { DigestAlgorithm } from "../../lib/digests/names.ts";
 import { print } from "../terminal/print.ts";
 import { openInput, withProgress } from "./io/input.ts";
-import { decodedChunks, type From, identify } from "./io/source.ts";
+import { decodedChunks, detectSource, type From } from "./io/source.ts";
 
 export async function run(
   algorithm: DigestAlgorithm,
   file: string | undefined,
   { from }: { from: From },
 ): Promise<void> {
-  const source = await identify(withProgress(openInput(file)), from);
+  const source = await detectSource(withProgress(openInput(file)), from);
   const digest = await createDigest(algorithm);
   for await (const chunk of decodedChunks(source)) digest.push(chunk);
   print(Buffer.from(digest.end()).toString("hex"));

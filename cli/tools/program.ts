@@ -15,7 +15,7 @@ export function addToolCommands(program: Command): void {
     .description("convert bytes from one format to another")
     .argument("[in]", IN)
     .argument("[out]", OUT)
-    .addOption(from("auto"))
+    .addOption(fromOption("auto"))
     .action(async (input, output, options) =>
       (await import("./io/filter.ts")).runFilter(input, output, options),
     );
@@ -29,7 +29,7 @@ export function addToolCommands(program: Command): void {
     .command("crack")
     .description("recover a repeating XOR key (exits with 1 if the answer is only a guess)")
     .argument("[file]", IN)
-    .addOption(from("auto"))
+    .addOption(fromOption("auto"))
     .option("--lines", "find the one line that was XORed with a single byte")
     .option("--reused-key", "treat each line as a separate message, XORed with the same key")
     .option("--key-length <bytes>", "the length of the key, if you know it", positiveInteger)
@@ -61,7 +61,7 @@ export function addToolCommands(program: Command): void {
     .command("detect")
     .description("look for repeated blocks (exits with 1 if there are none)")
     .argument("[file]", IN)
-    .addOption(from("auto"))
+    .addOption(fromOption("auto"))
     .option(
       "--lines",
       "treat each line as a ciphertext (the default for hex lines of whole blocks)",
@@ -81,7 +81,7 @@ export function addToolCommands(program: Command): void {
     .description("print a checksum or a digest in hex")
     .addArgument(new Argument("<algorithm>").choices(DIGEST_ALGORITHMS))
     .argument("[file]", IN)
-    .addOption(from("raw"))
+    .addOption(fromOption("raw"))
     .action(lazy(() => import("./digest.ts")));
 }
 
@@ -90,7 +90,7 @@ function formatOption(flag: string, of: string): Option {
   return option.choices(["raw", ...FORMATS]).default("raw");
 }
 
-function from(defaultFormat: "auto" | "raw"): Option {
+function fromOption(defaultFormat: "auto" | "raw"): Option {
   return formatOption("--from", "input")
     .choices(["auto", "raw", ...FORMATS])
     .default(defaultFormat);
@@ -113,6 +113,6 @@ function addCipherArguments(command: Command): Command {
     .argument("[out]", OUT)
     .option("--key-file <file>", "read the key from a file")
     .addOption(formatOption("--key-format", "key"))
-    .addOption(from("raw"));
+    .addOption(fromOption("raw"));
   return addOutputOptions(command);
 }

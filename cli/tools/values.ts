@@ -1,4 +1,3 @@
-// Parsers for the values of options.
 import { InvalidArgumentError } from "commander";
 
 export function positiveInteger(text: string): number {

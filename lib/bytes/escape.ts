@@ -1,6 +1,4 @@
-/**
- * Escapes characters that could control a terminal or reorder a line, except line feeds and tabs.
- */
+/** Escapes characters that could control a terminal or reorder text. Keeps line feeds and tabs. */
 export function escapeControls(text: string): string {
   return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => {
     const code = character.charCodeAt(0).toString(16);

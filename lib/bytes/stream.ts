@@ -45,12 +45,12 @@ export function toStream(coder: Pick<Coder, "push" | "end">): Transform {
     throw new Error("streams need Node. Elsewhere, use push and end, or a cipher's apply");
   }
   return new streams.Transform({
-    transform: (chunk: Uint8Array, _encoding, done) => settle(() => coder.push(chunk), done),
-    flush: (done) => settle(() => coder.end(), done),
+    transform: (chunk: Uint8Array, _encoding, done) => reportResult(() => coder.push(chunk), done),
+    flush: (done) => reportResult(() => coder.end(), done),
   });
 }
 
-function settle(work: () => Uint8Array, done: TransformCallback): void {
+function reportResult(work: () => Uint8Array, done: TransformCallback): void {
   let output: Uint8Array;
   try {
     output = work();

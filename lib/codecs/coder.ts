@@ -4,7 +4,7 @@ import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
 import type { Step } from "../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../bytes/utf8.ts";
 import { InputError } from "../errors.ts";
-import { inTurn, type Parser, Scanner, scan } from "./core/scanner.ts";
+import { chain, type Parser, Scanner, scan } from "./core/scanner.ts";
 import { FileText } from "./file-text.ts";
 import { type Base64Options, base64Encoder, base64Parser } from "./formats/base64.ts";
 import { bitsEncoder, bitsParser } from "./formats/bits.ts";
@@ -152,7 +152,7 @@ export function decodingStep(format: Format): Step {
   const file = new FileText();
   return {
     push: (chunk) => scanner.push(file.read(chunk)),
-    end: () => inTurn([scanner.push(file.read(NO_BYTES, true)), scanner.end()]),
+    end: () => chain([scanner.push(file.read(NO_BYTES, true)), scanner.end()]),
     canEnd: () => file.isBetweenCharacters() && scanner.canEnd(),
   };
 }
@@ -160,7 +160,7 @@ export function decodingStep(format: Format): Step {
 /** Node copies the text that it decodes, so a long text is passed to it in pieces. */
 const PIECE_CHARACTERS = 1 << 16;
 
-/** Like `decode`, but does not convert the string to bytes first. Errors count from `firstLine`. */
+/** Like `decode`, but skips converting the string to bytes. Lines are numbered from `firstLine`. */
 export function decodeText(text: string, format: Format, firstLine = 1): Uint8Array {
   return scan(text, codecFor(format).parser, PIECE_CHARACTERS, firstLine);
 }

@@ -86,7 +86,7 @@ function findLookalike(format: Format | "raw", text: string): string | undefined
   return format === "qp" && !QP_SIGNS.some((sign) => sign.test(text)) ? couldBe(format) : undefined;
 }
 
-/** What quoted-printable has, but settings such as `PORT=8080` and `LEVEL=DEBUG` do not. */
+/** Signs of quoted-printable that settings such as `PORT=8080` and `LEVEL=DEBUG` do not show. */
 const QP_SIGNS = [
   // Two escapes in one word, or an escape with no name before it.
   /=[^\s&;,]*=|(^|\W)=[\dA-F]{2}/,
@@ -96,7 +96,7 @@ const QP_SIGNS = [
   /^(?!([\w+/]{4})*[\w+/]{3}=$).{50,}=$/m,
 ];
 
-/** Another format that the text could well have been written in. */
+/** A second format that is also plausible for this text. */
 function alternativeTo(format: Format | "raw", text: string): Format | "raw" | undefined {
   const digits = text.replace(/\s/g, "");
   const isShort = [2, 4, 6].includes(digits.length);
@@ -134,13 +134,13 @@ export function isEvenlyWrapped(text: string): boolean {
 }
 
 /** Shorter base64 looks like a single word too often, so it only gets a warning. */
-const LONG_WORD = 16;
-/** On separate lines, or with hyphens between them, even two short words are convincing. */
-const TWO_WORDS = 6;
+const MIN_SINGLE_WORD_LENGTH = 16;
+/** On separate lines or joined by hyphens, even this few letters are recognisable as words. */
+const MIN_WORD_LIST_LENGTH = 6;
 
 function isWordList(text: string): boolean {
   if (text.endsWith("=")) return false;
-  const isLongEnough = text.replace(/\s/g, "").length >= TWO_WORDS;
+  const isLongEnough = text.replace(/\s/g, "").length >= MIN_WORD_LIST_LENGTH;
   if (isLongEnough && /^[a-z_]{2,}(\s+\d+){2,}$/i.test(text)) return true;
   if (!isEvenlyWrapped(text)) {
     const isOneCase = text === text.toLowerCase() || text === text.toUpperCase();
@@ -148,17 +148,18 @@ function isWordList(text: string): boolean {
   }
   // A run of "A" is how base64 writes zeros.
   const isCapitals = /^([A-Z]{4,}\s+){2,}[A-Z]+$/.test(text) && !text.includes("AA");
-  const isConvincing = text.length >= LONG_WORD || /[a-z]{3}[\s_-]+[a-z]{3}/i.test(text);
+  const isConvincing =
+    text.length >= MIN_SINGLE_WORD_LENGTH || /[a-z]{3}[\s_-]+[a-z]{3}/i.test(text);
   return isConvincing && looksLikeWords(isCapitals ? text.toLowerCase() : text);
 }
 
 const WORDS = /[A-Z]?[a-z]{3,}\d{0,2}|[_-]/g;
 
-/** Nearly all lowercase letters, with as many vowels as English has. Longer text gets more leeway. */
+/** Mostly lowercase letters, with as many vowels as English. Long text may have more exceptions. */
 function looksLikeWords(text: string): boolean {
   const rest = text.replace(WORDS, "").replace(/\s/g, "");
   const hasVowels = fractionMatching(/[aeiouy]/gi, text.replace(/[^a-z]/gi, "")) >= 0.25;
-  return hasVowels && rest.length <= Math.max(0, (text.length - LONG_WORD) / 4);
+  return hasVowels && rest.length <= Math.max(0, (text.length - MIN_SINGLE_WORD_LENGTH) / 4);
 }
 
 /** The separator, if the text is hex in groups of equal size, as `--group-size` writes it. */

@@ -3,7 +3,7 @@ import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
 import { utf8ToBytes } from "../bytes/utf8.ts";
 import { asNodeBuffer, NodeBuffer, nodeModule } from "../node.ts";
 
-/** Like `TextDecoder`'s method. `isLast` means that no more bytes will follow. */
+/** `isLast` means that no more bytes will follow. */
 type Decode = (bytes: Uint8Array, isLast: boolean) => string;
 
 /** Decodes a file's chunks. It keeps a byte-order mark, and turns invalid bytes into U+FFFD. */

@@ -1,5 +1,6 @@
 // The breaker's main algorithm. It looks for the key that gives the shortest description of the
-// ciphertext, and then decides whether that key can be trusted.
+// ciphertext, and then decides whether that key can be trusted. It works on samples, so that a
+// large file takes no longer than a small one.
 import { equalBytes } from "../bytes/buffers.ts";
 import { repeatingKeyXor } from "../xor/repeating.ts";
 import { findCribs, hasClues, isPlaced } from "./clues.ts";
@@ -17,28 +18,28 @@ import { findCandidates, proposeHypotheses } from "./search/candidates.ts";
 import { Scorer } from "./search/scorer.ts";
 import { searchForBest } from "./search/search.ts";
 
-/** Scoring time grows with the sample. This size gives even a 64-byte key 256 rows. */
+/** Scoring time grows with the sample. At this size, even a 64-byte key has 256 rows. */
 const SAMPLE_BYTES = 16_384;
-/** Long keys get a larger sample. 60 rows of 1,024 bytes still fit the adaptive model's counts. */
+/** Long keys get a larger sample. 60 rows of 1,024 bytes do not overflow the 16-bit counts. */
 const MIN_SAMPLE_ROWS = 60;
 /** The commonest padding bytes other than zero: spaces, and erased flash memory. */
 const OTHER_FILLERS = [0x20, 0xff];
 
 export function analyse(ciphertext: Uint8Array, settings: Settings): Analysis {
-  // 1. Take samples. Steps 2 to 6, below, find the key of each with statistical models.
-  const byModels = analyseByModels(ciphertext, settings);
+  // 1. Take samples. The general search (steps 2 to 6) finds their key with statistical models.
+  const general = analyseGeneral(ciphertext, settings);
   // 7. Check whether the plaintext is a known file format, a CTF flag or equal-length sentences.
   const best =
-    analyseAsFile(ciphertext, settings, byModels) ??
-    analyseAsFlag(ciphertext, settings, byModels) ??
-    analyseAsRows(ciphertext, settings, byModels) ??
-    byModels;
+    analyseAsFile(ciphertext, settings, general) ??
+    analyseAsFlag(ciphertext, settings, general) ??
+    analyseAsRows(ciphertext, settings, general) ??
+    general;
   // 8. If the input is hex or base64 that was never decoded, the key means nothing.
   const isMisread = best.kind !== FLAG_KIND && isStillEncoded(ciphertext, best.key);
   return isMisread ? { ...best, guessReason: { cause: "still-encoded" } } : best;
 }
 
-/** Finds the key as if the ciphertext began at the sample. Only cribs need the whole ciphertext. */
+/** Finds the key as if the data began at the sample. Only cribs need the whole ciphertext. */
 function analyseSample(sample: Uint8Array, settings: Settings, ciphertext = sample): Analysis {
   // 2. Score each key length by how similar the bytes at that distance are.
   const lengthScores = scoreKeyLengths(sample);
@@ -65,7 +66,7 @@ function analyseSample(sample: Uint8Array, settings: Settings, ciphertext = samp
 }
 
 /** If the clues give only a guess, this also runs without them, to see whether one is wrong. */
-function analyseByModels(ciphertext: Uint8Array, settings: Settings): Analysis {
+function analyseGeneral(ciphertext: Uint8Array, settings: Settings): Analysis {
   if (!hasClues(settings)) return trySamples(ciphertext, settings);
   const { cribs, pins } = settings;
   const size = sampleSize(settings);

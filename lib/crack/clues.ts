@@ -16,7 +16,6 @@ export interface CribBytes {
 
 export interface Clues {
   cribs: CribBytes[];
-  /** Key bytes by their index. */
   pins: Map<number, number>;
   /** The start of a flag, such as `HTB{`. It is also in `cribs`. */
   flag?: CribBytes;
@@ -42,7 +41,7 @@ export interface Constraints {
   fixedBytes: Map<number, number>;
   /** Where the cribs are. Their bytes are known, so they cost nothing. */
   cribSpans: Span[];
-  /** The cost of stating the cribs' offsets, minus the bits that they save outside the sample. */
+  /** The cost of encoding the cribs' offsets, minus the bits that they save outside the sample. */
   cribBits: number;
 }
 
@@ -86,7 +85,6 @@ export function fixedConstraints(
   return constraints;
 }
 
-/** Whether the clues can all be satisfied by a key of this length. */
 export function allowsKeyLength(ciphertext: Uint8Array, clues: Clues, keyLength: number): boolean {
   const fixed = fixedConstraints(ciphertext, clues, keyLength);
   if (!fixed) return false;
@@ -95,7 +93,7 @@ export function allowsKeyLength(ciphertext: Uint8Array, clues: Clues, keyLength:
   );
 }
 
-/** Finds the cribs under a key, without copying the plaintext. Undefined if a clue is broken. */
+/** Finds the cribs in the plaintext of `key`. Undefined if the key contradicts a clue. */
 export function findCribs(
   ciphertext: Uint8Array,
   key: Uint8Array,
@@ -130,13 +128,13 @@ export function placeCribs(
   const fixed = fixedConstraints(ciphertext, clues, columnBits.length);
   if (!fixed) return [];
   // Place the longest crib first, because it rules out the most offsets for the others.
-  const loose = clues.cribs
+  const unplaced = clues.cribs
     .filter((crib) => !isPlaced(crib))
     .sort((a, b) => b.bytes.length - a.bytes.length);
-  const extraBits = loose.length > 0 ? columnBits.map(subtractMinimum) : [];
+  const extraBits = unplaced.length > 0 ? columnBits.map(subtractMinimum) : [];
   let placements: Placement[] = [{ ...fixed, bits: 0 }];
-  for (const crib of loose) {
-    const count = crib === loose.at(-1) ? OFFSETS_KEPT : OFFSETS_KEPT_FOR_NEXT_CRIB;
+  for (const crib of unplaced) {
+    const count = crib === unplaced.at(-1) ? OFFSETS_KEPT : OFFSETS_KEPT_FOR_NEXT_CRIB;
     placements = placements
       .flatMap((earlier) => likeliestPlacements(ciphertext, crib, earlier, extraBits, count))
       .sort(byBits)

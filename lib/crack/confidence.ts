@@ -19,29 +19,29 @@ import type { Ranking } from "./search/search.ts";
 export const LEAD_BITS = 10;
 /** A model that fits the plaintext badly gives unreliable odds, so it needs a larger lead. */
 const OUT_OF_DOMAIN_LEAD_BITS = 25;
-/** Such a model's errors add up, so the lead also grows with the cost of the plaintext. */
+/** A badly fitting model's errors add up, so the lead also grows with the plaintext's cost. */
 const OUT_OF_DOMAIN_LEAD_FRACTION = 0.03;
 /** A clue is believed unless another value of its key byte is this much cheaper. */
 const CONTRADICTION_BITS = 60;
 
-/** Random bytes save this much about once in 2^24 tries. A larger lead would reject short texts. */
+/** Noise saves this many bits once in 2^24 tries. A higher limit would reject short texts. */
 export const LEAD_OVER_BASELINE_BITS = 24;
 
 // For scale, the cross-entropy of prose is about 3 bits per byte, machine code 5, and noise over 8.
 /** Below this, the plaintext clearly fits its model. */
 const GOOD_CROSS_ENTROPY = 4.5;
 /** Above this, the plaintext is too close to noise. Machine code still passes. */
-const WORST_CROSS_ENTROPY = 6.8;
+const MAX_CROSS_ENTROPY = 6.8;
 /** The limit for text is stricter, unless the text is repetitive enough to compress well. */
-const WORST_TEXT_CROSS_ENTROPY = 6.3;
+const MAX_TEXT_CROSS_ENTROPY = 6.3;
 const REPETITIVE_BITS_PER_BYTE = 5;
 /** A good fit over this many bytes cannot be chance, so the other checks are skipped. */
 const CONCLUSIVE_FIT_BYTES = 1000;
 
 /** Wrong clues still turn ASCII into ASCII, so a key that comes from clues has stricter limits. */
-const WORST_CLUED_TEXT_CROSS_ENTROPY = 5.5;
-const WORST_CLUED_CODE_CROSS_ENTROPY = 6;
-/** If the cribs give this many key bytes twice and agree, the key is right whatever the rest is. */
+const MAX_TEXT_ENTROPY_WITH_CLUES = 5.5;
+const MAX_CODE_ENTROPY_WITH_CLUES = 6;
+/** If the cribs confirm this many key bytes a second time, that alone proves the key. */
 const SELF_PROVING_CRIB_BYTES = 4;
 
 /** With fewer rows, a long key fits anything. */
@@ -55,8 +55,7 @@ const MIN_DIGIT_FRACTION = 0.5;
 /** The XOR masks that can turn a digit into another digit. */
 const DIGIT_MASKS = Array.from({ length: 15 }, (_, i) => i + 1);
 
-/** How much of the input is searched for hex or base64. */
-const BYTES_READ = 4096;
+const ENCODING_SAMPLE_BYTES = 4096;
 /** Matches hex, base64, lists of numbers and `\x` escapes, but not ordinary words. */
 const ENCODED_RUNS =
   /(?=[a-f]*\d)[\da-f]{8,}|(?=[a-z]*[\d+/=])[a-z\d+/=]{16,}|[a-z\d+/]{6,}==?(?!\S)|(?:(?:0x)?[\da-f]{1,3}\W{1,4}){8,}|(?:\\x[\da-f]{2}.{0,8}?){2,}/gi;
@@ -131,7 +130,7 @@ function doubtsInDigits(sample: Uint8Array, { key, fixedBytes }: Candidate): Dou
  * 00 explains it well, but that answer is useless.
  */
 export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
-  const start = input.subarray(0, BYTES_READ);
+  const start = input.subarray(0, ENCODING_SAMPLE_BYTES);
   const changesText = key.some((byte) => byte !== 0);
   if (changesText && !start.every(isTextByte)) return false;
   const text = String.fromCharCode(...start);
@@ -140,7 +139,7 @@ export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
   return encoded.length >= MIN_ENCODED_FRACTION * text.length;
 }
 
-/** Even noise has a best key, so a key must beat two baselines and give a familiar plaintext. */
+/** Even noise has a best key, so it must beat random bytes and two XORed texts, and fit a model. */
 export function findPoorFit(
   scorer: Scorer,
   { best, bestFit }: Ranking,
@@ -168,8 +167,8 @@ function isUnreadable(fit: Candidate, size: number): boolean {
   const rest = size - cribBytes;
   if (cribBytes >= fit.keyLength + SELF_PROVING_CRIB_BYTES || size <= fit.keyLength) return false;
   const worst = isExecutable(fit.model.kind)
-    ? WORST_CLUED_CODE_CROSS_ENTROPY
-    : WORST_CLUED_TEXT_CROSS_ENTROPY;
+    ? MAX_CODE_ENTROPY_WITH_CLUES
+    : MAX_TEXT_ENTROPY_WITH_CLUES;
   return fit.crossEntropy * size > worst * rest;
 }
 
@@ -183,12 +182,12 @@ function isUnfamiliar(best: Candidate, { crossEntropy, model }: Candidate, size:
   // Text that neither fits a model nor repeats itself was probably decrypted wrongly in part.
   const isGarbled =
     !isExecutable(model.kind) &&
-    crossEntropy > WORST_TEXT_CROSS_ENTROPY &&
+    crossEntropy > MAX_TEXT_CROSS_ENTROPY &&
     best.plaintextBits > REPETITIVE_BITS_PER_BYTE * size;
-  return crossEntropy > WORST_CROSS_ENTROPY || isGarbled;
+  return crossEntropy > MAX_CROSS_ENTROPY || isGarbled;
 }
 
-/** Half of a long key can explain half of the text, so try the best length that was excluded. */
+/** A key that is too short can still decrypt part of the text, so try the best excluded length. */
 function betterUntriedLength(
   scorer: Scorer,
   best: Candidate,

@@ -16,7 +16,7 @@ const SHORT_INPUT_CAUSES = ["no-pattern", "endless-key", "unfamiliar"];
 /** A few wrong key bytes should not turn a text into a hexdump. */
 const MAX_UNREADABLE_FRACTION = 0.1;
 
-/** Such as "English under a key of 3 bytes". */
+/** Returns a phrase such as "English under a key of 3 bytes". */
 export function describeKey({ kind, key }: Analysis): string {
   const what = kind === "unknown" ? "unknown data" : kind;
   const isZero = key.length === 1 && key[0] === 0;

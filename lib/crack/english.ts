@@ -41,7 +41,7 @@ const LOG_PROBABILITIES = Float64Array.from({ length: 256 }, (_, byte) =>
  */
 export function scoreEnglish(bytes: Uint8Array): number {
   assertBytes("bytes", bytes);
-  return scoreUnder(bytes, 0);
+  return scoreWithKey(bytes, 0);
 }
 
 /** The one-byte key under which `ciphertext` looks most like English. */
@@ -53,13 +53,13 @@ export function breakSingleByteXor(ciphertext: Uint8Array): {
   assertBytes("ciphertext", ciphertext);
   let best = { key: 0, score: -Infinity };
   for (let key = 0; key < 256; key++) {
-    const score = scoreUnder(ciphertext, key);
+    const score = scoreWithKey(ciphertext, key);
     if (score > best.score) best = { key, score };
   }
   return { key: best.key, plaintext: repeatingKeyXor(ciphertext, best.key), score: best.score };
 }
 
-function scoreUnder(bytes: Uint8Array, key: number): number {
+function scoreWithKey(bytes: Uint8Array, key: number): number {
   let sum = 0;
   for (let i = 0; i < bytes.length; i++) sum += LOG_PROBABILITIES[bytes[i]! ^ key]!;
   return bytes.length === 0 ? -Infinity : sum / bytes.length;

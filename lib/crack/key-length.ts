@@ -11,15 +11,14 @@ export interface LengthScore {
   evidence: number;
 }
 
-/** The longest key that the breaker can look for. */
 export const KEY_LENGTH_LIMIT = 1024;
-/** Each length is measured at its multiples. Even the longest has this many. */
+/** Each length is measured at its multiples, and even the longest needs this many. */
 const MIN_MULTIPLES = 2;
 /** More pairs would make the scores more precise, but every analysis slower. */
 const PAIRS_PER_DISTANCE = 250;
 /** Spreads the compared windows over the sample. It is prime, so it lines up with no key length. */
 const WINDOW_STEP = 7919;
-/** A one-byte key shows at any distance. Only a few are used, as there may be a million lines. */
+/** A one-byte key is visible at any distance. Using only a few keeps a million lines fast. */
 const SINGLE_BYTE_DISTANCES = 12;
 
 /** In a smaller sample the true length may not stand out, and trying more lengths is cheap. */
@@ -72,7 +71,6 @@ export function scoreKeyLengths(sample: Uint8Array): LengthScore[] {
   });
 }
 
-/** Sorts the length with the most evidence first. */
 export function byEvidence(a: LengthScore, b: LengthScore): number {
   return b.evidence - a.evidence;
 }
@@ -137,7 +135,6 @@ function divisorsOf(length: number): number[] {
   return Array.from({ length }, (_, i) => i + 1).filter((divisor) => length % divisor === 0);
 }
 
-/** The divisors that are less than the length itself. */
 export function properDivisorsOf(length: number): number[] {
   return divisorsOf(length).slice(0, -1);
 }

@@ -85,7 +85,7 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
   return hasRival ? { ...best!, guessReason: { cause: "other-line", index: second.index } } : best!;
 }
 
-/** The smallest alphabet that most of the lines fit, not counting the one that is being sought. */
+/** The smallest alphabet that most lines fit. One line is discounted, as it may be the message. */
 function findDecoyAlphabet(lines: Line[]): Alphabet | undefined {
   return DECOY_ALPHABETS.find(
     (each) =>

@@ -1,12 +1,12 @@
-// From an input file to its plaintext, for both `pals crack` and the workbench. An input can often
-// be read in several ways: as one ciphertext or line by line, and its digits as hex or as a decimal
-// number. This file tries them and keeps the one that explains the input best.
+// Cracks an input file, for both `pals crack` and the workbench. An input can often be read in
+// several ways: as one ciphertext or line by line, and its digits as hex or as a decimal number.
+// This file tries each way and keeps the one that explains the input best.
 
 import { concatBytes, equalBytes } from "../bytes/buffers.ts";
 import { decode } from "../codecs/coder.ts";
 import { type Line, splitLines } from "../codecs/lines.ts";
 import type { Format } from "../codecs/names.ts";
-import { type Account, plainAccount, readInput, readInputLines } from "../codecs/pasted/read.ts";
+import { plainReadInfo, type ReadInfo, readInput, readInputLines } from "../codecs/pasted/read.ts";
 import { attempt } from "../errors.ts";
 import { repeatingKeyXor, XorCipher } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
@@ -39,19 +39,18 @@ export interface Solution extends Analysis {
 }
 
 export interface InputSolution extends Solution {
-  /** How the input was read. */
-  account: Account;
+  readInfo: ReadInfo;
 }
 
 /** One way to decode the input. Read as one ciphertext, it has a single line. */
-type Reading = Account & { lines: Line[] };
+type Reading = ReadInfo & { lines: Line[] };
 
 /** The starts of the lines are enough to show whether they share a key, and are quick to test. */
 const PREVIEW_BYTES = 64;
-/** Only `whole` uses the adaptive model, which can put it this far ahead on each line. */
+/** Only the "whole" mode uses the adaptive model, which can save this many extra bits per line. */
 const ADAPTIVE_BITS_PER_LINE = 5;
 /** In these formats, a line break does not separate ciphertexts. */
-const UNDIVIDED_FORMATS = ["raw", "hexdump"];
+const SINGLE_VALUE_FORMATS = ["raw", "hexdump"];
 const LINE_FEED = Uint8Array.of(0x0a);
 
 export function crackInput(file: Uint8Array, { from, mode, options }: Request): InputSolution {
@@ -60,7 +59,9 @@ export function crackInput(file: Uint8Array, { from, mode, options }: Request): 
   // Lines may be valid only one by one, as with padded base64, so they are tried after an error too.
   const readings = mode ? [] : (attempt(() => read(file, from, true)).result ?? []);
   const byLine = bestOf(
-    readings.filter(({ format, lines }) => lines.length > 1 && !UNDIVIDED_FORMATS.includes(format)),
+    readings.filter(
+      ({ format, lines }) => lines.length > 1 && !SINGLE_VALUE_FORMATS.includes(format),
+    ),
     (lines) => asReusedKey(lines, options, first) ?? asOneLine(lines, options, first),
   );
   if (!byLine && error) throw error;
@@ -92,9 +93,9 @@ function bestOf(
   readings: Reading[],
   solve: (lines: Line[]) => Solution | undefined,
 ): InputSolution | undefined {
-  const outcomes = readings.map(({ lines, ...account }) => {
+  const outcomes = readings.map(({ lines, ...readInfo }) => {
     const { result, error } = attempt(() => solve(lines));
-    return { solution: result && { ...result, account }, error };
+    return { solution: result && { ...result, readInfo }, error };
   });
   const solutions = outcomes.flatMap(({ solution }) => solution ?? []);
   if (solutions.length === 0 && outcomes[0]?.error) throw outcomes[0].error;
@@ -105,10 +106,10 @@ function bestOf(
 function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
   const width = lines[0]!.content.length;
   const isWrapped = lines.slice(0, -1).every(({ content }) => content.length === width);
-  // Messages of equal length also pass for one text under a key of that length.
-  const isInStep = isWrapped && whole?.key.length === width;
+  // Messages of equal length also look like one text encrypted with a key of that length.
+  const isKeyOneLine = isWrapped && whole?.key.length === width;
   const isSure = whole !== undefined && isConfident(whole);
-  const mayBeWrong = whole?.encoding && (isInStep || !isWrapped);
+  const mayBeWrong = whole?.encoding && (isKeyOneLine || !isWrapped);
   if (whole?.extension || (isSure && !mayBeWrong)) return undefined;
 
   const starts = lines.map(({ content }) => content.subarray(0, PREVIEW_BYTES));
@@ -119,7 +120,7 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   if (!found || !whole) return found;
   if (isSure && equalBytes(concatBytes(found.messages!), whole.plaintext)) return undefined;
   const allowance =
-    isInStep && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;
+    isKeyOneLine && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;
   return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
 }
 
@@ -145,14 +146,14 @@ function savedPerByte({ savedBits, sampleSize }: Analysis): number {
 function read(file: Uint8Array, from: Request["from"], byLine: boolean): Reading[] {
   const asLine = (content: Uint8Array): Line[] => [{ index: 0, content }];
   if (from !== "auto") {
-    const account = plainAccount({ format: from });
-    if (byLine) return [{ ...account, lines: [...splitLines(file, from)] }];
-    return [{ ...account, lines: asLine(from === "raw" ? file : decode(file, from)) }];
+    const readInfo = plainReadInfo({ format: from });
+    if (byLine) return [{ ...readInfo, lines: [...splitLines(file, from)] }];
+    return [{ ...readInfo, lines: asLine(from === "raw" ? file : decode(file, from)) }];
   }
   const readAs = (preferDecimal: boolean): Reading => {
     if (byLine) return readInputLines(file, { lenient: true, preferDecimal });
-    const { bytes, ...account } = readInput(file, { lenient: true, preferDecimal });
-    return { ...account, lines: asLine(bytes) };
+    const { bytes, ...readInfo } = readInput(file, { lenient: true, preferDecimal });
+    return { ...readInfo, lines: asLine(bytes) };
   };
   const first = readAs(false);
   const second = first.format === "hex" && readAs(true);

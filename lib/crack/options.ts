@@ -1,4 +1,3 @@
-// The breaker's options, and their validation.
 import {
   assertArray,
   assertBytes,

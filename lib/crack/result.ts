@@ -37,10 +37,10 @@ export type GuessReason =
   | { cause: "other-length"; length: number }
   | { cause: "other-line"; index: number };
 
-/** As many values as a person would try for one key byte. */
+/** A person is unlikely to try more values than this for one key byte. */
 const MAX_RUNNERS_UP = 3;
 
-/** Doubts each key byte for which `valuesOf` returns another value. Those come best first. */
+/** Lists the key bytes for which `valuesOf` returns other values. It must return the best first. */
 export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[]): Doubt[] {
   return Array.from(key, (byte, index) => {
     const others = [...new Set(valuesOf(index))].filter((value) => value !== byte);

@@ -35,14 +35,14 @@ export function Regrouping(): JSX.Element {
 /** Shows up to three bytes in a table that has one column for each of their 24 bits. */
 function Group({ bytes }: { bytes: Uint8Array }): JSX.Element {
   const bits = [...bytes].flatMap(bitsOf).join("");
-  const sixes = bits.match(/.{1,6}/g)!;
-  const filled = sixes.map((six) => (
+  const sextets = bits.match(/.{1,6}/g)!;
+  const padded = sextets.map((sextet) => (
     <>
-      {six}
-      <u>{"0".repeat(6 - six.length)}</u>
+      {sextet}
+      <u>{"0".repeat(6 - sextet.length)}</u>
     </>
   ));
-  const values = sixes.map((six) => Number.parseInt(six.padEnd(6, "0"), 2));
+  const values = sextets.map((sextet) => Number.parseInt(sextet.padEnd(6, "0"), 2));
   return (
     <table class="cells regrouping">
       <colgroup>
@@ -53,7 +53,7 @@ function Group({ bytes }: { bytes: Uint8Array }): JSX.Element {
         <Row label="byte" span={8} cells={Array.from(bytes, visibleGlyphOf)} />
         <Row label="hex" span={4} cells={[...bytesToHex(bytes)]} classOf={() => "cool"} />
         <Row label="4 bits" span={4} cells={bits.match(/.{4}/g)!} classOf={() => "bits"} />
-        <Row label="6 bits" span={6} cells={filled} classOf={() => "bits"} />
+        <Row label="6 bits" span={6} cells={padded} classOf={() => "bits"} />
         <Row label="value" span={6} cells={values} />
         <Row label="base64" span={6} cells={[...bytesToBase64(bytes)]} classOf={() => "warm"} />
       </tbody>

@@ -24,7 +24,7 @@ export const STORY =
   "to be the gap between two words, and the rest had been a matter of patience. She thanked him, " +
   "went up the stairs, and chose a longer word. It took him until the end of the week.";
 const PLAINTEXT = utf8ToBytes(STORY);
-const LONGEST_KEY = 20;
+const MAX_KEY_LENGTH = 20;
 const LENGTHS = Array.from({ length: 30 }, (_, i) => i + 1);
 const SECRET_KEY = "northern lamp";
 const FIRST_GUESS = 5;
@@ -35,7 +35,7 @@ const STEP_MS = 250;
 export function BreakColumns(): JSX.Element {
   const [keyText, setKeyText] = useState("");
   const [length, setLength] = useState(FIRST_GUESS);
-  const key = utf8ToBytes(keyText || SECRET_KEY).subarray(0, LONGEST_KEY);
+  const key = utf8ToBytes(keyText || SECRET_KEY).subarray(0, MAX_KEY_LENGTH);
   return (
     <figure>
       <div class="controls">
@@ -44,7 +44,7 @@ export function BreakColumns(): JSX.Element {
           placeholder="optional"
           value={keyText}
           onChange={setKeyText}
-          maxLength={LONGEST_KEY}
+          maxLength={MAX_KEY_LENGTH}
         />
         <Slider
           label="Length to try"

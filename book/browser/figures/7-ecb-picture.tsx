@@ -8,14 +8,17 @@ import { drawOwl, OWL_HEIGHT as HEIGHT, OWL_WIDTH as WIDTH } from "./owl.ts";
 const OPAQUE = 255;
 
 export function EcbPicture(): JSX.Element {
-  const [own, setOwn] = useState<ImageBitmap>();
-  const [isFlat, setFlat] = useState(false);
+  const [userPicture, setUserPicture] = useState<ImageBitmap>();
+  const [isEightColours, setEightColours] = useState(false);
   const [error, setError] = useState("");
-  const pixels = useMemo(() => pixelsOf(own, isFlat), [own, isFlat]);
+  const pixels = useMemo(
+    () => pixelsOf(userPicture, isEightColours),
+    [userPicture, isEightColours],
+  );
   const open = async (file: File): Promise<void> => {
     const picture = await createImageBitmap(file).catch(() => undefined);
     setError(picture ? "" : `${file.name} is not a PNG, JPEG, GIF or WebP picture.`);
-    if (picture) setOwn(picture);
+    if (picture) setUserPicture(picture);
   };
   return (
     <figure>
@@ -26,7 +29,7 @@ export function EcbPicture(): JSX.Element {
       </div>
       <div class="controls">
         <FilePicker label="A picture of your own (it stays on your computer)" onPick={open} />
-        <Checkbox label="Only eight colours" value={isFlat} onChange={setFlat} />
+        <Checkbox label="Only eight colours" value={isEightColours} onChange={setEightColours} />
       </div>
       {error && <p role="alert">{error}</p>}
       <figcaption>
@@ -38,21 +41,21 @@ export function EcbPicture(): JSX.Element {
   );
 }
 
-function pixelsOf(own: ImageBitmap | undefined, isFlat: boolean): Uint8Array {
+function pixelsOf(userPicture: ImageBitmap | undefined, isEightColours: boolean): Uint8Array {
   const context = new OffscreenCanvas(WIDTH, HEIGHT).getContext("2d", {
     willReadFrequently: true,
   })!;
   context.fillStyle = "white";
   context.fillRect(0, 0, WIDTH, HEIGHT);
-  if (own) {
-    const scale = Math.min(WIDTH / own.width, HEIGHT / own.height);
-    const [width, height] = [own.width * scale, own.height * scale];
-    context.drawImage(own, (WIDTH - width) / 2, (HEIGHT - height) / 2, width, height);
+  if (userPicture) {
+    const scale = Math.min(WIDTH / userPicture.width, HEIGHT / userPicture.height);
+    const [width, height] = [userPicture.width * scale, userPicture.height * scale];
+    context.drawImage(userPicture, (WIDTH - width) / 2, (HEIGHT - height) / 2, width, height);
   } else {
     drawOwl(context);
   }
   const pixels = new Uint8Array(context.getImageData(0, 0, WIDTH, HEIGHT).data.buffer);
-  return isFlat ? pixels.map((level) => (level < 128 ? 0 : 255)) : pixels;
+  return isEightColours ? pixels.map((level) => (level < 128 ? 0 : 255)) : pixels;
 }
 
 function Picture({ label, pixels }: { label: string; pixels: Uint8Array }): JSX.Element {

@@ -1,6 +1,6 @@
 // A drawing in a few flat colours: an owl on a branch, under the moon.
 
-/** A pixel is four bytes, so a row is a whole number of AES blocks, and they line up. */
+/** A pixel has four bytes, so with this width every row starts at an AES block boundary. */
 export const OWL_WIDTH = 240;
 export const OWL_HEIGHT = 180;
 

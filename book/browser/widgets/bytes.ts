@@ -1,4 +1,3 @@
-// Formats a byte as hex, as a character or as bits.
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 
 export function hexOf(byte: number): string {

@@ -4,7 +4,6 @@ import type { JSX } from "preact";
 
 export interface Bar {
   value: number;
-  /** Written under the bar. */
   label?: string;
   /** A value to compare with, drawn as a circle. */
   reference?: number;

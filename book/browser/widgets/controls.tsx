@@ -1,4 +1,3 @@
-// Form controls, each with its label.
 import type { ComponentChildren, JSX } from "preact";
 
 interface Control<Value> {

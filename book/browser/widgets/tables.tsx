@@ -1,15 +1,12 @@
-// Tables of labelled values.
 import type { ComponentChildren, JSX } from "preact";
 
 interface RowProps {
   label: string;
   cells: ComponentChildren[];
-  /** How many columns each cell is wide. */
   span?: number;
   classOf?(index: number): string | undefined;
 }
 
-/** A table's row, with its heading at the left. */
 export function Row({ label, cells, span, classOf }: RowProps): JSX.Element {
   return (
     <tr>
@@ -23,7 +20,6 @@ export function Row({ label, cells, span, classOf }: RowProps): JSX.Element {
   );
 }
 
-/** Named values, one a line. */
 export function Facts({ facts }: { facts: Record<string, string> }): JSX.Element {
   return (
     <dl class="facts">

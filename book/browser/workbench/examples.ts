@@ -4,9 +4,9 @@ import { bytesToBase64 } from "../../../lib/codecs/formats/base64.ts";
 import { repeatingKeyXor, xorEncode } from "../../../lib/xor/repeating.ts";
 import { noise } from "../figures/aes.ts";
 import { drawOwl, OWL_HEIGHT, OWL_WIDTH } from "../figures/owl.ts";
-import { type Form, pasted } from "./form.ts";
+import { type Form, textSource } from "./form.ts";
 
-/** With so few bytes under each key byte, the breaker gets some of them wrong. */
+/** Each key byte encrypts only a few bytes here, so the breaker gets some of them wrong. */
 const NOTE = "Bring six jars of quince jam to the old boathouse, and ask for the axe. Knock twice.";
 const NOTE_KEY = noise(24);
 
@@ -25,22 +25,22 @@ const MESSAGES = [
 
 export const EXAMPLES: Record<string, () => Partial<Form> | Promise<Partial<Form>>> = {
   "A note to finish": () => ({
-    source: pasted(bytesToBase64(repeatingKeyXor(utf8ToBytes(NOTE), NOTE_KEY))),
+    source: textSource(bytesToBase64(repeatingKeyXor(utf8ToBytes(NOTE), NOTE_KEY))),
   }),
 
   "A flag": () => ({
-    source: pasted(`ct = "${xorEncode("moth", "book{every_column_falls_alone}")}"`),
+    source: textSource(`ct = "${xorEncode("moth", "book{every_column_falls_alone}")}"`),
     flag: "book",
   }),
 
   "A reused key": () => ({
-    source: pasted(MESSAGES.map((message) => xorEncode(noise(64), message)).join("\n")),
+    source: textSource(MESSAGES.map((message) => xorEncode(noise(64), message)).join("\n")),
   }),
 
   async "A picture"() {
     const canvas = new OffscreenCanvas(OWL_WIDTH, OWL_HEIGHT);
     drawOwl(canvas.getContext("2d")!);
     const png = new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
-    return { source: pasted(bytesToBase64(repeatingKeyXor(png, "night shift"))) };
+    return { source: textSource(bytesToBase64(repeatingKeyXor(png, "night shift"))) };
   },
 };

@@ -8,7 +8,6 @@ import type { Mode } from "../../../lib/crack/modes.ts";
 import type { CrackOptions } from "../../../lib/crack/options.ts";
 import { attempt, type DecodeError, InputError } from "../../../lib/errors.ts";
 
-/** Pasted text, or a file. */
 export interface Source {
   bytes: Uint8Array;
   text?: string;
@@ -47,7 +46,7 @@ type Options = Omit<CrackOptions, "cribs"> & {
 export const NO_CRIB: CribFields = { text: "", offset: "" };
 
 export const EMPTY_FORM: Form = {
-  source: pasted(""),
+  source: textSource(""),
   from: "auto",
   mode: "auto",
   keyLength: "",
@@ -58,7 +57,7 @@ export const EMPTY_FORM: Form = {
   pins: {},
 };
 
-export function pasted(text: string): Source {
+export function textSource(text: string): Source {
   return { bytes: utf8ToBytes(text), text };
 }
 
@@ -67,7 +66,7 @@ export function isSameCiphertext(a: Form, b: Form): boolean {
 }
 
 /** A new ciphertext clears the key length, and a new key length clears the pins. */
-export function changed(form: Form, change: Partial<Form>): Form {
+export function applyChange(form: Form, change: Partial<Form>): Form {
   const next = { ...form, ...change };
   const isReplaced = form.source.bytes.length > 0 && !isSameCiphertext(form, next);
   if (isReplaced) return { ...next, keyLength: "", pins: {} };
@@ -103,7 +102,6 @@ function hexCrib(text: string): Uint8Array {
   return result!;
 }
 
-/** The file name for pasted text. */
 export const PASTE_FILE = "ciphertext.txt";
 
 /** The `pals` command that does the same, quoted for a POSIX shell. */

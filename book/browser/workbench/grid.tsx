@@ -5,7 +5,7 @@ import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { glyphOf, hexOf, visibleGlyphOf } from "../widgets/bytes.ts";
 import { Button } from "../widgets/controls.tsx";
 import type { Pins } from "./form.ts";
-import type { Cell, Sheet } from "./sheet.ts";
+import type { Cell, GridModel } from "./grid-model.ts";
 
 const ROWS_PER_PAGE = 12;
 const MARKS = { corrected: "✓", doubtful: "?", solved: " " };
@@ -19,34 +19,40 @@ const MOVES: Record<string, Cell> = {
   PageDown: [ROWS_PER_PAGE, 0],
 };
 
-export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void }): JSX.Element {
+export function Grid({
+  model,
+  onPins,
+}: {
+  model: GridModel;
+  onPins(pins: Pins): void;
+}): JSX.Element {
   // Nothing is selected at first, so that a new answer does not take the focus from a field.
   const [selected, select] = useState<Cell>();
   const editor = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => selected && editor.current?.focus(), [selected]);
 
-  const [row, column] = sheet.nearest(selected ?? [0, 0]);
+  const [row, column] = model.nearest(selected ?? [0, 0]);
   const first = row - (row % ROWS_PER_PAGE);
-  const count = Math.min(ROWS_PER_PAGE, sheet.rowCount - first);
-  const page = Array.from({ length: count }, (_, i) => sheet.plaintext(first + i));
+  const count = Math.min(ROWS_PER_PAGE, model.rowCount - first);
+  const page = Array.from({ length: count }, (_, i) => model.plaintext(first + i));
   const width = Math.max(...page.map(({ length }) => length));
-  const states = Array.from({ length: width }, (_, c) => sheet.state(c));
+  const states = Array.from({ length: width }, (_, c) => model.state(c));
 
-  const type = (text: string): void => {
-    const { pins, end } = sheet.correct([row, column], utf8ToBytes(text));
+  const enterText = (text: string): void => {
+    const { pins, end } = model.correct([row, column], utf8ToBytes(text));
     select(end);
     onPins(pins);
   };
   const undo = (cell: Cell): void => {
     select(cell);
-    if (sheet.state(cell[1]) === "corrected") onPins(sheet.pinsWithout(cell[1]));
+    if (model.state(cell[1]) === "corrected") onPins(model.pinsWithout(cell[1]));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const move = MOVES[event.key];
     if (move) select([row + move[0], column + move[1]]);
-    else if (event.key === "Enter") type("\n");
+    else if (event.key === "Enter") enterText("\n");
     else if (event.key === "Delete") undo([row, column]);
-    else if (event.key === "Backspace") undo(sheet.previous([row, column]));
+    else if (event.key === "Backspace") undo(model.previous([row, column]));
     else return;
     event.preventDefault();
   };
@@ -59,7 +65,7 @@ export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void
       value=""
       placeholder={glyphOf(byte)}
       onKeyDown={onKeyDown}
-      onInput={({ currentTarget }) => type(currentTarget.value)}
+      onInput={({ currentTarget }) => enterText(currentTarget.value)}
     />
   );
 
@@ -78,7 +84,7 @@ export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void
               {states.map((state, c) => (
                 <td key={c} class={state}>
                   <b>{MARKS[state]}</b>
-                  {hexOf(sheet.keyByte(c))}
+                  {hexOf(model.keyByte(c))}
                 </td>
               ))}
             </tr>
@@ -86,7 +92,7 @@ export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void
           <tbody>
             {page.map((bytes, i) => (
               <tr key={i}>
-                <th scope="row">{sheet.label(first + i)}</th>
+                <th scope="row">{model.label(first + i)}</th>
                 {Array.from(bytes, (byte, c) => (
                   // biome-ignore lint/a11y/useKeyWithClickEvents: the arrow keys do the same
                   <td key={c} class={states[c]} onClick={() => select([first + i, c])}>
@@ -98,12 +104,12 @@ export function Grid({ sheet, onPins }: { sheet: Sheet; onPins(pins: Pins): void
           </tbody>
         </table>
       </div>
-      {sheet.rowCount > ROWS_PER_PAGE && (
+      {model.rowCount > ROWS_PER_PAGE && (
         <div class="controls">
           <Button onClick={() => select([first - ROWS_PER_PAGE, column])}>Earlier rows</Button>
           <Button onClick={() => select([first + ROWS_PER_PAGE, column])}>Later rows</Button>
           <span>
-            Rows {first + 1} to {first + count} of {sheet.rowCount}
+            Rows {first + 1} to {first + count} of {model.rowCount}
           </span>
         </div>
       )}

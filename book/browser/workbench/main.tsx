@@ -3,7 +3,7 @@ import { type JSX, render } from "preact";
 import { useState } from "preact/hooks";
 import { describeKey, explainGuess, MODE_NAMES } from "../../../lib/crack/describe.ts";
 import { CluesCard } from "./clues-card.tsx";
-import { changed, EMPTY_FORM, type Form } from "./form.ts";
+import { applyChange, EMPTY_FORM, type Form } from "./form.ts";
 import { Result } from "./result.tsx";
 import { SourceCard } from "./source-card.tsx";
 import { useBreaker } from "./use-breaker.ts";
@@ -11,7 +11,7 @@ import type { Solution } from "./worker.ts";
 
 function Workbench(): JSX.Element {
   const [form, setForm] = useState(EMPTY_FORM);
-  const onChange = (change: Partial<Form>): void => setForm((old) => changed(old, change));
+  const onChange = (change: Partial<Form>): void => setForm((old) => applyChange(old, change));
   const { solution, error, isBusy } = useBreaker(form);
   return (
     <>
@@ -31,12 +31,12 @@ function Workbench(): JSX.Element {
 
 /** Says whether the answer can be trusted, and how the input was read. */
 function Verdict({ solution }: { solution: Solution }): JSX.Element {
-  const { guessReason, mode, index, account } = solution;
+  const { guessReason, mode, index, readInfo } = solution;
   const line = index === undefined ? "" : `, in line ${index + 1}`;
   const reading = [
-    `The input was read as ${account.format}, and treated as ${MODE_NAMES[mode]}`,
-    ...account.notes,
-    ...account.warnings.map((warning) => `Warning: ${warning}`),
+    `The input was read as ${readInfo.format}, and treated as ${MODE_NAMES[mode]}`,
+    ...readInfo.notes,
+    ...readInfo.warnings.map((warning) => `Warning: ${warning}`),
   ];
   return (
     <div class={guessReason ? "verdict guess" : "verdict"}>

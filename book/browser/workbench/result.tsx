@@ -8,14 +8,15 @@ import { Button } from "../widgets/controls.tsx";
 import { Facts } from "../widgets/tables.tsx";
 import { type FormProps, PASTE_FILE, type Pins } from "./form.ts";
 import { Grid } from "./grid.tsx";
+import { GridModel } from "./grid-model.ts";
 import { Download, Plaintext } from "./plaintext.tsx";
-import { Sheet } from "./sheet.ts";
 import type { Solution } from "./worker.ts";
 
-/** The grid marks all the doubts, so the list can be short. */
-const DOUBTS_LISTED = 6;
+/** The grid marks every doubtful key byte, so the list can be short. */
+const MAX_LISTED = 6;
 const CHART_LABELS = 8;
-const FOR_FILES = "A compressed file shows no pattern here. Its key comes from its structure.";
+const COMPRESSED_FILE_NOTE =
+  "A compressed file shows no pattern here. Its key was recovered from the file format.";
 
 interface Props extends FormProps {
   solution: Solution;
@@ -26,19 +27,22 @@ interface Props extends FormProps {
 export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Element {
   const { key, keyLength, command } = solution;
   const { source, pins } = form;
-  // A pin's index depends on the key length, so that is fixed too.
+  // A pin's index is only valid for the current key length, so set the length too.
   const setPins = (to: Pins): void => onChange({ pins: to, keyLength: `${keyLength}` });
   return (
     <>
       <section class="card">
         <h2>Plaintext</h2>
         {!isOutdated && <Plaintext solution={solution} />}
-        <Grid sheet={new Sheet(solution, pins)} onPins={setPins} />
+        <Grid model={new GridModel(solution, pins)} onPins={setPins} />
       </section>
       <section class="card" hidden={isOutdated}>
         <h2>Key</h2>
         <Facts facts={{ "As hex": bytesToHex(key), "As text": glyphsOf(key) }} />
-        <Doubts solution={solution} onPin={(index, byte) => setPins({ ...pins, [index]: byte })} />
+        <DoubtfulBytes
+          solution={solution}
+          onPin={(index, byte) => setPins({ ...pins, [index]: byte })}
+        />
         <KeyLengths
           solution={solution}
           onChoose={(length) => onChange({ keyLength: `${length}` })}
@@ -65,13 +69,13 @@ function KeyLengths(props: {
   solution: Solution;
   onChoose(length: number): void;
 }): JSX.Element | null {
-  const { lengthScores, keyLength, index, extension } = props.solution;
+  const { lengthScores, keyLength, mode, extension } = props.solution;
   const scores = lengthScores.slice(0, Math.max(DEFAULT_MAX_KEY_LENGTH, keyLength));
-  if (scores.length < 2 || index !== undefined) return null;
+  if (scores.length < 2 || mode === "lines") return null;
   const step = Math.ceil(scores.length / CHART_LABELS);
   return (
     <BarChart
-      title={`Key lengths, by how similar the bytes at that distance are. ${extension ? FOR_FILES : ""}`}
+      title={`Key lengths, by how similar the bytes at that distance are. ${extension ? COMPRESSED_FILE_NOTE : ""}`}
       bars={scores.map(({ length, similarity }) => ({
         value: similarity,
         label: length % step === 0 ? `${length}` : undefined,
@@ -83,7 +87,7 @@ function KeyLengths(props: {
   );
 }
 
-function Doubts(props: {
+function DoubtfulBytes(props: {
   solution: Solution;
   onPin(index: number, byte: number): void;
 }): JSX.Element | null {
@@ -94,7 +98,7 @@ function Doubts(props: {
     <details>
       <summary>Doubtful key bytes: {doubts.length}</summary>
       <ul class="doubts">
-        {doubts.slice(0, DOUBTS_LISTED).map(({ index, runnersUp }) => (
+        {doubts.slice(0, MAX_LISTED).map(({ index, runnersUp }) => (
           <li key={index}>
             Byte {index} is <code>{show(key[index]!)}</code>
             {runnersUp.length > 0 && ", but could be"}
@@ -105,8 +109,8 @@ function Doubts(props: {
             ))}
           </li>
         ))}
-        {doubts.length > DOUBTS_LISTED && (
-          <li>… and {doubts.length - DOUBTS_LISTED} more, marked in the grid.</li>
+        {doubts.length > MAX_LISTED && (
+          <li>… and {doubts.length - MAX_LISTED} more, marked in the grid.</li>
         )}
       </ul>
     </details>

@@ -5,7 +5,7 @@ import { FORMATS } from "../../../lib/codecs/names.ts";
 import { MODE_NAMES } from "../../../lib/crack/describe.ts";
 import { Button, FilePicker, Select, TextField } from "../widgets/controls.tsx";
 import { EXAMPLES } from "./examples.ts";
-import { EMPTY_FORM, type Form, type FormProps, pasted } from "./form.ts";
+import { EMPTY_FORM, type Form, type FormProps, textSource } from "./form.ts";
 
 /** The page holds several copies of its input, and may be open on a phone. */
 const LIMIT_MIB = 8;
@@ -26,7 +26,7 @@ export function SourceCard({ form, onChange }: FormProps): JSX.Element {
   const [error, setError] = useState("");
   const reject = (message: string): void => {
     setError(message);
-    onChange({ source: pasted("") });
+    onChange({ source: textSource("") });
   };
   const acceptsSize = (name: string, size: number): boolean => {
     const fits = size <= LIMIT_MIB * 1024 ** 2;
@@ -36,7 +36,7 @@ export function SourceCard({ form, onChange }: FormProps): JSX.Element {
     return fits;
   };
   const paste = (text: string): void => {
-    if (acceptsSize("The text", text.length)) onChange({ source: pasted(text) });
+    if (acceptsSize("The text", text.length)) onChange({ source: textSource(text) });
   };
   const open = async (file: File): Promise<void> => {
     if (!acceptsSize(file.name, file.size)) return;
@@ -44,7 +44,7 @@ export function SourceCard({ form, onChange }: FormProps): JSX.Element {
     if (!content?.byteLength) reject(`${file.name} ${content ? "is empty" : "cannot be read"}.`);
     else onChange({ source: { bytes: new Uint8Array(content), fileName: file.name } });
   };
-  const show = async (example: string): Promise<void> => {
+  const loadExample = async (example: string): Promise<void> => {
     setError("");
     onChange({ ...EMPTY_FORM, ...(await EXAMPLES[example]!()) });
   };
@@ -83,7 +83,7 @@ export function SourceCard({ form, onChange }: FormProps): JSX.Element {
       <div class="controls">
         <span>Examples:</span>
         {Object.keys(EXAMPLES).map((name) => (
-          <Button key={name} onClick={() => show(name)}>
+          <Button key={name} onClick={() => loadExample(name)}>
             {name}
           </Button>
         ))}
@@ -95,13 +95,13 @@ export function SourceCard({ form, onChange }: FormProps): JSX.Element {
 /** Accepts a drop anywhere on the page, because the browser would otherwise open the file. */
 function useDroppedFile(onDrop: (file: File) => void): void {
   useEffect(() => {
-    const take = (event: DragEvent): void => {
+    const handleDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       const file = event.dataTransfer.files[0];
       if (event.type === "drop" && file) onDrop(file);
     };
-    document.ondragover = take;
-    document.ondrop = take;
+    document.ondragover = handleDrag;
+    document.ondrop = handleDrag;
   }, [onDrop]);
 }

@@ -4,7 +4,7 @@ import { attempt } from "../../../lib/errors.ts";
 import { commandFor, type Form, optionsOf } from "./form.ts";
 
 export interface Solution extends InputSolution {
-  /** The length that the user asked for, which may be a multiple of the key's own. */
+  /** The length that the user asked for, which may be a multiple of `key.length`. */
   keyLength: number;
   command: string;
 }

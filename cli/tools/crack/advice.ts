@@ -1,4 +1,4 @@
-// What `pals crack` says about a guess: why it is one, and what to try next.
+// After a guess, `pals crack` explains why it is not sure and what to try next.
 import { detectFormat } from "../../../lib/codecs/detect.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { explainGuess } from "../../../lib/crack/describe.ts";
@@ -10,7 +10,6 @@ import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { wrap } from "../../terminal/style.ts";
 import type { Flags } from "./options.ts";
 
-/** How much of the input is used to detect its format. */
 const FORMAT_SAMPLE_BYTES = 1 << 16;
 
 export function adviceLines(reason: GuessReason, solution: InputSolution, flags: Flags): string[] {
@@ -61,11 +60,11 @@ function firstLineAdvice({ doubts, messages }: Solution): string {
     : "Put the longest line first. If you can guess it from byte N on";
 }
 
-function decodingAdvice({ key, plaintext, account }: InputSolution): string {
+function decodingAdvice({ key, plaintext, readInfo }: InputSolution): string {
   const input = repeatingKeyXor(plaintext.subarray(0, FORMAT_SAMPLE_BYTES), key);
   const format =
     attempt(() => detectFormat(input, input.length === plaintext.length)).result?.format ?? "raw";
   if (format === "raw") return "Give pals only the encoded part, without the words around it.";
-  if (account.format === "raw") return `To decode it, use: --from ${format}`;
+  if (readInfo.format === "raw") return `To decode it, use: --from ${format}`;
   return "To decode it once more, add: --key-length 1 --pin 0=00 --out - | pals crack";
 }

@@ -15,14 +15,20 @@ import { attempt } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
 import { type Input, openInput, peek, withProgress } from "../io/input.ts";
 import { writeOutput } from "../io/output.ts";
-import { announce, ciphertextLines, decodedChunks, identify, readWhole } from "../io/source.ts";
+import {
+  ciphertextLines,
+  decodedChunks,
+  detectSource,
+  readWhole,
+  reportFormat,
+} from "../io/source.ts";
 import { adviceLines } from "./advice.ts";
 import { type Flags, toRequest } from "./options.ts";
 import { reportLines } from "./report.ts";
 
 /** Input up to this size is tried in every mode. */
 const SMALL_INPUT_BYTES = 1 << 20;
-/** The whole input is held in memory, and in the line modes its text is too. */
+/** The whole input is held in memory. The line modes also hold it as text. */
 const LIMIT_MIB = 256;
 const LINES_LIMIT_MIB = 16;
 /** A multiple of 3, so that only the last piece of base64 is padded. */
@@ -34,7 +40,7 @@ export async function run(path: string | undefined, flags: Flags): Promise<void>
   const { sample, isWhole, chunks } = await peek(input.chunks, SMALL_INPUT_BYTES);
   // Invalid input is left to `crackStream`, whose errors name the file and give advice.
   const small = isWhole ? attempt(() => crackInput(sample, request)).result : undefined;
-  if (small && request.from === "auto") announce(input, small.account);
+  if (small && request.from === "auto") reportFormat(input, small.readInfo);
   const solution = small ?? (await crackStream({ ...input, chunks }, request));
   const { mode, plaintext, guessReason } = solution;
   if (!request.mode && mode !== "whole")
@@ -51,7 +57,7 @@ export async function run(path: string | undefined, flags: Flags): Promise<void>
 }
 
 async function crackStream(input: Input, { from, mode, options }: Request): Promise<InputSolution> {
-  const source = await identify(input, from, mode !== undefined, { lenient: true });
+  const source = await detectSource(input, from, mode !== undefined, { lenient: true });
   const solution =
     mode === undefined
       ? crackWhole(await readWhole(source, decodedChunks(source), LIMIT_MIB), options)
@@ -60,7 +66,7 @@ async function crackStream(input: Input, { from, mode, options }: Request): Prom
           mode,
           options,
         );
-  return { ...solution, account: { format: source.format, notes: [], warnings: [] } };
+  return { ...solution, readInfo: { format: source.format, notes: [], warnings: [] } };
 }
 
 /** The plaintext comes last and in pieces, because it may be hundreds of megabytes. */
@@ -70,7 +76,7 @@ function* jsonChunks(solution: InputSolution): Generator<Uint8Array> {
     keyHex: bytesToHex(key),
     confident: isConfident(solution),
     kind,
-    format: solution.account.format,
+    format: solution.readInfo.format,
     index,
     doubts,
     plaintextsBase64: messages?.map((message) => bytesToBase64(message)),

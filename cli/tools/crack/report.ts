@@ -21,7 +21,7 @@ const MAX_PAGES = 4;
 const MARGIN = 6;
 /** The marks for doubtful columns line up only if most characters are single bytes. */
 const MIN_ASCII_FRACTION = 0.7;
-const MORE = "… To get all of it, add: --out FILE";
+const TRUNCATED_NOTE = "… To get all of it, add: --out FILE";
 
 export function reportLines(solution: Solution, { keyLength }: { keyLength?: number }): string[] {
   const { key, index } = solution;
@@ -107,7 +107,7 @@ function previewLines({ plaintext, encoding, extension }: Solution): string[] {
   if (extension)
     return [...lines.slice(0, PREVIEW_ROWS), `To save it, add: --out plain.${extension}`];
   const isCut = lines.length > PREVIEW_ROWS || plaintext.length > start.length;
-  return isCut ? [...lines.slice(0, PREVIEW_ROWS), dim(MORE)] : lines;
+  return isCut ? [...lines.slice(0, PREVIEW_ROWS), dim(TRUNCATED_NOTE)] : lines;
 }
 
 /** One message below another, with a mark under each doubtful column. */
@@ -129,5 +129,5 @@ function messageLines(messages: Uint8Array[], { key, doubts }: Analysis): string
     if (marks.includes("^")) lines.push(`    ${yellow(marks.join("").trimEnd())}`);
   }
   const isCut = messages.length > shown.length || longest > MAX_PAGES * width;
-  return isCut ? [...lines, dim(MORE)] : lines;
+  return isCut ? [...lines, dim(TRUNCATED_NOTE)] : lines;
 }

@@ -10,7 +10,7 @@ import { type CipherArguments, readCipherArguments } from "../io/key.ts";
 const ENCODED_TEXT = /^[\t\r\n -~]{24}/;
 const START_BYTES = 24;
 
-const SALTED =
+const SALTED_MESSAGE =
   'the input starts with "Salted__": OpenSSL encrypted it with a key derived from a password. Decrypt it with openssl enc -d';
 
 export async function run(...[, , , options, command]: CipherArguments): Promise<void> {
@@ -21,9 +21,7 @@ export async function run(...[, , , options, command]: CipherArguments): Promise
   await runFilter(input, output, options, withBetterErrors(step, isFormatChosen));
 }
 
-/**
- * Decryption often fails for another reason than the key, which the start of the input can show.
- */
+/** The start of the input can show that decryption failed for a reason other than a wrong key. */
 function withBetterErrors(step: Step, isFormatChosen: boolean): Step {
   let start = NO_BYTES;
   const startText = (): string => String.fromCharCode(...start);
@@ -41,10 +39,10 @@ function withBetterErrors(step: Step, isFormatChosen: boolean): Step {
       const isSalted = startText().startsWith("Salted__");
       try {
         const rest = step.end();
-        if (isSalted) note(`Warning: ${SALTED}`);
+        if (isSalted) note(`Warning: ${SALTED_MESSAGE}`);
         return rest;
       } catch (error) {
-        if (isSalted) throw new InputError(SALTED);
+        if (isSalted) throw new InputError(SALTED_MESSAGE);
         if (!(error instanceof BadPaddingError)) throw error;
         throw new InputError(`${error.message}. To decrypt data with no padding, add: --unpadded`);
       }

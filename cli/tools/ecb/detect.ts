@@ -10,8 +10,8 @@ import { openInput } from "../io/input.ts";
 import {
   ciphertextLines,
   decodedChunks,
+  detectSource,
   type From,
-  identify,
   readWhole,
   type Source,
 } from "../io/source.ts";
@@ -31,7 +31,7 @@ const MAP_ROWS = 8;
 
 export async function run(path: string | undefined, options: Options): Promise<void> {
   if (options.lines && options.whole) throw new InputError("choose --lines or --whole, not both");
-  const source = await identify(openInput(path), options.from, options.lines);
+  const source = await detectSource(openInput(path), options.from, options.lines);
   const file = await readWhole(source, source.chunks, LIMIT_MIB);
   const byLine = options.lines || (!options.whole && hasCiphertextLines(source, file));
   const { index, lineCount, firsts, repeats } = mostRepeats(
@@ -71,7 +71,7 @@ function mostRepeats(lines: Iterable<Line>) {
   return { ...best, lineCount };
 }
 
-/** Tells one ciphertext per line from wrapped hex, whose lines are shorter or end in mid-block. */
+/** Distinguishes a ciphertext per line from wrapped hex, whose lines are short or end mid-block. */
 function hasCiphertextLines({ format, pasted }: Source, file: Uint8Array): boolean {
   if (format !== "hex") return false;
   let [count, longest] = [0, 0];

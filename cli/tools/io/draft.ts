@@ -21,21 +21,21 @@ export class Draft {
 
   constructor(target: string) {
     this.#name = target;
-    const existing = this.#guard(() => statSync(target, { throwIfNoEntry: false }));
+    const existing = this.#orDiscard(() => statSync(target, { throwIfNoEntry: false }));
     // Replace the file that a symbolic link points to, and keep the link.
     this.#target = existing ? realpathSync(target) : target;
     const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
     this.#path = join(dirname(this.#target), `.pals-${unique}.tmp`);
-    this.#descriptor = this.#guard(() => openSync(this.#path, "wx"));
-    if (existing) this.#guard(() => fchmodSync(this.#descriptor!, existing.mode));
+    this.#descriptor = this.#orDiscard(() => openSync(this.#path, "wx"));
+    if (existing) this.#orDiscard(() => fchmodSync(this.#descriptor!, existing.mode));
   }
 
   write(data: Uint8Array | string): void {
-    this.#guard(() => writeFileSync(this.#descriptor!, data));
+    this.#orDiscard(() => writeFileSync(this.#descriptor!, data));
   }
 
   commit(): void {
-    this.#guard(() => {
+    this.#orDiscard(() => {
       fsyncSync(this.#descriptor!);
       this.#close();
       renameWithRetries(this.#path, this.#target);
@@ -54,7 +54,7 @@ export class Draft {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 
-  #guard<Result>(work: () => Result): Result {
+  #orDiscard<Result>(work: () => Result): Result {
     try {
       return work();
     } catch (error) {

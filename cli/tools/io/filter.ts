@@ -4,9 +4,9 @@ import type { EncodeOptions } from "../../../lib/codecs/coder.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
-import { type Chunks, isStandardStream, openInput, through, withProgress } from "./input.ts";
+import { type Chunks, isStandardStream, openInput, pipeThrough, withProgress } from "./input.ts";
 import { writeOutput } from "./output.ts";
-import { decodedChunks, type From, identify } from "./source.ts";
+import { decodedChunks, detectSource, type From } from "./source.ts";
 
 export interface FilterOptions extends EncodeOptions {
   from: From;
@@ -22,9 +22,9 @@ export async function runFilter(
   checkOutputOptions(options);
   const toTerminal = isStandardStream(output) && process.stdout.isTTY;
   const opened = openInput(input);
-  const source = await identify(toTerminal ? opened : withProgress(opened), options.from);
+  const source = await detectSource(toTerminal ? opened : withProgress(opened), options.from);
   let chunks: Chunks = decodedChunks(source);
-  if (step) chunks = through(chunks, step);
+  if (step) chunks = pipeThrough(chunks, step);
   if (options.to !== "raw") chunks = encoded(chunks, options.to, options);
   await writeOutput(output, chunks);
 }
@@ -51,7 +51,7 @@ async function* encoded(
   // Without --no-padding, each alphabet keeps its own default.
   const step = encodingStep(format, { ...options, padding: options.padding ? undefined : false });
   let isEmpty = true;
-  for await (const chunk of through(chunks, step)) {
+  for await (const chunk of pipeThrough(chunks, step)) {
     isEmpty &&= chunk.length === 0;
     yield chunk;
   }

@@ -6,7 +6,6 @@ import { note } from "../../terminal/print.ts";
 import { fileError } from "./errors.ts";
 
 export interface Input {
-  /** The name to use in messages. */
   name: string;
   /** Known for files, but not for pipes. */
   size?: number;
@@ -59,7 +58,7 @@ export function isStandardStream(path: string | undefined): path is undefined | 
 }
 
 /** Reads a chunk only when the previous output has been used, so memory use stays constant. */
-export async function* through(chunks: Chunks, step: Step): AsyncGenerator<Uint8Array> {
+export async function* pipeThrough(chunks: Chunks, step: Step): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) yield* step.push(chunk);
   yield* step.end();
 }
@@ -93,12 +92,11 @@ const PROGRESS_DELAY_MS = 1000;
 const PROGRESS_INTERVAL_MS = 200;
 const CLEAR_LINE = "\r\x1b[2K";
 
-/** Wraps an input so that it shows its progress on a terminal. */
 export function withProgress(input: Input): Input {
-  return process.stderr.isTTY ? { ...input, chunks: counting(input) } : input;
+  return process.stderr.isTTY ? { ...input, chunks: reportingProgress(input) } : input;
 }
 
-async function* counting({ chunks, size }: Input): AsyncGenerator<Uint8Array> {
+async function* reportingProgress({ chunks, size }: Input): AsyncGenerator<Uint8Array> {
   const start = performance.now();
   let next = start + PROGRESS_DELAY_MS;
   let count = 0;

@@ -62,14 +62,14 @@ async function* escapedForTerminal(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();
   let wasChanged = false;
   let endsLine = true;
-  const show = (text: string): Uint8Array => {
+  const escapeChunk = (text: string): Uint8Array => {
     const safe = escapeControls(text.replaceAll("\r\n", "\n"));
     wasChanged ||= safe.length > text.length || text.includes("\ufffd");
     if (safe !== "") endsLine = safe.endsWith("\n");
     return Buffer.from(safe);
   };
-  for await (const chunk of chunks) yield show(decoder.decode(chunk, { stream: true }));
-  yield show(decoder.decode());
+  for await (const chunk of chunks) yield escapeChunk(decoder.decode(chunk, { stream: true }));
+  yield escapeChunk(decoder.decode());
   const advice = "The output is not plain text. For the exact bytes, redirect it or add: --to hex";
   if (wasChanged) note(endsLine ? advice : `\n${advice}`);
 }

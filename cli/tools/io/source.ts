@@ -2,7 +2,7 @@
 import { fileToText } from "../../../lib/codecs/file-text.ts";
 import { type Line, rawLines, splitLines, textLines } from "../../../lib/codecs/lines.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
-import type { Account, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
+import type { ReadInfo, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
 import type { ReadFormat } from "../../../lib/codecs/pasted/value.ts";
 import { attempt, DecodeError, InputError } from "../../../lib/errors.ts";
 import { note, plural } from "../../terminal/print.ts";
@@ -10,13 +10,16 @@ import { type Chunks, type Input, peek, readAtMost } from "./input.ts";
 
 export type From = Format | "raw" | "auto";
 
-/** A plain format is decoded as a stream. A paste has already been read into memory. */
+/**
+ * An input whose format is known. Plain formats such as hex are decoded as a stream. `pasted` is
+ * set if the value has a label, quotes or other syntax around it, which is parsed in memory.
+ */
 export type Source = Input &
   ({ format: Format | "raw"; pasted?: undefined } | { format: ReadFormat; pasted: Pasted });
 type Pasted = { bytes(): Uint8Array; lines(): Line[] };
 
 /** Resolves `--from auto`, and says what it chose. With `byLine`, each line is a separate value. */
-export async function identify(
+export async function detectSource(
   input: Input,
   from: From,
   byLine = false,
@@ -25,16 +28,16 @@ export async function identify(
   if (from !== "auto") return { ...input, format: from };
   const reader = await loadReader();
   const { sample, isWhole, chunks: all } = await peek(input.chunks, reader.SAMPLE_BYTES);
-  const plain = withAdvice(input, () => reader.classify(sample, isWhole, byLine, options));
+  const plain = withRawHint(input, () => reader.classify(sample, isWhole, byLine, options));
   if ("format" in plain) {
-    announce(input, reader.plainAccount(plain));
+    reportFormat(input, reader.plainReadInfo(plain));
     return { ...input, chunks: all, format: plain.format };
   }
   const { sample: file, chunks } = await peek(all, reader.MAX_PASTE_BYTES + 1);
-  const readOne = () => withAdvice(input, () => reader.readInput(file, options));
-  const readLines = () => withAdvice(input, () => reader.readInputLines(file, options));
+  const readOne = () => withRawHint(input, () => reader.readInput(file, options));
+  const readLines = () => withRawHint(input, () => reader.readInputLines(file, options));
   const read = byLine ? readLines() : readOne();
-  announce(input, read);
+  reportFormat(input, read);
   const pasted = {
     bytes: () => ("bytes" in read ? read : readOne()).bytes,
     lines: () => ("lines" in read ? read : readLines()).lines,
@@ -45,12 +48,12 @@ export async function identify(
 /** Loaded only when it is needed, so that a command with a fixed `--from` starts faster. */
 const loadReader = () => import("../../../lib/codecs/pasted/read.ts");
 
-export function announce({ name }: Input, { format, notes, warnings }: Account): void {
+export function reportFormat({ name }: Input, { format, notes, warnings }: ReadInfo): void {
   note([`Reading ${name} as ${format}.`, ...notes.map((each) => `${each}.`)].join(" "));
   for (const warning of warnings) note(`Warning: ${warning}`);
 }
 
-function withAdvice<Result>({ name }: Input, read: () => Result): Result {
+function withRawHint<Result>({ name }: Input, read: () => Result): Result {
   const { result, error } = attempt(read);
   if (!error) return result!;
   throw new InputError(`${name}: ${error.message}\nTo read it without decoding, add: --from raw`);
@@ -77,7 +80,6 @@ export async function* decodedChunks(source: Source): AsyncGenerator<Uint8Array>
   }
 }
 
-/** Decodes a key or a crib in the format given by --key-format or --crib-format. */
 export async function decodeArgument(
   what: "key" | "crib",
   argument: Uint8Array | string,
@@ -107,7 +109,7 @@ export async function readWhole(
   return bytes;
 }
 
-/** Even a short line takes a few microseconds. Real puzzles have up to 10,000 lines. */
+/** Each line takes microseconds, so millions would be slow. Real puzzles have up to 10,000. */
 const MAX_LINES = 1_000_000;
 
 /** One ciphertext for each line of the file that is not blank. */

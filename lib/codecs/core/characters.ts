@@ -12,7 +12,7 @@ export function digitValues(...alphabets: string[]): (code: number) => number {
 }
 
 /** Describes a character for an error message, without printing a control code. */
-export function nameCharacter(code: number): string {
+export function describeCharacter(code: number): string {
   if (code === 0x20) return "a space";
   if (code > 0x20 && code < 0x7f) return `"${String.fromCharCode(code)}"`;
   if (code === 0xfffd) return "a byte that is not text";

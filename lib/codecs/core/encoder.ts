@@ -1,4 +1,3 @@
-// Helpers for writing encoders.
 import { inGroups, type Step } from "../../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../../bytes/utf8.ts";
 

@@ -1,7 +1,7 @@
 // The base of every text decoder. It reads chunks that may be split anywhere, one character at a
 // time, and tracks the line and column. Each format's parser says what the characters mean.
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
-import { attempt, DecodeError, type InputError, type Place } from "../../errors.ts";
+import { attempt, DecodeError, type InputError, type Position } from "../../errors.ts";
 import { asNodeBuffer, NodeBuffer } from "../../node.ts";
 
 export interface Parser {
@@ -56,12 +56,12 @@ export class Scanner {
     return this.#parser.errorAtEnd() === undefined;
   }
 
-  here(): Place {
+  here(): Position {
     return { line: this.line, column: this.column };
   }
 
-  fail(reason: string, place: Place = this.here()): never {
-    throw new DecodeError(reason, place);
+  fail(reason: string, position: Position = this.here()): never {
+    throw new DecodeError(reason, position);
   }
 
   #readLine(line: string): void {
@@ -106,7 +106,7 @@ export function scan(
 const MAX_LINE_LENGTH = 1 << 20;
 
 /** A format that is parsed one line at a time. Its methods throw on an invalid line. */
-export interface LineParser {
+interface LineParser {
   /** `lineBreak` is the character after the line, unless the text ends there. */
   readLine(line: string, lineBreak?: number): void;
   /** Throws if the text cannot end with this line. Changes nothing. */
@@ -173,7 +173,7 @@ export class Output {
 
   take(): Iterable<Uint8Array> {
     const last = [this.#takeBytes()];
-    return this.#earlier.length === 0 ? last : inTurn([...this.#earlier.splice(0), last]);
+    return this.#earlier.length === 0 ? last : chain([...this.#earlier.splice(0), last]);
   }
 
   #takeBytes(): Uint8Array {
@@ -193,6 +193,6 @@ export class Output {
   }
 }
 
-export function* inTurn(outputs: Iterable<Uint8Array>[]): Generator<Uint8Array> {
+export function* chain(outputs: Iterable<Uint8Array>[]): Generator<Uint8Array> {
   for (const output of outputs) yield* output;
 }

@@ -1,9 +1,9 @@
 // Base64: four digits of six bits for every three bytes (RFC 4648, sections 4 and 5).
 import { assertBytes, assertInteger, assertString } from "../../bytes/arguments.ts";
 import type { Step } from "../../bytes/stream.ts";
-import { DecodeError, type Place } from "../../errors.ts";
+import { DecodeError, type Position } from "../../errors.ts";
 import { asNodeBuffer } from "../../node.ts";
-import { digitValues, isBlank, nameCharacter } from "../core/characters.ts";
+import { describeCharacter, digitValues, isBlank } from "../core/characters.ts";
 import { groupEncoder } from "../core/encoder.ts";
 import { type Parser, type Scanner, scan } from "../core/scanner.ts";
 
@@ -71,9 +71,9 @@ export function base64Parser(scanner: Scanner): Parser {
   /** The bits that do not fill a byte yet. */
   let leftover = 0;
   /** The position of the last digit or "=". */
-  const last: Place = { line: 0, column: 0 };
+  const last: Position = { line: 0, column: 0 };
   /** A space inside a line is an error, because it is often a "+" that was URL-decoded. */
-  let gap: Place | undefined;
+  let gap: Position | undefined;
 
   function readRun(line: string): number {
     let count = line.length;
@@ -92,7 +92,7 @@ export function base64Parser(scanner: Scanner): Parser {
 
   function readDigit(code: number): void {
     const value = base64Value(code);
-    if (value < 0) scanner.fail(`${nameCharacter(code)} is not a base64 digit`);
+    if (value < 0) scanner.fail(`${describeCharacter(code)} is not a base64 digit`);
     if (pads > 0) scanner.fail('the text continues after its "=" padding');
     const bits = (leftover << 6) | value;
     const leftoverCount = 6 - 2 * digits;

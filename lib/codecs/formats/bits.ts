@@ -1,7 +1,7 @@
 // Bit strings: eight digits per byte, with the most significant bit first.
 import type { Step } from "../../bytes/stream.ts";
-import { DecodeError, type Place } from "../../errors.ts";
-import { isBlank, nameCharacter } from "../core/characters.ts";
+import { DecodeError, type Position } from "../../errors.ts";
+import { describeCharacter, isBlank } from "../core/characters.ts";
 import { byteFormatter, groupEncoder } from "../core/encoder.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
 
@@ -12,11 +12,10 @@ export function bitsEncoder(): Step {
 
 /** A space inside a byte means that a bit is missing. A line break there is allowed. */
 export function bitsParser(scanner: Scanner): Parser {
-  /** The state of the current byte. */
   let [count, value, start] = [0, 0, scanner.here()];
   let lineOfLastBit = 0;
-  /** A space inside that byte. It is an error unless a line break follows. */
-  let gap: Place | undefined;
+  /** A space inside the current byte. It is an error unless a line break follows. */
+  let gap: Position | undefined;
 
   function readBit(bit: number): void {
     if (gap) scanner.fail(`a space splits a byte after ${count} of its 8 bits`, gap);
@@ -31,7 +30,7 @@ export function bitsParser(scanner: Scanner): Parser {
   return {
     read(code) {
       if (code === 0x30 || code === 0x31) readBit(code - 0x30);
-      else if (!isBlank(code)) scanner.fail(`${nameCharacter(code)} is not a bit`);
+      else if (!isBlank(code)) scanner.fail(`${describeCharacter(code)} is not a bit`);
       else if (count > 0 && lineOfLastBit === scanner.line) gap ??= scanner.here();
     },
     readLineBreak() {

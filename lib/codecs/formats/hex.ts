@@ -1,9 +1,9 @@
 // Hex: two digits per byte (RFC 4648, section 8). The parser also accepts prefixes and separators.
 import { assertBytes, assertInteger, assertString } from "../../bytes/arguments.ts";
 import type { Step } from "../../bytes/stream.ts";
-import { DecodeError, type Place } from "../../errors.ts";
+import { DecodeError, type Position } from "../../errors.ts";
 import { asNodeBuffer } from "../../node.ts";
-import { digitValues, isBlank, nameCharacter } from "../core/characters.ts";
+import { describeCharacter, digitValues, isBlank } from "../core/characters.ts";
 import { groupEncoder } from "../core/encoder.ts";
 import { type Parser, type Scanner, scan } from "../core/scanner.ts";
 
@@ -81,15 +81,15 @@ function readPlainDigits(hex: string): Uint8Array | undefined {
 
 const INCOMPLETE_PREFIX = "this prefix needs two hex digits after it";
 const splitsAByte = (code: number): string =>
-  `${nameCharacter(code)} splits a byte after 1 of its 2 hex digits`;
+  `${describeCharacter(code)} splits a byte after 1 of its 2 hex digits`;
 
 /** A separator inside a byte means that a digit is missing. A line break there is allowed. */
 export function hexParser(scanner: Scanner): Parser {
-  let firstDigit: (Place & { value: number }) | undefined;
+  let firstDigit: (Position & { value: number }) | undefined;
   /** A space after the first digit. It is an error unless a line break follows. */
-  let gap: Place | undefined;
+  let gap: Position | undefined;
   /** A `0x` or `\x` whose byte is not complete yet. */
-  let prefix: Place | undefined;
+  let prefix: Position | undefined;
   let afterBackslash = false;
 
   function readDigit(value: number): void {
@@ -114,7 +114,7 @@ export function hexParser(scanner: Scanner): Parser {
       if (gap) scanner.fail(splitsAByte(0x20), gap);
       [prefix, firstDigit] = [firstDigit, undefined];
     } else if (!"\\:-,".includes(character)) {
-      scanner.fail(`${nameCharacter(code)} is not a hex digit`);
+      scanner.fail(`${describeCharacter(code)} is not a hex digit`);
     } else if (firstDigit) {
       scanner.fail(splitsAByte(code));
     } else if (character === "\\") {

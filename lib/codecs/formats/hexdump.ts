@@ -1,6 +1,6 @@
 // Hexdumps, in the layout of `hexdump -C`. The parser also reads the output of `xxd`.
 import type { Step } from "../../bytes/stream.ts";
-import { nameCharacter, printableAscii } from "../core/characters.ts";
+import { describeCharacter, printableAscii } from "../core/characters.ts";
 import { byteFormatter, groupEncoder } from "../core/encoder.ts";
 import { byLine, type Parser, type Scanner } from "../core/scanner.ts";
 import { hexToBytes } from "./hex.ts";
@@ -38,15 +38,15 @@ interface Row {
   bytes: Uint8Array;
 }
 
-/** For each layout: the text column, its frame, and what is invalid in the hex. */
+/** For each layout: how to find the text column, how it is delimited, and what is invalid hex. */
 const XXD = {
   column: /( {2}.*)/s,
-  frame: (text: string): string => text.trim(),
+  delimit: (text: string): string => text.trim(),
   invalid: /[^\da-f ]|\b(?:[\da-f]{2})*[\da-f]\b/i,
 };
 const HEXDUMP = {
   column: /(\|.*)/s,
-  frame: (text: string): string => `|${text}|`,
+  delimit: (text: string): string => `|${text}|`,
   invalid: /[^\da-f ]|\b(?:[\da-f]|[\da-f]{3,})\b/i,
 };
 
@@ -60,20 +60,20 @@ export function hexdumpParser(scanner: Scanner): Parser {
   }
 
   function parseRow(line: string): Row {
-    const [head, offset, colon] = /^\s*([\da-f]{4,13})(?:(:) ?|\s+|$)/i.exec(line) ?? [];
-    if (!head || !offset)
+    const [prefix, offset, colon] = /^\s*([\da-f]{4,13})(?:(:) ?|\s+|$)/i.exec(line) ?? [];
+    if (!prefix || !offset)
       failAt(0, "a line of a hexdump starts with an offset, but this one does not");
     const dialect = colon ? XXD : HEXDUMP;
-    const [digits = "", column = ""] = line.slice(head.length).trimEnd().split(dialect.column);
+    const [digits = "", column = ""] = line.slice(prefix.length).trimEnd().split(dialect.column);
     const invalid = dialect.invalid.exec(digits);
-    if (invalid) failAt(head.length + invalid.index, describeInvalid(invalid[0]));
+    if (invalid) failAt(prefix.length + invalid.index, describeInvalid(invalid[0]));
     const bytes = hexToBytes(digits.replaceAll(" ", ""));
     const isLastOffset = !colon && column === "" && previous !== undefined;
-    if (bytes.length === 0 && !isLastOffset) failAt(head.length, "this row has no bytes");
+    if (bytes.length === 0 && !isLastOffset) failAt(prefix.length, "this row has no bytes");
     // This also catches xxd's other byte orders and bases.
-    if (column !== "" && column.trim() !== dialect.frame(printableAscii(bytes))) {
+    if (column !== "" && column.trim() !== dialect.delimit(printableAscii(bytes))) {
       const causes = "they were edited, or are swapped within words as by xxd -e";
-      failAt(head.length + digits.length, `the text column does not match the bytes (${causes})`);
+      failAt(prefix.length + digits.length, `the text column does not match the bytes (${causes})`);
     }
     return { offset: parseInt(offset, 16), bytes };
   }
@@ -117,7 +117,8 @@ export function hexdumpParser(scanner: Scanner): Parser {
 }
 
 function describeInvalid(found: string): string {
-  if (!/^[\da-f]/i.test(found)) return `${nameCharacter(found.charCodeAt(0))} is not a hex digit`;
+  if (!/^[\da-f]/i.test(found))
+    return `${describeCharacter(found.charCodeAt(0))} is not a hex digit`;
   if (found.length % 2 === 1) return "this group has an odd number of digits";
   return "the byte order of these words is unknown: make the dump with hexdump -C";
 }

@@ -1,7 +1,7 @@
 // Number lists, as programming languages print arrays of bytes.
 import type { Step } from "../../bytes/stream.ts";
-import { DecodeError, type Place } from "../../errors.ts";
-import { isBlank, nameCharacter } from "../core/characters.ts";
+import { DecodeError, type Position } from "../../errors.ts";
+import { describeCharacter, isBlank } from "../core/characters.ts";
 import { byteFormatter, groupEncoder } from "../core/encoder.ts";
 import type { Parser, Scanner } from "../core/scanner.ts";
 
@@ -22,7 +22,7 @@ export function listParser(scanner: Scanner): Parser {
   let number = "";
   let numberColumn = 0;
   let last: "nothing" | "opening" | "number" | "comma" | "closing" = "nothing";
-  let open: { closing: string; place: Place } | undefined;
+  let open: { closing: string; position: Position } | undefined;
 
   function numberError(): DecodeError | undefined {
     const isNumber = number.length <= MAX_NUMBER_LENGTH && /^(\d*|0x[\da-f]+)$/i.test(number);
@@ -53,13 +53,15 @@ export function listParser(scanner: Scanner): Parser {
       if (last !== "number") scanner.fail("this comma has no number before it");
       last = "comma";
     } else if (closing && last === "nothing") {
-      open = { closing, place: scanner.here() };
+      open = { closing, position: scanner.here() };
       last = "opening";
     } else if (character === open?.closing) {
       open = undefined;
       last = "closing";
     } else {
-      scanner.fail(`${nameCharacter(character.charCodeAt(0))} does not belong in a list of bytes`);
+      scanner.fail(
+        `${describeCharacter(character.charCodeAt(0))} does not belong in a list of bytes`,
+      );
     }
   }
 
@@ -74,6 +76,6 @@ export function listParser(scanner: Scanner): Parser {
     readLineBreak: finishNumber,
     flush: finishNumber,
     errorAtEnd: () =>
-      numberError() ?? (open && new DecodeError("this list is never closed", open.place)),
+      numberError() ?? (open && new DecodeError("this list is never closed", open.position)),
   };
 }

@@ -3,7 +3,7 @@
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
 import type { Step } from "../../bytes/stream.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
-import { nameCharacter } from "../core/characters.ts";
+import { describeCharacter } from "../core/characters.ts";
 import { byLine, LF, type Parser, type Scanner } from "../core/scanner.ts";
 
 const SOFT_BREAK = "=\r\n";
@@ -11,7 +11,7 @@ const SOFT_BREAK = "=\r\n";
 const LINE_WIDTH = 75;
 /** A line is broken after a word, if a word ends within this many characters of the limit. */
 const WORD_BREAK_RANGE = 25;
-/** Long lines are encoded in parts of this size, so the output does not depend on the chunks. */
+/** Long lines are split at this size, so the output does not depend on how the input is chunked. */
 const PART_BYTES = 4096;
 
 /**
@@ -79,7 +79,7 @@ export function qpParser(scanner: Scanner): Parser {
     const reason =
       invalid[0] === "="
         ? '"=" must be followed by two hex digits'
-        : `${nameCharacter(line.charCodeAt(invalid.index))} must be written as =XX`;
+        : `${describeCharacter(line.charCodeAt(invalid.index))} must be written as =XX`;
     scanner.fail(reason, { line: scanner.line, column: invalid.index + 1 });
   }
 

@@ -18,12 +18,13 @@ const OD_DIGITS = 7;
 const MAX_ROW_LENGTH = 1100;
 /** One "*" line can expand to more bytes than fit in memory. */
 const MAX_BYTES = 64 * 1024 ** 2;
-/** A shorter text column could be a word after a number. */
+/** With fewer bytes, an ordinary word after a number could be mistaken for a text column. */
 const MIN_TEXT_COLUMN = 4;
 
 interface Row {
   start: number;
-  head: string;
+  /** The offset with its decoration, such as `0x0010:`. */
+  prefix: string;
   offset: string;
   cells: string;
   isAfterStar: boolean;
@@ -56,24 +57,24 @@ export function findDump(text: string, start: number): Value | undefined {
 
 function rowAt(text: string, start: number, isAfterStar: boolean): Row | undefined {
   OFFSET.lastIndex = start;
-  const [head, offset] = OFFSET.exec(text) ?? [];
-  if (!head || !offset) return undefined;
-  const cells = text.slice(start + head.length, lineEnd(text, start));
+  const [prefix, offset] = OFFSET.exec(text) ?? [];
+  if (!prefix || !offset) return undefined;
+  const cells = text.slice(start + prefix.length, lineEnd(text, start));
   if (cells.length > MAX_ROW_LENGTH) return undefined;
-  return { start, head, offset, cells: cells.trim() === "" ? "" : cells, isAfterStar };
+  return { start, prefix, offset, cells: cells.trim() === "" ? "" : cells, isAfterStar };
 }
 
 const cellWidth = ({ cells }: Row): number => /^\s*(?:0x)?(\w*)/.exec(cells)![1]!.length;
-const hasColon = ({ head }: Row): boolean => /[:-]$/.test(head);
+const hasColon = ({ prefix }: Row): boolean => /[:-]$/.test(prefix);
 
-/** Tells a dump from grouped hex and from a table of numbers, which also start with digits. */
+/** Distinguishes a dump from grouped hex and from a table, which also start with digits. */
 function isDump([first, second]: Row[]): boolean {
   const row = first!;
   if (hasTextColumn(row)) return true;
   if (!hasColon(row) && cellWidth(row) === row.offset.length) return false;
-  const isAddress = (hasColon(row) && row.head.length > 8) || row.head.startsWith(".");
+  const isAddress = (hasColon(row) && row.prefix.length > 8) || row.prefix.startsWith(".");
   const startsAtZero = /^0+$/.test(row.offset);
-  const isOd = second?.cells === "" || row.head.length === OD_DIGITS;
+  const isOd = second?.cells === "" || row.prefix.length === OD_DIGITS;
   // These are dumps even if the first row is damaged.
   if (startsAtZero && second && (isOd || /^(\s+[\da-f]{2}){8} /i.test(row.cells))) return true;
   return readersFor([row]).some(({ read }) => {
@@ -90,8 +91,8 @@ function hasTextColumn(row: Row): boolean {
   return hasText && (hexCells(cellWidth(row), false)(row.cells)?.length ?? 0) >= MIN_TEXT_COLUMN;
 }
 
-/** Only od has offsets in other bases than hex, and then they have seven digits. */
-const basesOf = ({ head }: Row): number[] => (/^\d{7}$/.test(head) ? [8, 10, 16] : [16]);
+/** Offsets are hex, except that the seven-digit offsets of od may also be octal or decimal. */
+const basesOf = ({ prefix }: Row): number[] => (/^\d{7}$/.test(prefix) ? [8, 10, 16] : [16]);
 
 /** Uses only the last digits, because a 64-bit address does not fit in a number. */
 function distance(from: Row, to: Row, base: number): number {
@@ -103,18 +104,20 @@ interface Reader {
   warning?: string;
 }
 
-const LITTLE_ENDIAN = "its words were read as little-endian, as on x86 and ARM";
-const ONLY_DIGITS = "each digit was read as a number. If this is from od -c, use xxd instead";
+const LITTLE_ENDIAN_WARNING = "its words were read as little-endian, as on x86 and ARM";
+const ONLY_DIGITS_WARNING =
+  "each digit was read as a number. If this is from od -c, use xxd instead";
 
 /** The ways in which the cells may be written, with the most likely first. */
 function readersFor(rows: Row[]): Reader[] {
   const first = rows[0]!;
   const width = cellWidth(first);
   const [bigEndian, littleEndian] = [hexCells(width, false), hexCells(width, true)];
-  const asWords = { read: littleEndian, warning: width > 2 ? LITTLE_ENDIAN : undefined };
+  const asWords = { read: littleEndian, warning: width > 2 ? LITTLE_ENDIAN_WARNING : undefined };
   if (/^\t0x/.test(first.cells) || /^\s+0x\w+\s+0x/.test(first.cells)) return [asWords];
-  if (first.cells.startsWith("\t") && first.head.startsWith("0x")) return [{ read: decimalBytes }];
-  const isOd = !hasColon(first) && (first.head.length === OD_DIGITS || rows.at(-1)!.cells === "");
+  if (first.cells.startsWith("\t") && first.prefix.startsWith("0x"))
+    return [{ read: decimalBytes }];
+  const isOd = !hasColon(first) && (first.prefix.length === OD_DIGITS || rows.at(-1)!.cells === "");
   if (!isOd) {
     // The first cell of `xxd -e` may be shorter than the usual eight digits.
     const words = [bigEndian, littleEndian, hexCells(8, true)].map((read) => ({ read }));
@@ -122,13 +125,16 @@ function readersFor(rows: Row[]): Reader[] {
   }
   const cells = first.cells.replace(OD_TEXT_COLUMN, "");
   if (hasColumns(cells, 4, /^ +\S*$/)) {
-    const warning = rows.every((row) => /^( +\d)* *$/.test(row.cells)) ? ONLY_DIGITS : undefined;
+    const warning = rows.every((row) => /^( +\d)* *$/.test(row.cells))
+      ? ONLY_DIGITS_WARNING
+      : undefined;
     return [{ read: octalBytes }, { read: decimalBytes, warning }, { read: characterCells }];
   }
   // Hex words are also five columns wide, but have only one space between them.
   if (hasColumns(cells, 5, /^ +-?\d+$/) && / {2}|-/.test(cells)) return [{ read: decimalBytes }];
-  if (hasColumns(cells, 6, /^ +\d+$/)) return [{ read: decimalWords, warning: LITTLE_ENDIAN }];
-  if (width === 6) return [{ read: octalWords, warning: LITTLE_ENDIAN }];
+  if (hasColumns(cells, 6, /^ +\d+$/))
+    return [{ read: decimalWords, warning: LITTLE_ENDIAN_WARNING }];
+  if (width === 6) return [{ read: octalWords, warning: LITTLE_ENDIAN_WARNING }];
   return [asWords, { read: bigEndian }];
 }
 
@@ -152,7 +158,7 @@ function readRows(text: string, rows: Row[]): Decoded {
   return failAt(text, filled[furthest]!.start, `${reason}. Make the dump with xxd or hexdump -C`);
 }
 
-/** Tries each base for the offsets. They must all agree, if more than one matches. */
+/** Tries each base for the offsets. If several bases work, they must give the same length. */
 function decodeRows(text: string, rows: Row[], contents: number[][]): Uint8Array {
   const star = rows.find(({ isAfterStar }) => isAfterStar);
   const failAtStar = (reason: string): never =>
@@ -192,7 +198,7 @@ function isPadding(bytes: number[], row: Row): boolean {
 /** Returns undefined if the row is not written in this way. */
 type CellReader = (cells: string) => number[] | undefined;
 
-/** Removes the frame and the placeholders for unprintable bytes, which differ between tools. */
+/** Removes delimiters, and the placeholders for unprintable bytes, which differ between tools. */
 const withoutFiller = (column: string): string => column.replace(/[^!-~]|[.|<>?]/g, "");
 
 /** Reads hex cells of up to `width` digits, followed by an optional text column. */

@@ -26,10 +26,10 @@ const MAX_WORD_FRACTION = 0.45;
 /** Only a third of base64's digits are hex digits, so text with this many is mistyped hex. */
 const DAMAGED_HEX_FRACTION = 0.93;
 
-/** Shorter damaged base64 cannot be told apart from printable ciphertext. */
+/** Short damaged base64 cannot be distinguished from printable ciphertext. */
 const MIN_DAMAGED_DIGITS = 40;
-/** With an ordinary label, this is a count, a date, a phone number, a bit mask or a colour. */
-const SETTING = /^(\d{1,15}|0x[\da-f]{1,8}|[\da-f]{6})$/i;
+/** After a label that does not mention data, this is a count, a date, a bit mask or similar. */
+const CONFIG_VALUE = /^(\d{1,15}|0x[\da-f]{1,8}|[\da-f]{6})$/i;
 
 interface Guess {
   format: Format;
@@ -55,10 +55,10 @@ export function findEncoded(
   const unbroken = encoded.replace(/\s+/g, (space) => (space.includes("\n") ? "" : space));
   const guess = (isColumn ? undefined : guessUnbroken(unbroken)) ?? guessGroups(encoded);
   if (!guess) return undefined;
-  const isSetting = /\w{2}/.test(hint) && !namesData(hint) && SETTING.test(encoded);
+  const isConfigValue = /\w{2}/.test(hint) && !namesData(hint) && CONFIG_VALUE.test(encoded);
   const isNamed = namesCiphertext(hint) && encoded.length >= MIN_BYTES && guess.format !== "base64";
   return {
-    isData: isNamed || (guess.isData && !isSetting),
+    isData: isNamed || (guess.isData && !isConfigValue),
     encoded,
     read: () => read(text, start, encoded, guess.format),
   };

@@ -10,7 +10,6 @@ const ESCAPE =
 const LAST_CODE_POINT = 0x10ffff;
 
 export interface Unescaped {
-  /** The text with each escape replaced by its character. */
   content: string;
   /** Whether it has an escape such as `\xff`, other than for the "=", "+" and "/" of base64. */
   hasByteEscape: boolean;
@@ -81,7 +80,7 @@ export function findEscaped(text: string, start: number, byLine: boolean): Value
 }
 
 const DATA_URL_HEAD = /data:(?:[\w.+-]{1,40}\/[\w.+-]{1,80})?(?:;[\w=.-]{1,40}){0,4},/iy;
-/** What `encodeURIComponent` or Python's `quote` leaves as it is. */
+/** Percent escapes, and the characters that `encodeURIComponent` or `quote` does not escape. */
 const ENCODED = /[\w%.~!*'()/+-]+={0,2}/y;
 const PERCENT_ESCAPE = /%[\da-f]{2}/gi;
 /** Some XOR keys turn every space into "%", so a few lowercase escapes can appear by chance. */

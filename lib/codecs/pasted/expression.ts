@@ -70,9 +70,9 @@ function numberValue(
 
 /** Two numbers are just as likely to be a point or a range. */
 const MIN_ITEMS = 3;
-/** If fewer of its numbers are bytes, an array is not a damaged byte array but something else. */
+/** Below this fraction of bytes, an array is other data rather than a damaged byte array. */
 const MIN_BYTE_FRACTION = 0.75;
-/** A longer number is a value of its own. */
+/** Matches an item of a byte array. A longer number is treated as a separate value. */
 const SMALL_NUMBER = /^-?(0x[\da-f]{1,4}|0b[01]{1,8}|0o[0-7]{1,3}|[01]{8}|\d{1,7}|[\da-f]{1,2})$/i;
 const QUOTED_NUMBER = /^-?(0x[\da-f]{1,2}|0b[01]{1,8}|0o[0-7]{1,3}|[01]{8}|\d{1,3}|[\da-f]{1,2})$/i;
 
@@ -80,7 +80,7 @@ type List = Extract<Item, { kind: "list" }>;
 
 /** `words` are the types and calls around the list. */
 function arrayValue(text: string, list: List, words: string): Value | undefined {
-  const { start, end, items, count = items.length } = list;
+  const { start, end, items, declaredLength = items.length } = list;
   // JSON.stringify and PHP print each item with its index. After PHP's `unpack`, these start at 1.
   const firstKey = items[0]?.label === "1" ? 1 : 0;
   if (items.some(({ label }, i) => label && label !== String(firstKey + i))) return undefined;
@@ -97,8 +97,8 @@ function arrayValue(text: string, list: List, words: string): Value | undefined 
   function read(): Decoded {
     const wrong = items[numbers.findIndex((number) => !isByte(number))];
     if (wrong) failAt(text, wrong.start, "this number is not a byte: it must be from -128 to 255");
-    if (count !== items.length) {
-      const reason = `this array should have ${count} items, but has ${items.length}`;
+    if (declaredLength !== items.length) {
+      const reason = `this array should have ${declaredLength} items, but has ${items.length}`;
       failAt(text, start, `${reason}. Copy all of it again`);
     }
     return { bytes: Uint8Array.from(numbers), format: "list", warning };

@@ -84,12 +84,12 @@ export function isWord(line: string): boolean {
   return isLetters.test(line) && /[g-z]/i.test(line);
 }
 
-/** With one of these names, any string is read as a ciphertext. */
+/** Whether the label clearly means a ciphertext, in which case any string is accepted. */
 export function namesCiphertext(label: string): boolean {
   return /cipher|crypt|xor|(\b|_)(ct?|ctxt|enc|encoded)(_|\d*(\[\d+\])?\W*$)/i.test(label);
 }
 
-/** Names that puzzles use for their data. They are weaker evidence than the names above. */
+/** Also accepts the vaguer names that puzzles use, such as "flag" and "data". */
 export function namesData(label: string): boolean {
   return namesCiphertext(label) || /flag|secret|message|msg|decode|data/i.test(label);
 }

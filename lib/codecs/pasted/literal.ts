@@ -61,7 +61,7 @@ export function joinLiterals(first: Literal, second: Literal): Literal {
   };
 }
 
-export interface Context {
+interface Context {
   /** The format named by a call such as `bytes.fromhex`. */
   format?: Format;
   /** Whether a call or a label says that it is data. */

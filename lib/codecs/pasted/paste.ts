@@ -29,8 +29,8 @@ export interface Paste {
 const MAX_TITLES = 6;
 /** Titles may have this many characters, plus twice the length of the data. */
 const TITLE_ALLOWANCE = 100;
-/** Stop early when doubtful values outnumber the others by this many, as in a table. */
-const MAX_DOUBTFUL_LEAD = 32;
+/** Give up when values that are not data outnumber the others by this many, as in a table. */
+const MAX_EXCESS_NON_DATA = 32;
 
 /**
  * Parsing an entry may scan to the end of the text and then fail. To keep the total time linear,
@@ -45,7 +45,7 @@ const LONG_VALUE = 200;
 export function findPaste(text: string, byLine: boolean): Paste | undefined {
   const titles: string[] = [];
   const paste: Paste = { text, values: [], titles, ignored: [] };
-  let [entryCount, doubtfulLead] = [0, 0];
+  let [entryCount, excessNonData] = [0, 0];
   for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, lineEnd(text, at))) {
     const line = text.slice(at, lineEnd(text, at)).trimEnd();
     const visible = entryCount++ < UNLIMITED_ENTRIES ? text : text.slice(0, lookaheadEnd(text, at));
@@ -53,9 +53,9 @@ export function findPaste(text: string, byLine: boolean): Paste | undefined {
     if (entry && !(isTitle(line) && isMetadata(entry))) {
       for (const value of entry.values) {
         paste.values.push(value);
-        doubtfulLead += value.isData ? -1 : 1;
+        excessNonData += value.isData ? -1 : 1;
       }
-      if (doubtfulLead > MAX_DOUBTFUL_LEAD) return undefined;
+      if (excessNonData > MAX_EXCESS_NON_DATA) return undefined;
       for (const part of entry.ignored) if (part !== "") paste.ignored.push(part);
       at = entry.end;
       continue;
@@ -77,12 +77,12 @@ function lookaheadEnd(text: string, start: number): number {
   return end;
 }
 
-/** Such as "Points: 100" or "Author: j0hn". */
+/** Recognises lines such as "Points: 100" or "Author: j0hn". */
 function isMetadata({ values }: Found): boolean {
   return values.every(({ isData, label, container }) => !isData && label && !container);
 }
 
-/** Such as the last line of `xxd -i`, which gives the length of the array. */
+/** Recognises a length, such as the one that `xxd -i` prints after its array. */
 function isSize({ label = "", start, end }: Value): boolean {
   return end - start < 8 && /(len|length|size)\W*$/i.test(label);
 }
@@ -124,7 +124,7 @@ export function isDocument({ text, values, titles }: Paste, isWhole: boolean): b
   return !label && isTableHeader(title, text.slice(start, end).trim());
 }
 
-/** In hex, a SHA-256 hash. Longer lines are unlikely to be the cells of a table. */
+/** The length of a SHA-256 hash in hex. Longer lines are unlikely to be the cells of a table. */
 const MAX_CELL_LENGTH = 64;
 
 function isTableHeader(title: string, body: string): boolean {

@@ -22,12 +22,12 @@ export interface ReadOptions {
    * That content is dropped, so this is only for `crack`, which does not convert its input.
    */
   lenient?: boolean;
-  /** Read an even number of digits as a decimal number instead of hex. `format` says if it did. */
+  /** Read an even number of digits as decimal instead of hex. `format` shows whether it applied. */
   preferDecimal?: boolean;
 }
 
 /** How the input was read. The sentences are safe to print, and have no final full stop. */
-export interface Account {
+export interface ReadInfo {
   format: ReadFormat;
   /** What contained the bytes, and what was ignored. Empty for a plain format. */
   notes: string[];
@@ -35,31 +35,31 @@ export interface Account {
   warnings: string[];
 }
 
-type ReadResult = Account & { bytes: Uint8Array };
-type LinesResult = Account & { lines: Line[] };
+type ReadResult = ReadInfo & { bytes: Uint8Array };
+type LinesResult = ReadInfo & { lines: Line[] };
 
 /** Reads one value. Throws an `InputError` if it is damaged or truncated, or there are several. */
 export function readInput(file: Uint8Array, options: ReadOptions = {}): ReadResult {
   const input = classifyFile(file, false, options);
   if ("format" in input) {
     const bytes = input.format === "raw" ? file : decode(file, input.format);
-    return { ...plainAccount(input), bytes };
+    return { ...plainReadInfo(input), bytes };
   }
   if (input.values.length > 1) throw new InputError(describeSeveral(input.values));
   const decoded = readAsDecimal(input.values, options) ?? [input.values[0]!.read()];
-  return { ...pasteAccount(input, decoded), bytes: decoded[0]!.bytes };
+  return { ...pasteReadInfo(input, decoded), bytes: decoded[0]!.bytes };
 }
 
 /** Reads one value per line. If a line has several values, `index` counts values instead. */
 export function readInputLines(file: Uint8Array, options: ReadOptions = {}): LinesResult {
   const input = classifyFile(file, true, options);
   if ("format" in input)
-    return { ...plainAccount(input), lines: [...splitLines(file, input.format)] };
+    return { ...plainReadInfo(input), lines: [...splitLines(file, input.format)] };
   const decoded = readAsDecimal(input.values, options) ?? readInOneFormat(input.values);
   const lines = lineIndexes(input)
     .map((index, i) => ({ index, content: decoded[i]!.bytes }))
     .filter(({ content }) => content.length > 0);
-  return { ...pasteAccount(input, decoded), lines };
+  return { ...pasteReadInfo(input, decoded), lines };
 }
 
 function classifyFile(file: Uint8Array, byLine: boolean, options: ReadOptions): Paste | Detection {
@@ -116,7 +116,7 @@ function normalize(sample: Uint8Array, isWhole: boolean): string {
   return text.slice(0, end);
 }
 
-/** A shorter odd number of hex digits may well be base64, and so may any that contains "AAA". */
+/** An odd number of hex digits is more likely base64 if it is shorter, or contains "AAA". */
 const MIN_ODD_HEX_DIGITS = 9;
 
 /** Digits that may be decimal, or hex that has lost its leading 0. */
@@ -138,7 +138,7 @@ function bareNumbers(text: string): Paste {
   return { text, values, titles: [], ignored: [] };
 }
 
-/** Grouped hex or wrapped base64, whose start can look like an offset or a title by chance. */
+/** Recognises grouped hex or wrapped base64, whose start can look like an offset or a title. */
 function isEncoderOutput(text: string, format: ReadFormat | undefined): boolean {
   if (hexSeparator(text)) return true;
   if (/[^\w+/=\s-]|\S[ \t]+\S|=\s*[^=\s]/.test(text) || !isEvenlyWrapped(text)) return false;
@@ -200,11 +200,11 @@ function lineIndexes({ text, values }: Paste): number[] {
   return new Set(lines).size === lines.length ? lines : lines.map((_, i) => i);
 }
 
-export function plainAccount({ format, warning }: Detection): Account {
+export function plainReadInfo({ format, warning }: Detection): ReadInfo {
   return { format, notes: [], warnings: warning ? [warning] : [] };
 }
 
-function pasteAccount({ values, ignored }: Paste, decoded: Decoded[]): Account {
+function pasteReadInfo({ values, ignored }: Paste, decoded: Decoded[]): ReadInfo {
   const containers = new Set(values.flatMap(({ container }) => container ?? []));
   const subject = values.length > 1 ? `Each of the ${values.length} values` : "The value";
   const notes = containers.size > 0 ? [`${subject} is from ${[...containers].join(" or ")}`] : [];

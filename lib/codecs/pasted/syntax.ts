@@ -7,7 +7,7 @@ import { matchAt, skipSpace } from "./value.ts";
 export type Item = { start: number; end: number; label?: string } & (
   | { kind: "number"; digits: string }
   | { kind: "string"; literal: Literal }
-  | { kind: "list"; items: Item[] /** As in `Uint8Array(4)`. */; count?: number }
+  | { kind: "list"; items: Item[]; declaredLength?: number }
 );
 
 export interface Expression {
@@ -184,7 +184,7 @@ function add(items: Item[], item: Item, isAdjacent: boolean): void {
     last.literal = joinLiterals(last.literal, item.literal);
     last.end = item.end;
   } else if (count?.kind === "number" && item.kind === "list") {
-    items[items.length - 1] = { ...item, label: last?.label, count: Number(count.digits) };
+    items[items.length - 1] = { ...item, label: last?.label, declaredLength: Number(count.digits) };
   } else if (last && last.kind !== item.kind) {
     throw new NotData();
   } else {

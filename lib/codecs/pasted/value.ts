@@ -1,5 +1,5 @@
 // A value that was found in pasted input, and the helpers that all kinds of paste share.
-import { attempt, DecodeError, type Place } from "../../errors.ts";
+import { attempt, DecodeError, type Position } from "../../errors.ts";
 import { decodeText } from "../coder.ts";
 import type { Format } from "../names.ts";
 
@@ -14,7 +14,6 @@ export interface Decoded {
 }
 
 export interface Value {
-  /** Offsets in the paste. */
   start: number;
   end: number;
   /** What contains the bytes, such as "a string literal". Bare digits have no container. */
@@ -49,13 +48,13 @@ export function countLineBreaks(text: string, start: number, end: number): numbe
   return text.slice(start, end).split("\n").length - 1;
 }
 
-function placeOf(text: string, offset: number): Place {
+function positionOf(text: string, offset: number): Position {
   const column = offset - text.slice(0, offset).lastIndexOf("\n");
   return { line: 1 + countLineBreaks(text, 0, offset), column };
 }
 
 export function failAt(text: string, offset: number, reason: string): never {
-  throw new DecodeError(reason, placeOf(text, offset));
+  throw new DecodeError(reason, positionOf(text, offset));
 }
 
 export const TRUNCATED =
@@ -67,7 +66,7 @@ export function decodePart(text: string, start: number, part: string, format: Fo
     return { bytes: decodeText(part, format), format };
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    const { line, column } = placeOf(text, start);
+    const { line, column } = positionOf(text, start);
     throw new DecodeError(`damaged ${format}: ${error.reason}`, {
       line: line + error.line - 1,
       column: error.line === 1 ? column + error.column - 1 : error.column,

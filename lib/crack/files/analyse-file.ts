@@ -18,7 +18,7 @@ import type { FileFormat } from "./format.ts";
 import { FILE_FORMATS, isFile, searchForFile } from "./search.ts";
 
 /** The smallest valid file in any of the formats is an empty gzip file. */
-const SMALLEST_FILE_BYTES = 20;
+const MIN_FILE_BYTES = 20;
 /** Every format has a control byte within this distance of its start. */
 const HEADER_BYTES = 100;
 /** This many confirmed bytes identify a format in random-looking data, even if it is damaged. */
@@ -26,7 +26,7 @@ const CONFIRMED_BYTES_IN_NOISE = 5;
 /** Other data has fewer distinct bytes, so more of them match by chance. */
 const CONFIRMED_BYTES_OTHERWISE = 10;
 /** Shorter input may look random and still be text. */
-const SMALLEST_NOISE_BYTES = 256;
+const MIN_NOISE_BYTES = 256;
 /** A key byte is proved if flipping any one of its bits makes the file invalid. */
 const BITS = [1, 2, 4, 8, 16, 32, 64, 128];
 
@@ -37,29 +37,29 @@ const BITS = [1, 2, 4, 8, 16, 32, 64, 128];
 export function analyseAsFile(
   ciphertext: Uint8Array,
   settings: Settings,
-  byModels: Analysis,
+  general: Analysis,
 ): Analysis | undefined {
-  if (ciphertext.length < SMALLEST_FILE_BYTES) return undefined;
+  if (ciphertext.length < MIN_FILE_BYTES) return undefined;
   const asFile = ({ kind, extension }: FileFormat, key: Uint8Array, verdict: Verdict): Analysis => {
-    return { ...byModels, kind, extension, encoding: undefined, ...withShortestKey(key, verdict) };
+    return { ...general, kind, extension, encoding: undefined, ...withShortestKey(key, verdict) };
   };
   const modelsAgree = (key: Uint8Array): boolean =>
-    isConfident(byModels) && isSameKey(key, byModels.key);
+    isConfident(general) && isSameKey(key, general.key);
   const validFile = (format: FileFormat, key: Uint8Array, unconfirmed: number[]): Analysis => {
     const columns = modelsAgree(key) ? [] : unconfirmed;
     return asFile(format, key, assessValidFile(ciphertext, key, format, columns));
   };
 
-  const isText = isConfident(byModels) && startsAsText(ciphertext, byModels);
+  const isText = isConfident(general) && startsAsText(ciphertext, general);
   const found = isText ? undefined : searchForFile(ciphertext, settings);
   if (found?.isValid) return validFile(found.format, found.key, found.unconfirmed);
 
-  const format = FILE_FORMATS.find((each) => isFile(ciphertext, byModels.key, each));
-  const doubted = byModels.doubts.map(({ index }) => index);
-  if (format) return validFile(format, byModels.key, doubted);
+  const format = FILE_FORMATS.find((each) => isFile(ciphertext, general.key, each));
+  const doubted = general.doubts.map(({ index }) => index);
+  if (format) return validFile(format, general.key, doubted);
 
   const isNoise =
-    byModels.savedBits < LEAD_OVER_BASELINE_BITS && ciphertext.length >= SMALLEST_NOISE_BYTES;
+    general.savedBits < LEAD_OVER_BASELINE_BITS && ciphertext.length >= MIN_NOISE_BYTES;
   const needed = isNoise ? CONFIRMED_BYTES_IN_NOISE : CONFIRMED_BYTES_OTHERWISE;
   // A long key with many unconfirmed bytes can match a format by chance.
   if (!found || found.confirmedBytes - found.unconfirmed.length < needed) return undefined;
@@ -76,7 +76,7 @@ function startsAsText(ciphertext: Uint8Array, { key, encoding }: Analysis): bool
   return encoding !== undefined && !/[^\s -\xff]/.test(start);
 }
 
-/** Doubts each unconfirmed key byte that can be changed without breaking the file. */
+/** An unconfirmed key byte is doubtful if the file stays valid when that byte is changed. */
 function assessValidFile(
   ciphertext: Uint8Array,
   key: Uint8Array,

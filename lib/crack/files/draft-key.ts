@@ -93,7 +93,7 @@ export class DraftKey {
     return String.fromCharCode(...codes);
   }
 
-  /** A few plaintext bytes packed into one number, the last lowest. -1 if any is unknown. */
+  /** A few plaintext bytes as a big-endian number, or -1 if any of them is unknown. */
   readPacked(start: number, length: number): number {
     let packed = 0;
     for (let i = start; i < start + length; i++) {
@@ -104,7 +104,7 @@ export class DraftKey {
     return packed;
   }
 
-  /** For each column, the ciphertext bytes that gave its key byte. Two of them confirm it. */
+  /** For each column, the ciphertext bytes that its key byte was derived from. Two confirm it. */
   sources(): number[][] {
     const columns = Array.from(this.#bytes, (): number[] => []);
     for (const position of this.#known) {

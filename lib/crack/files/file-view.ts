@@ -37,7 +37,7 @@ export class FileView {
     return value;
   }
 
-  /** Stops at the end of the file. */
+  /** Returns fewer bytes if the file ends first. */
   bytes(offset: number, length: number): Uint8Array {
     const bytes = new Uint8Array(Math.max(0, Math.min(length, this.size - offset)) || 0);
     for (let i = 0; i < bytes.length; i++) bytes[i] = this.byte(offset + i);

@@ -8,17 +8,14 @@ export type Field = [offset: number, pattern: string];
 /** What is known about a file while its key still has gaps. */
 export interface PartialFile {
   size: number;
-  /** The header that is being tried. */
   header: string;
   /** A pattern of the bytes that can be decrypted so far. */
   read(offset: number, length: number): string;
 }
 
 export interface FileFormat {
-  /** Shown to the user. */
   kind: string;
   extension: string;
-  /** The patterns that such a file can start with. */
   headers: string[];
   /** Patterns that most such files have at other fixed offsets, likeliest first. */
   fields(file: PartialFile): Field[];
@@ -38,7 +35,6 @@ export function anyBytes(count: number): string {
   return ANY_BYTE.repeat(count);
 }
 
-/** A number as four little-endian bytes. */
 export function uint32(value: number): string {
   return String.fromCharCode(...[0, 8, 16, 24].map((shift) => (value >>> shift) & 0xff));
 }

@@ -55,7 +55,7 @@ interface FileCandidate {
 interface Draft extends Omit<FileCandidate, "key" | "isValid"> {
   draft: DraftKey;
   header: string;
-  /** The key bytes to repair. Unlike in `unconfirmed`, two equal source bytes count as one. */
+  /** The key bytes to repair. It is like `unconfirmed`, but equal source bytes count once. */
   suspects: number[];
 }
 
@@ -87,7 +87,6 @@ export function searchForFile(
   return key && obeysClues(key) ? { ...best, key, isValid: false } : undefined;
 }
 
-/** Whether the key gives one of the headers, followed by a valid file. */
 export function isFile(
   ciphertext: Uint8Array,
   key: Uint8Array,

@@ -22,11 +22,11 @@ import { CLOSE } from "./shape.ts";
 /** In a longer plaintext, the text around the flag is enough to find the key. */
 export const MAX_FLAG_INPUT_BYTES = 200;
 /** The models can mistake a short flag for English, but not a longer text that contains one. */
-const LONGEST_BARE_FLAG = 64;
+const MAX_BARE_FLAG_BYTES = 64;
 /** A one-letter prefix, two braces and a one-letter body. */
-const SHORTEST_FLAG = 4;
+const MIN_FLAG_BYTES = 4;
 /** A confident key that saves this much per byte has found ordinary text, not a flag. */
-const PLAIN_TEXT_SAVES_BITS = 3.5;
+const PROSE_SAVED_BITS_PER_BYTE = 3.5;
 
 export const FLAG_KIND = "a flag";
 
@@ -34,38 +34,38 @@ export const FLAG_KIND = "a flag";
 export function analyseAsFlag(
   ciphertext: Uint8Array,
   settings: Settings,
-  byModels: Analysis,
+  general: Analysis,
 ): Analysis | undefined {
   const size = ciphertext.length;
-  if (size < SHORTEST_FLAG || size > MAX_FLAG_INPUT_BYTES) return undefined;
-  const textByModels = repeatingKeyXor(ciphertext, byModels.key);
-  if (!settings.flag && isPlainText(byModels, textByModels)) return undefined;
+  if (size < MIN_FLAG_BYTES || size > MAX_FLAG_INPUT_BYTES) return undefined;
+  const generalText = repeatingKeyXor(ciphertext, general.key);
+  if (!settings.flag && isPlainText(general, generalText)) return undefined;
 
-  const flags = searchForFlag(ciphertext, byModels.key, settings);
+  const flags = searchForFlag(ciphertext, general.key, settings);
   const [best] = flags;
   // This search finds a flag in anything, so a poor one counts only if the user gave a prefix.
   if (!best || (best.bits > noiseBits(size) && !settings.flag)) return undefined;
 
   // If the user gave a prefix, the plaintext must also contain a closing brace.
-  const isAllowed = !settings.flag || textByModels.includes(CLOSE);
+  const isAllowed = !settings.flag || generalText.includes(CLOSE);
   const rival = {
-    key: byModels.key,
-    bits: isAllowed ? noiseBits(size) - byModels.savedBits : Infinity,
+    key: general.key,
+    bits: isAllowed ? noiseBits(size) - general.savedBits : Infinity,
   };
   const all = [...flags, rival].sort(byBits);
   if (rival.bits < best.bits && !isSameKey(rival.key, best.key)) {
-    return isConfident(byModels) ? { ...byModels, ...assessRivals(rival, all) } : undefined;
+    return isConfident(general) ? { ...general, ...assessRivals(rival, all) } : undefined;
   }
 
   const bits = Math.min(best.bits, rival.bits);
   const verdict: Verdict = couldBeChance(ciphertext, bits)
     ? { guessReason: { cause: "no-pattern" }, doubts: doubtsFrom(best, all) }
     : assessRivals(best, all);
-  if (!isConfident(verdict) && isBetterWithoutClues(ciphertext, settings, byModels, bits)) {
+  if (!isConfident(verdict) && isBetterWithoutClues(ciphertext, settings, general, bits)) {
     verdict.guessReason = { cause: "wrong-clue" };
   }
   return {
-    ...byModels,
+    ...general,
     ...withShortestKey(best.key, verdict),
     kind: FLAG_KIND,
     encoding: "utf-8",
@@ -74,10 +74,10 @@ export function analyseAsFlag(
 }
 
 /** The flag search is slow, so it is skipped for text that shows no sign of a flag. */
-function isPlainText(byModels: Analysis, plaintext: Uint8Array): boolean {
+function isPlainText(general: Analysis, plaintext: Uint8Array): boolean {
   if (/[{}_]/.test(String.fromCharCode(...plaintext))) return false;
-  if (plaintext.length > LONGEST_BARE_FLAG && byModels.kind === "English") return true;
-  return isConfident(byModels) && byModels.savedBits > PLAIN_TEXT_SAVES_BITS * plaintext.length;
+  if (plaintext.length > MAX_BARE_FLAG_BYTES && general.kind === "English") return true;
+  return isConfident(general) && general.savedBits > PROSE_SAVED_BITS_PER_BYTE * plaintext.length;
 }
 
 function couldBeChance(ciphertext: Uint8Array, bits: number): boolean {
@@ -88,12 +88,12 @@ function couldBeChance(ciphertext: Uint8Array, bits: number): boolean {
 function isBetterWithoutClues(
   ciphertext: Uint8Array,
   settings: Settings,
-  byModels: Analysis,
+  general: Analysis,
   bits: number,
 ): boolean {
   if (!hasClues(settings)) return false;
-  if (byModels.guessReason?.cause === "wrong-clue") return true;
-  const [withoutClues] = searchForFlag(ciphertext, byModels.key, dropClues(settings));
+  if (general.guessReason?.cause === "wrong-clue") return true;
+  const [withoutClues] = searchForFlag(ciphertext, general.key, dropClues(settings));
   return withoutClues !== undefined && withoutClues.bits < bits - LEAD_BITS;
 }
 

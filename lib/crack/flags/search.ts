@@ -21,16 +21,15 @@ import { flagStyles } from "./words.ts";
 const USUAL_KEY_BYTES = 8;
 /** A longer key needs several rows, or it could turn anything into a flag. */
 const MIN_ROWS = 3;
-const LONGEST_KEY_BYTES = 16;
-/** Each layout takes a beam search, and each key a descent, so their numbers are limited. */
+const MAX_KEY_BYTES = 16;
+/** Each layout needs a beam search and each key needs refining, so both are limited. */
 const LAYOUTS_SEARCHED = 14;
 const LAYOUT_MARGIN_BITS = 45;
 const KEYS_REFINED = 4;
 const REFINE_WITHIN_BITS = 30;
 const MAX_PASSES = 5;
-/** An unknown prefix is assumed to have 2 to 12 characters. */
+/** An unknown prefix is assumed to have 2 to 12 characters. Choosing one length costs 4 bits. */
 const BRACE_OFFSETS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-/** The cost of choosing one of those offsets. */
 const BRACE_OFFSET_BITS = 4;
 /** The extra cost if the closing brace is not the last byte. */
 const LATE_ENDING_BITS = 3;
@@ -50,10 +49,10 @@ export interface FlagCandidate {
   bits: number;
 }
 
-/** Returns the candidates, best first. `keyByModels` is the result of the general search. */
+/** Returns the candidates, best first. */
 export function searchForFlag(
   ciphertext: Uint8Array,
-  keyByModels: Uint8Array,
+  generalKey: Uint8Array,
   settings: Settings,
 ): FlagCandidate[] {
   const scored = new Map<string, FlagCandidate>();
@@ -63,20 +62,18 @@ export function searchForFlag(
     return scored.get(name)!;
   };
 
-  const likeliestLength = settings.keyLength ?? keyByModels.length;
+  const likeliestLength = settings.keyLength ?? generalKey.length;
   const longest = Math.max(USUAL_KEY_BYTES, ciphertext.length / MIN_ROWS);
   const layouts = possibleLengths(settings)
-    .filter(
-      (length) => length <= Math.min(LONGEST_KEY_BYTES, longest) || length === likeliestLength,
-    )
+    .filter((length) => length <= Math.min(MAX_KEY_BYTES, longest) || length === likeliestLength)
     .filter((length) => mayBeAscii(ciphertext, length))
     .flatMap((length) => proposeLayouts(ciphertext, length, settings));
   const ngrams = ngramsOf(ciphertext);
   const shortlist = nearCheapest(layouts, LAYOUT_MARGIN_BITS).slice(0, LAYOUTS_SEARCHED);
   const keys = shortlist.map((layout) =>
-    searchRepeatingKey(ngrams, layout, layout.columns.bitsUnder(layout, layout.fixedBytes)),
+    searchRepeatingKey(ngrams, layout, layout.columns.keyByteCosts(layout, layout.fixedBytes)),
   );
-  keys.push(repeatingKeyXor(new Uint8Array(likeliestLength), keyByModels));
+  keys.push(repeatingKeyXor(new Uint8Array(likeliestLength), generalKey));
   const starts = [...new Set(keys.map(score))].sort(byBits).slice(0, KEYS_REFINED);
   for (const start of starts) {
     if (start.bits <= starts[0]!.bits + REFINE_WITHIN_BITS)
@@ -124,7 +121,7 @@ function textKeyBytes(column: Uint8Array): number[] {
 /** The prefix and the braces would be cribs if their offsets were known, so try the usual ones. */
 function proposeLayouts(ciphertext: Uint8Array, keyLength: number, settings: Settings): Layout[] {
   const columns = Columns.of([ciphertext], keyLength);
-  const columnBits = columns.bitsUnder({ model: flagStyles().words, keyModel: RANDOM_KEY });
+  const columnBits = columns.keyByteCosts({ model: flagStyles().words, keyModel: RANDOM_KEY });
   const placements = guesses(settings).flatMap(({ cribs, bits }) =>
     placeCribs(ciphertext, { ...settings, cribs }, columnBits).map((placement) => ({
       ...placement,

@@ -26,7 +26,7 @@ const NAME_SHAPES = [
   { pattern: /^[A-Z][a-z]*$/, bits: 3, bitsPerByte: 4.5 },
   { pattern: /^\w*$/, bits: 3.5, bitsPerByte: 6 },
 ];
-/** The cost of stating the name's length, and its ending. */
+/** The cost of encoding the name's length, and its ending. */
 const NAME_LENGTH_BITS = 3;
 const NAME_ENDING_BITS = { CTF: 2, ctf: 2.5, other: 1 };
 
@@ -41,9 +41,9 @@ export const ALPHABETS = [
   alphabet(/[\dA-Za-z]/, 5),
   alphabet(/[\w+/=-]/, 7),
 ];
-/** The cost of stating that the plaintext is a flag, and the length of its body. */
+/** The cost of encoding that the plaintext is a flag, and the length of its body. */
 const FLAG_BITS = 5;
-/** The cost of stating that there is text on one side of the flag, and its length. */
+/** The cost of encoding that there is text on one side of the flag, and its length. */
 const SENTENCE_BITS = 6;
 const LINE_END_BITS = 3;
 

@@ -95,7 +95,7 @@ function predictLetters(context: number): Float32Array {
 // How a flag writes its letters: in lowercase, capitals or leetspeak, with `_` or `-` between
 // words. Authors keep to one style, so the style is learned while the flag is read.
 
-/** How often each separator is used, until the flag has shown its own. */
+/** How often each separator is used. These apply until the flag has shown which one it uses. */
 const SEPARATOR_FREQUENCIES: Record<string, number> = { _: 0.92, "-": 0.04, " ": 0.04 };
 /** The probability of each byte that does not stand for a letter. */
 const OTHER_PROBABILITIES: [RegExp, number][] = [
@@ -108,15 +108,14 @@ const OTHER_PROBABILITIES: [RegExp, number][] = [
 const LEET_TENDENCIES: Record<string, number> = { b: 0.1, g: 0.2, l: 0.4, s: 0.7, t: 0.6, z: 0.1 };
 /** How often a letter gets its second leetspeak spelling, such as `@` instead of `4`. */
 const SECOND_LEET_FREQUENCY = 0.15;
-/** The weight of the initial rates, in letters. It is low because styles are consistent. */
+/** The initial rates below count as this many letters. It is low because styles are consistent. */
 const PRIOR_COUNT = 0.5;
-/** The initial rates. */
 const USUAL_LEET_RATE = 0.45;
 const USUAL_CAPITAL_RATE = 0.2;
 
 /** In a sentence that contains a flag, about this fraction of the bytes belong to the flag. */
 const FLAG_WEIGHT_IN_SENTENCE = 0.4;
-/** A hex body still has its prefix and braces. */
+/** The weight of words in a hex flag, which still has a prefix and braces. */
 const PREFIX_WEIGHT = 0.15;
 /** Neither rate is 0 or 1, so that a flag in mixed case still fits one of them. */
 const CAPITAL_RATES = { few: 0.1, most: 0.8 };

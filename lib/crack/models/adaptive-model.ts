@@ -5,9 +5,8 @@
 
 /** Subtracted from every count and given to unseen bytes. The usual value is about 0.75. */
 const DISCOUNT = 0.7;
-/** A context must occur this often to outweigh the shorter one. Less would overfit. */
+/** A context must occur this often to outweigh the shorter one. A lower value would overfit. */
 const PRIOR_COUNT = 6;
-/** The adaptive model looks at the last three bytes of an n-gram. */
 const TRIGRAM_MASK = 0xffffff;
 
 /** Counts have 16 bits, so the model holds fewer than 65,536 n-grams. */

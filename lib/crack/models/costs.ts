@@ -1,15 +1,12 @@
 // Costs are measured in bits. Something with probability p costs -log2(p) bits, so costs add up
 // where probabilities would multiply, and fewer bits means more likely.
 
-/** What a byte costs if nothing is known about it. */
 export const RANDOM_BYTE_BITS = 8;
 
-/** The cost of `size` random bytes. */
 export function noiseBits(size: number): number {
   return RANDOM_BYTE_BITS * size;
 }
 
-/** Sorts the cheapest first. */
 export function byBits(a: { bits: number }, b: { bits: number }): number {
   return a.bits - b.bits;
 }

@@ -8,7 +8,6 @@ export function isExecutable(kind: string): boolean {
   return kind.endsWith("executable");
 }
 
-/** Undefined if the kind is not text. */
 export function encodingOf(kind: string): TextEncoding | undefined {
   if (isExecutable(kind) || kind === "unknown") return undefined;
   if (kind.endsWith("in UTF-16")) return "utf-16";
@@ -18,13 +17,12 @@ export function encodingOf(kind: string): TextEncoding | undefined {
 /** English is assumed to be 2^7 times as likely as any other single kind. */
 const OTHER_KIND_BITS = 7;
 
-/** The cost of stating that a plaintext is of this kind. */
+/** The cost of encoding which kind of plaintext this is. */
 export function kindBits(kind: string): number {
   return kind === "English" ? 0 : OTHER_KIND_BITS;
 }
 
 export interface PlaintextDescription {
-  /** Shown to the user. */
   kind: string;
   /** Absent if the plaintext is not known to be text. */
   encoding: TextEncoding | undefined;

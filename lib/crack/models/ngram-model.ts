@@ -3,7 +3,7 @@
 //
 // Its table is a run of records, one for each context, the empty context first:
 //   4 bytes  the context (see contextId)
-//   1 byte   how many followers there are, less one
+//   1 byte   the number of followers (bytes seen after this context), minus one
 //   2 bytes  the escape count, which stands for "some other byte"
 //   then, for each follower in order, its byte and a 2-byte count
 // Numbers are little-endian, and a record's counts are scaled to add up to COUNT_TOTAL.
@@ -114,7 +114,7 @@ export type Kind = keyof typeof tables;
 
 /** Of two kinds that fit equally well, the earlier wins. */
 export const KINDS = Object.keys(tables) as Kind[];
-/** The first is used only inside another model. The others stand for "nothing was found". */
+/** "puzzle words" is only part of the flag model. The other two are baselines for comparison. */
 const NOT_PLAINTEXTS: Kind[] = ["puzzle words", "unknown", "two texts XORed"];
 
 const decoded = new Map<Kind, NgramModel>();

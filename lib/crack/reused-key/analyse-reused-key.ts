@@ -14,7 +14,7 @@ import { MAX_ROWS } from "../search/beam.ts";
 import { Columns } from "../search/hypothesis.ts";
 import { assessColumns } from "./confidence.ts";
 import { checkLetterCase } from "./letter-case.ts";
-import { longestOf, type Solution, solve } from "./search.ts";
+import { longestOf, type ReusedKeyCandidate, solve } from "./search.ts";
 
 /** Time and memory grow with the length of the key. */
 const MAX_MESSAGE_BYTES = 4096;
@@ -27,7 +27,7 @@ const FLAG_WEIGHT = 0.05;
 const KNOWN_FLAG_WEIGHT = 0.3;
 /** A shorter column fits any model, so it is ignored when the model is chosen. */
 const MIN_BYTES_TO_RATE = 4;
-/** Each placement of the cribs takes a whole search. */
+/** Each placement of the cribs needs a separate search, so only the best few are tried. */
 const PLACEMENTS_SEARCHED = 4;
 
 export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOptions): Analysis {
@@ -84,13 +84,13 @@ function solveAtLength(
   sample: Uint8Array[],
   keyLength: number,
   settings: Settings,
-): Solution | undefined {
+): ReusedKeyCandidate | undefined {
   const messages = sample.map(ngramsOf);
   const columns = Columns.of(sample, keyLength);
   return proposeModels(columns, settings)
     .flatMap((each) => {
       const { model, keyModel } = columns.rate([unconstrained(keyLength)], each)[0]!;
-      const columnBits = columns.bitsUnder({ model, keyModel });
+      const columnBits = columns.keyByteCosts({ model, keyModel });
       return proposePlacements(sample, settings, columnBits).map(({ fixedBytes }) =>
         solve({ messages, columns: columns.bytes, model, keyModel, fixedBytes }, columnBits),
       );
@@ -116,8 +116,10 @@ function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
 function proposeModels(columns: Columns, { flag }: Clues): Model[] {
   const flagWeight = flag ? KNOWN_FLAG_WEIGHT : FLAG_WEIGHT;
   const english = blendModels(modelOf("English"), flagStyles().words, flagWeight);
-  const deep = new Columns(columns.bytes.filter(({ length }) => length >= MIN_BYTES_TO_RATE));
-  const { model } = deep.rank(unconstrained(columns.bytes.length), plaintextModels())[0]!;
+  const longColumns = new Columns(
+    columns.bytes.filter(({ length }) => length >= MIN_BYTES_TO_RATE),
+  );
+  const { model } = longColumns.rank(unconstrained(columns.bytes.length), plaintextModels())[0]!;
   return model.kind === "English" ? [english] : [english, model];
 }
 

@@ -5,7 +5,7 @@ import { LEAD_BITS, LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
 import { flagBits } from "../flags/shape.ts";
 import { findDoubts, type GuessReason, type Verdict, verdictFrom } from "../result.ts";
 import { CASE_BIT } from "./letter-case.ts";
-import { bitsAt, type Solution } from "./search.ts";
+import { bitsAt, type ReusedKeyCandidate } from "./search.ts";
 
 /** With fewer messages, a run of wrong key bytes can spell words in all of them. */
 export const MIN_MESSAGES = 5;
@@ -14,10 +14,10 @@ const CONTRADICTION_BITS = 40;
 /** Text saves about 4 bits per byte in long columns. Below this, it may not be text at all. */
 const MIN_SAVED_BITS_PER_BYTE = 1;
 /** Prose costs about 3 bits per byte, a flag 5, and the result of a wrong crib over 8. */
-const WORST_BITS_PER_BYTE = 6.5;
+const MAX_BITS_PER_BYTE = 6.5;
 
 export function assessColumns(
-  solution: Solution,
+  solution: ReusedKeyCandidate,
   savedBits: number,
   uncertainCase: Set<number>,
 ): Verdict {
@@ -45,22 +45,23 @@ export function assessColumns(
   );
 }
 
-function findPoorFit(solution: Solution, savedBits: number): GuessReason | undefined {
+function findPoorFit(solution: ReusedKeyCandidate, savedBits: number): GuessReason | undefined {
   const { key, columns, fixedBytes, messages } = solution;
-  const deep = columns.filter(({ length }) => length >= MIN_MESSAGES);
-  const deepBytes = deep.reduce((sum, { length }) => sum + length, 0);
-  if (savedBits >= LEAD_OVER_BASELINE_BITS + MIN_SAVED_BITS_PER_BYTE * deepBytes) return undefined;
+  const longColumns = columns.filter(({ length }) => length >= MIN_MESSAGES);
+  const longColumnBytes = longColumns.reduce((sum, { length }) => sum + length, 0);
+  if (savedBits >= LEAD_OVER_BASELINE_BITS + MIN_SAVED_BITS_PER_BYTE * longColumnBytes)
+    return undefined;
   if (fixedBytes.size < key.length)
-    return { cause: deepBytes === 0 ? "few-messages" : "no-pattern" };
+    return { cause: longColumnBytes === 0 ? "few-messages" : "no-pattern" };
   // Two messages save no bits even under the right key, so check that the others are readable.
   const isText = messages.slice(1).every((message) => isReadable(solution, message));
   return isText ? undefined : { cause: "unreadable" };
 }
 
-function isReadable(solution: Solution, message: Int32Array): boolean {
+function isReadable(solution: ReusedKeyCandidate, message: Int32Array): boolean {
   const { key } = solution;
   const plaintext = repeatingKeyXor(Uint8Array.from(message), key);
   const alone = { ...solution, messages: [message] };
   const asText = plaintext.reduce((sum, _, position) => sum + bitsAt(alone, key, position), 0);
-  return Math.min(asText, flagBits(plaintext)) <= WORST_BITS_PER_BYTE * plaintext.length;
+  return Math.min(asText, flagBits(plaintext)) <= MAX_BITS_PER_BYTE * plaintext.length;
 }

@@ -1,5 +1,5 @@
-// Sentences that are each as long as the key look like one text under a repeating key. In one text,
-// "end next" is likelier than "end.Next", so the first and last key bytes come out wrong.
+// Sentences that are each as long as the key look like one text encrypted with a repeating key. But
+// the models prefer "end next" to "end.Next", so they get the first and last key bytes wrong.
 
 import { splitBlocks } from "../../bytes/buffers.ts";
 import { findCribs, fixedConstraints } from "../clues.ts";
@@ -12,18 +12,18 @@ import { SENTENCE_END } from "./search.ts";
 
 /** With fewer rows, ordinary text would too often pass the test by chance. */
 const MIN_ROWS = 4;
-const SHORTEST_SENTENCE = 8;
+const MIN_SENTENCE_BYTES = 8;
 
 /** Analyses the rows as separate messages, if they could all end like sentences. */
 export function analyseAsRows(
   ciphertext: Uint8Array,
   settings: Settings,
-  byModels: Analysis,
+  general: Analysis,
 ): Analysis | undefined {
-  const keyLength = byModels.key.length;
+  const keyLength = general.key.length;
   const rows = ciphertext.length / keyLength;
-  const isTable = Number.isInteger(rows) && rows >= MIN_ROWS && keyLength >= SHORTEST_SENTENCE;
-  if (!isTable || byModels.encoding !== "utf-8") return undefined;
+  const isTable = Number.isInteger(rows) && rows >= MIN_ROWS && keyLength >= MIN_SENTENCE_BYTES;
+  if (!isTable || general.encoding !== "utf-8") return undefined;
   const firstRows = splitBlocks(ciphertext.subarray(0, MAX_ROWS * keyLength), keyLength);
   const lastColumn = Uint8Array.from(firstRows, (row) => row.at(-1)!);
   if (!fitsAlphabet(lastColumn, SENTENCE_END)) return undefined;
@@ -33,12 +33,12 @@ export function analyseAsRows(
   const found = analyseReusedKey(firstRows, { keyLength, pins });
   // Only the two ends are replaced, because the general search is more accurate in between.
   const isEnd = (index: number): boolean => index === 0 || index === keyLength - 1;
-  const key = byModels.key.map((byte, index) => (isEnd(index) ? found.key[index]! : byte));
+  const key = general.key.map((byte, index) => (isEnd(index) ? found.key[index]! : byte));
   if (!findCribs(ciphertext, key, settings)) return undefined;
   const doubts = [
     ...found.doubts.filter(({ index }) => isEnd(index)),
-    ...byModels.doubts.filter(({ index }) => !isEnd(index)),
+    ...general.doubts.filter(({ index }) => !isEnd(index)),
   ].sort((a, b) => a.index - b.index);
-  const guessReason = byModels.guessReason ?? verdictFrom(doubts, "close-call").guessReason;
-  return { ...byModels, key, doubts, guessReason };
+  const guessReason = general.guessReason ?? verdictFrom(doubts, "close-call").guessReason;
+  return { ...general, key, doubts, guessReason };
 }

@@ -11,7 +11,7 @@ import type { Models } from "../search/hypothesis.ts";
 import { CASE_BIT } from "./letter-case.ts";
 
 /** With this many bytes in a column, frequency analysis is nearly enough, so the beam is narrow. */
-const DEEP_COLUMN_BYTES = 16;
+const LONG_COLUMN_BYTES = 16;
 const NARROW_BEAM = { choices: 8, width: 4 };
 const WIDE_BEAM = { choices: 48, width: 24 };
 const MAX_PASSES = 3;
@@ -23,7 +23,7 @@ interface Opening {
   bits: number;
 }
 
-/** Messages start like sentences, at the start of a word, or anywhere. */
+/** A message may start at a sentence (after ". "), at a word (after " "), or anywhere. */
 const OPENINGS = {
   sentence: { before: 0x2e20, length: 2, bits: 0 },
   word: { before: 0x20, length: 1, bits: 2 },
@@ -47,7 +47,7 @@ interface Assumptions extends Models {
   fixedBytes: Map<number, number>;
 }
 
-export interface Solution extends Assumptions {
+export interface ReusedKeyCandidate extends Assumptions {
   key: Uint8Array;
   /** The whole description length. */
   bits: number;
@@ -56,9 +56,12 @@ export interface Solution extends Assumptions {
 }
 
 /** `columnBits` is the cost of each value in each column, by byte frequencies. */
-export function solve(assumed: Omit<Assumptions, "opening">, columnBits: Float64Array[]): Solution {
+export function solve(
+  assumed: Omit<Assumptions, "opening">,
+  columnBits: Float64Array[],
+): ReusedKeyCandidate {
   const { columns } = assumed;
-  const beams = columns.map(({ length }) => (length < DEEP_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
+  const beams = columns.map(({ length }) => (length < LONG_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
   const shortlists = columnBits.map((bits, column) =>
     cheapestKeyBytes(bits, beams[column]!.choices),
   );
@@ -67,7 +70,7 @@ export function solve(assumed: Omit<Assumptions, "opening">, columnBits: Float64
     return {
       keyBytes: assumed.fixedBytes.has(column) ? [assumed.fixedBytes.get(column)!] : bytes,
       width: beams[column]!.width,
-      ngramsUnder: (keyNgram: number) => ngrams.map((ngram) => ngram ^ keyNgram),
+      decryptNgrams: (keyNgram: number) => ngrams.map((ngram) => ngram ^ keyNgram),
     };
   });
   const key = beamSearch(steps, assumed);
@@ -106,7 +109,7 @@ function chooseOpening(
     })
     .sort(byBits);
   key[0] = best!.byte;
-  // Lowercase letters are commoner, so they win. But text that has capitals also starts with one.
+  // The model prefers lowercase, but text that contains capitals usually starts with one.
   const [first, ...others] = assumed.columns.map((bytes, column) =>
     String.fromCharCode(...new Set(bytes.map((byte) => byte ^ key[column]!))),
   );

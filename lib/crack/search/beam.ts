@@ -21,22 +21,19 @@ const MIN_PROBABILITY = 1e-7;
 /** Selects the last three key bytes, which are all that later steps depend on. */
 const CONTEXT_MASK = 0xffffff;
 
-/** The choice of one key byte. */
+/** One step chooses a key byte from `keyBytes`, and keeps the best `width` partial keys. */
 interface Step {
-  /** The values to try. */
   keyBytes: number[];
-  /** How many partial keys to keep. */
   width: number;
   /** Decrypts the n-grams that end in this column. There are at most MAX_ROWS. */
-  ngramsUnder(keyNgram: number): number[];
+  decryptNgrams(keyNgram: number): number[];
 }
 
-/** A partial key. */
-interface Path {
+interface PartialKey {
   /** The last four key bytes. */
   keyNgram: number;
   bits: number;
-  previous?: Path;
+  previous?: PartialKey;
 }
 
 /** Searches for a key that repeats. `columnBits` is the cost of each value in each column. */
@@ -59,7 +56,8 @@ export function searchRepeatingKey(
     steps.push({
       keyBytes: shortlists.at(index % keyLength)!,
       width,
-      ngramsUnder: (keyNgram) => positions.map((i) => plaintextNgramAt(sampleNgrams, i, keyNgram)),
+      decryptNgrams: (keyNgram) =>
+        positions.map((i) => plaintextNgramAt(sampleNgrams, i, keyNgram)),
     });
   }
   return beamSearch(steps, models).slice(OVERLAP_STEPS, -OVERLAP_STEPS);
@@ -67,7 +65,7 @@ export function searchRepeatingKey(
 
 /** Returns one key byte for each step. */
 export function beamSearch(steps: Step[], models: Models): Uint8Array {
-  let paths: Path[] = [{ keyNgram: 0, bits: 0 }];
+  let paths: PartialKey[] = [{ keyNgram: 0, bits: 0 }];
   steps.forEach((step, index) => {
     const contextLength = Math.min(CONTEXT_BYTES, index);
     const longer = paths.flatMap((path) => extend(path, step, contextLength, models));
@@ -83,14 +81,14 @@ export function beamSearch(steps: Step[], models: Models): Uint8Array {
 const probabilities = new Float64Array(256);
 
 function extend(
-  previous: Path,
-  { keyBytes, ngramsUnder }: Step,
+  previous: PartialKey,
+  { keyBytes, decryptNgrams }: Step,
   contextLength: number,
   { model, keyModel }: Models,
-): Path[] {
+): PartialKey[] {
   const likelihoods = keyBytes.map(() => 1);
   // This decrypts each context, and leaves the last byte encrypted.
-  for (const ngram of ngramsUnder(previous.keyNgram << 8)) {
+  for (const ngram of decryptNgrams(previous.keyNgram << 8)) {
     model.predict(ngram >> 8, contextLength, probabilities);
     for (let i = 0; i < keyBytes.length; i++) {
       likelihoods[i]! *= probabilities[(ngram & 0xff) ^ keyBytes[i]!]! + MIN_PROBABILITY;
@@ -104,9 +102,9 @@ function extend(
 }
 
 /** Among paths that end in the same three bytes, only the cheapest can win. */
-function keepBest(paths: Path[], width: number): Path[] {
+function keepBest(paths: PartialKey[], width: number): PartialKey[] {
   const least = paths.reduce((bits, path) => Math.min(bits, path.bits), Infinity);
-  const kept = new Map<number, Path>();
+  const kept = new Map<number, PartialKey>();
   for (const path of paths.filter(({ bits }) => bits < least + PRUNE_BEHIND_BITS).sort(byBits)) {
     const context = path.keyNgram & CONTEXT_MASK;
     if (!kept.has(context)) kept.set(context, path);

@@ -1,6 +1,6 @@
-// From key lengths to candidate keys. First it proposes and rates hypotheses: each likely length
-// that the clues allow, with each built-in model, and with the cribs at their likeliest offsets.
-// Then it finds and scores a key for each. That is much slower, so it is done only for a shortlist.
+// Finds candidate keys in two stages. First, each likely key length is paired with each model of
+// the plaintext, and these hypotheses get a quick, rough rating. Then the best few get a key and a
+// precise score, which takes much longer.
 
 import { allowsKeyLength, type Clues, hasClues, placeCribs, unconstrained } from "../clues.ts";
 import {
@@ -17,28 +17,28 @@ import { searchRepeatingKey } from "./beam.ts";
 import { Columns, type RatedHypothesis } from "./hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
-/** A short length has dozens of multiples, which are too slow to rate in full. */
+/** A short length has dozens of multiples, and rating them all would be too slow. */
 const MULTIPLES_TRIED = 6;
 /** Placing a crib reads the whole ciphertext, so it is done for only this many of the best models. */
 const MODELS_FOR_CRIB = 3;
-/** Lengths close to a crib's own agree with it by chance, so only the shortest few are added. */
+/** A key nearly as long as the crib often fits it by chance, so only the shortest few are tried. */
 const LENGTHS_FROM_CRIB = 8;
 
 /** In a sample this large, ratings are reliable and scoring is slow, so fewer are scored. */
 const RELIABLE_RATING_BYTES = 1000;
 const SHORTLIST_IF_RELIABLE = 3;
 const SHORTLIST_IF_ROUGH = 6;
-/** English gets extra entries, because ratings ignore the n-grams that its model is best at. */
+/** English gets extra entries, because ratings ignore n-grams and so underestimate it. */
 const SHORTLIST_FOR_ENGLISH = 4;
 /** How far behind the best rating a hypothesis may be. The margin grows with the sample. */
 const SHORTLIST_MARGIN_BITS = 40;
 const BYTES_PER_EXTRA_MARGIN_BIT = 10;
 /** With this many bytes in a column, frequency analysis alone is usually right. */
 const LONG_COLUMN_ROWS = 48;
-/** A divisor with a worse rating is too close to noise, at 8 bits, to be the key length. */
-const WORST_DIVISOR_BITS_PER_BYTE = 7;
+/** Random bytes cost 8 bits each. A divisor that does little better is not the key length. */
+const MAX_DIVISOR_BITS_PER_BYTE = 7;
 
-/** `sample` is the part of `ciphertext` that is analysed. With clues, it is the start. */
+/** Only `sample` is analysed. If there are clues, it must be the start of `ciphertext`. */
 export function proposeHypotheses(
   ciphertext: Uint8Array,
   sample: Uint8Array,
@@ -80,13 +80,13 @@ function proposeAtLength(
       placeCribs(
         ciphertext,
         clues,
-        columns.bitsUnder(hypothesis, clues.pins),
+        columns.keyByteCosts(hypothesis, clues.pins),
         sample.length,
       ).flatMap((placed) => columns.rank(placed, [hypothesis.model])),
     );
 }
 
-/** A key such as "abcabd" barely stands out from the shorter key that it resembles. */
+/** Tries multiples of the best length, because a key such as "abcabd" can be mistaken for "abc". */
 function proposeMultiples(
   sample: Uint8Array,
   leader: RatedHypothesis,
@@ -136,12 +136,13 @@ export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): C
   const solve = (hypothesis: RatedHypothesis): Candidate[] => candidatesFor(scorer, hypothesis);
   const candidates = shortlist(ranked, size).flatMap(solve);
   if (!candidates.every(isOutOfDomain)) return candidates;
-  return [...candidates, ...atDivisors(ranked, size).flatMap(solve)];
+  // No model fits well. The plaintext may be periodic, which favours a multiple of the key length.
+  return [...candidates, ...hypothesesAtDivisors(ranked, size).flatMap(solve)];
 }
 
 /** Uses frequency analysis if the columns are long, and beam search if that is not enough. */
 export function candidatesFor(scorer: Scorer, hypothesis: RatedHypothesis): Candidate[] {
-  const columnBits = hypothesis.columns.bitsUnder(hypothesis, hypothesis.fixedBytes);
+  const columnBits = hypothesis.columns.keyByteCosts(hypothesis, hypothesis.fixedBytes);
   const keyByBeam = (): Uint8Array =>
     searchRepeatingKey(scorer.sampleNgrams, hypothesis, columnBits);
   if (scorer.sample.length < LONG_COLUMN_ROWS * hypothesis.keyLength) {
@@ -164,12 +165,12 @@ function shortlist(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
   ];
 }
 
-/** If the plaintext has a period of its own, a multiple of the key length is rated best. */
-function atDivisors(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
+/** The best hypothesis, and the English one, for each divisor of the best key length. */
+function hypothesesAtDivisors(ranked: RatedHypothesis[], size: number): RatedHypothesis[] {
   return properDivisorsOf(ranked[0]!.keyLength).flatMap((divisor) =>
     ranked
       .filter(
-        ({ keyLength, bits }) => keyLength === divisor && bits < WORST_DIVISOR_BITS_PER_BYTE * size,
+        ({ keyLength, bits }) => keyLength === divisor && bits < MAX_DIVISOR_BITS_PER_BYTE * size,
       )
       .filter(({ model }, rank) => rank === 0 || model.kind === "English"),
   );

@@ -3,7 +3,6 @@
 import { equalBytes } from "../../bytes/buffers.ts";
 import { byBits } from "../models/costs.ts";
 
-/** A value for one key byte, and its cost. */
 export interface Alternative {
   byte: number;
   bits: number;

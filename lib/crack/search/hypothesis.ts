@@ -31,7 +31,7 @@ export interface RatedHypothesis extends Hypothesis {
   columns: Columns;
 }
 
-/** The cost of stating the key length, the offsets of the cribs and the kind of plaintext. */
+/** The cost of encoding the key length, the offsets of the cribs and the kind of plaintext. */
 export function hypothesisBits({ keyLength, cribBits, model }: Hypothesis): number {
   return Math.log2(keyLength) + cribBits + kindBits(model.kind);
 }
@@ -47,14 +47,14 @@ export class Columns {
     this.spectra = bytes.map(spectrumOfBytes);
   }
 
-  /** Each of the ciphertexts starts at the first byte of the key. */
+  /** Each ciphertext starts at the first byte of the key. */
   static of(ciphertexts: Uint8Array[], keyLength: number): Columns {
     const split = ciphertexts.map((ciphertext) => splitColumns(ciphertext, keyLength));
     return new Columns(split[0]!.map((_, i) => concatBytes(split.map((columns) => columns[i]!))));
   }
 
   /** For each column and each value of its key byte, the cost of that byte and its plaintext. */
-  bitsUnder({ model, keyModel }: Models, fixedBytes?: Map<number, number>): Float64Array[] {
+  keyByteCosts({ model, keyModel }: Models, fixedBytes?: Map<number, number>): Float64Array[] {
     return this.spectra.map((spectrum, column) => {
       const bits = bitsByKeyByte(spectrum, model.costSpectrum);
       const only = fixedBytes?.get(column);
@@ -65,7 +65,7 @@ export class Columns {
     });
   }
 
-  /** One hypothesis for each model, best first, including the cost of stating the hypothesis. */
+  /** One hypothesis for each model, best first, including the cost of encoding the hypothesis. */
   rank(constraints: Constraints, models: Model[]): RatedHypothesis[] {
     return models
       .flatMap((model) => this.rate([constraints], model))
@@ -94,7 +94,7 @@ export class Columns {
     });
   }
 
-  /** What the columns charged for the bytes of the cribs, which are known and should be free. */
+  /** The cost that `rate` counted for the cribs' bytes. They are known, so they should be free. */
   #cribCost({ cribSpans, fixedBytes, keyLength }: Constraints, { frequencies }: Model): number {
     let bits = 0;
     for (const { start, end } of cribSpans) {

@@ -22,11 +22,11 @@ const OWN_FREQUENCY_WEIGHT = 0.5;
 const SHORT_COLUMN_ROWS = 12;
 const CHOICES_IN_SHORT_COLUMN = 48;
 const CHOICES_IN_LONG_COLUMN = 12;
-/** A value this far behind is not examined further. This is well above a confident lead. */
+/** A value this far behind is dropped. This is far more than confidence requires. */
 const PRUNE_BEHIND_BITS = 80;
 /** A model that fits badly can be slightly wrong in every row, so the margin grows with them. */
 const OUT_OF_DOMAIN_MARGIN_BITS_PER_ROW = 0.5;
-/** A plaintext that costs more than this is treated as noise. */
+/** Random bytes cost 8 bits each, so a plaintext that costs more than this is treated as noise. */
 const NEAR_NOISE_BITS_PER_BYTE = 7.5;
 
 export interface RefinedCandidate extends Candidate {
@@ -39,7 +39,7 @@ export function refine(scorer: Scorer, candidate: Candidate): RefinedCandidate {
   const draft = { ...candidate, key };
   const { spectra } = Columns.of([scorer.sample], key.length);
   const alternatives = adaptiveModel.withChanges(() => {
-    for (const ngram of scorer.ngramsUnder(key)) adaptiveModel.add(ngram);
+    for (const ngram of scorer.decryptNgrams(key)) adaptiveModel.add(ngram);
 
     const setKeyByte = (column: number, byte: number): void => {
       const positions = positionsTouching(column, key.length, scorer.sample.length);

@@ -12,7 +12,6 @@ import { type Hypothesis, hypothesisBits } from "./hypothesis.ts";
  */
 const BUILT_IN_WEIGHTS = [0.99, 0.8, 0.3];
 
-/** A hypothesis with a key, and their score. */
 export interface Candidate extends Hypothesis {
   key: Uint8Array;
   /** The whole description length. */
@@ -30,7 +29,7 @@ export function isOutOfDomain({ builtInWeight }: Candidate): boolean {
   return builtInWeight === BUILT_IN_WEIGHTS.at(-1);
 }
 
-/** Every scorer uses the same one, because it is empty between uses. */
+/** All scorers share one model, which is empty between uses. */
 export const adaptiveModel = new AdaptiveModel();
 
 export class Scorer {
@@ -45,7 +44,7 @@ export class Scorer {
   /** Call this outside `adaptiveModel.withChanges`, so that every key starts with empty counts. */
   score(hypothesis: Hypothesis, key: Uint8Array): Candidate {
     const { model, cribSpans } = hypothesis;
-    const ngrams = this.ngramsUnder(key);
+    const ngrams = this.decryptNgrams(key);
     const inCrib = cribMask(cribSpans, ngrams.length);
     const bitsByWeight = new Float64Array(BUILT_IN_WEIGHTS.length);
     let builtInBits = 0;
@@ -86,7 +85,7 @@ export class Scorer {
     return plaintextNgramAt(this.sampleNgrams, position, keyNgramAt(key, position));
   }
 
-  ngramsUnder(key: Uint8Array): Int32Array {
+  decryptNgrams(key: Uint8Array): Int32Array {
     return this.sampleNgrams.map((_, position) => this.ngramAt(position, key));
   }
 

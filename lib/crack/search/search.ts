@@ -37,14 +37,14 @@ const FOLD_ALLOWANCE_FRACTION = 0.02;
 
 /** Frequencies may rank the masks wrongly, so several are tried for each model. */
 const MASKS_PER_MODEL = 3;
-/** How far behind by frequency a mask may be. N-grams can make up more in a longer sample. */
+/** A mask may be this far behind by byte frequencies. N-grams recover more in a longer sample. */
 const MASK_MARGIN_BITS = 40;
 const BYTES_PER_EXTRA_MASK_MARGIN_BIT = 6;
 /** In a sample this large, scoring is slow and frequencies are reliable, so fewer are scored. */
 const FEW_VARIANTS_FROM_BYTES = 2000;
 const MANY_VARIANTS = { masked: 7, unmasked: 7 };
 const FEW_VARIANTS = { masked: 2, unmasked: 1 };
-/** Folding is tried if it changes at most this fraction of what it would in a random key. */
+/** Folding is tried only if it changes at most this fraction of the bytes that chance would. */
 const MAX_CHANGED_BY_FOLD = 0.7;
 
 export function searchForBest(
@@ -109,10 +109,10 @@ function maskedVariants(scorer: Scorer, best: Candidate): Candidate[] {
     ? Infinity
     : MASK_MARGIN_BITS + size / BYTES_PER_EXTRA_MASK_MARGIN_BIT;
   const near = nearCheapest(variants, margin);
-  const most = size < FEW_VARIANTS_FROM_BYTES ? MANY_VARIANTS : FEW_VARIANTS;
+  const limits = size < FEW_VARIANTS_FROM_BYTES ? MANY_VARIANTS : FEW_VARIANTS;
   return [
-    ...near.filter(({ mask }) => mask !== 0).slice(0, most.masked),
-    ...near.filter(({ mask }) => mask === 0).slice(0, most.unmasked),
+    ...near.filter(({ mask }) => mask !== 0).slice(0, limits.masked),
+    ...near.filter(({ mask }) => mask === 0).slice(0, limits.unmasked),
   ]
     .filter(({ model, mask }) => model !== best.model || mask !== 0)
     .map(({ model, mask }) => {

@@ -12,9 +12,9 @@ const ENTRY_BYTES = 30;
 const DIRECTORY_ROW_BYTES = 46;
 const END_RECORD_BYTES = 22;
 /** A comment may follow the end record, but is seldom this long. */
-const LONGEST_COMMENT = 1024;
+const MAX_COMMENT_BYTES = 1024;
 const [STORED, DEFLATED] = [0, 8];
-/** This many entries test every key byte many times. */
+/** Checking this many entries already tests every key byte many times. */
 const MAX_ENTRIES_CHECKED = 50;
 
 export const zip: FileFormat = {
@@ -49,9 +49,8 @@ function isValidZip(file: FileView): boolean {
   return true;
 }
 
-/** Returns NaN if there is no end record. */
 function findEndRecord(file: FileView): number {
-  for (let comment = 0; comment <= LONGEST_COMMENT; comment++) {
+  for (let comment = 0; comment <= MAX_COMMENT_BYTES; comment++) {
     const offset = file.size - END_RECORD_BYTES - comment;
     if (file.has(offset, END_RECORD)) return offset;
   }
@@ -79,7 +78,7 @@ function isValidEntry(file: FileView, row: number): boolean {
 const GZIP_HEADER_BYTES = 10;
 const TRAILER_BYTES = 8;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
-const LONGEST_NAME = 1024;
+const MAX_NAME_BYTES = 1024;
 /** The header's last byte: Unix, Windows, unknown, and zlib's codes for macOS and Windows. */
 const SYSTEMS = ["\x03", "\0", "\xff", "\x13", "\n"];
 
@@ -122,7 +121,8 @@ function isValidGzip(file: FileView): boolean {
 
 /** The offset after a null-terminated string, or NaN if it does not end. */
 function afterString(file: FileView, start: number): number {
-  for (let end = start; end < start + LONGEST_NAME; end++) if (file.byte(end) === 0) return end + 1;
+  for (let end = start; end < start + MAX_NAME_BYTES; end++)
+    if (file.byte(end) === 0) return end + 1;
   return NaN;
 }
 

@@ -6,12 +6,12 @@ import { anyBytes, type Field, type FileFormat, type PartialFile } from "../form
 
 const PALETTE_OFFSET = 13;
 const DESCRIPTOR_BYTES = 10;
-const LONGEST_CODE_BITS = 12;
+const MAX_CODE_BITS = 12;
 /** An image at the top left corner. Its width and height follow. */
 const IMAGE = ",\0\0\0\0";
 const GRAPHIC_CONTROL = "!\xf9\x04????\0";
 const ANIMATION = "!\xff\x0bNETSCAPE2.0\x03\x01??\0";
-/** Enough blocks for their length bytes to fall on every key byte that they can reach. */
+/** With this many blocks, their length bytes cover every key byte that they can reach. */
 const BLOCKS_GUESSED = 16;
 
 export const gif: FileFormat = {
@@ -120,7 +120,7 @@ function countPixels(codes: Uint8Array, depth: number): number {
   let pixels = 0;
   let previous: number | undefined;
   for (let bit = 0; ; ) {
-    const width = Math.min(LONGEST_CODE_BITS, 32 - Math.clz32(lengths.length));
+    const width = Math.min(MAX_CODE_BITS, 32 - Math.clz32(lengths.length));
     if (bit + width > 8 * codes.length) return pixels;
     const i = bit >> 3;
     const window = codes[i]! | ((codes[i + 1] ?? 0) << 8) | ((codes[i + 2] ?? 0) << 16);
@@ -132,7 +132,7 @@ function countPixels(codes: Uint8Array, depth: number): number {
       previous = undefined;
       continue;
     }
-    if (previous && lengths.length < 2 ** LONGEST_CODE_BITS) lengths.push(previous + 1);
+    if (previous && lengths.length < 2 ** MAX_CODE_BITS) lengths.push(previous + 1);
     previous = lengths[code];
     if (previous === undefined) return NaN;
     pixels += previous;

@@ -1,12 +1,12 @@
-// The plaintext as a table in which each column is under one key byte. A row has the length of the
-// key or, under a reused key, is one message.
+// The data behind the grid: the plaintext as a table in which each column uses one key byte. A row
+// is as long as the key or, with a reused key, holds one message.
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import type { Pins } from "./form.ts";
 import type { Solution } from "./worker.ts";
 
 export type Cell = [row: number, column: number];
 
-export class Sheet {
+export class GridModel {
   readonly rowCount: number;
   readonly #solution: Solution;
   readonly #pins: Pins;
@@ -54,7 +54,7 @@ export class Sheet {
     return this.nearest(wraps ? [row - 1, Infinity] : [row, column - 1]);
   }
 
-  /** Pins the key bytes that give this plaintext, from the cell `start` on. */
+  /** Pins the key bytes that make the cells from `start` onwards decrypt to `plaintext`. */
   correct(start: Cell, plaintext: Uint8Array): { pins: Pins; end: Cell } {
     const pins = { ...this.#pins };
     let end = start;
