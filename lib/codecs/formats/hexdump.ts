@@ -127,11 +127,8 @@ const RUN_PIECE_BYTES = 1 << 16;
 
 function* repeated(row: Uint8Array, count: number): Generator<Uint8Array> {
   const rowsInPiece = Math.ceil(RUN_PIECE_BYTES / row.length);
-  for (let left = count; left > 0; left -= rowsInPiece) {
-    const piece = new Uint8Array(Math.min(left, rowsInPiece) * row.length);
-    piece.set(row);
-    for (let filled = row.length; filled < piece.length; filled *= 2)
-      piece.copyWithin(filled, 0, filled);
-    yield piece;
-  }
+  const size = Math.min(count, rowsInPiece) * row.length;
+  const piece = new Uint8Array(size).map((_, i) => row[i % row.length]!);
+  // Each piece is a copy, because a cipher may change it in place.
+  for (let left = count; left > 0; left -= rowsInPiece) yield piece.slice(0, left * row.length);
 }
