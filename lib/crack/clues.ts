@@ -16,7 +16,6 @@ export interface CribBytes {
 
 export interface Clues {
   cribs: CribBytes[];
-  /** Key bytes by their index. */
   pins: Map<number, number>;
   /** The start of a flag, such as `HTB{`. It is also in `cribs`. */
   flag?: CribBytes;
@@ -30,7 +29,7 @@ export function isPlaced({ offset }: CribBytes): boolean {
   return offset !== undefined;
 }
 
-interface Span {
+export interface Span {
   start: number;
   end: number;
 }
@@ -42,7 +41,7 @@ export interface Constraints {
   fixedBytes: Map<number, number>;
   /** Where the cribs are. Their bytes are known, so they cost nothing. */
   cribSpans: Span[];
-  /** The cost of stating the cribs' offsets, minus the bits that they save outside the sample. */
+  /** The cost of encoding the cribs' offsets, minus the bits that they save outside the sample. */
   cribBits: number;
 }
 
@@ -86,18 +85,15 @@ export function fixedConstraints(
   return constraints;
 }
 
-/** Whether the clues can all be satisfied by a key of this length. */
 export function allowsKeyLength(ciphertext: Uint8Array, clues: Clues, keyLength: number): boolean {
   const fixed = fixedConstraints(ciphertext, clues, keyLength);
   if (!fixed) return false;
   return clues.cribs.every(
-    (crib) =>
-      findOffset(ciphertext, crib, (offset) => isPossibleAt(ciphertext, crib, fixed, offset)) !==
-      undefined,
+    (crib) => findOffset(ciphertext, crib, (at) => isPossibleAt(ciphertext, crib, fixed, at)) >= 0,
   );
 }
 
-/** Finds the cribs under a key, without copying the plaintext. Undefined if a clue is broken. */
+/** Finds the cribs in the plaintext of `key`. Undefined if the key contradicts a clue. */
 export function findCribs(
   ciphertext: Uint8Array,
   key: Uint8Array,
@@ -113,7 +109,7 @@ export function findCribs(
       }
       return true;
     });
-    if (start === undefined) return undefined;
+    if (start === -1) return undefined;
     spans.push({ start, end: start + bytes.length });
   }
   return spans;
@@ -132,13 +128,13 @@ export function placeCribs(
   const fixed = fixedConstraints(ciphertext, clues, columnBits.length);
   if (!fixed) return [];
   // Place the longest crib first, because it rules out the most offsets for the others.
-  const loose = clues.cribs
+  const unplaced = clues.cribs
     .filter((crib) => !isPlaced(crib))
     .sort((a, b) => b.bytes.length - a.bytes.length);
-  const extraBits = loose.length > 0 ? columnBits.map(subtractMinimum) : [];
+  const extraBits = unplaced.length > 0 ? columnBits.map(subtractMinimum) : [];
   let placements: Placement[] = [{ ...fixed, bits: 0 }];
-  for (const crib of loose) {
-    const count = crib === loose.at(-1) ? OFFSETS_KEPT : OFFSETS_KEPT_FOR_NEXT_CRIB;
+  for (const crib of unplaced) {
+    const count = crib === unplaced.at(-1) ? OFFSETS_KEPT : OFFSETS_KEPT_FOR_NEXT_CRIB;
     placements = placements
       .flatMap((earlier) => likeliestPlacements(ciphertext, crib, earlier, extraBits, count))
       .sort(byBits)
@@ -212,10 +208,10 @@ function findOffset(
   ciphertext: Uint8Array,
   crib: CribBytes,
   passes: (offset: number) => boolean,
-): number | undefined {
+): number {
   const [first, last] = offsetRange(ciphertext, crib);
   for (let offset = first; offset <= last; offset++) if (passes(offset)) return offset;
-  return undefined;
+  return -1;
 }
 
 /** A crib must agree with the fixed key bytes, and with itself if it is longer than the key. */

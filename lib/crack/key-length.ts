@@ -11,15 +11,14 @@ export interface LengthScore {
   evidence: number;
 }
 
-/** The longest key that the breaker can look for. */
 export const KEY_LENGTH_LIMIT = 1024;
-/** Each length is measured at its multiples. Even the longest has this many. */
+/** Each length is measured at its multiples, and even the longest needs this many. */
 const MIN_MULTIPLES = 2;
 /** More pairs would make the scores more precise, but every analysis slower. */
 const PAIRS_PER_DISTANCE = 250;
 /** Spreads the compared windows over the sample. It is prime, so it lines up with no key length. */
 const WINDOW_STEP = 7919;
-/** A one-byte key shows at any distance. Only a few are used, as there may be a million lines. */
+/** A one-byte key is visible at any distance. Using only a few keeps a million lines fast. */
 const SINGLE_BYTE_DISTANCES = 12;
 
 /** In a smaller sample the true length may not stand out, and trying more lengths is cheap. */
@@ -59,24 +58,19 @@ export function scoreKeyLengths(sample: Uint8Array): LengthScore[] {
   const comparisons = Array.from({ length: farthest }, (_, i) => compareAt(sample, i + 1));
   const longest = Math.max(1, Math.min(KEY_LENGTH_LIMIT, sample.length >> 1));
   // Multiples of the key length score as well as it does, so a length must beat its divisors.
-  const bestOfDivisors = new Float64Array(longest + 1).fill(
-    poolMultiples(comparisons, 1).similarity,
-  );
+  const baseline = poolMultiples(comparisons, 1).similarity;
+  const bestOfDivisors = new Float64Array(longest + 1).fill(baseline);
   return Array.from({ length: longest }, (_, i) => {
     const length = i + 1;
     const { similarity, pairs } = poolMultiples(comparisons, length);
     for (let multiple = 2 * length; multiple <= longest; multiple += length) {
       bestOfDivisors[multiple] = Math.max(bestOfDivisors[multiple]!, similarity);
     }
-    return {
-      length,
-      similarity,
-      evidence: (similarity - bestOfDivisors[length]!) * Math.sqrt(pairs),
-    };
+    const evidence = (similarity - bestOfDivisors[length]!) * Math.sqrt(pairs);
+    return { length, similarity, evidence };
   });
 }
 
-/** Sorts the length with the most evidence first. */
 export function byEvidence(a: LengthScore, b: LengthScore): number {
   return b.evidence - a.evidence;
 }
@@ -141,7 +135,6 @@ function divisorsOf(length: number): number[] {
   return Array.from({ length }, (_, i) => i + 1).filter((divisor) => length % divisor === 0);
 }
 
-/** The divisors that are less than the length itself. */
 export function properDivisorsOf(length: number): number[] {
   return divisorsOf(length).slice(0, -1);
 }
@@ -165,12 +158,8 @@ export function fractionDifferent(a: Uint8Array, b: Uint8Array): number {
 /** The shortest block that fills `bytes` by repeating more than twice, if there is one. */
 export function repeatedBlock(bytes: Uint8Array): Uint8Array | undefined {
   for (let period = 1; period < bytes.length / 2; period++) {
-    if (
-      bytes[period] === bytes[0] &&
-      equalBytes(bytes.subarray(period), bytes.subarray(0, -period))
-    ) {
-      return new Uint8Array(bytes.subarray(0, period));
-    }
+    const repeats = equalBytes(bytes.subarray(period), bytes.subarray(0, -period));
+    if (repeats) return new Uint8Array(bytes.subarray(0, period));
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 // The result of an analysis: a key, and the verdict on whether it can be trusted.
-import type { LengthScore } from "./key-length.ts";
+import { type LengthScore, shortestPeriod } from "./key-length.ts";
 import type { PlaintextDescription } from "./models/kinds.ts";
 
 export interface Analysis extends Verdict, PlaintextDescription {
@@ -37,10 +37,10 @@ export type GuessReason =
   | { cause: "other-length"; length: number }
   | { cause: "other-line"; index: number };
 
-/** As many values as a person would try for one key byte. */
+/** A person is unlikely to try more values than this for one key byte. */
 const MAX_RUNNERS_UP = 3;
 
-/** Doubts each key byte for which `valuesOf` returns another value. Those come best first. */
+/** Lists the key bytes for which `valuesOf` returns other values. It must return the best first. */
 export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[]): Doubt[] {
   return Array.from(key, (byte, index) => {
     const others = [...new Set(valuesOf(index))].filter((value) => value !== byte);
@@ -51,6 +51,12 @@ export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[
 /** Confident if there are no doubts, and otherwise a guess with this cause. */
 export function verdictFrom(doubts: Doubt[], cause: DoubtCause): Verdict {
   return { guessReason: doubts.length > 0 ? { cause } : undefined, doubts };
+}
+
+/** Reduces a key to its shortest period, and drops the doubts about the repeats. */
+export function withShortestKey(fullKey: Uint8Array, { guessReason, doubts }: Verdict) {
+  const key = shortestPeriod(fullKey);
+  return { key, guessReason, doubts: doubts.filter(({ index }) => index < key.length) };
 }
 
 export function isConfident({ guessReason }: Verdict): boolean {

@@ -1,4 +1,3 @@
-// Form controls, each with its label.
 import type { ComponentChildren, JSX } from "preact";
 
 interface Control<Value> {
@@ -34,11 +33,12 @@ export function TextField({ label, onChange, ...rest }: TextProps): JSX.Element 
 interface SliderProps extends Control<number> {
   min: number;
   max: number;
-  /** The value as text, for the label and for screen readers. */
-  shown: string;
+  /** The value as text, for the label and for screen readers. By default it is in decimal. */
+  shown?: string;
 }
 
-export function Slider({ label, shown, onChange, ...range }: SliderProps): JSX.Element {
+export function Slider(props: SliderProps): JSX.Element {
+  const { label, shown = `${props.value}`, onChange, ...range } = props;
   return (
     <label class="field">
       <span>

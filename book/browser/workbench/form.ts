@@ -6,9 +6,8 @@ import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import type { Mode } from "../../../lib/crack/modes.ts";
 import type { CrackOptions } from "../../../lib/crack/options.ts";
-import { DecodeError, InputError } from "../../../lib/errors.ts";
+import { attempt, type DecodeError, InputError } from "../../../lib/errors.ts";
 
-/** Pasted text, or a file. */
 export interface Source {
   bytes: Uint8Array;
   text?: string;
@@ -47,7 +46,7 @@ type Options = Omit<CrackOptions, "cribs"> & {
 export const NO_CRIB: CribFields = { text: "", offset: "" };
 
 export const EMPTY_FORM: Form = {
-  source: pasted(""),
+  source: textSource(""),
   from: "auto",
   mode: "auto",
   keyLength: "",
@@ -58,7 +57,7 @@ export const EMPTY_FORM: Form = {
   pins: {},
 };
 
-export function pasted(text: string): Source {
+export function textSource(text: string): Source {
   return { bytes: utf8ToBytes(text), text };
 }
 
@@ -67,7 +66,7 @@ export function isSameCiphertext(a: Form, b: Form): boolean {
 }
 
 /** A new ciphertext clears the key length, and a new key length clears the pins. */
-export function changed(form: Form, change: Partial<Form>): Form {
+export function applyChange(form: Form, change: Partial<Form>): Form {
   const next = { ...form, ...change };
   const isReplaced = form.source.bytes.length > 0 && !isSameCiphertext(form, next);
   if (isReplaced) return { ...next, keyLength: "", pins: {} };
@@ -97,16 +96,12 @@ function wholeNumber(name: string, text: string): number | undefined {
 }
 
 function hexCrib(text: string): Uint8Array {
-  try {
-    return decode(text, "hex");
-  } catch (error) {
-    throw error instanceof DecodeError
-      ? new InputError(`the crib "${text}" is not hex: ${error.reason}`)
-      : error;
-  }
+  const { result, error } = attempt(() => decode(text, "hex"));
+  if (error)
+    throw new InputError(`the crib "${text}" is not hex: ${(error as DecodeError).reason}`);
+  return result!;
 }
 
-/** The file name for pasted text. */
 export const PASTE_FILE = "ciphertext.txt";
 
 /** The `pals` command that does the same, quoted for a POSIX shell. */

@@ -12,7 +12,6 @@ import {
 import { basename, dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
-import { InputError } from "../../../lib/errors.ts";
 import { note } from "../../terminal/print.ts";
 import { Draft } from "./draft.ts";
 import { fileError } from "./errors.ts";
@@ -21,9 +20,7 @@ import { isInKatas, keepCopy } from "./keep.ts";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-/**
- * Writes to standard output or to a file. The file is replaced only when the output is complete.
- */
+/** Writes to standard output or to a file. A file is replaced only when the output is complete. */
 export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
   if (isStandardStream(path)) return writeStandardOutput(chunks);
   try {
@@ -36,7 +33,7 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
     if (existing) accessSync(path, constants.W_OK);
     await writeFile(path, chunks, existing !== undefined && isInKatas(path));
   } catch (error) {
-    throw error instanceof InputError ? error : fileError("write", path, error);
+    throw fileError("write", path, error);
   }
 }
 
@@ -65,14 +62,14 @@ async function* escapedForTerminal(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();
   let wasChanged = false;
   let endsLine = true;
-  const show = (text: string): Uint8Array => {
+  const escapeChunk = (text: string): Uint8Array => {
     const safe = escapeControls(text.replaceAll("\r\n", "\n"));
     wasChanged ||= safe.length > text.length || text.includes("\ufffd");
     if (safe !== "") endsLine = safe.endsWith("\n");
     return Buffer.from(safe);
   };
-  for await (const chunk of chunks) yield show(decoder.decode(chunk, { stream: true }));
-  yield show(decoder.decode());
+  for await (const chunk of chunks) yield escapeChunk(decoder.decode(chunk, { stream: true }));
+  yield escapeChunk(decoder.decode());
   const advice = "The output is not plain text. For the exact bytes, redirect it or add: --to hex";
   if (wasChanged) note(endsLine ? advice : `\n${advice}`);
 }

@@ -3,7 +3,7 @@
 import { concatBytes, NO_BYTES } from "../../bytes/buffers.ts";
 import type { Step } from "../../bytes/stream.ts";
 import { utf8ToBytes } from "../../bytes/utf8.ts";
-import { nameCharacter } from "../core/characters.ts";
+import { describeCharacter } from "../core/characters.ts";
 import { byLine, LF, type Parser, type Scanner } from "../core/scanner.ts";
 
 const SOFT_BREAK = "=\r\n";
@@ -11,7 +11,7 @@ const SOFT_BREAK = "=\r\n";
 const LINE_WIDTH = 75;
 /** A line is broken after a word, if a word ends within this many characters of the limit. */
 const WORD_BREAK_RANGE = 25;
-/** Long lines are encoded in parts of this size, so the output does not depend on the chunks. */
+/** Long lines are split at this size, so the output does not depend on how the input is chunked. */
 const PART_BYTES = 4096;
 
 /**
@@ -79,7 +79,7 @@ export function qpParser(scanner: Scanner): Parser {
     const reason =
       invalid[0] === "="
         ? '"=" must be followed by two hex digits'
-        : `${nameCharacter(line.charCodeAt(invalid.index))} must be written as =XX`;
+        : `${describeCharacter(line.charCodeAt(invalid.index))} must be written as =XX`;
     scanner.fail(reason, { line: scanner.line, column: invalid.index + 1 });
   }
 
@@ -88,14 +88,10 @@ export function qpParser(scanner: Scanner): Parser {
     const content = line.trimEnd();
     const finishesCrLf = scanner.afterCr && lineBreak === LF;
     if (!finishesCrLf) wasSoftBreak = content.endsWith("=");
-    for (let i = 0; i < content.length; i++) {
-      if (content[i] !== "=") {
-        scanner.output.add(content.charCodeAt(i));
-      } else if (i + 1 < content.length) {
-        scanner.output.add(parseInt(content.slice(i + 1, i + 3), 16));
-        i += 2;
-      }
-    }
+    const decoded = content.replace(/=(..)?/g, (_, hex) =>
+      hex ? String.fromCharCode(parseInt(hex, 16)) : "",
+    );
+    for (let i = 0; i < decoded.length; i++) scanner.output.add(decoded.charCodeAt(i));
     if (lineBreak !== undefined && !wasSoftBreak) scanner.output.add(lineBreak);
   }
 

@@ -55,7 +55,7 @@ interface FileCandidate {
 interface Draft extends Omit<FileCandidate, "key" | "isValid"> {
   draft: DraftKey;
   header: string;
-  /** The key bytes to repair. Unlike in `unconfirmed`, two equal source bytes count as one. */
+  /** The key bytes to repair. It is like `unconfirmed`, but equal source bytes count once. */
   suspects: number[];
 }
 
@@ -76,18 +76,17 @@ export function searchForFile(
     if (!format.hasChecksum && confirmedBytes < MIN_CONFIRMED_BYTES) continue;
     if (isMultipleOfKnownKey(each, drafts[0]!)) continue;
     const shouldRepair = rank < DRAFTS_REPAIRED && unconfirmed.length <= MAX_UNCONFIRMED_TO_REPAIR;
-    for (const key of variants(fillGaps(draft, ciphertext), shouldRepair ? suspects : [])) {
+    for (const key of variants(fillGaps(draft), shouldRepair ? suspects : [])) {
       if (isFile(ciphertext, key, format, [header]) && obeysClues(key)) {
         return { format, key, isValid: true, confirmedBytes, unconfirmed };
       }
     }
   }
   const [best] = drafts;
-  const key = best && fillGaps(best.draft, ciphertext);
+  const key = best && fillGaps(best.draft);
   return key && obeysClues(key) ? { ...best, key, isValid: false } : undefined;
 }
 
-/** Whether the key gives one of the headers, followed by a valid file. */
 export function isFile(
   ciphertext: Uint8Array,
   key: Uint8Array,
@@ -107,19 +106,17 @@ function draftsAtLength(ciphertext: Uint8Array, keyLength: number, settings: Set
       if (!draft.adopt([0, header]) || draft.gaps > MAX_GAPS_AFTER_HEADER) return [];
       const columns = Array.from({ length: keyLength }, (_, column) => column);
       const open = columns.filter((column) => draft.byteAt(column) === undefined);
-      extendKey(draft, format, header, ciphertext.length);
+      extendKey(draft, format, header);
       const sources = draft.sources();
+      // Equal bytes match in any file that is mostly zeros, so only distinct ones count.
+      const distinct = sources.map((bytes) => new Set(bytes).size);
       return {
         format,
         header,
         draft,
-        // Equal bytes match in any file that is mostly zeros, so only distinct ones count.
-        confirmedBytes: sources.reduce(
-          (sum, bytes) => sum + Math.max(0, new Set(bytes).size - 1),
-          0,
-        ),
+        confirmedBytes: distinct.reduce((sum, count) => sum + Math.max(0, count - 1), 0),
         unconfirmed: open.filter((column) => sources[column]!.length < 2),
-        suspects: open.filter((column) => new Set(sources[column]).size < 2),
+        suspects: open.filter((column) => distinct[column]! < 2),
       };
     }),
   );

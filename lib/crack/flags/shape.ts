@@ -1,6 +1,9 @@
 // The cost of a plaintext as a flag: a prefix, then a body in braces, perhaps inside a sentence.
 // The body is words, random characters from one alphabet, or words with a random suffix.
+
+import { cribMask, type Span } from "../clues.ts";
 import { KEY_MODELS, keyBits } from "../models/costs.ts";
+import { ngramsOf } from "../models/model.ts";
 import { modelOf } from "../models/ngram-model.ts";
 import { codeOf, wordBits } from "./words.ts";
 
@@ -23,7 +26,7 @@ const NAME_SHAPES = [
   { pattern: /^[A-Z][a-z]*$/, bits: 3, bitsPerByte: 4.5 },
   { pattern: /^\w*$/, bits: 3.5, bitsPerByte: 6 },
 ];
-/** The cost of stating the name's length, and its ending. */
+/** The cost of encoding the name's length, and its ending. */
 const NAME_LENGTH_BITS = 3;
 const NAME_ENDING_BITS = { CTF: 2, ctf: 2.5, other: 1 };
 
@@ -38,9 +41,9 @@ export const ALPHABETS = [
   alphabet(/[\dA-Za-z]/, 5),
   alphabet(/[\w+/=-]/, 7),
 ];
-/** The cost of stating that the plaintext is a flag, and the length of its body. */
+/** The cost of encoding that the plaintext is a flag, and the length of its body. */
 const FLAG_BITS = 5;
-/** The cost of stating that there is text on one side of the flag, and its length. */
+/** The cost of encoding that there is text on one side of the flag, and its length. */
 const SENTENCE_BITS = 6;
 const LINE_END_BITS = 3;
 
@@ -60,6 +63,13 @@ export function alphabet(pattern: RegExp, bits = 0): Alphabet {
   return { has, bits, bitsPerByte: Math.log2(has.filter(Boolean).length) };
 }
 
+/** Whether some single-byte key turns all of `bytes` into characters of this alphabet. */
+export function fitsAlphabet(bytes: Uint8Array, { has }: Alphabet): boolean {
+  return has.some(
+    (isInAlphabet, first) => isInAlphabet && bytes.every((byte) => has[byte ^ bytes[0]! ^ first]),
+  );
+}
+
 /** A part of the plaintext. Bytes inside a crib cost nothing. */
 interface Part {
   bytes: Uint8Array;
@@ -67,7 +77,8 @@ interface Part {
 }
 
 /** Returns Infinity if the plaintext contains no flag. */
-export function flagBits(plaintext: Uint8Array, inCrib: Uint8Array): number {
+export function flagBits(plaintext: Uint8Array, cribSpans: Span[] = []): number {
+  const inCrib = cribMask(cribSpans, plaintext.length);
   const open = plaintext.indexOf(OPEN);
   const close = plaintext.indexOf(CLOSE, open);
   if (open < 1 || close < open + 2) return Infinity;
@@ -95,12 +106,9 @@ function sentenceBits(sentence: Part): number {
   if (bytes.length === 0) return 0;
   if (bytes.length <= 2 && /^\r?\n$/.test(String.fromCharCode(...bytes))) return LINE_END_BITS;
   const english = modelOf("English");
-  let ngram = 0x0a;
-  const bits = new Float64Array(bytes.length);
-  for (let i = 0; i < bytes.length; i++) {
-    ngram = (ngram << 8) | bytes[i]!;
-    bits[i] = -Math.log2(english.probability(ngram));
-  }
+  // The sentence is scored as if it started a line.
+  const ngrams = ngramsOf(Uint8Array.of(0x0a, ...bytes)).subarray(1);
+  const bits = Float64Array.from(ngrams, (ngram) => -Math.log2(english.probability(ngram)));
   return SENTENCE_BITS + sumOutsideCribs(bits, sentence);
 }
 

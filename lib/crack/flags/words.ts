@@ -52,17 +52,13 @@ function plainContext(before: number, length: number = CONTEXT_BYTES): number {
   return context;
 }
 
-/** A cache. There are only about 20,000 contexts, and a search asks for the same ones often. */
-const known = new Map<number, Float32Array>();
+/** There are only about 20,000 contexts, and a search asks for the same ones often. */
+const cache = new Map<number, Float32Array>();
 
 /** The probability of each letter, by character code, after a context from `plainContext`. */
 function nextLetters(context: number): Float32Array {
-  let probabilities = known.get(context);
-  if (!probabilities) {
-    probabilities = predictLetters(context);
-    known.set(context, probabilities);
-  }
-  return probabilities;
+  if (!cache.has(context)) cache.set(context, predictLetters(context));
+  return cache.get(context)!;
 }
 
 const scratch = new Float64Array(256);
@@ -99,7 +95,7 @@ function predictLetters(context: number): Float32Array {
 // How a flag writes its letters: in lowercase, capitals or leetspeak, with `_` or `-` between
 // words. Authors keep to one style, so the style is learned while the flag is read.
 
-/** How often each separator is used, until the flag has shown its own. */
+/** How often each separator is used. These apply until the flag has shown which one it uses. */
 const SEPARATOR_FREQUENCIES: Record<string, number> = { _: 0.92, "-": 0.04, " ": 0.04 };
 /** The probability of each byte that does not stand for a letter. */
 const OTHER_PROBABILITIES: [RegExp, number][] = [
@@ -112,15 +108,14 @@ const OTHER_PROBABILITIES: [RegExp, number][] = [
 const LEET_TENDENCIES: Record<string, number> = { b: 0.1, g: 0.2, l: 0.4, s: 0.7, t: 0.6, z: 0.1 };
 /** How often a letter gets its second leetspeak spelling, such as `@` instead of `4`. */
 const SECOND_LEET_FREQUENCY = 0.15;
-/** The weight of the initial rates, in letters. It is low because styles are consistent. */
+/** The initial rates below count as this many letters. It is low because styles are consistent. */
 const PRIOR_COUNT = 0.5;
-/** The initial rates. */
 const USUAL_LEET_RATE = 0.45;
 const USUAL_CAPITAL_RATE = 0.2;
 
 /** In a sentence that contains a flag, about this fraction of the bytes belong to the flag. */
 const FLAG_WEIGHT_IN_SENTENCE = 0.4;
-/** A hex body still has its prefix and braces. */
+/** The weight of words in a hex flag, which still has a prefix and braces. */
 const PREFIX_WEIGHT = 0.15;
 /** Neither rate is 0 or 1, so that a flag in mixed case still fits one of them. */
 const CAPITAL_RATES = { few: 0.1, most: 0.8 };
@@ -220,17 +215,14 @@ function spellingProbability(
 
 /** A model of words in a fixed style, for searches that do not read from left to right. */
 function styledModel(capitalRate: number): Model {
-  const spellings = SPELLINGS.flatMap((options, byte) =>
+  const spellingsOf = SPELLINGS.map((options, byte) =>
     options.map((spelling) => {
-      const frequency = spellingProbability(
-        spelling,
-        USUAL_LEET_RATE * LEET_TENDENCY[spelling.letter]!,
-        capitalRate,
-      );
-      return { byte, letter: spelling.letter, frequency };
+      const { letter } = spelling;
+      const leetRate = USUAL_LEET_RATE * LEET_TENDENCY[letter]!;
+      return { byte, letter, frequency: spellingProbability(spelling, leetRate, capitalRate) };
     }),
   );
-  const spellingsOf = SPELLINGS.map((_, byte) => spellings.filter((each) => each.byte === byte));
+  const spellings = spellingsOf.flat();
   const predict = (before: number, contextLength: number, into: Float64Array): void => {
     const letters = nextLetters(plainContext(before, contextLength));
     into.set(OTHER_BYTES);

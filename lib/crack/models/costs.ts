@@ -1,17 +1,20 @@
 // Costs are measured in bits. Something with probability p costs -log2(p) bits, so costs add up
 // where probabilities would multiply, and fewer bits means more likely.
 
-/** What a byte costs if nothing is known about it. */
 export const RANDOM_BYTE_BITS = 8;
 
-/** The cost of `size` random bytes. */
 export function noiseBits(size: number): number {
   return RANDOM_BYTE_BITS * size;
 }
 
-/** Sorts the cheapest first. */
 export function byBits(a: { bits: number }, b: { bits: number }): number {
   return a.bits - b.bits;
+}
+
+/** The items that cost less than `margin` bits more than the cheapest one, cheapest first. */
+export function nearCheapest<Item extends { bits: number }>(items: Item[], margin: number): Item[] {
+  const ranked = items.toSorted(byBits);
+  return ranked.filter(({ bits }) => bits < ranked[0]!.bits + margin);
 }
 
 // Frequency analysis needs the cost of some bytes under each of the 256 key bytes. Done directly,

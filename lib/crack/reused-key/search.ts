@@ -1,16 +1,17 @@
 // Searches for a reused key. As for a single ciphertext, a beam search chooses the key from left to
 // right, and coordinate descent then refines it.
-import { CLOSE } from "../flags/shape.ts";
+
+import { alphabet } from "../flags/shape.ts";
 import { byBits, cheapestKeyBytes, keyBits } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
-import { CONTEXT_BYTES, keyNgramAt, NGRAM_BYTES } from "../models/model.ts";
+import { CONTEXT_BYTES, keyNgramAt, positionsTouching } from "../models/model.ts";
 import { beamSearch, MAX_ROWS } from "../search/beam.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "../search/descent.ts";
 import type { Models } from "../search/hypothesis.ts";
 import { CASE_BIT } from "./letter-case.ts";
 
 /** With this many bytes in a column, frequency analysis is nearly enough, so the beam is narrow. */
-const DEEP_COLUMN_BYTES = 16;
+const LONG_COLUMN_BYTES = 16;
 const NARROW_BEAM = { choices: 8, width: 4 };
 const WIDE_BEAM = { choices: 48, width: 24 };
 const MAX_PASSES = 3;
@@ -22,15 +23,17 @@ interface Opening {
   bits: number;
 }
 
-/** Messages start like sentences, at the start of a word, or anywhere. */
+/** A message may start at a sentence (after ". "), at a word (after " "), or anywhere. */
 const OPENINGS = {
   sentence: { before: 0x2e20, length: 2, bits: 0 },
   word: { before: 0x20, length: 1, bits: 2 },
   anywhere: { before: 0, length: 0, bits: 3 },
 } satisfies Record<string, Opening>;
 
-export const SENTENCE_ENDS: number[] = [...".!?"].map((mark) => mark.charCodeAt(0));
-/** The extra cost of a message that does not end like a sentence, a flag or a line. */
+export const SENTENCE_END = alphabet(/[.!?]/);
+/** The last byte of a sentence, a flag or a line. */
+const NATURAL_END = alphabet(/[.!?}\n]/);
+/** The extra cost of a message that ends with any other byte. */
 const ABRUPT_END_BITS = 4;
 
 /** Everything about a solution except the bytes of the key. */
@@ -44,7 +47,7 @@ interface Assumptions extends Models {
   fixedBytes: Map<number, number>;
 }
 
-export interface Solution extends Assumptions {
+export interface ReusedKeyCandidate extends Assumptions {
   key: Uint8Array;
   /** The whole description length. */
   bits: number;
@@ -53,9 +56,12 @@ export interface Solution extends Assumptions {
 }
 
 /** `columnBits` is the cost of each value in each column, by byte frequencies. */
-export function solve(assumed: Omit<Assumptions, "opening">, columnBits: Float64Array[]): Solution {
+export function solve(
+  assumed: Omit<Assumptions, "opening">,
+  columnBits: Float64Array[],
+): ReusedKeyCandidate {
   const { columns } = assumed;
-  const beams = columns.map(({ length }) => (length < DEEP_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
+  const beams = columns.map(({ length }) => (length < LONG_COLUMN_BYTES ? WIDE_BEAM : NARROW_BEAM));
   const shortlists = columnBits.map((bits, column) =>
     cheapestKeyBytes(bits, beams[column]!.choices),
   );
@@ -64,7 +70,7 @@ export function solve(assumed: Omit<Assumptions, "opening">, columnBits: Float64
     return {
       keyBytes: assumed.fixedBytes.has(column) ? [assumed.fixedBytes.get(column)!] : bytes,
       width: beams[column]!.width,
-      ngramsUnder: (keyNgram: number) => ngrams.map((ngram) => ngram ^ keyNgram),
+      decryptNgrams: (keyNgram: number) => ngrams.map((ngram) => ngram ^ keyNgram),
     };
   });
   const key = beamSearch(steps, assumed);
@@ -103,7 +109,7 @@ function chooseOpening(
     })
     .sort(byBits);
   key[0] = best!.byte;
-  // Lowercase letters are commoner, so they win. But text that has capitals also starts with one.
+  // The model prefers lowercase, but text that contains capitals usually starts with one.
   const [first, ...others] = assumed.columns.map((bytes, column) =>
     String.fromCharCode(...new Set(bytes.map((byte) => byte ^ key[column]!))),
   );
@@ -130,13 +136,9 @@ function chooseKeyByte(
 
 /** The cost of a key byte and of every n-gram that it affects. */
 function columnCost(assumptions: Assumptions, key: Uint8Array, column: number): number {
-  const longest = longestOf(assumptions.messages);
+  const positions = positionsTouching(column, key.length, longestOf(assumptions.messages));
   let bits = assumptions.keyModel[key[column]!]!;
-  for (let start = column; start < longest; start += key.length) {
-    for (let i = 0; i < Math.min(NGRAM_BYTES, key.length); i++) {
-      bits += bitsAt(assumptions, key, start + i);
-    }
-  }
+  for (const position of positions) bits += bitsAt(assumptions, key, position);
   return bits;
 }
 
@@ -158,13 +160,9 @@ export function bitsAt(assumptions: Assumptions, key: Uint8Array, position: numb
       model.predict(before, Math.min(CONTEXT_BYTES, opening.length + position), scratch);
       bits -= Math.log2(scratch[byte]!);
     }
-    if (position === ngrams.length - 1 && !isNaturalEnd(byte)) bits += ABRUPT_END_BITS;
+    if (position === ngrams.length - 1 && !NATURAL_END.has[byte]) bits += ABRUPT_END_BITS;
   }
   return bits;
-}
-
-function isNaturalEnd(byte: number): boolean {
-  return SENTENCE_ENDS.includes(byte) || byte === CLOSE || byte === 0x0a;
 }
 
 export function longestOf(messages: ArrayLike<number>[]): number {

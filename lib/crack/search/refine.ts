@@ -1,5 +1,6 @@
 // Refines a key by coordinate descent, with the adaptive model trained on the rest of the
 // plaintext. The costs of the values that lose are later used to assess confidence.
+
 import { equalBytes } from "../../bytes/buffers.ts";
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import {
@@ -8,7 +9,7 @@ import {
   type Spectrum,
   spectrumOfCosts,
 } from "../models/costs.ts";
-import { NGRAM_BYTES } from "../models/model.ts";
+import { positionsTouching } from "../models/model.ts";
 import { type Alternative, type Choice, chooseCheapest, descend } from "./descent.ts";
 import { Columns } from "./hypothesis.ts";
 import { adaptiveModel, type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
@@ -21,11 +22,11 @@ const OWN_FREQUENCY_WEIGHT = 0.5;
 const SHORT_COLUMN_ROWS = 12;
 const CHOICES_IN_SHORT_COLUMN = 48;
 const CHOICES_IN_LONG_COLUMN = 12;
-/** A value this far behind is not examined further. This is well above a confident lead. */
+/** A value this far behind is dropped. This is far more than confidence requires. */
 const PRUNE_BEHIND_BITS = 80;
 /** A model that fits badly can be slightly wrong in every row, so the margin grows with them. */
 const OUT_OF_DOMAIN_MARGIN_BITS_PER_ROW = 0.5;
-/** A plaintext that costs more than this is treated as noise. */
+/** Random bytes cost 8 bits each, so a plaintext that costs more than this is treated as noise. */
 const NEAR_NOISE_BITS_PER_BYTE = 7.5;
 
 export interface RefinedCandidate extends Candidate {
@@ -38,7 +39,7 @@ export function refine(scorer: Scorer, candidate: Candidate): RefinedCandidate {
   const draft = { ...candidate, key };
   const { spectra } = Columns.of([scorer.sample], key.length);
   const alternatives = adaptiveModel.withChanges(() => {
-    for (const ngram of scorer.ngramsUnder(key)) adaptiveModel.add(ngram);
+    for (const ngram of scorer.decryptNgrams(key)) adaptiveModel.add(ngram);
 
     const setKeyByte = (column: number, byte: number): void => {
       const positions = positionsTouching(column, key.length, scorer.sample.length);
@@ -112,13 +113,8 @@ function compareByNgrams(
       trial.key[column] = byte;
       // Never prune the best value by frequency, in case the first rows are unlike the rest.
       const isBestByFrequency = rank === 0 && bits < 0;
-      const run = runningBits(
-        scorer,
-        trial,
-        column,
-        positions,
-        isBestByFrequency ? undefined : baseline,
-      );
+      const limit = isBestByFrequency ? undefined : baseline;
+      const run = runningBits(scorer, trial, column, positions, limit);
       return { byte, bits: run.at(-1)! - baseline[run.length - 1]! };
     });
   });
@@ -142,14 +138,4 @@ function runningBits(
     }
     return running;
   });
-}
-
-/** The positions whose n-grams include a byte of the column. */
-function positionsTouching(column: number, keyLength: number, size: number): number[] {
-  const positions: number[] = [];
-  for (let start = column; start < size; start += keyLength) {
-    const end = Math.min(start + NGRAM_BYTES, start + keyLength, size);
-    for (let position = start; position < end; position++) positions.push(position);
-  }
-  return positions;
 }

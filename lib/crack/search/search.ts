@@ -1,6 +1,7 @@
 // Picks the best key. The leading candidates are refined, and then variants of the winner are tried
 // until none beats it. A variant changes many bytes at once, which refining cannot do. It is either
 // masked (every byte XORed with one value) or folded (reduced to a shorter period).
+
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 import { hasClues } from "../clues.ts";
 import { fractionDifferent, isSameKey, properDivisorsOf } from "../key-length.ts";
@@ -9,6 +10,7 @@ import {
   byBits,
   cheapestKeyBytes,
   cheapestKeyModel,
+  nearCheapest,
   spectrumOfBytes,
 } from "../models/costs.ts";
 import { kindBits } from "../models/kinds.ts";
@@ -35,14 +37,14 @@ const FOLD_ALLOWANCE_FRACTION = 0.02;
 
 /** Frequencies may rank the masks wrongly, so several are tried for each model. */
 const MASKS_PER_MODEL = 3;
-/** How far behind by frequency a mask may be. N-grams can make up more in a longer sample. */
+/** A mask may be this far behind by byte frequencies. N-grams recover more in a longer sample. */
 const MASK_MARGIN_BITS = 40;
 const BYTES_PER_EXTRA_MASK_MARGIN_BIT = 6;
 /** In a sample this large, scoring is slow and frequencies are reliable, so fewer are scored. */
 const FEW_VARIANTS_FROM_BYTES = 2000;
 const MANY_VARIANTS = { masked: 7, unmasked: 7 };
 const FEW_VARIANTS = { masked: 2, unmasked: 1 };
-/** Folding is tried if it changes at most this fraction of what it would in a random key. */
+/** Folding is tried only if it changes at most this fraction of the bytes that chance would. */
 const MAX_CHANGED_BY_FOLD = 0.7;
 
 export function searchForBest(
@@ -73,11 +75,10 @@ export function searchForBest(
 
 /** The distinct keys that could still win after refining. */
 function leadingCandidates(candidates: Candidate[]): Candidate[] {
-  const ranked = candidates.toSorted(byBits);
-  return ranked
-    .filter((each) => each === ranked.find(({ key }) => isSameKey(key, each.key)))
-    .slice(0, MAX_KEYS_REFINED)
-    .filter(({ bits }) => bits < ranked[0]!.bits + REFINE_WITHIN_BITS);
+  const near = nearCheapest(candidates, REFINE_WITHIN_BITS);
+  return near
+    .filter((each) => each === near.find(({ key }) => isSameKey(key, each.key)))
+    .slice(0, MAX_KEYS_REFINED);
 }
 
 function rank(best: RefinedCandidate, scored: Candidate[], size: number): Ranking {
@@ -98,21 +99,20 @@ function rank(best: RefinedCandidate, scored: Candidate[], size: number): Rankin
 function maskedVariants(scorer: Scorer, best: Candidate): Candidate[] {
   const size = scorer.sample.length;
   const plaintext = spectrumOfBytes(repeatingKeyXor(scorer.sample, best.key));
-  const ranked = plaintextModels().flatMap((model) => {
+  const variants = plaintextModels().flatMap((model) => {
     const bits = bitsByKeyByte(plaintext, model.costSpectrum);
     // Any mask other than 0 would change the bytes that the clues fix.
     const masks = best.fixedBytes.size > 0 ? [0] : cheapestKeyBytes(bits, MASKS_PER_MODEL);
     return masks.map((mask) => ({ model, mask, bits: bits[mask]! + kindBits(model.kind) }));
   });
-  ranked.sort(byBits);
   const margin = isOutOfDomain(best)
     ? Infinity
     : MASK_MARGIN_BITS + size / BYTES_PER_EXTRA_MASK_MARGIN_BIT;
-  const near = ranked.filter(({ bits }) => bits < ranked[0]!.bits + margin);
-  const most = size < FEW_VARIANTS_FROM_BYTES ? MANY_VARIANTS : FEW_VARIANTS;
+  const near = nearCheapest(variants, margin);
+  const limits = size < FEW_VARIANTS_FROM_BYTES ? MANY_VARIANTS : FEW_VARIANTS;
   return [
-    ...near.filter(({ mask }) => mask !== 0).slice(0, most.masked),
-    ...near.filter(({ mask }) => mask === 0).slice(0, most.unmasked),
+    ...near.filter(({ mask }) => mask !== 0).slice(0, limits.masked),
+    ...near.filter(({ mask }) => mask === 0).slice(0, limits.unmasked),
   ]
     .filter(({ model, mask }) => model !== best.model || mask !== 0)
     .map(({ model, mask }) => {
