@@ -1,6 +1,6 @@
 // The breaker's accuracy: how often the whole plaintext is recovered exactly, under random keys.
 import { breakRepeatingKeyXor } from "../challenges/06-break-repeating-key-xor/solution.ts";
-import { attempt, sameBytes } from "../challenges/coaching/coach.ts";
+import { sameBytes, tryCall } from "../challenges/coaching/coach.ts";
 import { SeededRandom } from "../challenges/puzzles/random.ts";
 import {
   breakSingleByteXor,
@@ -99,7 +99,7 @@ function printTextTable(): void {
         plaintext,
         random.bytes(random.integer(shortest, longest)),
       );
-      textbookExact += Number(sameBytes(attempt(() => textbook(ciphertext))?.plaintext, plaintext));
+      textbookExact += Number(sameBytes(tryCall(() => textbook(ciphertext))?.plaintext, plaintext));
       return [crack(ciphertext, longest === 1 ? { keyLength: 1 } : {}), plaintext];
     });
     const keys = longest === 1 ? "1 (given)" : `${shortest}–${longest}`;
@@ -152,7 +152,7 @@ function printReusedKeyTable(): void {
   const random = new SeededRandom("reused key");
   const sayings = quotations().filter(({ length }) => length >= 60 && length <= 200);
   const all = { bytes: 0, right: 0 };
-  const [deep, undoubted] = [{ ...all }, { ...all }];
+  const [deep, trusted] = [{ ...all }, { ...all }];
   for (let i = 0; i < REUSED_KEY_CASES; i++) {
     const lines = new Set<string>();
     while (lines.size < LINES) lines.add(random.pick(sayings));
@@ -162,8 +162,8 @@ function printReusedKeyTable(): void {
     key.forEach((byte, column) => {
       const depth = messages.filter(({ length }) => length > column).length;
       const index = column % found.key.length;
-      const isDoubted = found.doubts.some((doubt) => doubt.index === index);
-      for (const counts of [all, depth >= DEEP_COLUMN_LINES && deep, !isDoubted && undoubted]) {
+      const isDoubtful = found.doubts.some((doubt) => doubt.index === index);
+      for (const counts of [all, depth >= DEEP_COLUMN_LINES && deep, !isDoubtful && trusted]) {
         if (!counts) continue;
         counts.bytes += depth;
         counts.right += found.key[index] === byte ? depth : 0;
@@ -176,11 +176,7 @@ function printReusedKeyTable(): void {
     ["Bytes", "Count", "Right"],
     [
       ["in columns that five lines reach", deep.bytes, percent(deep.right, deep.bytes)],
-      [
-        "in columns that are not doubted",
-        undoubted.bytes,
-        percent(undoubted.right, undoubted.bytes),
-      ],
+      ["in columns not marked as doubtful", trusted.bytes, percent(trusted.right, trusted.bytes)],
       ["all", all.bytes, percent(all.right, all.bytes)],
     ],
   );

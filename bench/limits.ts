@@ -41,10 +41,13 @@ function measure(command: string, input: Uint8Array): { seconds: string; megabyt
   const start = performance.now();
   const args = [REPORT_MEMORY, PALS, ...command.split(" ")];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
-  const isRefused = stderr.includes("1,000,000 lines");
-  assert(status === 0 || status === 1 || isRefused, stderr);
+  const isRejected = stderr.includes("1,000,000 lines");
+  assert(status === 0 || status === 1 || isRejected, stderr);
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
-  return { seconds: isRefused ? `${seconds}, refused` : seconds, megabytes: peakMegabytes(stderr) };
+  return {
+    seconds: isRejected ? `${seconds}, rejected` : seconds,
+    megabytes: peakMegabytes(stderr),
+  };
 }
 
 printTable(

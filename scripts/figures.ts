@@ -82,7 +82,7 @@ const FIGURES: Record<string, () => string[]> = {
       Array.from(letters, (letter) => cell(letter)),
     );
     return [
-      `Percent of ${STORY.length.toLocaleString("en")} bytes. Each letter includes its uppercase form.`,
+      `Percent of ${STORY.length.toLocaleString("en")} bytes. "A" is counted as "a", and so on.`,
       "",
       ...table(rows),
       "",
@@ -146,7 +146,7 @@ const FIGURES: Record<string, () => string[]> = {
       row("keys of random bytes", 0, 255),
       row("keys of lowercase letters", 0x61, 0x7a),
     ];
-    const title = `How often a wrong length came first, out of ${KEYS_TRIED} keys of 2 to 40 bytes`;
+    const title = `How often a wrong length had the lowest distance, in ${KEYS_TRIED} keys of 2 to 40 bytes`;
     return [title, "", ...table(rows, "lrrrr")];
   },
 

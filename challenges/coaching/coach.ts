@@ -32,18 +32,20 @@ export interface Mistake<Kata> {
   id: string;
   /** What is wrong and where to look, but never the fix. The failing call is shown above it. */
   message: string;
-  /** Functions that make the mistake. CI proves that the tests fail them and that it is named. */
+  /**
+   * Functions that make the mistake. CI checks that they fail, and that the coach then names it.
+   */
   example: Partial<Kata>;
   /** Other forms of the same mistake, which give other wrong results. */
   variants?: Partial<Kata>[];
   /**
-   * An input that reveals it, such as "bytes below 0x10". With this, `example` is a known bug that
-   * a learner's own tests should catch, so the comments in the stub must be enough to catch it.
+   * An input that reveals the mistake, such as "bytes below 0x10". If this is set, `example` is
+   * also used to grade the learner's tests, so the stub's comments must specify what it gets wrong.
    */
   shownBy?: string;
   /**
-   * The code that `message` blames. A pattern must match a call, property or operation that ran in
-   * the failing test. "identity" asks that two arrays with equal contents were compared as objects.
+   * The mistake is named only if this code ran in the failing test. A RegExp must match a call,
+   * property or operation. "identity" means that two equal arrays were compared by reference.
    */
   construct?: RegExp | "identity";
   /**
@@ -82,7 +84,7 @@ export function outcomeOf(call: () => unknown): Outcome {
 }
 
 /** The result of a call, or undefined if it throws. */
-export function attempt<Result>(call: () => Result): Result | undefined {
+export function tryCall<Result>(call: () => Result): Result | undefined {
   return outcomeOf(call).returned as Result | undefined;
 }
 

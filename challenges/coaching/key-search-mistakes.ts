@@ -3,7 +3,7 @@
 // a bad score loses the text under any key, but a bad search loses it only under some keys.
 import { scoreEnglish } from "../../lib/crack/english.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
-import { attempt, type FailingCall, type Mistake, sameBytes } from "./coach.ts";
+import { type FailingCall, type Mistake, sameBytes, tryCall } from "./coach.ts";
 import { asText } from "./common-mistakes.ts";
 import { counting, type Guess, type SearchParts } from "./key-search.ts";
 import { showByte, showText } from "./show.ts";
@@ -42,7 +42,7 @@ const asUtf8 = (key: number): Uint8Array => Buffer.from(String.fromCharCode(key)
 const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
 
 const answerUnder = ({ plaintext, retry }: Miss, key: number | Uint8Array): number | undefined =>
-  attempt(() => retry(xor(plaintext, key)));
+  tryCall(() => retry(xor(plaintext, key)));
 const findsUnder = (miss: Miss, keys: number[]): boolean =>
   keys.every((key) => answerUnder(miss, key) === key);
 

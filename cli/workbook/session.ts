@@ -32,7 +32,7 @@ async function rebuildProgress(workbook: Workbook): Promise<void> {
   if (kept) note(`Your progress file was damaged. It is kept as ${showPath(kept)}.`);
   if (kept || started.length > 0) note("Rebuilding your progress by testing your files.");
   await withRunner(workbook, async (runner) => {
-    for (const { id } of started) workbook.recordStanding(await runner.test(id, workbook.seed));
+    for (const { id } of started) workbook.updateProgress(await runner.test(id, workbook.seed));
   });
 }
 

@@ -18,7 +18,7 @@ interface StubFunction {
   id: string;
   name: string;
   path: NodePath;
-  model: CallableFunction;
+  reference: CallableFunction;
   isOpenEnded: boolean;
 }
 
@@ -45,18 +45,18 @@ export class CallTree implements Hook {
   #replaced: StubFunction[] = [];
   /** The first wrong call to each function, in the order in which they returned: innermost first. */
   #wrongCalls = new Map<StubFunction, WrongCall>();
-  #log: object | undefined;
+  #lastSeenLog: object | undefined;
 
   static async of(sources: Source[]): Promise<CallTree> {
     const functions: StubFunction[] = [];
     for (const { path: file, nodes } of sources) {
       const { id } = listChallenges().find((each) => `${each.id}.ts` === basename(file)) ?? {};
       if (!id) continue;
-      const [reference, { openEnded = [] }] = await Promise.all([loadSolution(id), loadCoach(id)]);
+      const [solution, { openEnded = [] }] = await Promise.all([loadSolution(id), loadCoach(id)]);
       for (const name of functionsOf(id).filter((each) => /^[a-z]/.test(each))) {
         const { kind, path } = nodes[0]!.scope.getBinding(name) ?? {};
-        const [model, isOpenEnded] = [Reflect.get(reference, name), openEnded.includes(name)];
-        if (path && kind !== "module") functions.push({ id, name, path, model, isOpenEnded });
+        const [reference, isOpenEnded] = [Reflect.get(solution, name), openEnded.includes(name)];
+        if (path && kind !== "module") functions.push({ id, name, path, reference, isOpenEnded });
       }
     }
     return new CallTree(sources, functions);
@@ -87,7 +87,8 @@ export class CallTree implements Hook {
       helpers.includes(each),
     )) {
       const replaced = await this.runReplacing(failure.test, [helper]);
-      // The reference may reject an input that the stub says nothing about.
+      // Unless the test now passes, skip this helper if replacing it changed nothing. Also skip it
+      // if the reference threw, because the stub may not require that.
       if (!replaced.passed && (wrong.expected.threw || haveSameResult(replaced, unchanged)))
         continue;
       const call = { name: helper.name, args: wrong.args };
@@ -124,13 +125,13 @@ export class CallTree implements Hook {
   wrap(index: number, original: CallableFunction): unknown {
     const watched = this.functions[index]!;
     return (...args: unknown[]): unknown => {
-      if (this.#replaced.includes(watched)) return watched.model(...args);
+      if (this.#replaced.includes(watched)) return watched.reference(...args);
       if (watched.isOpenEnded || this.#currentWrongCalls().has(watched)) return original(...args);
       // `lines.map(f)` also passes an index and the whole array, which `f` has not asked for.
       const before = snapshot(
         args.length > original.length + 1 ? args.slice(0, original.length) : args,
       );
-      const expected = outcomeOf(() => watched.model(...snapshot(before)));
+      const expected = outcomeOf(() => watched.reference(...snapshot(before)));
       const { returned, threw } = outcomeOf(() => original(...args));
       const outcome = { returned: snapshot(returned), threw };
       if (!haveSameOutcome(outcome, expected) && !isStubError(threw?.error)) {
@@ -141,9 +142,9 @@ export class CallTree implements Hook {
     };
   }
 
-  /** For the current test, or for the counterexample of its property. */
+  /** The wrong calls since the log was reset, which happens for each test and counterexample. */
   #currentWrongCalls(): Map<StubFunction, WrongCall> {
-    if (this.#log !== callLog) [this.#log, this.#wrongCalls] = [callLog, new Map()];
+    if (this.#lastSeenLog !== callLog) [this.#lastSeenLog, this.#wrongCalls] = [callLog, new Map()];
     return this.#wrongCalls;
   }
 }

@@ -1,9 +1,9 @@
 // Names a known mistake, but only with evidence that it accounts for the failing test.
 import {
-  attempt,
   type Coach,
   type Mistake,
   replaceFunctions,
+  tryCall,
 } from "../../challenges/coaching/coach.ts";
 import type { Diagnosis } from "../verdict.ts";
 import {
@@ -34,7 +34,7 @@ export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diag
   for (const mistake of evidence.coach.mistakes) {
     // The learner's result can have any shape, so an error in `matches` only means no match.
     const match = mistake.matches
-      ? attempt(() => mistake.matches!(call, evidence.kata))
+      ? tryCall(() => mistake.matches!(call, evidence.kata))
       : await matchAnyVersion(mistake, failure, evidence);
     if (!match) continue;
     if (mistake.construct && !(await evidence.hasRun(mistake.construct, failure))) continue;
@@ -45,8 +45,9 @@ export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diag
 }
 
 /** An official plaintext is checked by its SHA-256, and a diagnosis could give it away. */
-function checksSecretAnswer({ error }: Trial): boolean {
-  return /^[0-9a-f]{64}$/.test(String((error as { expected?: unknown } | undefined)?.expected));
+function checksSecretAnswer({ error, call }: Trial): boolean {
+  const { expected, actual } = Object(error);
+  return /^[0-9a-f]{64}$/.test(String(expected)) && actual !== call?.outcome.returned;
 }
 
 /** A missing check for bad input is only named once the function mostly works. */
@@ -85,7 +86,8 @@ async function predicts(bug: object, failure: Trial, related: Trial[]): Promise<
     if (!prediction.passed) {
       if (trial.passed) return false;
       if (haveSameResult(prediction, trial)) agreement++;
-      // A second bug can stop a test at an earlier call, and a random result cannot be predicted.
+      // A different result rules the known bug out, but only if it comes from the same call
+      // (another bug may stop the test earlier) and the known bug's result is not random.
       else if (haveSameCall(prediction, trial) && haveSameResult(prediction, await predict(trial)))
         return false;
     } else if (!prediction.call?.outcome.threw) {

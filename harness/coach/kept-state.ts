@@ -1,7 +1,7 @@
 // Finds a variable that keeps its value from one call to the next, and so changes a later result.
 import { inspect } from "node:util";
 import type { Binding, NodePath } from "@babel/traverse";
-import { attempt } from "../../challenges/coaching/coach.ts";
+import { tryCall } from "../../challenges/coaching/coach.ts";
 import { type Case, canReplay, replay, trace } from "./case.ts";
 import { describeOutcome, onLine, type Remark } from "./pointers.ts";
 import { type Hook, Sandbox } from "./sandbox.ts";
@@ -43,14 +43,16 @@ async function differenceInFreshCopy(theCase: Case): Promise<string | undefined>
   return passed ? "This test passes when it is the first one to run." : undefined;
 }
 
-/** The top-level variables that the failing test, or a test shortly before it, changes. */
+/**
+ * The top-level variables that are changed by the first test, the failing one or the one before it.
+ */
 async function changedVariables({ sandbox: { sources }, runs, failure }: Case): Promise<Binding[]> {
   const reader = new VariableReader();
   const sandbox = new Sandbox(sources, reader);
   const copy = await sandbox.load();
   const before = reader.read();
   const at = runs.indexOf(failure);
-  for (const { test } of [runs[0]!, ...runs.slice(Math.max(0, at - 1), at + 1)])
+  for (const { test } of new Set([runs[0]!, ...runs.slice(Math.max(0, at - 1), at + 1)]))
     await sandbox.run(test, copy);
   const after = reader.read();
   return reader.variables.filter((_, i) => before[i] !== after[i]);
@@ -58,7 +60,7 @@ async function changedVariables({ sandbox: { sources }, runs, failure }: Case): 
 
 class VariableReader implements Hook {
   readonly variables: Binding[] = [];
-  /** The copy puts a function here for each variable. */
+  /** The instrumented code stores a getter here for each top-level variable. */
   readonly getters: (() => unknown)[] = [];
 
   instrument({ nodes: [program] }: Source): Wrap[] {
@@ -71,7 +73,7 @@ class VariableReader implements Hook {
   /** Each variable's value as text. Hidden properties include a regular expression's lastIndex. */
   read(): string[] {
     return this.getters.map((get) =>
-      inspect(attempt(get), { showHidden: true, depth: 4, maxArrayLength: 4096 }),
+      inspect(tryCall(get), { showHidden: true, depth: 4, maxArrayLength: 4096 }),
     );
   }
 }

@@ -23,7 +23,10 @@ export interface Search extends Case {
 }
 
 const BUDGET_CPU_MS = 3000;
-/** After the first fix is found, the search continues this long in case there is a better one. */
+/**
+ * After a fix is found, the search goes on for `cpuMs`, among patches that cost at most `cost`
+ * more. If the fix leaves some tests failing, it goes on for `cpuMsIfPartial`.
+ */
 const AFTER_A_FIX = { cost: 0.5, cpuMs: 300, cpuMsIfPartial: 1200 };
 /** A patch costs this much more if passing tests also run its line. They may pass by luck. */
 const COVERAGE_PENALTY = 1.5;
@@ -32,7 +35,9 @@ const SMALLEST_LIMITS: Limits = { iterations: 2 ** 14, cpuMs: 60 };
 /** How many patches esbuild compiles while the previous one is tested. */
 const COMPILED_AHEAD = 16;
 
-/** The best fix on each line that has one, likeliest first, and whether the budget ran out. */
+/**
+ * The best fix on each line that has one, likeliest first, and whether any patch was left untried.
+ */
 export async function findFixes(
   patches: Patch[],
   search: Search,
@@ -116,10 +121,10 @@ class PatchTester {
     const { sandbox, runs, failure, quickCheck } = this.#search;
     if (quickCheck && !(await sandbox.run(quickCheck, copy, limitsFor(failure))).passed) return [];
     const block = blockOf(patch.path);
-    const isOnlyLoaded = !block || !runs.some(({ counts }) => counts.has(block));
+    const runsOnlyAtLoad = !block || !runs.some(({ counts }) => counts.has(block));
     const unreached = new Set(runs.flatMap(({ counts }) => [...counts.keys()]));
     const rerun = async (run: Run): Promise<Run> => {
-      const isAffected = isOnlyLoaded || run.counts.has(block);
+      const isAffected = runsOnlyAtLoad || run.counts.has(block);
       const again = isAffected ? await sandbox.run(run.test, copy, limitsFor(run)) : run;
       for (const each of again.counts.keys()) unreached.delete(each);
       return again;
@@ -128,7 +133,7 @@ class PatchTester {
     this.#required.sort((a, b) => a.cpuMs / a.rejections - b.cpuMs / b.rejections);
     for (const record of this.#required) {
       const { passed, cpuMs: spent } = await rerun(record.run);
-      // A patch with an endless loop is slow on any test, so it must not count against this one.
+      // Cap the time, so that a patch with an endless loop does not make this test look slow.
       record.cpuMs += Math.min(spent, record.run.cpuMs + 0.1);
       if (passed) continue;
       record.rejections++;
@@ -136,7 +141,7 @@ class PatchTester {
     }
     const fixed = [failure];
     for (const run of this.#optional) if ((await rerun(run)).passed) fixed.push(run);
-    // A patch that passes by skipping some code has hidden the bug, which is probably in that code.
+    // A patch that passes by skipping code has only hidden the bug, unless that code is a `throw`.
     return [...unreached].every(containsThrow) ? fixed : [];
   }
 }

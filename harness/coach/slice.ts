@@ -6,13 +6,17 @@ import { assignmentTarget, operand, type Step, type Tracer } from "./tracer.ts";
 /** The path to a part of a value, such as ["plaintext", 3]. An empty list means the whole value. */
 export type Keys = unknown[];
 
-/** The steps of a slice, nearest to the result first, and whether each one made the value directly. */
+/**
+ * The steps of a slice, nearest to the result first. Each maps to whether it is a data dependence.
+ */
 export type Slice = Map<Step, boolean>;
 
-/** A slice that is this large already holds every line that it is going to reach. */
-const MAX_SLICE = 100_000;
+/** After this many links, a slice already holds every line that it is going to reach. */
+const MAX_LINKS = 100_000;
 
-/** An indirect link leads to a step that only chose the value: an index, or a condition. */
+/**
+ * A link is direct if it is a data dependence, and indirect if it leads to an index or a condition.
+ */
 type Link = [step: Step | undefined, keys?: Keys, isIndirect?: boolean];
 
 /** The first part of `found` that differs from `expected`. */
@@ -43,7 +47,7 @@ export function isEqual(a: unknown, b: unknown): boolean {
   return a.length === b.length && Array.from(a).every((item, i) => isEqual(item, b[i]));
 }
 
-/** The steps that made the value come before the steps that only chose it. */
+/** Follows data dependences first, and then indexes and conditions. */
 export function sliceFrom(tracer: Tracer, start: Step, keys: Keys = []): Slice {
   const slice: Slice = new Map();
   const followed = new Map<Step, Set<string>>();
@@ -51,10 +55,10 @@ export function sliceFrom(tracer: Tracer, start: Step, keys: Keys = []): Slice {
   for (const queue of [direct, indirect]) {
     for (const [step, path = []] of queue) {
       const name = path.map(String).join();
-      if (!step || followed.get(step)?.has(name) || queue.length > MAX_SLICE) continue;
+      if (!step || followed.get(step)?.has(name) || queue.length > MAX_LINKS) continue;
       followed.set(step, (followed.get(step) ?? new Set<string>()).add(name));
       if (!slice.has(step)) slice.set(step, queue === direct);
-      // The call that led to a step belongs to the slice, though not all of its arguments do.
+      // If this step ran inside a function, add the call too, but not the call's arguments.
       if (step.outer?.time && !step.node.parent && !slice.has(step.outer))
         slice.set(step.outer, false);
       for (const link of linksOf(tracer, step, path)) (link[2] ? indirect : queue).push(link);
@@ -76,7 +80,7 @@ function linksOf(tracer: Tracer, step: Step, keys: Keys): Link[] {
   if (keys.length > 0 && last?.item) {
     return [...control, [last.item, rest], [last.step, [], true]];
   }
-  // If the part was never stored, the stores to other parts may have been meant for it.
+  // No write set this element, so the last two may have used a wrong index. Follow those.
   const changes = stores
     .slice(keys.length > 0 ? -2 : 0)
     .flatMap(({ step: write }): Link[] =>
@@ -95,7 +99,7 @@ function valueLinks(step: Step, keys: Keys): Link[] {
   }
   if (calleeName(node.path) === "push") return all(operands.slice(1));
   const inputs = [...(definition ? [definition] : []), ...operands];
-  // The learner's function made the result, and its own steps say which arguments it used.
+  // For the learner's own function, follow its return value, which leads to the arguments it used.
   const returned = returns.at(-1);
   const isOwnCall = isCall(node.path) && child(node.path, "callee")!.isIdentifier();
   if (returned && Object.is(returned.value, value) && (isOwnCall || isSequence(value))) {
@@ -145,7 +149,7 @@ function partLinks(step: Step, inputs: Step[], [key, ...rest]: Keys): Link[] | u
   if (isMapped) return [[returns[key], rest]];
   if (node.path.isArrayExpression() && inputs.length === value.length) return [[inputs[key], rest]];
 
-  // The result is its inputs end to end: a copy, `a + b`, or the items of `list.join("")`.
+  // The result may be a concatenation of its inputs: a copy, `a + b`, or `list.join("")`.
   const [list] = lists;
   const isJoined = /^(join|concat)$/.test(calleeName(node.path)) && Array.isArray(list?.value);
   const pieces = isJoined

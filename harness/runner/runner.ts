@@ -12,7 +12,7 @@ import { RunLog } from "./run-log.ts";
 const CALL_SECONDS = 8;
 /** The longest that a whole run may take. */
 const RUN_SECONDS = 60;
-/** How often partial findings are shown. Most explanations are complete before the first time. */
+/** How often partial findings are shown. Most explanations finish sooner than this. */
 const PROGRESS_MS = 1000;
 /** The host gets its own process group, so that killing it also kills any processes it started. */
 const HAS_PROCESS_GROUPS = process.platform !== "win32";
@@ -78,7 +78,8 @@ export class Runner {
       test: (stopped ?? failure)?.test,
       wasStopped: !!stopped,
     };
-    // The learner's test file would load the code, which would hang again.
+    // If the kata hung outside any test, it hangs while loading. The learner's test file would
+    // import it and hang again, so use the workbook's.
     const file = stopped && !stopped.test ? testFileOf(id) : testFile;
     let found: Explanation = { notes: [], diagnoses: [], pointers: [] };
     const progress = setInterval(() => onProgress?.({ ...found, isPartial: true }), PROGRESS_MS);

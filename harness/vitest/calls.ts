@@ -50,7 +50,7 @@ export function failingCall(id = ""): Call | undefined {
   return callLog.stub ?? callLog.mutation ?? callLog.lastById.get(id) ?? callLog.last;
 }
 
-/** Every stub that was ever released throws this error, and learners still have those files. */
+/** Do not change this message: the stubs that learners already have throw exactly this text. */
 export function isStubError(thrown: unknown): thrown is Error {
   return thrown instanceof Error && thrown.message === "not written yet";
 }
@@ -68,7 +68,7 @@ export function showCall(call: Pick<Call, "name" | "args"> & Partial<Call>): str
 
 /** A proxy for each function and class of the challenge's stub. */
 export async function makeProxies(id: string, module: object = {}): Promise<object> {
-  const reference = await loadSolution(id);
+  const solution = await loadSolution(id);
   const proxies = functionsOf(id).map((name) => {
     const lookUp = (): unknown => Reflect.get(implementations.get(id) ?? module, name);
     const target = (): CallableFunction => {
@@ -78,17 +78,17 @@ export async function makeProxies(id: string, module: object = {}): Promise<obje
         `katas/${id}.ts does not export a function named ${name}. Check the spelling, and write "export" at the start of the line that defines it.`,
       );
     };
-    const model: CallableFunction = Reflect.get(reference, name);
+    const reference: CallableFunction = Reflect.get(solution, name);
     // Only an ordinary function can be the target of a proxy that is both called and constructed.
     function placeholder(): void {}
     const proxy = new Proxy(placeholder, {
-      get: (_, key) => Reflect.get(Object(lookUp() ?? model), key),
+      get: (_, key) => Reflect.get(Object(lookUp() ?? reference), key),
       apply: (_, self, args) =>
         record(startCall(id, name, args), args, () => Reflect.apply(target(), self, args)),
       construct(_, args) {
         const call = { ...startCall(id, name, args), isConstructor: true };
         const instance = record(call, args, () => Reflect.construct(target(), args) as object);
-        return recordMethods(instance, model, call);
+        return recordMethods(instance, reference, call);
       },
     });
     return [name, proxy];
@@ -97,23 +97,24 @@ export async function makeProxies(id: string, module: object = {}): Promise<obje
 }
 
 /** Records the calls to those methods of `instance` that the reference's class has. */
-function recordMethods(instance: object, model: CallableFunction, madeBy: Call): object {
+function recordMethods(instance: object, reference: CallableFunction, madeBy: Call): object {
   let previous = madeBy;
   function callMethod(method: string, args: unknown[]): unknown {
-    const call = { ...startCall(madeBy.id, `${model.name}.${method}`, args), previous };
+    const call = { ...startCall(madeBy.id, `${reference.name}.${method}`, args), previous };
     previous = call;
     const result = record(call, args, () => {
       const found: unknown = Reflect.get(instance, method);
       if (typeof found === "function") return Reflect.apply(found, instance, args);
-      throw new UsageError(`Your ${model.name} has no method named ${method}.`);
+      throw new UsageError(`Your ${reference.name} has no method named ${method}.`);
     });
-    return method === "clone" && result ? recordMethods(result, model, call) : result;
+    return method === "clone" && result ? recordMethods(result, reference, call) : result;
   }
   return new Proxy(instance, {
     get(_, key) {
       const value: unknown = Reflect.get(instance, key);
       if (key === "constructor" || typeof key === "symbol") return value;
-      if (Object.hasOwn(model.prototype, key)) return (...args: unknown[]) => callMethod(key, args);
+      if (Object.hasOwn(reference.prototype, key))
+        return (...args: unknown[]) => callMethod(key, args);
       // Private fields cannot be read through a proxy.
       return typeof value === "function" ? value.bind(instance) : value;
     },

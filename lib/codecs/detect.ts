@@ -69,7 +69,9 @@ function looksLikeList(text: string): boolean {
   return /^[\d\s,]+$/.test(text) && /\d[\s,]+\d/.test(text) && !/\b0\d|\d{4}/.test(text);
 }
 
-/** A date, a list item, or a row of CSV. The lines of a wrapped list would end with a comma. */
+/**
+ * A date, a "- " bullet or a CSV row. Unlike a line of a byte list, a CSV row ends with no comma.
+ */
 const DOCUMENT_START = /^((19|20)\d\d-\d\d-\d\d\b|- |\d+(, ?\d+)+[\r\n]+\d+,)/;
 
 /** A warning, if the text decodes as `format` only by accident. */
@@ -90,7 +92,7 @@ function findLookalike(format: Format | "raw", text: string): string | undefined
 const QP_SIGNS = [
   // Two escapes in one word, or an escape with no name before it.
   /=[^\s&;,]*=|(^|\W)=[\dA-F]{2}/,
-  // An equals sign, whitespace or an accented letter.
+  // The escape for an equals sign, for whitespace or for an accented letter.
   /=3D|=0[9AD](?![\dA-F])| [a-z]+=20$|=[C-F][\dA-F](?![\dA-Z])/m,
   // A soft line break after a long line, unless that line is padded base64.
   /^(?!([\w+/]{4})*[\w+/]{3}=$).{50,}=$/m,
@@ -104,7 +106,7 @@ function alternativeTo(format: Format | "raw", text: string): Format | "raw" | u
   if (format === "hex" && (isShort || isMixedCase || digits.includes("AAA"))) return "base64";
   if ((format === "hex" || format === "list") && isTable(text)) return "raw";
   if (format === "list" && !/x/i.test(text)) return "hex";
-  // The hex of small integers also has only the digits 0 and 1, and mostly 0.
+  // Hex such as 00000001 00000010 also has only these digits, and is mostly zeros.
   if (format === "bits" && (!text.includes(" ") || fractionMatching(/1/g, text) < 0.2))
     return "hex";
   if (format === "raw") return text.search(QP_ESCAPE) >= 0 ? "qp" : undefined;
@@ -133,7 +135,7 @@ export function isEvenlyWrapped(text: string): boolean {
   return (rest.pop() ?? 0) <= first && rest.every((width) => width === first);
 }
 
-/** Shorter base64 looks like a single word too often, so it only gets a warning. */
+/** A word this long is read as text. A shorter one is decoded as base64, with a warning. */
 const MIN_SINGLE_WORD_LENGTH = 16;
 /** On separate lines or joined by hyphens, even this few letters are recognisable as words. */
 const MIN_WORD_LIST_LENGTH = 6;
@@ -155,7 +157,9 @@ function isWordList(text: string): boolean {
 
 const WORDS = /[A-Z]?[a-z]{3,}\d{0,2}|[_-]/g;
 
-/** Mostly lowercase letters, with as many vowels as English. Long text may have more exceptions. */
+/**
+ * Mostly lowercase words, with as many vowels as English. A long text may have a few other signs.
+ */
 function looksLikeWords(text: string): boolean {
   const rest = text.replace(WORDS, "").replace(/\s/g, "");
   const hasVowels = fractionMatching(/[aeiouy]/gi, text.replace(/[^a-z]/gi, "")) >= 0.25;

@@ -20,13 +20,15 @@ import { searchForBest } from "./search/search.ts";
 
 /** Scoring time grows with the sample. At this size, even a 64-byte key has 256 rows. */
 const SAMPLE_BYTES = 16_384;
-/** Long keys get a larger sample. 60 rows of 1,024 bytes do not overflow the 16-bit counts. */
+/**
+ * Long keys get this many rows. Even the longest key's sample then fits the models' 16-bit counts.
+ */
 const MIN_SAMPLE_ROWS = 60;
 /** The commonest padding bytes other than zero: spaces, and erased flash memory. */
 const OTHER_FILLERS = [0x20, 0xff];
 
 export function analyse(ciphertext: Uint8Array, settings: Settings): Analysis {
-  // 1. Take samples. The general search (steps 2 to 6) finds their key with statistical models.
+  // 1. Search samples of the ciphertext with statistical models. Steps 2 to 6 are in analyseSample.
   const general = analyseGeneral(ciphertext, settings);
   // 7. Check whether the plaintext is a known file format, a CTF flag or equal-length sentences.
   const best =
@@ -39,7 +41,7 @@ export function analyse(ciphertext: Uint8Array, settings: Settings): Analysis {
   return isMisread ? { ...best, guessReason: { cause: "still-encoded" } } : best;
 }
 
-/** Finds the key as if the data began at the sample. Only cribs need the whole ciphertext. */
+/** Finds the key, aligned to the sample's first byte. Only cribs need the whole ciphertext. */
 function analyseSample(sample: Uint8Array, settings: Settings, ciphertext = sample): Analysis {
   // 2. Score each key length by how similar the bytes at that distance are.
   const lengthScores = scoreKeyLengths(sample);
@@ -65,7 +67,9 @@ function analyseSample(sample: Uint8Array, settings: Settings, ciphertext = samp
   };
 }
 
-/** If the clues give only a guess, this also runs without them, to see whether one is wrong. */
+/**
+ * If the search with the user's clues is not confident, it is repeated to see if a clue is wrong.
+ */
 function analyseGeneral(ciphertext: Uint8Array, settings: Settings): Analysis {
   if (!hasClues(settings)) return trySamples(ciphertext, settings);
   const { cribs, pins } = settings;

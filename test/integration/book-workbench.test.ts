@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { STORY } from "../../book/browser/figures/story.ts";
+import { STORY } from "../../book/browser/figures/6-break-columns.tsx";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import {
   bytesToHex,

@@ -33,7 +33,7 @@ async function main() {
   }
   console.log(lines.join("\\n"));
 }
-main();`;
+main().catch((error) => console.log(String(error)));`;
 
 const root = temporaryFolder();
 mkdirSync(join(root, "node_modules"));
@@ -72,7 +72,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (_name, bundle) => {
     // A realm with no process, Buffer or require.
     const code = await bundle("browser");
     const printed = await new Promise((log) =>
-      runInNewContext(code, { console: { log }, TextEncoder, TextDecoder, Uint8Array }),
+      runInNewContext(code, { console: { log }, TextEncoder, TextDecoder, Uint8Array, btoa }),
     );
     expect(printed).toMatch(/\nstreams need Node[^\n]*$/);
     expect(printed.replace(/\n.*$/, "")).toBe(expected);

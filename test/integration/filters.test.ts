@@ -162,10 +162,13 @@ test.each(["katas", "Katas", "katas/helpers"])(
   },
 );
 
-test("control bytes are spelled out on a terminal", () => {
+test.each([
+  { input: "411b5b324ac29b", shown: "A\\x1b[2J\\x9b" },
+  { input: "0d0a0d0a0d0a1b", shown: "\n\n\n\\x1b" },
+])("the control bytes in $input are spelled out on a terminal", ({ input, shown }) => {
   const env = { ...process.env, NODE_OPTIONS: `--import=${PRETEND_TERMINAL}` };
-  const { stdout, stderr } = pals(["convert", "--from", "hex"], { env, input: "411b5b324ac29b" });
-  expect(stdout).toBe("A\\x1b[2J\\x9b");
+  const { stdout, stderr } = pals(["convert", "--from", "hex"], { env, input });
+  expect(stdout).toBe(shown);
   expect(stderr).toContain("not plain text");
 });
 

@@ -1,6 +1,6 @@
 import { breakSingleByteXor } from "../../../lib/crack/english.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
-import { attempt, type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
+import { type FailingCall, type Mistake, sameBytes, tryCall } from "../../coaching/coach.ts";
 import {
   crashingOnEmpty,
   EMPTY_INPUT_CRASHES,
@@ -31,7 +31,7 @@ function examine({ args, outcome, expected }: FailingCall, kata: Kata) {
   const [found, right] = [outcome.returned as Result | undefined, expected!.returned as Result];
   const finds = (changed: Uint8Array[], plaintext = right.plaintext): boolean =>
     sameBytes(
-      attempt(() => kata.detectSingleByteXor(changed).plaintext),
+      tryCall(() => kata.detectSingleByteXor(changed).plaintext),
       plaintext,
     );
   const hasRightText = sameBytes(found?.plaintext, right.plaintext);

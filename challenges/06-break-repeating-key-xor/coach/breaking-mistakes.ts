@@ -1,6 +1,6 @@
 // Mistakes in breakRepeatingKeyXor, which searches for a one-byte key in each column.
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
-import { attempt, type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
+import { type FailingCall, type Mistake, sameBytes, tryCall } from "../../coaching/coach.ts";
 import { searchWith } from "../../coaching/key-search.ts";
 import { keySearchMistakes, type Miss } from "../../coaching/key-search-mistakes.ts";
 import * as solution from "../solution.ts";
@@ -34,7 +34,7 @@ function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
   const column = found.key.findIndex((byte, i) => byte !== right.key[i % right.key.length]);
   if (length % right.key.length !== 0 || column === -1) return undefined;
   // A bug in transpose damages a column, and then even a good score chooses a wrong key for it.
-  const own = attempt(() => kata.transpose(ciphertext.slice(), length)[column]);
+  const own = tryCall(() => kata.transpose(ciphertext.slice(), length)[column]);
   if (own && !sameBytes(own, solution.transpose(ciphertext, length)[column]!)) return undefined;
   function retry(replacement: Uint8Array): number | undefined {
     const changed = ciphertext.map((byte, i) =>

@@ -1,4 +1,4 @@
-// Mistakes in the three functions that breakRepeatingKeyXor builds on.
+// The known mistakes in hammingDistance, rankKeyLengths and transpose, and changing the input.
 import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import type { Mistake } from "../../coaching/coach.ts";
 import { failsToReject, MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
@@ -7,20 +7,22 @@ import { hammingDistance, rankKeyLengths, transpose } from "../solution.ts";
 
 type Kata = typeof solution;
 
-/** A distance that writes both inputs as lists, and counts the places where the lists differ. */
-const comparing = (write: (bytes: Uint8Array) => string[]): Partial<Kata> => ({
+/** A hammingDistance that converts each input to strings, and counts the characters that differ. */
+const comparing = (toStrings: (bytes: Uint8Array) => string[]): Partial<Kata> => ({
   hammingDistance(a, b) {
     if (a.length !== b.length) throw new Error("lengths differ");
-    const others = write(b);
+    const others = toStrings(b);
     const differences = (item: string, i: number): string[] =>
       [...item].filter((character, at) => character !== others[i]![at]);
-    return write(a).flatMap(differences).length;
+    return toStrings(a).flatMap(differences).length;
   },
 });
 
 const bitStrings = (bytes: Uint8Array): string[] => Array.from(bytes, (byte) => byte.toString(2));
 
-/** A ranking by the bits per byte that differ between the first blocks, times a weight. */
+/**
+ * A rankKeyLengths that compares only the first blocks, and multiplies each distance by a weight.
+ */
 const rankingBy = (blocks: number, weight: (length: number) => number): Partial<Kata> => ({
   rankKeyLengths: (ciphertext, maxLength) =>
     Array.from({ length: maxLength - 1 }, (_, i) => {
@@ -33,7 +35,9 @@ const rankingBy = (blocks: number, weight: (length: number) => number): Partial<
       .map(({ length }) => length),
 });
 
-/** Any ranking that measures something notices bytes that repeat exactly with this period. */
+/**
+ * The coach tries a ranking on bytes that repeat with this period, which should be ranked first.
+ */
 const PERIOD = 23;
 /** Twenty blocks of the longest key are enough for every test. */
 const ENOUGH_BYTES = 800;
@@ -104,10 +108,11 @@ export const mistakes: Mistake<Kata>[] = [
       rankKeyLengths: (ciphertext, maxLength) => rankKeyLengths(ciphertext, maxLength - 1),
     },
     matches({ name, args, outcome, expected }) {
+      if (name !== "rankKeyLengths") return false;
       const missing = (expected!.returned as number[]).filter(
         (length) => !(outcome.returned as number[]).includes(length),
       );
-      return name === "rankKeyLengths" && missing.length === 1 && missing[0] === args[1];
+      return missing.length === 1 && missing[0] === args[1];
     },
   },
   {

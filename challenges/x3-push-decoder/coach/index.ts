@@ -1,4 +1,4 @@
-import { attempt, type Coach, outcomeOf } from "../../coaching/coach.ts";
+import { type Coach, outcomeOf, tryCall } from "../../coaching/coach.ts";
 import type * as solution from "../solution.ts";
 import { type Decoder, mistakes, wrapping } from "./mistakes.ts";
 
@@ -10,7 +10,7 @@ function throwingAtEnd(decoder: Decoder): Decoder {
   let isValid = true;
   return {
     push(chunk) {
-      const bytes = attempt(() => decoder.push(chunk));
+      const bytes = tryCall(() => decoder.push(chunk));
       isValid &&= bytes !== undefined;
       return bytes ?? new Uint8Array();
     },

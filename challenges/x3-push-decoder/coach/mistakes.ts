@@ -1,9 +1,9 @@
 import {
-  attempt,
   type FailingCall,
   type Mistake,
   outcomeOf,
   sameBytes,
+  tryCall,
 } from "../../coaching/coach.ts";
 import type * as solution from "../solution.ts";
 import { Base64Decoder, HexDecoder } from "../solution.ts";
@@ -35,7 +35,7 @@ function examine({ name, args, earlierArgs, outcome }: FailingCall, kata: Kata) 
   const isHex = className === "HexDecoder";
   /** The bytes from a new decoder, or undefined if it throws. */
   const decode = (from: Kata, pieces: string[]): Uint8Array | undefined =>
-    attempt(() => {
+    tryCall(() => {
       const decoder = new from[className]();
       const bytes = Buffer.concat(pieces.map((piece) => decoder.push(piece)));
       if (method === "end") decoder.end();

@@ -33,7 +33,9 @@ function signedOrNot(
   return { example: example!, variants };
 }
 
-/** A forge with its own way to find the checksum's flips. `end` is where the edit ends. */
+/**
+ * A version of `forge` that asks `flipsFor` which checksum bits to flip. The edit stops at `end`.
+ */
 export function forgeWith(
   flipsFor: (flips: Uint8Array, checksum: solution.Checksum, end: number) => Uint8Array,
 ): Kata["forge"] {

@@ -62,9 +62,10 @@ async function* escapedForTerminal(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();
   let wasChanged = false;
   let endsLine = true;
-  const escapeChunk = (text: string): Uint8Array => {
-    const safe = escapeControls(text.replaceAll("\r\n", "\n"));
-    wasChanged ||= safe.length > text.length || text.includes("\ufffd");
+  const escapeChunk = (decoded: string): Uint8Array => {
+    const text = decoded.replaceAll("\r\n", "\n");
+    const safe = escapeControls(text);
+    wasChanged ||= safe !== text || text.includes("\ufffd");
     if (safe !== "") endsLine = safe.endsWith("\n");
     return Buffer.from(safe);
   };

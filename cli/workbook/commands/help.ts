@@ -40,7 +40,7 @@ function findRedFunction(workbook: Workbook, challenge: Challenge): Promise<stri
     if (!workbook.isStarted(challenge) || workbook.standing(challenge) === "passed")
       return undefined;
     const verdict = await runner.test(id, seed);
-    workbook.recordStanding(verdict);
+    workbook.updateProgress(verdict);
     return redFunction(verdict);
   });
 }

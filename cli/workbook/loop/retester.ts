@@ -1,5 +1,5 @@
-// What happens after a save. The first verdict has a runner to itself, and everything that takes
-// longer uses a second one, so that the verdict on the next save never waits.
+// After each save, the tests run on one runner. The slower jobs (the coach, the puzzle and grading)
+// use a second runner, so that they never delay the tests of the next save.
 import type { Challenge } from "../../../challenges/catalog.ts";
 import type { Attack } from "../../../challenges/puzzles/attacks.ts";
 import { areUnchanged } from "../../../harness/files/fingerprint.ts";
@@ -17,7 +17,7 @@ export interface Request {
   challenge: Challenge;
   seed: number;
   testFirst: boolean;
-  /** When to run the code on the puzzle. */
+  /** When to show the puzzle's answer: at once, when it is right, or when all the tests pass. */
   attack: "now" | "if solved" | "if passed";
 }
 
@@ -78,7 +78,7 @@ export class Retester {
     let verdict = testFirst ? undefined : first;
     if (testFirst && first.status === "passed") {
       verdict = await this.#background.run(signal, (runner) => runner.test(id, seed));
-      this.#workbook.recordStanding(verdict);
+      this.#workbook.updateProgress(verdict);
       this.#report({ verdict });
     }
     const showsAnswer = attack === "if solved" ? verdict?.solved : verdict?.status === "passed";

@@ -68,7 +68,8 @@ export class History {
   }
 
   startAgain(id: string): void {
-    if (this.attempts(id).at(-1)?.runs) this.#update(id, (_, all) => all.push(newAttempt()));
+    const current = this.attempts(id).at(-1);
+    if (current?.runs || current?.hasPassed) this.#update(id, (_, all) => all.push(newAttempt()));
   }
 
   #update(id: string, change: (current: Attempt, all: Attempt[]) => void): void {

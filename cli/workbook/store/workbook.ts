@@ -139,11 +139,11 @@ export class Workbook {
   recordRun(challenge: Challenge, verdict: Verdict): void {
     const isOwn = verdict.testFile !== testFileOf(verdict.id);
     if (isOwn ? verdict.tests.length > 0 : this.isStarted(challenge)) this.history.addRun(verdict);
-    this.recordStanding(verdict);
+    this.updateProgress(verdict);
   }
 
   /** Only the workbook's tests can earn a pass, so a verdict of the learner's own tests is ignored. */
-  recordStanding({ id, status, solved, files, testFile, stopped }: Verdict): void {
+  updateProgress({ id, status, solved, files, testFile, stopped }: Verdict): void {
     if (testFile !== testFileOf(id)) return;
     const kata = `katas/${id}.ts`;
     // A run that was stopped does not report the files that it loaded.

@@ -13,7 +13,7 @@ import { countLineBreaks, type Decoded, decodes, type ReadFormat, type Value } f
 
 /** The format is detected from this much of the input. */
 export const SAMPLE_BYTES = 1 << 16;
-/** A paste is parsed in memory, where an array takes over fifty times its size. */
+/** Parsing a pasted array needs more than fifty times as much memory as its text. */
 export const MAX_PASTE_BYTES = 4 * 1024 ** 2;
 
 export interface ReadOptions {
@@ -50,7 +50,9 @@ export function readInput(file: Uint8Array, options: ReadOptions = {}): ReadResu
   return { ...pasteReadInfo(input, decoded), bytes: decoded[0]!.bytes };
 }
 
-/** Reads one value per line. If a line has several values, `index` counts values instead. */
+/**
+ * Reads one value per line. If a line has several, the results are numbered by value, not by line.
+ */
 export function readInputLines(file: Uint8Array, options: ReadOptions = {}): LinesResult {
   const input = classifyFile(file, true, options);
   if ("format" in input)
@@ -88,9 +90,9 @@ export function classify(
 
   // These formats have parsers of their own, which are stricter and accept any size.
   const format = attempt(detect).result?.format;
-  const isPlain = !byLine && (format === "list" || format === "hexdump" || format === "qp");
+  const hasOwnParser = !byLine && (format === "list" || format === "hexdump" || format === "qp");
   const paste =
-    isPlain || isEncoderOutput(text.trim(), format) ? undefined : findPaste(text, byLine);
+    hasOwnParser || isEncoderOutput(text.trim(), format) ? undefined : findPaste(text, byLine);
   if (paste && !lenient && !byLine && isDocument(paste, isWhole)) {
     const { start } = paste.values.find(({ isData }) => isData)!;
     const line = 1 + countLineBreaks(text, 0, start);
@@ -116,13 +118,14 @@ function normalize(sample: Uint8Array, isWhole: boolean): string {
   return text.slice(0, end);
 }
 
-/** An odd number of hex digits is more likely base64 if it is shorter, or contains "AAA". */
+/** An odd number of hex digits is probably base64 if there are fewer than this. */
 const MIN_ODD_HEX_DIGITS = 9;
 
 /** Digits that may be decimal, or hex that has lost its leading 0. */
 function isAmbiguousNumber(line: string): boolean {
   const word = line.trim();
   if (/^[01]{8,}$/.test(word)) return false;
+  // "AAA" is how base64 writes zero bytes.
   const isHex =
     (word.length >= MIN_ODD_HEX_DIGITS && !word.includes("AAA")) || word.startsWith("0x");
   return couldBeDecimal(word) || (isHex && isOddHex(word));
@@ -160,7 +163,7 @@ function rawWarning(text: string): string | undefined {
     return "its quotes were kept as data. To decode the text inside them, remove them";
   }
   if (quoted && !/\s/.test(quoted)) {
-    return "its quotes were kept as data. If it is a string literal, put a b before it";
+    return "its quotes were kept as data. If it is a string literal, write it as b'…'";
   }
   if (/^\S*\s*$/.test(text) && /\\x[\da-f]{2}/i.test(text)) {
     return "its backslash was kept as data. If it is an escape, put the text inside b'…'";
@@ -183,9 +186,9 @@ function readInOneFormat(values: Value[]): Decoded[] {
   const longest = values.reduce((a, b) => (b.encoded!.length > a.encoded!.length ? b : a));
   const { format, warning } = longest.read();
   const shared = format === "decimal" ? "hex" : format;
-  const isPlain = shared !== "raw" && shared !== "literal" && shared !== "percent";
+  const canBeShared = shared !== "raw" && shared !== "literal" && shared !== "percent";
   return values.map((value) => {
-    if (!isPlain || !decodes(value.encoded!, shared)) return value.read();
+    if (!canBeShared || !decodes(value.encoded!, shared)) return value.read();
     const bytes = decodeText(value.encoded!, shared);
     return { bytes, format: shared, warning: shared === format ? warning : undefined };
   });

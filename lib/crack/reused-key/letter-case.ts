@@ -1,14 +1,14 @@
 // Flipping one bit of a key byte swaps the case of a whole column. Where that column starts words,
-// both cases are good English. A model slightly prefers one of them in each message and adds those
-// preferences up, but the author chose a style only once. So the model cannot decide this.
+// both cases are good English. A model counts each message as separate evidence for one case, and
+// becomes too confident, because whoever wrote the messages capitalised them all in the same way.
 import { repeatingKeyXor } from "../../xor/repeating.ts";
 
 /** The bit in which a lowercase letter differs from its capital. */
 export const CASE_BIT = 0x20;
 
 /**
- * Returns the columns whose case is uncertain. Flipping the case also turns most punctuation into
- * control characters, so where the flipped column has fewer of those, `key` is changed in place.
+ * Returns the columns whose case is uncertain. The wrong case turns most punctuation into control
+ * characters, so if flipping a column gives fewer of them, this also flips that byte of `key`.
  */
 export function checkLetterCase(
   ciphertexts: Uint8Array[],
@@ -38,7 +38,7 @@ function wordInitials(texts: string[], column: number, keyLength: number): numbe
       if (!/[a-z]/i.test(text[i]!)) continue;
       letters++;
       const startsWord = i === 0 || /[\s -/:-@[-`{-~]/.test(text[i - 1]!);
-      // A message of nothing but letters can change its case as a whole.
+      // A letter inside a word settles the case, unless the message has only letters.
       if (!startsWord && /[^a-z]/i.test(text)) return undefined;
     }
   }

@@ -87,7 +87,7 @@ function extend(
   { model, keyModel }: Models,
 ): PartialKey[] {
   const likelihoods = keyBytes.map(() => 1);
-  // This decrypts each context, and leaves the last byte encrypted.
+  // The shift makes the new key byte 0, so the last byte of each n-gram stays encrypted for now.
   for (const ngram of decryptNgrams(previous.keyNgram << 8)) {
     model.predict(ngram >> 8, contextLength, probabilities);
     for (let i = 0; i < keyBytes.length; i++) {

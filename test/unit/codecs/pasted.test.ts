@@ -247,7 +247,7 @@ describe("advice leads to the bytes", () => {
     ["a+%0A%FF", "612b0aff", "%20", "a%20%0A%FF", "61200aff"],
     ['"&H4D,&H61,&HA"', "22264834442c264836312c26484122", "remove them", "&H4D,&H61,&HA", "4d610a"],
     ["c = '[1,2,3]'", "5b312c322c335d", "remove its quotes", "c = [1,2,3]", "010203"],
-    ["'q{v'", "27717b7627", "put a b", "b'q{v'", "717b76"],
+    ["'q{v'", "27717b7627", "write it as b'", "b'q{v'", "717b76"],
   ])("%j is %s, with a warning", (text, hex, advice, other, otherHex = other.slice(2)) => {
     expect(hexOf(text)).toBe(hex);
     expect(read(text).warnings).toEqual([expect.stringContaining(advice)]);
