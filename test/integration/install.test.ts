@@ -128,7 +128,7 @@ test("under pnpm, the lessons' commands work, and vitest watches", async () => {
   const home = temporaryFolder();
   const pnpm = join(install("pnpm", 10), "pnpm");
   succeed(
-    'echo {} > package.json && "$1" add "$2" && "$1" exec pals init',
+    'echo {} > package.json && "$1" add "$2" vitest@4 && "$1" exec pals init',
     home,
     pnpm,
     tarball(version),

@@ -50,7 +50,7 @@ describe.each([
   test("vitest related follows a helper to its challenge, with the coach", () => {
     const { status, output } = type("npx vitest related --run --mode kata katas/helper.ts", root);
     expect(status).toBe(1);
-    expect(output).toMatch(/Test Files +1 failed \(1\).*Coach: or-instead-of-xor/s);
+    expect(output).toMatch(/Coach: or-instead-of-xor.*Test Files +1 failed \(1\)/s);
   });
 
   test("VS Code's extension tests the learner's file, one test at a time too", () => {
@@ -61,10 +61,7 @@ describe.each([
     expect(JSON.parse(/RESULT (.*)/.exec(output)?.[1] ?? JSON.stringify(output))).toEqual({
       files: listChallenges().length,
       unmatched: [],
-      errors: [
-        expect.stringContaining("Coach: or-instead-of-xor"),
-        expect.stringContaining("differ"),
-      ],
+      errors: [expect.stringContaining("Coach: or-instead-of-xor")],
     });
   });
 });
