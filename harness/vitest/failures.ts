@@ -53,7 +53,7 @@ export function describeFailure(error: TestError, call?: Call, reference: object
 /** The text that vitest prints for the failure. */
 export function failureText({ input, shrunk, expected, received, problem }: Failure): string {
   const lines = [
-    problem,
+    problem || "The two values differ.",
     input && `input     ${input}${shrunk ? "  (shrunk counterexample)" : ""}`,
     expected && `expected  ${expected}`,
     received && `received  ${received}`,
@@ -69,9 +69,9 @@ const clean = (text: string): string =>
 /** What is wrong with the call itself, whatever the test asserted about it. */
 function problemWith(call: Call, error: TestError, reference: object): string | undefined {
   const { name, args, outcome } = call;
-  const model: unknown = Reflect.get(reference, name);
-  const canCompare = typeof model === "function" && !call.isConstructor;
-  const expected = canCompare ? outcomeOf(() => model(...snapshot(args))) : {};
+  const correct: unknown = Reflect.get(reference, name);
+  const canCompare = typeof correct === "function" && !call.isConstructor;
+  const expected = canCompare ? outcomeOf(() => correct(...snapshot(args))) : {};
   if (outcome.threw) {
     const thrown = outcome.threw.error;
     if (expected.threw && isCrash(thrown)) {
