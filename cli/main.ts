@@ -14,7 +14,7 @@ import { addWorkbookCommands, defaultToWatch } from "./workbook/program.ts";
 function fail(error: unknown): never {
   // A reader such as `head` has closed the pipe, which is not an error.
   if ((error as NodeJS.ErrnoException | undefined)?.code === "EPIPE") process.exit();
-  // Printed last, after the loop has restored the screen and unfinished files are removed.
+  // Print on exit, after the loop has restored the screen and unfinished files are removed.
   process.on("exit", () => note(`pals: ${describeError(error)}`));
   process.exit(2);
 }

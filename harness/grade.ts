@@ -10,7 +10,6 @@ export interface Grade {
   tests: GradedTest[];
   caught: KnownBug[];
   missed: KnownBug[];
-  /** Why the tests could not be graded. */
   error?: string;
   /** The fingerprint of the test file and of each of its helpers, by its path from the root. */
   files: Record<string, string>;
@@ -23,9 +22,9 @@ export interface GradedTest extends TestResult {
 
 export interface KnownBug {
   id: string;
-  /** The function that it is in. */
+  /** The function that contains the bug. */
   where: string;
-  /** An input that reveals it. */
+  /** A description of an input that reveals the bug. */
   shownBy: string;
 }
 

@@ -11,7 +11,7 @@ export interface Settings {
   /** The folder that holds katas/ and official/. */
   root: string;
   seed: number;
-  /** Whose code the challenges' test files test. A learner's tests always test their own. */
+  /** Which code the challenges' test files run. A learner's own tests always run the kata. */
   subject: "reference" | "kata";
   /** Whether `pals` started this vitest. */
   isHosted?: boolean;
@@ -31,7 +31,7 @@ export interface Order {
   /** Every event of the run carries this number, so a late event is never given to the next run. */
   run: number;
   seed: number;
-  /** It is absent if the run is cancelled. */
+  /** Absent if the run is cancelled. */
   job?: Job;
 }
 

@@ -6,9 +6,9 @@ export interface Verdict {
   seed: number;
   /** The test file: the workbook's, or one that the learner wrote. */
   testFile: string;
-  /** A file without tests has not passed. */
+  /** A file without tests counts as failed. */
   status: "passed" | "failed";
-  /** Whether the code solves the challenge's puzzle, whatever edge cases still fail. */
+  /** Whether the code solves the challenge's puzzle, even if some edge cases still fail. */
   solved: boolean;
   passed: number;
   failed: number;
@@ -31,7 +31,7 @@ export interface Verdict {
 export interface TestResult {
   name: string;
   isSkipped?: boolean;
-  /** It is absent if the test passed. */
+  /** Absent if the test passed. */
   error?: string;
   /** The function or method that the test passed or failed on, such as "XorCipher.apply". */
   called?: string;
@@ -57,7 +57,7 @@ export interface Failure {
 /** A function that is still the stub. It may be in another kata, which the tested one imports. */
 export interface Unwritten {
   name: string;
-  /** From the workbook's root. */
+  /** Relative to the workbook's root. */
   file: string;
 }
 
@@ -83,7 +83,7 @@ export interface Diagnosis {
 
 /** A place in the learner's code, and what was seen there. */
 export interface Pointer {
-  /** From the workbook's root. */
+  /** Relative to the workbook's root. */
   file: string;
   line: number;
   message: string;
@@ -116,7 +116,7 @@ export function makeVerdict(findings: Findings): Omit<Verdict, "output"> {
   };
 }
 
-/** The first such test of a file decides whether the puzzle is solved. */
+/** A file's first puzzle test decides whether the puzzle counts as solved. */
 export function isPuzzleTest(name: string): boolean {
   return name.startsWith("solves ");
 }

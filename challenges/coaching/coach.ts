@@ -4,9 +4,9 @@ export interface Coach<Kata> {
   hints: Hints;
   alternatives: Alternative<Kata>[];
   mistakes: Mistake<Kata>[];
-  /** Functions that have more than one right result, so the reference cannot judge a call to them. */
+  /** Functions with more than one right result, which cannot be checked against the reference. */
   openEnded?: string[];
-  /** Rebuilds the functions that call other functions, so that a bug in a helper reaches them too. */
+  /** Rebuilds the functions that call helpers, so that a bug in a helper affects its callers. */
   connect?(kata: Kata): Partial<Kata>;
 }
 
@@ -32,9 +32,7 @@ export interface Mistake<Kata> {
   id: string;
   /** What is wrong and where to look, but never the fix. The failing call is shown above it. */
   message: string;
-  /**
-   * Functions that make the mistake. CI checks that they fail, and that the coach then names it.
-   */
+  /** Functions that make the mistake. CI checks that they fail and get this diagnosis. */
   example: Partial<Kata>;
   /** Other forms of the same mistake, which give other wrong results. */
   variants?: Partial<Kata>[];
@@ -69,7 +67,6 @@ export interface FailingCall {
   hasMutated: boolean;
 }
 
-/** How a call ended. `threw` is set if and only if it threw. */
 export interface Outcome {
   returned?: unknown;
   threw?: { error: unknown };
@@ -83,7 +80,6 @@ export function outcomeOf(call: () => unknown): Outcome {
   }
 }
 
-/** The result of a call, or undefined if it throws. */
 export function tryCall<Result>(call: () => Result): Result | undefined {
   return outcomeOf(call).returned as Result | undefined;
 }

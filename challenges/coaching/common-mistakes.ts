@@ -28,7 +28,7 @@ export const INDEX_OFF_BY_ONE: Shared = {
     "Your index is 1 too high or too low. An index counts from 0, unlike the line numbers in an editor. Look at where your count starts and when it goes up.",
 };
 
-/** The same function, but with a real TypeError when its input is empty. */
+/** Wraps a function so that it crashes with the engine's own TypeError on an empty input. */
 export function crashingOnEmpty<Input extends { length: number }, Result>(
   original: (input: Input) => Result,
 ): (input: Input) => Result {

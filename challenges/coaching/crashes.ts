@@ -1,6 +1,6 @@
 // Tells an error that is thrown on purpose, to reject an input, from an accidental one.
 
-/** A learner may throw a TypeError or a RangeError on purpose, so the message must be the engine's. */
+/** Crashes are told by their message, as a learner may throw TypeError or RangeError on purpose. */
 const ENGINE_MESSAGES = [
   /^Cannot (read|set) propert(y|ies) .*of (null|undefined)/,
   /^Cannot (destructure|assign to read only property|create property|use 'in' operator|mix BigInt)/,
@@ -14,7 +14,7 @@ const ENGINE_MESSAGES = [
 export function isCrash(thrown: unknown): thrown is Error {
   if (thrown instanceof ReferenceError) return true;
   if (!(thrown instanceof TypeError || thrown instanceof RangeError)) return false;
-  // Node's other errors, such as for an AES key of the wrong size, reject the input properly.
+  // Node's other coded errors, such as for a wrong AES key size, count as a proper rejection.
   if ("code" in thrown) return thrown.code === "ERR_INVALID_ARG_TYPE";
   return ENGINE_MESSAGES.some((message) => message.test(thrown.message));
 }

@@ -16,7 +16,7 @@ export interface Miss {
   chosen?: number;
   /** A sentence that says which text this is, if the call has several. */
   place?: string;
-  /** Repeats the call with `ciphertext` in place of this text, and gives the key that is chosen. */
+  /** Repeats the call with `ciphertext` in place of this text, and returns the chosen key. */
   retry(ciphertext: Uint8Array): number | undefined;
 }
 
@@ -24,15 +24,15 @@ interface Challenge<Kata> {
   findMiss(call: FailingCall, kata: Kata): Miss | undefined;
   /** The challenge's functions, built around a search with these parts. */
   using(parts: SearchParts): Partial<Kata>;
-  /** By id, for the mistakes that are known bugs in this challenge. */
+  /** The `shownBy` text, by id, of each mistake that is used to grade a learner's tests. */
   shownBy: Record<string, string>;
-  /** The id for a score that prefers a wrong text, and the characters that its example counts. */
+  /** The id of the weak-score mistake, and the characters that its example score counts. */
   weakScore: { id: string; counts: string };
 }
 
 const CASE_BIT = 0x20;
 const TOP_BIT = 0x80;
-/** Almost any search tries these. They differ in seven bits, so a tied score loses one of them. */
+/** Two keys that almost any search tries. They differ in seven bits, so a tie gets one wrong. */
 const PRINTABLE_KEYS = [0x58, 0x27];
 
 const USUAL_FIRST_KEYS = [32, 33];
@@ -46,7 +46,7 @@ const answerUnder = ({ plaintext, retry }: Miss, key: number | Uint8Array): numb
 const findsUnder = (miss: Miss, keys: number[]): boolean =>
   keys.every((key) => answerUnder(miss, key) === key);
 
-/** A tie goes to the same key each time, so it is wrong for one of two keys that differ in `bit`. */
+/** Whether the code cannot tell keys apart by `bit`. It then misses one key of any such pair. */
 function isWrongBy(miss: Miss, bit: number): boolean {
   const isWrong = (key: number): boolean => answerUnder(miss, key) === (key ^ bit);
   return miss.chosen === (miss.key ^ bit) && [0x58, 0x58 ^ bit].some(isWrong);
@@ -63,7 +63,7 @@ function describeChoice({ plaintext, key, chosen }: Miss): string {
   return `Your code prefers ${showText(wrong)} to ${showText(plaintext)}, or cannot tell them apart.`;
 }
 
-/** In order: each check relies on the ones before it to rule out similar mistakes. */
+/** The order matters: each check relies on the earlier checks to rule out similar mistakes. */
 export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kata>[] {
   const mistakes: {
     id: string;
@@ -97,7 +97,7 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
           const plaintext = miss.plaintext.map((byte) => (byte === 0x0a ? replacement : byte));
           return findsUnder({ ...miss, plaintext }, [miss.key]);
         }
-        // If other control bytes do no harm, the score is only weak, and any change might help it.
+        // If other control bytes work too, the score is just weak, and newlines are not the cause.
         return miss.plaintext.includes(0x0a) && findsWith(0x2e) && ![0x01, 0x1f].some(findsWith);
       },
     },
@@ -158,8 +158,8 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       matches(miss) {
         if (miss.chosen === undefined) return false;
         const [first, second] = PRINTABLE_KEYS.map((key) => answerUnder(miss, key));
-        // With the two keys swapped, the wrong text wins again. If it was a tie, the right text wins
-        // when its key is the first or the last.
+        // Check that the score is the cause. With the two keys swapped, the wrong text should win
+        // again. If the texts tie, the right text should win when its key is tried first or last.
         const isConsistent =
           answerUnder(miss, miss.chosen) === miss.key ||
           [0x00, 0xff, miss.chosen].some((key) => findsUnder(miss, [key]));

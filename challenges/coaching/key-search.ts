@@ -1,4 +1,4 @@
-// The search for a one-byte key, which challenges 3, 4 and 6 share, with parts that can be replaced.
+// The search for a one-byte key that challenges 3, 4 and 6 share, with replaceable parts.
 import { scoreEnglish } from "../../lib/crack/english.ts";
 import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
 

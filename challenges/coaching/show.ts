@@ -40,7 +40,7 @@ export function show(value: unknown): string {
   return escapeControls(inspect(value, { depth: 0, breakLength: Infinity }));
 }
 
-/** Vitest does not check types, so a learner's result is compared with an example of a right one. */
+/** Compares a result's type with that of a correct example, because vitest does not check types. */
 export function describeWrongType(
   what: string,
   found: unknown,

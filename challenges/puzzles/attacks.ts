@@ -45,7 +45,7 @@ export interface Answer {
   plaintext?: Uint8Array;
 }
 
-/** With `officialIn`, the root of a workbook, the puzzle is the official one and has no seed. */
+/** `officialIn` is a workbook's root. If it is set, the official puzzle there is used instead. */
 export interface PuzzleChoice {
   seed: number;
   officialIn?: string;
@@ -57,7 +57,7 @@ export interface Observer {
   describeError(thrown: unknown, functionName: string): string;
 }
 
-/** Calls a function of the implementation. It throws unless the result has the type of `example`. */
+/** Calls one of the implementation's functions. Throws if the result's type is not `example`'s. */
 type Call = <Result>(name: string, args: unknown[], example: Result) => Result;
 
 interface Plan {
@@ -71,7 +71,7 @@ interface Plan {
 
 const BYTES: Uint8Array = new Uint8Array();
 const RANKS_SHOWN = 5;
-/** Ranking one more line takes another search of the whole file. */
+/** Only a few lines are ranked, because each takes another search of the whole file. */
 const LINES_RANKED = 3;
 const LONGEST_KEY = 40;
 
@@ -292,7 +292,7 @@ export function runAttack(
       throw new Error(`katas/${id}.ts does not export a function named ${name}.`);
     let result: unknown;
     try {
-      // The code may change its arguments, and later steps need them as they were.
+      // Clone the arguments, because the code may change them and later steps need the originals.
       result = target(...structuredClone(args));
     } catch (thrown) {
       throw new Error(observer?.describeError(thrown, name) ?? String(thrown));

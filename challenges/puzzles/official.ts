@@ -36,7 +36,7 @@ export const OFFICIAL_ANSWERS = {
   8: "0daefb8d6e93526e452513094f67fbd3fb617ae0b6e749597533a96c89f9b0d4",
 } as const;
 
-/** The hash of each file's ciphertexts as lines of hex, so line endings and wrapping do not matter. */
+/** The SHA-256 of each file's ciphertexts as hex lines, so line endings and wrapping can vary. */
 const FILE_HASHES: Record<PuzzleFile, string> = {
   "4.txt": "c87c921c561bf2a69cf4847dd6649f6d05430fcabae80fe5e78b56d78978a436",
   "6.txt": "97262941cc8408e09d2ed03ca082feb10be39e0db8133d16e56abcf7879e1003",

@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from "../package-root.ts";
 const FOLDER = join(PACKAGE_ROOT, "data", "passages");
 const ONE_LINERS = "one-liners.txt";
 
-/** A seed must give the same puzzle in a copy whose line endings were changed. */
+/** Normalises line endings, so that a seed gives the same puzzle even if Git has changed them. */
 function readPassage(name: string): string {
   return readFileSync(join(FOLDER, name), "utf8").replaceAll("\r\n", "\n");
 }

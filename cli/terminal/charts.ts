@@ -11,7 +11,7 @@ export interface Bar {
 
 const BAR_WIDTH = 40;
 
-/** One row for each bar. Rows with a remark are highlighted. */
+/** Rows with a remark are highlighted. */
 export function barChart(bars: Bar[]): string[] {
   const labelWidth = Math.max(...bars.map(({ label }) => label.length));
   return bars.map(({ label, size, figure, remark }) => {

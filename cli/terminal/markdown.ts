@@ -4,7 +4,7 @@ import { type MarkedToken, marked, type Token, type Tokens } from "marked";
 import { showPath } from "./print.ts";
 import { bold, cyan, dim, italic, textWidth, visibleLength, wrap } from "./style.ts";
 
-/** `folder` is where the file is. Relative links are shown as paths from the current folder. */
+/** Relative links are resolved from `folder`, and shown as paths from the current directory. */
 export function renderMarkdown(source: string, folder = "."): string[] {
   const tokens = marked.lexer(source);
   marked.walkTokens(tokens, (token) => {
@@ -58,7 +58,7 @@ function inline(tokens: Token[]): string {
 }
 
 function span(token: MarkedToken): string {
-  // Word by word, so that a style never has to survive a line break.
+  // Style each word separately, so that wrapping never splits a styled span across lines.
   const each = (style: (text: string) => string, text: string): string =>
     text.replace(/\S+/g, style);
   switch (token.type) {

@@ -14,13 +14,13 @@ export function note(...lines: string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  // JSON itself escapes only the first 32 control characters.
+  // JSON.stringify escapes only U+0000 to U+001F, so escape the other control characters too.
   const spell = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   print(JSON.stringify(value, null, 2).replace(/[\u007f-\u009f\p{Bidi_Control}]/gu, spell));
 }
 
-/** A path from the current folder, which terminals make clickable. */
+/** A path relative to the current directory, which terminals make clickable. */
 export function showPath(path: string): string {
   return escapeControls(relative(process.cwd(), path) || ".");
 }

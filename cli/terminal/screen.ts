@@ -18,7 +18,7 @@ export class Screen {
   #page: Page = { top: [], body: [], bottom: [] };
   #offset = 0;
 
-  /** Takes over the terminal until the process exits. `onKey` gets the keys that do not scroll. */
+  /** Takes over the terminal until exit. A key scrolls the page only if `onKey` returns false. */
   constructor(onKey: (key: string) => boolean) {
     const { stdin, stdout } = process;
     emitKeypressEvents(stdin);
@@ -77,7 +77,7 @@ export class Screen {
   }
 }
 
-/** Breaks lines that the terminal would wrap, at spaces if possible, so that one line is one row. */
+/** Wraps long lines, at spaces if possible, so that each line takes one row of the terminal. */
 function fold(lines: string[]): string[] {
   const width = process.stdout.columns || 80;
   const rowsOf = new RegExp(`.{1,${width}}`, "gu");

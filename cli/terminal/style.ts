@@ -28,7 +28,7 @@ export function visibleLength(text: string): number {
   return [...stripVTControlCharacters(text)].length;
 }
 
-/** Breaks prose at spaces. `lead` starts the first line, and the others line up under its end. */
+/** Wraps at spaces. The first line starts with `lead`, and the others are indented to match. */
 export function wrap(text: string, lead = "", width: number = textWidth()): string[] {
   const indent = " ".repeat(visibleLength(lead));
   const lines: string[] = [];
@@ -49,7 +49,7 @@ export function paragraph(text: string | undefined, lead = ""): string[] {
     .flatMap((line, i) => wrap(line, i === 0 ? lead : " ".repeat(visibleLength(lead))));
 }
 
-/** The paragraphs that have any lines, with a blank line before each. */
+/** Joins the non-empty paragraphs, with a blank line before each. */
 export function spaced(paragraphs: string[][]): string[] {
   return paragraphs.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : []));
 }

@@ -1,4 +1,4 @@
-// What `npx vitest` needs in a workbook or in a clone.
+// The plugins and the reporter that `npx vitest` uses in a workbook or in a clone of the project.
 import { setImmediate } from "node:timers/promises";
 import type { Plugin } from "vitest/config";
 import type { Reporter, TestModule } from "vitest/node";
@@ -16,7 +16,6 @@ import { watchKatas } from "../../harness/vitest/watch-plugin.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note } from "../terminal/print.ts";
 
-/** The plugins that make vitest test `subject` in the workbook in `folder`. */
 export function workbookPlugins(folder: string, subject: Settings["subject"]): Plugin[] {
   const settings = readSettings(folder, subject);
   // A plugin adds this reporter, so that it still runs when --reporter replaces the default ones.
@@ -36,7 +35,7 @@ function readSettings(folder: string, subject: Settings["subject"]): Settings {
     return { root, subject, seed: asked ?? saved ?? DEFAULT_SEED };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // Vitest would show it as a crash with a stack trace, and exit as if a test had failed.
+    // Exit here, or vitest would print a stack trace and exit as if a test had failed.
     note(`pals: ${error.message}`);
     process.exit(2);
   }

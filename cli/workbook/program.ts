@@ -12,7 +12,7 @@ function lazy<Name extends string>(
   return async (...args) => (await load())[name](...args);
 }
 
-/** `pals` alone is `pals watch`, while a mistyped command stays an error. */
+/** Treats `pals` without a command as `pals watch`. A mistyped command is still an error. */
 export function defaultToWatch(args: string[]): string[] {
   return args.length === 0 || /^--(poll|seed)/.test(args[0]!) ? ["watch", ...args] : args;
 }

@@ -11,7 +11,7 @@ import { findRoot } from "./store/locate.ts";
 import { scaffold } from "./store/scaffold.ts";
 import { Workbook } from "./store/workbook.ts";
 
-/** Opens the nearest workbook. A fresh clone gets its katas/, and lost progress is rebuilt. */
+/** Opens the nearest workbook. Creates katas/ in a fresh clone, and rebuilds lost progress. */
 export async function openWorkbook(root: string | undefined = findRoot()): Promise<Workbook> {
   if (root === undefined) {
     throw new InputError("there is no workbook here. To make one, run: npx pals init");

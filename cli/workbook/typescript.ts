@@ -81,7 +81,7 @@ function runTsc(cwd: string, config: string, signal?: AbortSignal): Promise<stri
       if (!error || stdout.match(DIAGNOSTIC)) done(stdout.replaceAll("\r", ""));
       else fail(stdout ? new Error(stdout.trim()) : error);
     });
-    // The compiler uses every core, and the next test run matters more.
+    // Lower the compiler's priority, because it uses every core and the next test run matters more.
     if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
   });
 }

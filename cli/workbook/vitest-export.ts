@@ -9,7 +9,7 @@ export function workbookConfig(configUrl: string): ViteUserConfig {
   const root = fileURLToPath(new URL(".", configUrl));
   return {
     plugins: workbookPlugins(root, "kata"),
-    // By default vitest leaves one core idle, which on a small machine is half of them.
+    // By default vitest leaves one core idle, which is half of a two-core machine.
     test: { include: [challengeTests(root), "katas/*.test.ts"], maxWorkers: "100%" },
   };
 }

@@ -14,7 +14,7 @@ import { haveSameOutcome, haveSameResult, type Test } from "./trials.ts";
 
 /** One of the learner's functions that a stub declares. */
 interface StubFunction {
-  /** The challenge. It may be an earlier one, whose kata this one imports. */
+  /** The id of its challenge, which may be an earlier one whose kata the tested kata imports. */
   id: string;
   name: string;
   path: NodePath;
@@ -32,7 +32,7 @@ interface WrongCall {
 export interface Fault {
   note: string;
   path: NodePath;
-  /** False if the function has several right results, as a score does, and so is only a suspect. */
+  /** False if the helper is only a suspect, because it has many right results, as a score does. */
   isCertain: boolean;
   /** The wrong call as a failing test of its own, if it can be repeated. */
   run?: Run;
@@ -43,7 +43,7 @@ export class CallTree implements Hook {
   readonly #sandbox: Sandbox;
   /** Calls to these functions go to the reference. */
   #replaced: StubFunction[] = [];
-  /** The first wrong call to each function, in the order in which they returned: innermost first. */
+  /** The first wrong call to each function, in order of return, so the innermost comes first. */
   #wrongCalls = new Map<StubFunction, WrongCall>();
   #lastSeenLog: object | undefined;
 
@@ -127,7 +127,7 @@ export class CallTree implements Hook {
     return (...args: unknown[]): unknown => {
       if (this.#replaced.includes(watched)) return watched.reference(...args);
       if (watched.isOpenEnded || this.#currentWrongCalls().has(watched)) return original(...args);
-      // `lines.map(f)` also passes an index and the whole array, which `f` has not asked for.
+      // Drop extra arguments, such as the index and the array that `lines.map(f)` passes to `f`.
       const before = snapshot(
         args.length > original.length + 1 ? args.slice(0, original.length) : args,
       );

@@ -13,18 +13,18 @@ export interface Case {
   /** The wrappers that record each call from a test. See harness/vitest/calls.ts. */
   proxies: object;
   sandbox: Sandbox;
-  /** The result of each test on the learner's code, except tests that call an unwritten function. */
+  /** Every test's result on the learner's code, except tests that call an unwritten function. */
   runs: Run[];
   /** The test on the learner's screen. */
   failure: Run;
 }
 
-/** A method cannot be repeated alone, because it depends on the calls before it. */
+/** Only plain function calls can be replayed. A method's result depends on earlier calls. */
 export function canReplay(call: Call | undefined): call is Call {
   return call !== undefined && !call.isConstructor && !call.previous;
 }
 
-/** A test that repeats one call. With `expected`, it fails unless the call ends in that way. */
+/** A test that repeats one call. If `expected` is given, the call must have that outcome. */
 export function replay(
   { id, proxies, failure }: Case,
   call: Pick<Call, "name" | "args">,

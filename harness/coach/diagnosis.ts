@@ -22,7 +22,6 @@ export interface Evidence {
   kata: object;
   /** Every test on the learner's code. */
   trials: Trial[];
-  /** Whether this construct ran in the failing test. */
   hasRun(construct: RegExp | "identity", failure: Trial): Promise<boolean>;
 }
 
@@ -44,13 +43,13 @@ export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diag
   return undefined;
 }
 
-/** An official plaintext is checked by its SHA-256, and a diagnosis could give it away. */
+/** Whether the test checks an official plaintext's SHA-256. A diagnosis could spoil the answer. */
 function checksSecretAnswer({ error, call }: Trial): boolean {
   const { expected, actual } = Object(error);
   return /^[0-9a-f]{64}$/.test(String(expected)) && actual !== call?.outcome.returned;
 }
 
-/** A missing check for bad input is only named once the function mostly works. */
+/** Until half of a function's valid-input tests pass, a missing input check is not diagnosed. */
 function handlesValidInput(name: string, { trials, reference }: Evidence): boolean {
   const valid = trials.filter(
     ({ call }) => call?.name === name && !describeCall(call, reference).expected?.threw,

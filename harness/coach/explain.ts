@@ -16,17 +16,17 @@ type ExplainJob = Extract<Job, { type: "explain" }>;
 
 const WORKBOOK_TESTS = "the workbook's tests";
 const MAX_HOT_SPOTS = 3;
-/** The test on the screen finished under the runner, so its copy gets the runner's time limit. */
+/** For the test on the screen, which finished within the runner's limit and may need as long. */
 const LONG_LIMITS = { ...NORMAL_LIMITS, cpuMs: 8000 };
 
 /** Arranges for the coach to run when vitest has collected the tests of the current file. */
 export function explainInsteadOfTesting(root: string, job: ExplainJob, isOwn: boolean): void {
-  // A learner may have only one test, which many wrong patches would pass, so ours are added.
+  // Add the workbook's tests, because many wrong patches would pass a learner's few tests.
   if (isOwn) describe(WORKBOOK_TESTS, () => import(/* @vite-ignore */ testFileOf(job.id)));
   let hasStarted = false;
   // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
   beforeAll(async ({}, file) => {
-    // Running one of the learner's tests runs the file's hooks, and so this one too.
+    // Rerunning a learner's test reruns the file's hooks, including this hook.
     if (hasStarted) return;
     hasStarted = true;
     const { tasks } = withoutSkipped(file);
@@ -61,7 +61,7 @@ async function explainAndReport(root: string, job: ExplainJob, tests: Test[]): P
     const pointers = remarks.map((remark) => toPointer(root, remark));
     tellRunner({ type: "explained", explanation: { ...rest, pointers } });
   };
-  // Most of the time of a failing trial would go into its stack trace.
+  // Turn off stack traces, which would take most of the time of a failing trial.
   Error.stackTraceLimit = 0;
   try {
     await explain(kataOf(root, job.id), job, tests, findings, report);
@@ -131,11 +131,11 @@ async function explain(
 /** A test that fails on the reference asks for something that the stub does not. */
 async function isWrongTest(test: Test, reference: object): Promise<boolean> {
   const { passed, call, error } = await runTrial(test, reference, true);
-  // A snapshot cannot be compared outside its own test.
+  // A snapshot failure does not count, because snapshots cannot be compared in a trial.
   return !passed && call !== undefined && !/snapshot/i.test(String(error));
 }
 
-/** Runs the tests in their order on one copy, as vitest did, so that shared state has the same effect. */
+/** Runs the tests in order on one copy, as vitest did, so shared state has the same effect. */
 async function runEveryTest(
   sandbox: Sandbox,
   tests: Test[],

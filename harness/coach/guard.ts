@@ -6,7 +6,7 @@ import { atStartOf, child, type Source, type Wrap } from "./sources.ts";
 
 /** The time limit is in CPU time, so that a busy machine gets the same answers as an idle one. */
 export interface Limits {
-  /** The limit for a single run of one loop. */
+  /** The most iterations that a loop may make each time it is entered. */
   iterations: number;
   cpuMs: number;
 }
@@ -60,7 +60,6 @@ export class Guard {
     return this.#nodes.push(path) - 1;
   }
 
-  /** Starts a new run. */
   reset(limits: Limits): void {
     this.#counts = new Float64Array(this.#nodes.length);
     this.#iterations = new Float64Array(this.#nodes.length);
@@ -69,7 +68,7 @@ export class Guard {
     heartbeat();
   }
 
-  /** Runs `work` within the limits. The result is undefined if it had to be ended from outside. */
+  /** Runs `work` within the limits. Returns undefined if V8's timeout had to stop it. */
   async run<Result>(limits: Limits, work: () => Promise<Result>): Promise<Result | undefined> {
     this.reset(limits);
     let pending: Promise<Result> | undefined;
@@ -113,7 +112,7 @@ export class Guard {
 
   #stop(cause: Guard["cutShort"]): never {
     this.cutShort ??= cause;
-    // A property goes on to other inputs after an error, and those must end at once too.
+    // fast-check tries more inputs after an error, so make those calls stop at once too.
     this.#total = -1;
     [this.#maxIterations, this.#deadline] = [1, 0];
     throw new Error("The run was cut short.");

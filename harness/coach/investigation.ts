@@ -21,7 +21,7 @@ const SUSPECT_DISCOUNT = 1;
 const OTHER_DIAGNOSES_CPU_MS = 700;
 const MAX_REMARKS = 3;
 
-/** Fills in `findings`. It reports after each step, because a bad patch can crash the process. */
+/** Fills in `findings`, and reports them after each step in case a patch crashes the process. */
 export async function investigate(
   theCase: Case,
   findings: Findings,
@@ -166,7 +166,7 @@ async function findOtherCauses(
   findings.causes = Math.max(diagnoses.length, new Set(causeByGroup.values()).size);
 }
 
-/** In test-first mode, the workbook's tests run too, but the learner does not see them. */
+/** Leaves out the workbook's tests in test-first mode, where they run but are not shown. */
 function failuresOnScreen({ runs, failure }: Case): Run[] {
   return runs.filter(({ passed, test }) => !passed && test.isOwn === failure.test.isOwn);
 }

@@ -33,7 +33,7 @@ async function differenceInFreshCopy(theCase: Case): Promise<string | undefined>
     const second = await sandbox.runOnFreshCopy(replay(theCase, call));
     if (first.cutShort || second.cutShort) return undefined;
     const { outcome } = first.call!;
-    // A function that draws random numbers differs between any two calls.
+    // If two fresh copies disagree, the function is random, and a difference proves nothing.
     if (!haveSameOutcome(outcome, second.call!.outcome)) return undefined;
     if (!haveSameOutcome(outcome, call.outcome)) {
       return `In a freshly loaded copy of your file, the same call ${describeOutcome(outcome)}.`;
@@ -43,9 +43,7 @@ async function differenceInFreshCopy(theCase: Case): Promise<string | undefined>
   return passed ? "This test passes when it is the first one to run." : undefined;
 }
 
-/**
- * The top-level variables that are changed by the first test, the failing one or the one before it.
- */
+/** The top-level variables changed by the first test, the failing test or the test before it. */
 async function changedVariables({ sandbox: { sources }, runs, failure }: Case): Promise<Binding[]> {
   const reader = new VariableReader();
   const sandbox = new Sandbox(sources, reader);

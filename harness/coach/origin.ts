@@ -24,7 +24,7 @@ import { findWarning } from "./warnings.ts";
 
 /** Tracing is slow, so passing tests that solve whole puzzles are not traced. */
 const QUICK_TEST_MS = 10;
-/** A call that only changes the type of the container is unlikely to be where a value went wrong. */
+/** Calls that only move values to another container, and so are unlikely to be the bug. */
 const CONVERSION = /^(from|Uint8Array|Array|join|push)$/;
 /** A step that computed the wrong value ranks above an index or a condition that chose it. */
 const DIRECT_BONUS = 0.25;
@@ -40,7 +40,7 @@ export class TracedRun {
   /** The learner's own `throw`, if that is what ended the call. */
   readonly #thrown: Step | undefined;
 
-  /** Runs `test` on a fresh, instrumented copy. `expected` is the reference's outcome for its call. */
+  /** Runs `test` on a fresh, instrumented copy. `expected` is the reference's outcome. */
   static async of(sources: Source[], test: Test, expected?: Outcome): Promise<TracedRun> {
     const tracer = new Tracer(findWarning);
     return new TracedRun(
@@ -64,14 +64,14 @@ export class TracedRun {
     this.slice = start ? sliceFrom(tracer, start, keys) : new Map();
   }
 
-  /** Every warning of the call, whether or not the wrong part depends on it. */
+  /** Every warning from the call, including those outside the slice. */
   allWarnings(): (Remark & Warning)[] {
     return [...this.#trace.warnings.values()].map(warningRemark);
   }
 
   /**
-   * The warnings on the slice, earliest first. Correct code also reads past the end of an array on
-   * purpose, so such a warning is left out if a passing test has it too.
+   * The warnings on the slice, earliest first. Correct code can trigger some warnings on purpose,
+   * such as a read past an array's end. Those are left out if a passing test triggers them too.
    */
   async warnings(runs: Run[]): Promise<Remark[]> {
     const nodes = new Set([...this.slice.keys()].map(({ node }) => node));
@@ -132,7 +132,7 @@ export class TracedRun {
     return [onLine(step.node.path, (line) => `Line ${line} threw ${what}${withValues(step)}.`)];
   }
 
-  /** For an input that had to be rejected: the checks that let it through, or that there were none. */
+  /** Points at the checks that let invalid input through, or at the function if it has none. */
   missingCheck(): Remark[] {
     const { name = "", outcome: { threw } = {} } = this.run.call ?? {};
     if (!this.#mustReject || (threw && !isCrash(threw.error))) return [];
@@ -163,7 +163,7 @@ export class TracedRun {
     ];
   }
 
-  /** For a call that changed its argument: the first write, and the view that it went through. */
+  /** For a call that changed its argument, points at the first write and any view that it used. */
   mutation(): Remark[] {
     const inputs = this.#trace.inputs.flatMap((value) =>
       Array.isArray(value) ? [value, ...value] : [value],

@@ -22,7 +22,7 @@ import type { Tracer } from "./tracer.ts";
 
 export interface Patch extends Change {
   path: NodePath;
-  /** Where the text first differs. In a chain of calls, that is not where the node starts. */
+  /** The line of the first changed character, which may be below the line where the node starts. */
   line: number;
   /** Patches with a lower cost are more likely to be the fix, and are tried first. */
   cost: number;
@@ -38,7 +38,7 @@ const MUTATORS: Mutator[] = [
 
 /**
  * People rarely declare a variable that they do not mean to read, so a bug often leaves one unused.
- * A patch that uses such a variable costs this much less, and one that leaves it unused costs more.
+ * A patch that uses such a variable costs this much less. Removing a last use costs this much more.
  */
 const UNUSED_VARIABLE_COST = 1.5;
 
@@ -58,7 +58,7 @@ export function candidatePatches(sources: Source[], tracer: Tracer): Patch[] {
   return [...cheapest.values()];
 }
 
-/** Code that did not run cannot fix the test, and the wording of an error is never tested. */
+/** Skips code that did not run, logging, and `throw` statements, whose wording is never tested. */
 function isWorthChanging(path: NodePath, tracer: Tracer): boolean {
   if (path.isProgram() || path.find((each) => each.isThrowStatement()) || isInConsoleCall(path))
     return false;
@@ -77,7 +77,7 @@ function kindsSeen(tracer: Tracer): Seen {
     const variable = path.isIdentifier() && reads ? reads : isWhole ? defines[0] : undefined;
     if (variable && last) kinds.set(variable, kindOf(last.value));
   }
-  // An import is taken for a function, as nearly all of the library's exports are.
+  // Imports are assumed to be functions, as nearly all of the library's exports are.
   const isFunction = ({ kind, path }: Binding): boolean =>
     kind === "module" ||
     kind === "hoisted" ||
@@ -113,7 +113,8 @@ function variablesAt(path: NodePath): Binding[] {
 
 function unusedVariableCost(path: NodePath): (text: string) => number {
   const { start, end } = rangeOf(path);
-  // A stub's imports may be left unused, and Babel counts an export as a read somewhere else.
+  // The variables that nothing outside this node reads. Imports are excluded, because a stub may
+  // leave them unused. So are exports, which Babel counts as read elsewhere.
   const readOnlyHere = variablesAt(path)
     .filter(({ kind, identifier }) => kind !== "module" && !identifier.name.startsWith("_"))
     .filter(({ referencePaths }) =>

@@ -1,4 +1,4 @@
-// Places in the learner's code, and the values that were seen there, in words.
+// Builds the coach's remarks about lines of the learner's code and the values seen there.
 import type { NodePath } from "@babel/traverse";
 import type { Outcome } from "../../challenges/coaching/coach.ts";
 import { show } from "../../challenges/coaching/show.ts";
@@ -8,7 +8,6 @@ import { isSequence } from "./slice.ts";
 import { isMember, lineOf, type Source, sourceOf, textOf } from "./sources.ts";
 import type { Step } from "./tracer.ts";
 
-/** A sentence about a line. */
 export interface Remark {
   source: Source;
   line: number;
@@ -18,7 +17,7 @@ export interface Remark {
 }
 
 const MAX_VALUES = 4;
-/** Twelve bytes in hex just fit. Longer code and values would bury the sentence. */
+/** Longer code and values are not quoted, to keep the sentence readable. Twelve hex bytes fit. */
 const MAX_QUOTE_LENGTH = 56;
 
 /** A remark on a node's line. A call in a chain is on the line of its method's name. */
@@ -27,7 +26,7 @@ export function onLine(path: NodePath, say: (line: number) => string): Remark {
   return { source: sourceOf(path), line, message: say(line) };
 }
 
-/** The same, but it marks only the node. */
+/** Like `onLine`, but marks only the node instead of the whole line. */
 export function onNode(path: NodePath, say: (line: number) => string): Remark {
   const remark = onLine(path, say);
   return remark.line === lineOf(path) ? { ...remark, part: path } : remark;
@@ -50,7 +49,7 @@ export function describeOutcome({ returned, threw }: Outcome): string {
   return threw ? "threw an error" : `returned ${show(returned)}`;
 }
 
-/** ", with i = 3 and a.length = 2", from the variables and items that the step read. */
+/** Lists the variables and items that the step read, as in ", with i = 3 and a.length = 2". */
 export function withValues(step: Step | undefined): string {
   const readsIn = (operands: Step[]): Step[] =>
     operands.flatMap((each) => {
@@ -69,7 +68,7 @@ export function withValues(step: Step | undefined): string {
 
 const isShort = (text: string): boolean => text.length <= MAX_QUOTE_LENGTH && !text.includes("\n");
 
-/** A cipher, a stream or a function has nothing to show. */
+/** Whether a value is worth printing, unlike a cipher, a stream or a function. */
 export function isData(value: unknown): boolean {
   if (Object(value) !== value || isSequence(value)) return true;
   return value!.constructor === Object && Object.keys(value as object).length > 0;

@@ -20,12 +20,11 @@ import {
 } from "./sources.ts";
 import { runTrial, type Test, type Trial } from "./trials.ts";
 
-/** A change to one of the learner's files. */
 export interface Change extends Splice {
   source: Source;
 }
 
-/** Extra instrumentation. Its code reaches the object itself as `$hook`. */
+/** Extra instrumentation. The code that it inserts can refer to this object as `$hook`. */
 export interface Hook {
   instrument(source: Source): Wrap[];
 }
@@ -37,7 +36,7 @@ export interface Run extends Trial, Pick<Guard, "cutShort" | "longestLoop"> {
   cpuMs: number;
 }
 
-/** Each source as JavaScript. */
+/** The compiled JavaScript of each source. */
 export type Compiled = Map<Source, string>;
 
 /** Thrown when a copy uses something that the sandbox does not allow. */
@@ -206,7 +205,7 @@ function restrictedRequire(importer: string, specifier: string): object {
   return stop;
 }
 
-/** A write does nothing, so that a line which saves some debugging output is harmless. */
+/** Turns writes into no-ops instead of errors, so code that saves debugging output still runs. */
 function readOnly(fs: object): object {
   return Object.fromEntries(
     Object.entries(fs).map(([name, value]) => {

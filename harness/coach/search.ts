@@ -9,7 +9,7 @@ import type { Test } from "./trials.ts";
 
 export interface Fix {
   patch: Patch;
-  /** The failing tests that it makes pass. */
+  /** The failing tests that pass with the patch. */
   fixed: Run[];
 }
 
@@ -28,9 +28,9 @@ const BUDGET_CPU_MS = 3000;
  * more. If the fix leaves some tests failing, it goes on for `cpuMsIfPartial`.
  */
 const AFTER_A_FIX = { cost: 0.5, cpuMs: 300, cpuMsIfPartial: 1200 };
-/** A patch costs this much more if passing tests also run its line. They may pass by luck. */
+/** The most that a patch's cost rises when passing tests also run its line, perhaps by luck. */
 const COVERAGE_PENALTY = 1.5;
-/** Many patches make an endless loop, and each should cost only a moment. */
+/** The limits for a patched copy start this low, because many patches cause an endless loop. */
 const SMALLEST_LIMITS: Limits = { iterations: 2 ** 14, cpuMs: 60 };
 /** How many patches esbuild compiles while the previous one is tested. */
 const COMPILED_AHEAD = 16;
@@ -79,16 +79,16 @@ export async function findFixes(
   };
 }
 
-/** The innermost block around a node. It is absent at the top level of a file. */
+/** The innermost block around a node, or undefined at the top level of a file. */
 export const blockOf = (path: NodePath): NodePath | undefined => path.find(isBlock) ?? undefined;
 
-/** The bug is in code that the failing test ran, and likelier in code that few passing tests ran. */
+/** Drops patches to code that the failing test skipped. Code few passing tests ran ranks higher. */
 function rank(patches: Patch[], { runs, failure, suspicion }: Search): Patch[] {
   return patches
     .flatMap((patch) => {
       const block = blockOf(patch.path);
       const ranIt = ({ counts }: Run): boolean => !block || counts.has(block);
-      // Code that runs while the file loads is in no test's counts.
+      // Keep code that no test ran: it may run while the file loads, which is not counted.
       if (!ranIt(failure) && runs.some(ranIt)) return [];
       const covering = runs.filter(ranIt);
       const passing = covering.filter(({ passed }) => passed).length;
@@ -100,7 +100,7 @@ function rank(patches: Patch[], { runs, failure, suspicion }: Search): Patch[] {
 
 class PatchTester {
   readonly #search: Search;
-  /** The tests that a patch must pass, with how many patches each has rejected and in what time. */
+  /** The tests that a patch must pass, each with its count of rejected patches and its CPU time. */
   readonly #required: { run: Run; rejections: number; cpuMs: number }[];
   readonly #optional: Run[];
 
@@ -116,7 +116,7 @@ class PatchTester {
     this.#optional = runs.filter((run) => !required.includes(run));
   }
 
-  /** The failing tests that the patch fixes. It must fix the one on the screen and break no other. */
+  /** The tests that the patch fixes, or none if `failure` still fails or another test breaks. */
   async test(patch: Patch, copy: object): Promise<Run[]> {
     const { sandbox, runs, failure, quickCheck } = this.#search;
     if (quickCheck && !(await sandbox.run(quickCheck, copy, limitsFor(failure))).passed) return [];
@@ -129,7 +129,7 @@ class PatchTester {
       for (const each of again.counts.keys()) unreached.delete(each);
       return again;
     };
-    // Nearly every patch is rejected, so the tests that reject the most for their time go first.
+    // Nearly every patch is rejected, so run the tests with the most rejections per ms first.
     this.#required.sort((a, b) => a.cpuMs / a.rejections - b.cpuMs / b.rejections);
     for (const record of this.#required) {
       const { passed, cpuMs: spent } = await rerun(record.run);
@@ -146,7 +146,7 @@ class PatchTester {
   }
 }
 
-/** A test that crashed early says little about how long it takes on working code. */
+/** A failing test gets extra time, because it may have crashed long before it would have ended. */
 function limitsFor({ passed, cutShort, longestLoop, cpuMs: spent }: Run): Limits {
   return {
     iterations: Math.max(SMALLEST_LIMITS.iterations, cutShort ? 0 : 2 * longestLoop),

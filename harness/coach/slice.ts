@@ -6,17 +6,13 @@ import { assignmentTarget, operand, type Step, type Tracer } from "./tracer.ts";
 /** The path to a part of a value, such as ["plaintext", 3]. An empty list means the whole value. */
 export type Keys = unknown[];
 
-/**
- * The steps of a slice, nearest to the result first. Each maps to whether it is a data dependence.
- */
+/** The steps of a slice, nearest to the result first. A data dependence maps to true. */
 export type Slice = Map<Step, boolean>;
 
 /** After this many links, a slice already holds every line that it is going to reach. */
 const MAX_LINKS = 100_000;
 
-/**
- * A link is direct if it is a data dependence, and indirect if it leads to an index or a condition.
- */
+/** A link is direct if it is a data dependence, and indirect if it is to an index or condition. */
 type Link = [step: Step | undefined, keys?: Keys, isIndirect?: boolean];
 
 /** The first part of `found` that differs from `expected`. */
@@ -168,7 +164,7 @@ function partLinks(step: Step, inputs: Step[], [key, ...rest]: Keys): Link[] | u
   return undefined;
 }
 
-/** A variable that still has its first value depends on the conditions that kept it from changing. */
+/** Links a variable that was never changed to the conditions that skipped the writes to it. */
 function skippedWrites(tracer: Tracer, { node, definition }: Step): Link[] {
   if (!node.reads || definition?.node.path.parent.type !== "VariableDeclarator") return [];
   const writes = [

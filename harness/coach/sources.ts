@@ -20,7 +20,7 @@ export interface Splice {
   text: string;
 }
 
-// Node gives this CommonJS module as { default }, and vitest gives the function itself.
+// Node imports this CommonJS module as { default }, but vitest imports the function itself.
 const traverse = (babelTraverse.default ?? babelTraverse) as typeof babelTraverse.default;
 
 const NEVER_RUNS =
@@ -47,7 +47,7 @@ export function parseSource(path: string, text: string): Source {
   return source;
 }
 
-/** The kata first, and then its helpers. A syntax error is given the `path` of its file. */
+/** Parses the kata and then its helpers. A thrown error gets the `path` of the file at fault. */
 export function readSources(kata: string): Source[] {
   const paths = new Set([kata]);
   const sources: Source[] = [];
@@ -70,7 +70,7 @@ export function readSources(kata: string): Source[] {
   return sources;
 }
 
-/** The source file that a relative import means, in the spellings that TypeScript allows. */
+/** Resolves a relative import to a source file, trying each spelling that TypeScript allows. */
 export function findHelper(importer: string, specifier: string): string | undefined {
   if (!specifier.startsWith(".")) return undefined;
   const path = withSlashes(resolve(dirname(importer), specifier));
@@ -104,19 +104,16 @@ export function textOf(path: NodePath): string {
   return sourceOf(path).text.slice(path.node.start!, path.node.end!);
 }
 
-/** The child in a field of the node, such as "left". */
 export function child(path: NodePath, field: string): NodePath | undefined {
   const found = path.get(field) as NodePath;
   return found.node ? found : undefined;
 }
 
-/** The children in a field that holds a list, such as "arguments". */
 export function children(path: NodePath, field: string): NodePath[] {
   const found = path.get(field) as NodePath | NodePath[];
   return Array.isArray(found) ? found.filter(({ node }) => node) : [];
 }
 
-/** The node and all the nodes inside it. */
 export function nodesWithin(path: NodePath): NodePath[] {
   const { start, end } = rangeOf(path);
   return sourceOf(path).nodes.filter(({ node }) => node.start! >= start && node.end! <= end);
@@ -125,7 +122,7 @@ export function nodesWithin(path: NodePath): NodePath[] {
 export const containsThrow = (path: NodePath): boolean =>
   nodesWithin(path).some((each) => each.isThrowStatement());
 
-/** `(a[i]! as number)` without its parentheses and types. */
+/** Strips parentheses and type assertions, so that `(a[i]! as number)` becomes `a[i]`. */
 export function unwrap(path: NodePath): NodePath {
   return WRAPPER.test(path.type) ? unwrap(child(path, "expression")!) : path;
 }
@@ -138,7 +135,7 @@ export function withWrappers(path: NodePath): NodePath {
 export const isCall = ({ type }: NodePath): boolean => /^(Optional)?Call|^NewExpression/.test(type);
 export const isMember = ({ type }: NodePath): boolean => type.endsWith("MemberExpression");
 
-/** The last name of what a call calls: "slice" for `a.slice(1)`. */
+/** The name of the called function or method: "slice" for `a.slice(1)`. */
 export function calleeName(call: NodePath): string {
   const callee = isCall(call) ? unwrap(child(call, "callee")!) : undefined;
   return callee ? textOf(child(callee, "property") ?? callee) : "";
@@ -179,7 +176,7 @@ export function isInConsoleCall(path: NodePath): boolean {
 
 export const insertAt = (at: number, text: string): Splice => ({ start: at, end: at, text });
 
-/** Splices at the same place keep their order. One that starts inside an earlier one is dropped. */
+/** Splices at one position keep their order. A splice that starts inside another is dropped. */
 export function applySplices(text: string, splices: Splice[]): string {
   let [result, at] = ["", 0];
   for (const splice of splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
@@ -190,7 +187,7 @@ export function applySplices(text: string, splices: Splice[]): string {
   return result + text.slice(at);
 }
 
-/** Text to put around a node, or around a range inside it. The first one listed is the outermost. */
+/** Text to put around a node. If a node has several wraps, the first is the outermost. */
 export interface Wrap {
   path: NodePath;
   before: string;

@@ -29,14 +29,14 @@ export interface Step {
   outer?: Step;
   /** The steps of the expressions inside this one. */
   operands: Step[];
-  /** For a variable: the step that gave it its value, or whose item `key` it is. */
+  /** For a variable: the step that gave it its value or, with `key`, the list that it came from. */
   definition?: Step;
   key?: number;
-  /** For a call: what the learner's functions returned to it. */
+  /** For a call: the values that the learner's functions, including callbacks, returned in it. */
   returns?: Step[];
   /** The test of the `if` or the loop that allowed this step. */
   condition?: Step;
-  /** Set when the step limit was reached. It then stands for many evaluations, so its values are unreliable. */
+  /** Set if the step limit was reached. The step then covers many evaluations, so it is inexact. */
   isReused?: boolean;
   warning?: Warning;
 }
@@ -86,7 +86,7 @@ export interface Trace {
   warnings: Map<TracedNode, Step>;
 }
 
-/** A search over all keys runs its inner loop millions of times, which would fill the memory. */
+/** Caps memory use, because a search over all keys runs its inner loop millions of times. */
 const MAX_STEPS_PER_NODE = 12_000;
 const CHANGES_RECEIVER =
   /^(push|unshift|pop|shift|splice|sort|reverse|fill|set|add|delete|copyWithin|write\w*)$/;
@@ -138,7 +138,8 @@ export class Tracer implements Hook {
     const wraps = nodes.flatMap((path) => {
       if (isValue(path) && canWrap(path)) {
         const name = Reflect.get(path.parent, "shorthand") ? `${textOf(path)}: ` : "";
-        // The space keeps `return(a)` apart, and the parentheses keep `a, b` one argument.
+        // The space stops `return(a)` from becoming `return$hook`. The extra parentheses keep a
+        // comma expression as one argument.
         return { path, before: `${name} $hook.end($hook.start(${this.#add(path)}),(`, after: "))" };
       }
       const names = variablesBoundBy(path);
@@ -224,7 +225,7 @@ export class Tracer implements Hook {
     return value;
   }
 
-  /** A parameter or a loop variable has been given a value. */
+  /** Called when a parameter or a loop variable is given a value. */
   bind(id: number, value: unknown): void {
     const step = this.start(id);
     const { node, outer } = step;
@@ -268,7 +269,7 @@ export class Tracer implements Hook {
   }
 }
 
-/** Where the value of a parameter or a loop variable came from. `origin` is the call or the list. */
+/** Where a parameter's or a loop variable's value came from. `origin` is the call or the list. */
 function findOrigin(step: Step, value: unknown, origin: Step, isParameter: boolean): Partial<Step> {
   const isSame = (each: Step): boolean => Object.is(each.value, value);
   const { path, last } = step.node;
@@ -306,7 +307,7 @@ function variablesBoundBy(path: NodePath): NodePath[] {
     .filter(({ node }) => Reflect.get(node, "name") !== "this");
 }
 
-/** A wrapper would lose a method's `this`, break an optional chain, or read an undeclared name. */
+/** False if a wrapper would lose `this`, break an optional chain, or read an undeclared name. */
 function canWrap(path: NodePath): boolean {
   const { key, parent } = withWrappers(path);
   if (key === "callee" || key === "tag" || path.isFunction() || path.isClass()) return false;

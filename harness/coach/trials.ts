@@ -17,12 +17,12 @@ import {
 } from "../vitest/calls.ts";
 
 export interface Test {
-  /** The challenge. */
+  /** The id of the challenge. */
   id: string;
   name: string;
   /** Whether the learner wrote it. */
   isOwn?: boolean;
-  /** It rejects if the test fails. */
+  /** The promise rejects if the test fails. */
   run(): Promise<void>;
 }
 
@@ -40,7 +40,7 @@ export interface Trial {
   shrinks?: boolean;
 }
 
-/** The tests in a group. Each has its full name from that group down. */
+/** The tests in a group. Their names are relative to that group. */
 export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
   const collect = (task: RunnerTask): RunnerTestCase[] =>
     task.type === "suite" ? task.tasks.flatMap(collect) : [task];
@@ -55,7 +55,7 @@ export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
     }));
 }
 
-/** Whether a test needs an official file that is not imported. `test.runIf` has no effect here. */
+/** Whether a test needs an official file that is missing. `test.runIf` does not work in trials. */
 function lacksItsFile({ name }: RunnerTestCase): boolean {
   return PUZZLE_FILES.some((file) => name === `solves the official ${file}` && !officialFile(file));
 }
@@ -129,7 +129,7 @@ export function haveSameOutcome(a: Outcome, b: Outcome): boolean {
   return outcomeDigest(a) === outcomeDigest(b);
 }
 
-/** The wording of an error is never part of a contract. */
+/** Errors are compared only as a crash or a deliberate throw, because their wording may differ. */
 function outcomeDigest({ returned, threw }: Outcome): string {
   if (threw) return isCrash(threw.error) ? "crashed" : "threw";
   return digest(returned);

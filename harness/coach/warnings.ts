@@ -1,4 +1,4 @@
-// Runtime warnings: things that JavaScript allows silently, and that ruin code which works on bytes.
+// Runtime warnings: operations that JavaScript allows silently, but that corrupt byte data.
 import { isAscii, isUtf8 } from "node:buffer";
 import type { NodePath } from "@babel/traverse";
 import { show } from "../../challenges/coaching/show.ts";
@@ -101,7 +101,7 @@ function checkRead(read: NodePath): Check {
       : `${show(key)} of ${kindOf(from)}`;
     const what = isIndexed ? place : `.${textOf(property)} of ${kindOf(from)}`;
     const text = `read ${what}, and got undefined. JavaScript does not throw an error here. It treats undefined as 0 in a bit operation or a byte array, and as NaN in a sum.`;
-    // A record's field may be optional.
+    // Correct code may read past the end of an array, or read an object's optional field.
     return { text, canBeIntended: isIndexed || kindOf(from) === "an Object" };
   };
 }
@@ -177,7 +177,7 @@ function checkWrite(target: NodePath): Check | undefined {
   };
 }
 
-/** For a value that is stored in a byte array. */
+/** Warns if storing the value in a byte array would change it. */
 function checkByte(value: unknown): Warning | undefined {
   if (typeof value === "number" && (value & 0xff) === value) return undefined;
   const isNumber = Number.isFinite(value);

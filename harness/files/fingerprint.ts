@@ -1,4 +1,4 @@
-// Whether a file is still the one that earned a pass, or still the stub. Line endings and
+// Checks whether a file has changed since it passed, or is still the stub. Line endings and
 // byte-order marks are ignored, because Git and editors change them without asking.
 
 import { hash } from "node:crypto";
@@ -13,7 +13,7 @@ export function fingerprint(source: string): string {
   return hash("sha256", plain(source));
 }
 
-/** The first release hashed files exactly as they were saved, so each such form is tried. */
+/** The first release hashed files as saved, so this tries LF and CRLF, with and without a BOM. */
 export function hasFingerprint(source: string, recorded: string): boolean {
   const texts = [source, plain(source), plain(source).replaceAll("\n", "\r\n")];
   return texts.some(
@@ -53,8 +53,8 @@ export function isLearnersFile(root: string, name: string): boolean {
 }
 
 /**
- * The learner's files in the record of a pass. The first release also recorded the library's files,
- * from wherever the package then was. Their folder is found by a file that only that library had.
+ * The learner's files in the record of a pass. The first release also recorded the library's files.
+ * They are dropped, and their folder is found from a file that only that release had.
  */
 export function learnersFilesIn(record: Record<string, string>): [name: string, hash: string][] {
   const marker = Object.keys(record).find((name) => name.endsWith("lib/crack/hypothesis.ts"));

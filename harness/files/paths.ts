@@ -23,7 +23,7 @@ export function viteFolder(folder: string, forbidden = /[#?]/): string {
 }
 
 export function packageFile(...names: string[]): string {
-  // A "%" does harm only in the path of the packages that the tests import.
+  // "%" is forbidden only here, because it breaks the package's path but not the workbook's.
   return withSlashes(join(viteFolder(PACKAGE_ROOT, /[#?%]/), ...names));
 }
 

@@ -1,4 +1,4 @@
-// katas/progress.json. Every later release must open it: see docs/teaching.md before changing it.
+// Reads katas/progress.json, whose format must stay compatible: see docs/teaching.md.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileToText } from "../../lib/codecs/file-text.ts";
@@ -22,9 +22,9 @@ export interface ChallengeProgress {
   hints?: number;
   /** If this is absent, `hints` applies to the next function that is asked about. */
   hintsByFunction?: Record<string, number>;
-  /** The fingerprint of each of the learner's files that earned the pass, by its path from the workbook's root. */
+  /** The fingerprints of the learner's files that passed, by path from the workbook's root. */
   passedWith?: Record<string, string>;
-  /** The same for files that solve the puzzle, but still fail some tests. */
+  /** Like `passedWith`, but for files that solve the puzzle and still fail some tests. */
   solvedWith?: Record<string, string>;
   /** The last grade of the learner's own tests. */
   grade?: GradeRecord;

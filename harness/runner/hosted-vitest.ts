@@ -26,7 +26,7 @@ export class HostedVitest {
     this.#channel.onmessage = (message) => this.#receive((message as { data: WorkerEvent }).data);
     this.#vitest = createVitest(
       "test",
-      // Threads end with this process, whatever they are doing.
+      // Use threads, because they die with this process even if they are stuck in a loop.
       { config: false, root, watch: false, pool: "threads", cache: false, reporters: [{}] },
       {
         plugins: [
@@ -35,7 +35,7 @@ export class HostedVitest {
         ],
         server: { watch: null, ws: false },
         test: {
-          // Grading runs a file many times, and a new worker would cost more than the tests do.
+          // Reuse the worker: grading runs a file many times, and a restart outlasts the tests.
           isolate: false,
           maxWorkers: 1,
           restoreMocks: true,
@@ -44,7 +44,7 @@ export class HostedVitest {
           disableConsoleIntercept: true,
           // The coach loads its copies of the code with vm.SourceTextModule.
           execArgv: ["--experimental-vm-modules", "--no-warnings"],
-          // A snapshot must never be filled in from a solution.
+          // Never write snapshots, because during grading they would record a solution's output.
           update: "none",
           resolveSnapshotPath: (file, extension) =>
             withoutQuery(file).replace(/[^/]*$/, `__snapshots__/$&${extension}`),
@@ -58,7 +58,7 @@ export class HostedVitest {
     );
   }
 
-  /** Starts a worker for these test files, which waits before it loads any of the learner's code. */
+  /** Starts a worker for these test files. The worker pauses before loading the learner's code. */
   async prepare(files: string[]): Promise<void> {
     if (this.#waiting?.files.join() === files.join()) return;
     if (this.#waiting) await this.#release({ type: "order", run: 0, seed: 0 });
@@ -92,7 +92,7 @@ export class HostedVitest {
     this.#onReady = () => this.#channel.postMessage(order);
     this.#onReady();
     const result = await running;
-    // Vitest's results come by another route, and can overtake the worker's last events.
+    // Drain the channel, because vitest's results can arrive before the worker's last events.
     for (;;) {
       const queued = receiveMessageOnPort(this.#channel as never);
       if (!queued) return result;

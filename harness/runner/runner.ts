@@ -29,7 +29,6 @@ const STOP_CAUSES = {
   interrupted: "The run was interrupted.",
 };
 
-/** The part of a verdict that the coach needs. */
 type ToExplain = Pick<Verdict, "id" | "seed" | "testFile" | "failure" | "stopped">;
 
 /** Runs one job at a time. Every job returns a result, whatever the learner's code does. */
@@ -52,12 +51,11 @@ export class Runner {
     return whose === "own" ? ownTestsOf(this.#root, id) : testFileOf(id);
   }
 
-  /** Gets ready for a job on this test file, which then starts much sooner. */
+  /** Preloads a worker for this test file, so that the next job on the file starts sooner. */
   prepare(testFile: string): void {
     this.#send({ files: [testFile] });
   }
 
-  /** Runs a test file on the learner's code. */
   async test(id: string, seed: number, testFile: string = testFileOf(id)): Promise<Verdict> {
     const log = new RunLog({ id, seed, testFile });
     const end = await this.#perform([testFile], seed, { type: "test" }, (event) => log.add(event));
@@ -92,7 +90,7 @@ export class Runner {
     return { ...found, notes: [...found.notes, note] };
   }
 
-  /** Runs the learner's functions on the puzzle. The official one is used if it is available. */
+  /** Runs the learner's functions on the official puzzle, if available, or on a practice puzzle. */
   async attack(id: string, seed: number, practice = false): Promise<Attack & { output: string }> {
     let attack: Attack = { input: "", figures: [], isRight: false };
     let output = "";

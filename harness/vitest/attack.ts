@@ -18,7 +18,7 @@ export function attackWithKata(
     { seed, officialIn },
     {
       beforeCall: heartbeat,
-      // If a later step never ends, the runner still has the earlier ones.
+      // Report each step, so that the runner has the earlier results if a later step hangs.
       onProgress: (soFar) => tellRunner({ type: "attacked", attack: soFar }),
       describeError(error, name) {
         if (!isStubError(error)) return `${name} failed. ${describeThrown(error)}`;

@@ -27,7 +27,7 @@ expect.addEqualityTesters([
   },
 ]);
 
-// Some learners use node:assert, which also tells a Buffer from a Uint8Array.
+// Patch node:assert too: some learners use it, and it treats Buffer and Uint8Array as unequal.
 const { deepStrictEqual } = assert;
 const deepEqualBytes = (actual: unknown, expected: unknown, message?: string | Error): void =>
   comparison.isOn
@@ -54,7 +54,7 @@ function withoutBuffers(value: unknown): unknown {
   );
 }
 
-/** Both arrays as hex and text, around their first difference, which is marked. */
+/** Shows both arrays as hex and text around their first difference, and marks that difference. */
 export function byteDiff(expected: Uint8Array, received: Uint8Array): string {
   let at = 0;
   while (at < expected.length && expected[at] === received[at]) at++;

@@ -8,12 +8,12 @@ import { show } from "../../challenges/coaching/show.ts";
 import { heartbeat } from "./link.ts";
 
 export interface Call {
-  /** The challenge. */
+  /** The id of the challenge. */
   id: string;
   /** A function, a class, or a method such as "XorCipher.apply". */
   name: string;
   isConstructor: boolean;
-  /** Copies, taken before the code could change them. */
+  /** Copies of the arguments, taken before the code could change them. */
   args: unknown[];
   outcome: Outcome;
   hasMutated: boolean;
@@ -55,7 +55,7 @@ export function isStubError(thrown: unknown): thrown is Error {
   return thrown instanceof Error && thrown.message === "not written yet";
 }
 
-/** The result of a method depends on the calls before it, so they are shown too. */
+/** Shows a call. For a method it also shows the earlier calls, which the result depends on. */
 export function showCall(call: Pick<Call, "name" | "args"> & Partial<Call>): string {
   const steps: string[] = [];
   for (let each: typeof call | undefined = call; each; each = each.previous) {

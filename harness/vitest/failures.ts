@@ -26,7 +26,7 @@ export function describeThrown(thrown: unknown): string {
   return `Your code threw ${thrown.name}: ${thrown.message}${advice}`;
 }
 
-/** The stub that threw is at the top of the stack. It need not be the function that was called. */
+/** Finds the stub from the top stack frame, as the test may not have called it directly. */
 export function findStub(root: string, stub: Call): Unwritten {
   const { stack = "" } = stub.outcome.threw!.error as Error;
   const [, name, file] =
@@ -43,7 +43,7 @@ export function describeFailure(error: TestError, call?: Call, reference: object
   if (comparison.mismatch && error.diff) {
     return { ...failure, problem: byteDiff(...comparison.mismatch) };
   }
-  // A message that the test wrote itself comes before vitest's own words.
+  // Extract the test's custom message, which vitest puts before ": expected …".
   const [, ownMessage] = /^(.*?): expected /s.exec(error.message) ?? [];
   const sides = sidesOf(error, call);
   const message = sides ? ownMessage : `${error.message}${causeOf(error)}`;
@@ -77,7 +77,7 @@ function problemWith(call: Call, error: TestError, reference: object): string | 
     if (expected.threw && isCrash(thrown)) {
       return `${describeThrown(thrown)}\nThis input must be rejected, but that error is an accident. Check the input first, and throw an Error of your own.`;
     }
-    // The test may have expected an error, and then have failed on something else.
+    // If the error was expected and a later assertion failed, do not blame the error.
     const isFromTest =
       error.name === "AssertionError" && !(thrown as Error)?.name?.startsWith("Assert");
     return isFromTest && expected.threw ? undefined : describeThrown(thrown);

@@ -4,7 +4,7 @@ import { Writable } from "node:stream";
 import { BroadcastChannel } from "node:worker_threads";
 import { CHANNEL, type Order, type WorkerEvent } from "../protocol.ts";
 
-/** Far more than one log line for every key of every test. An endless loop reaches it at once. */
+/** Far more output than logging every key in every test, but an endless loop soon reaches it. */
 const FLOOD = { writes: 500_000, characters: 50_000_000 };
 /** The first writes are sent one by one, so that they arrive even if the test then hangs. */
 const WRITES_SENT_AT_ONCE = 40;
@@ -79,7 +79,7 @@ function outputWriter(): (text: string) => void {
 }
 
 function redirectOutput(write: (text: string) => void): void {
-  // A real stream would queue its callbacks without limit inside an endless loop.
+  // Override `write`, because a real stream would queue callbacks without limit in an endless loop.
   const stdout = Object.assign(new Writable(), { write });
   globalThis.console = new Console({ stdout, ignoreErrors: false, colorMode: false });
   process.stdout.write = process.stderr.write = (chunk: string | Uint8Array): boolean => {

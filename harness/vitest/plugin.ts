@@ -21,7 +21,7 @@ import type { Settings } from "../protocol.ts";
 const GRADING_QUERY = /\?on=(?<id>[\w-]+)\.(?<index>\d+)\.\w+$/;
 const VIRTUAL = "\0pals:";
 
-/** Vite reads the language from the end of the whole name, so the extension is repeated. */
+/** The extension is repeated after the query, because Vite picks the language by the last one. */
 export const forGrading = (path: string, id: string, index: number): string =>
   `${path}?on=${id}.${index}${extname(path)}`;
 export const withoutQuery = (path: string): string => path.replace(GRADING_QUERY, "");
@@ -53,7 +53,7 @@ export function workbookPlugin(settings: Settings): Plugin {
       const file = withoutQuery(importer);
       const challenge = ids.find((id) => testFileOf(id) === file);
       if (source === "fast-check") {
-        // The second path is for pnpm, which hides our dependencies from the learner's files.
+        // Other importers get the real package by its full path, as pnpm hides our dependencies.
         return challenge || isLearners(file)
           ? packageFile("harness/vitest/fast-check.ts")
           : withSlashes(fileURLToPath(import.meta.resolve("fast-check")));
@@ -64,7 +64,7 @@ export function workbookPlugin(settings: Settings): Plugin {
       const kata = kataAt(file, source);
       const { id, index } = GRADING_QUERY.exec(importer)?.groups ?? {};
       if (!id) return kata && isTest(file) ? `${VIRTUAL}${kata}:kata` : undefined;
-      // A test may use another challenge's kata, which need not be written yet either.
+      // Another challenge's kata may be unwritten, so it resolves to its reference (index 0).
       if (kata) return `${VIRTUAL}${kata}:${kata === id ? index : 0}`;
       const helper = (await this.resolve(source, file))?.id ?? "";
       return isLearners(helper) ? forGrading(helper, id, Number(index)) : undefined;

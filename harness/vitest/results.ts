@@ -11,7 +11,7 @@ import { explainSyntaxError } from "./syntax-errors.ts";
 export async function readResults(root: string, module: TestModule): Promise<FileResult> {
   const tests = [...module.children.allTests()].map((test) => readTest(root, test));
   const [error] = module.errors();
-  // Vitest reports a file without tests as an error.
+  // Vitest reports a file without tests as an error, but here that is just an empty result.
   if (tests.length > 0 || !error || error.message.startsWith("No test suite found"))
     return { tests };
   const syntaxError = await explainSyntaxError(root, withoutQuery(module.moduleId), error);

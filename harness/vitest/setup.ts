@@ -1,5 +1,5 @@
-// Vitest runs this before each test file. It gives the challenges' tests and the learner's own tests
-// the same help: the seed, byte comparison, the failing call and the coach.
+// Vitest runs this before each test file, the workbook's or the learner's. It sets up the seed,
+// byte comparison, the recording of the failing call, and the coach.
 import fc from "fast-check";
 import {
   afterEach,
@@ -72,7 +72,7 @@ function addHooks(seed: number): void {
   beforeAll(async ({}, file) => {
     tellRunner({ type: "collected", tests: namesOfTests(file) });
     if (!challenge) return;
-    // The kata is loaded after the tests are collected, so their count never depends on the code.
+    // Load the kata after the tests are collected, so that a broken kata cannot change their count.
     const load = subject === "kata" ? loadKata : loadSolution;
     try {
       implementations.set(challenge.id, await load(challenge.id));
@@ -102,7 +102,7 @@ function addHooks(seed: number): void {
     if (!error || !call || unwritten || isHosted) return;
     error.message += `\nseed      ${seed}`;
     if (subject === "reference" && !isOwnTest) return;
-    // An editor shows a test's error, but nothing that is printed after the run.
+    // Put the coach's text in the error, because editors do not show output printed after the run.
     const isFirst = explanation === undefined;
     explanation ??= await askCoach(failingCall(idOfOwnTest())!.id, seed, task.fullTestName);
     error.message += escapeControls(coachText(explanation, task.fullTestName, isFirst));
@@ -145,7 +145,7 @@ function namesOfTests(task: RunnerTask): string[] {
 
 async function loadKata(id: string): Promise<object> {
   const path = kataOf(root, id);
-  // Every test fails with the same error, and vitest prints errors with equal stacks only once.
+  // Use a fixed stack, so that vitest prints this error once instead of once for every test.
   const fail = (message: string, stack: string = message): never => {
     throw Object.assign(new UsageError(escapeControls(message)), { stack });
   };

@@ -2,8 +2,8 @@ import { stripVTControlCharacters } from "node:util";
 import { fromRoot } from "../files/paths.ts";
 
 /**
- * Vite reports a syntax error over many lines, and Babel in one. Babel only sees a file that Vite
- * has already rejected, so it can never reject code that vitest accepts.
+ * Restates a syntax error in Babel's one line, because Vite's report takes many. Babel only sees
+ * files that Vite has already rejected, so it can never reject code that vitest accepts.
  */
 export async function explainSyntaxError(
   root: string,

@@ -14,7 +14,7 @@ export function watchKatas(root: string): Plugin {
   const loaded = new Set<string>();
   let invalidate = (_file: string): void => {};
 
-  /** A new file is in no module graph yet, and a kata may have failed because it was missing. */
+  /** Reruns every test when a file is new, because a kata may have failed to import that file. */
   function testsToRun(file: string): string[] | undefined {
     if (!isInKatas(file) || loaded.has(file)) return undefined;
     for (const other of loaded) invalidate(other);

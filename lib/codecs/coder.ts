@@ -56,7 +56,7 @@ export function decode(text: string | Uint8Array, format: Format): Uint8Array {
   return concatBytes([decoder.push(text), decoder.end()]);
 }
 
-/** A "*" line in a hexdump can expand to more bytes than fit in memory. */
+/** Output is limited because a "*" line in a hexdump can expand to more than fits in memory. */
 const MAX_CHUNK_OUTPUT = 256 * 1024 ** 2;
 
 type Phase = "fresh" | "running" | "done" | "failed";
@@ -160,7 +160,7 @@ export function decodingStep(format: Format): Step {
 /** Node copies the text that it decodes, so a long text is passed to it in pieces. */
 const PIECE_CHARACTERS = 1 << 16;
 
-/** Like `decode`, but skips converting the string to bytes. Lines are numbered from `firstLine`. */
+/** Like `decode`, but without converting the string to bytes. Lines count from `firstLine`. */
 export function decodeText(text: string, format: Format, firstLine = 1): Uint8Array {
   return scan(text, codecFor(format).parser, PIECE_CHARACTERS, firstLine);
 }

@@ -65,13 +65,11 @@ function candidateFormats(text: string): Format[] {
 function looksLikeList(text: string): boolean {
   if (/^[[{(][\s\d,a-fx-]*[\]})]?;?$/i.test(text) && /\d|^\[\]$/.test(text)) return true;
   if (/^(0x[\da-f]{1,2}[\s,]+)+(0x?[\da-f]{0,2})?$/i.test(text)) return /0x[\da-f]\b/i.test(text);
-  // Hex would have leading zeros, and decimal numbers do not.
+  // Decimal bytes have no leading zeros and at most three digits, which tells them from hex.
   return /^[\d\s,]+$/.test(text) && /\d[\s,]+\d/.test(text) && !/\b0\d|\d{4}/.test(text);
 }
 
-/**
- * A date, a "- " bullet or a CSV row. Unlike a line of a byte list, a CSV row ends with no comma.
- */
+/** Matches a date, a "- " bullet, or a CSV row (which, unlike a byte list, has no final comma). */
 const DOCUMENT_START = /^((19|20)\d\d-\d\d-\d\d\b|- |\d+(, ?\d+)+[\r\n]+\d+,)/;
 
 /** A warning, if the text decodes as `format` only by accident. */
@@ -106,7 +104,7 @@ function alternativeTo(format: Format | "raw", text: string): Format | "raw" | u
   if (format === "hex" && (isShort || isMixedCase || digits.includes("AAA"))) return "base64";
   if ((format === "hex" || format === "list") && isTable(text)) return "raw";
   if (format === "list" && !/x/i.test(text)) return "hex";
-  // Hex such as 00000001 00000010 also has only these digits, and is mostly zeros.
+  // Hex such as 00000001 00000010 also uses only 0 and 1, but it is mostly zeros.
   if (format === "bits" && (!text.includes(" ") || fractionMatching(/1/g, text) < 0.2))
     return "hex";
   if (format === "raw") return text.search(QP_ESCAPE) >= 0 ? "qp" : undefined;
@@ -115,14 +113,17 @@ function alternativeTo(format: Format | "raw", text: string): Format | "raw" | u
   return format === "hexdump" ? "hex" : "raw";
 }
 
-/** Any text can resemble base64 or quoted-printable, and a table of numbers resembles hex. */
+/**
+ * Whether the text is so clearly in this format that damage is an error. Any text can resemble
+ * base64 or quoted-printable, and a table of numbers resembles hex.
+ */
 function isUnmistakable(format: Format, text: string): boolean {
   if (format === "hexdump" || format === "bits") return true;
   if (format === "base64" || format === "qp" || isTable(text)) return false;
   return format === "list" || fractionMatching(/[\s\da-fx\\:,-]/gi, text) >= 0.95;
 }
 
-/** Several lines that have a header, or columns, or nothing but decimal numbers. */
+/** Whether the text is several lines with a header, with columns, or with only decimal numbers. */
 function isTable(text: string): boolean {
   const [first = "", ...rest] = linesOf(text);
   if (rest.length === 0 || /^([[{(]|[0\\]x)|,$/.test(first)) return false;
@@ -148,7 +149,7 @@ function isWordList(text: string): boolean {
     const isOneCase = text === text.toLowerCase() || text === text.toUpperCase();
     return (isOneCase && isLongEnough) || fractionMatching(WORDS, text) > 0.5;
   }
-  // A run of "A" is how base64 writes zeros.
+  // Capitals with "AA" do not count as words, because base64 writes zeros as a run of "A".
   const isCapitals = /^([A-Z]{4,}\s+){2,}[A-Z]+$/.test(text) && !text.includes("AA");
   const isConvincing =
     text.length >= MIN_SINGLE_WORD_LENGTH || /[a-z]{3}[\s_-]+[a-z]{3}/i.test(text);
@@ -157,9 +158,7 @@ function isWordList(text: string): boolean {
 
 const WORDS = /[A-Z]?[a-z]{3,}\d{0,2}|[_-]/g;
 
-/**
- * Mostly lowercase words, with as many vowels as English. A long text may have a few other signs.
- */
+/** Whether the text is mostly lowercase words, with about as many vowels as English. */
 function looksLikeWords(text: string): boolean {
   const rest = text.replace(WORDS, "").replace(/\s/g, "");
   const hasVowels = fractionMatching(/[aeiouy]/gi, text.replace(/[^a-z]/gi, "")) >= 0.25;

@@ -1,4 +1,4 @@
-// Text files are UTF-8, unless a byte-order mark says UTF-16, as Windows tools often do.
+// Reads text files as UTF-8, or as UTF-16 if they have its byte-order mark, as is usual on Windows.
 import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
 import { utf8ToBytes } from "../bytes/utf8.ts";
 import { asNodeBuffer, NodeBuffer, nodeModule } from "../node.ts";

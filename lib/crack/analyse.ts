@@ -20,9 +20,7 @@ import { searchForBest } from "./search/search.ts";
 
 /** Scoring time grows with the sample. At this size, even a 64-byte key has 256 rows. */
 const SAMPLE_BYTES = 16_384;
-/**
- * Long keys get this many rows. Even the longest key's sample then fits the models' 16-bit counts.
- */
+/** The sample grows to give long keys this many rows. 60 × 1,024 still fits a 16-bit count. */
 const MIN_SAMPLE_ROWS = 60;
 /** The commonest padding bytes other than zero: spaces, and erased flash memory. */
 const OTHER_FILLERS = [0x20, 0xff];
@@ -67,9 +65,7 @@ function analyseSample(sample: Uint8Array, settings: Settings, ciphertext = samp
   };
 }
 
-/**
- * If the search with the user's clues is not confident, it is repeated to see if a clue is wrong.
- */
+/** If the search with clues is not confident, repeats it without them to detect a wrong clue. */
 function analyseGeneral(ciphertext: Uint8Array, settings: Settings): Analysis {
   if (!hasClues(settings)) return trySamples(ciphertext, settings);
   const { cribs, pins } = settings;

@@ -3,9 +3,9 @@
 // crib with no offset is tried at every offset, which is called crib dragging.
 import { byBits, noiseBits } from "./models/costs.ts";
 
-/** Byte frequencies may rank the offsets wrongly, so several become hypotheses. */
+/** A crib keeps this many offsets, because byte frequencies may rank the right one too low. */
 const OFFSETS_KEPT = 3;
-/** The next crib rules out most offsets of the previous one, so more are kept for it. */
+/** Every crib but the last keeps more offsets, because the next crib will rule most of them out. */
 const OFFSETS_KEPT_FOR_NEXT_CRIB = 16;
 
 export interface CribBytes {

@@ -15,7 +15,7 @@ import { Columns } from "./search/hypothesis.ts";
 import { type Candidate, isOutOfDomain, type Scorer } from "./search/scorer.ts";
 import type { Ranking } from "./search/search.ts";
 
-/** Odds of about 1,000 to 1. A larger lead means fewer confident mistakes, but more guesses. */
+/** Odds of about 1,000 to 1. A larger lead gives fewer confident errors but more unsure answers. */
 export const LEAD_BITS = 10;
 /** A model that fits the plaintext badly gives unreliable odds, so it needs a larger lead. */
 const OUT_OF_DOMAIN_LEAD_BITS = 25;
@@ -41,12 +41,12 @@ const CONCLUSIVE_FIT_BYTES = 1000;
 /** Wrong clues still turn ASCII into ASCII, so a key that comes from clues has stricter limits. */
 const MAX_TEXT_ENTROPY_WITH_CLUES = 5.5;
 const MAX_CODE_ENTROPY_WITH_CLUES = 6;
-/** If the cribs confirm this many key bytes a second time, that alone proves the key. */
+/** Cribs that are this many bytes longer than the key confirm it without any other evidence. */
 const SELF_PROVING_CRIB_BYTES = 4;
 
 /** With fewer rows, a long key fits anything. */
 const MIN_ROWS_FOR_UNTRIED_LENGTH = 8;
-/** Trying another length is slow, so it needs evidence. Noise always shows some by chance. */
+/** Trying another length is slow, so it needs this much evidence. Noise shows some by chance. */
 const UNTRIED_LENGTH_EVIDENCE = 3;
 const UNTRIED_LENGTH_EVIDENCE_IN_NOISE = 6;
 
@@ -98,7 +98,7 @@ export function assessConfidence(
   return verdictFrom(doubtsInDigits(sample, best), "digits");
 }
 
-/** How far `best` must be ahead of a rival key, or else of another value for one byte. */
+/** How far `best` must lead a rival key or, without one, another value for a single key byte. */
 function leadNeeded(best: Candidate, rivalKey: Uint8Array = best.key): number {
   if (!isOutOfDomain(best)) return LEAD_BITS;
   return Math.max(
@@ -139,7 +139,7 @@ export function isStillEncoded(input: Uint8Array, key: Uint8Array): boolean {
   return encoded.length >= MIN_ENCODED_FRACTION * text.length;
 }
 
-/** Even noise has a best key, so it must beat random bytes and two XORed texts, and fit a model. */
+/** Even noise has a best key, so the key must fit a model and beat noise and two XORed texts. */
 export function findPoorFit(
   scorer: Scorer,
   { best, bestFit }: Ranking,
@@ -187,7 +187,7 @@ function isUnfamiliar(best: Candidate, { crossEntropy, model }: Candidate, size:
   return crossEntropy > MAX_CROSS_ENTROPY || isGarbled;
 }
 
-/** A key that is too short can still decrypt part of the text, so try the best excluded length. */
+/** Tries the best length that the settings exclude, as a key that is too short can partly work. */
 function betterUntriedLength(
   scorer: Scorer,
   best: Candidate,

@@ -35,7 +35,7 @@ export function crack(ciphertext: Uint8Array, options: CrackOptions = {}): Crack
   return { key, plaintext, confident, kind, doubts, ...(extension && { extension }) };
 }
 
-/** Recovers a key that several messages were each XORed with, from its first byte. */
+/** Recovers a key that several messages share. Each message starts at the key's first byte. */
 export function crackReusedKey(
   ciphertexts: Uint8Array[],
   options: CrackOptions = {},

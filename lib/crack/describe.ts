@@ -13,7 +13,7 @@ export const MODE_NAMES: Record<Mode, string> = {
 /** Input shorter than this may look random only because there is so little of it. */
 const SHORT_INPUT_BYTES = 80;
 const SHORT_INPUT_CAUSES = ["no-pattern", "endless-key", "unfamiliar"];
-/** A few wrong key bytes should not turn a text into a hexdump. */
+/** Text may have this much garbage, so that a few wrong key bytes do not turn it into a hexdump. */
 const MAX_UNREADABLE_FRACTION = 0.1;
 
 /** Returns a phrase such as "English under a key of 3 bytes". */

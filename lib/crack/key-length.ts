@@ -12,13 +12,13 @@ export interface LengthScore {
 }
 
 export const KEY_LENGTH_LIMIT = 1024;
-/** Each length is measured at its multiples, and even the longest needs this many. */
+/** Each length is measured at its multiples, and the longest length still gets this many. */
 const MIN_MULTIPLES = 2;
 /** More pairs would make the scores more precise, but every analysis slower. */
 const PAIRS_PER_DISTANCE = 250;
-/** Spreads the compared windows over the sample. It is prime, so it lines up with no key length. */
+/** Spreads the compared windows over the sample. A prime never lines up with a key length. */
 const WINDOW_STEP = 7919;
-/** A one-byte key is visible at any distance. Using only a few keeps a million lines fast. */
+/** A one-byte key shows at every distance, so a few are enough and keep a million lines fast. */
 const SINGLE_BYTE_DISTANCES = 12;
 
 /** In a smaller sample the true length may not stand out, and trying more lengths is cheap. */
@@ -75,7 +75,7 @@ export function byEvidence(a: LengthScore, b: LengthScore): number {
   return b.evidence - a.evidence;
 }
 
-/** The evidence that the whole ciphertext is under one key byte. It grows with the size. */
+/** The evidence that the ciphertext has a one-byte key. A longer ciphertext gives more. */
 export function singleByteSimilarity(ciphertext: Uint8Array): number {
   let sum = 0;
   for (let distance = 1; distance <= SINGLE_BYTE_DISTANCES; distance++) {

@@ -29,7 +29,7 @@ import { type Analysis, byConfidence, isConfident } from "./result.ts";
 /** How many lines pass the first and the second filter. */
 const LINES_KEPT_BY_SIMILARITY = 1000;
 const LINES_KEPT_BY_FREQUENCY = 8;
-/** A second line makes the answer a guess if it saves this fraction of what the best one does. */
+/** The answer is uncertain if a second line saves this fraction of the best line's bits. */
 const RIVAL_LINE_FRACTION = 0.5;
 const PRINTABLE = alphabet(/[\t-\r -~]/);
 /** The alphabets that decoy lines may be drawn from, smallest first. */
@@ -60,7 +60,7 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
   checkOptions(longest, singleByte);
   if (alike.length === 0) throw new InputError("no line can contain the crib under a one-byte key");
 
-  // Random letters also save bits, so if most lines are such decoys, that saving does not count.
+  // Random letters also cost less than noise, so if most lines are such decoys, discount that.
   const decoys = findDecoyAlphabet(alike);
   const savedByAlphabet = (line: Uint8Array): number => {
     const fitting = decoys && [decoys, PRINTABLE].find((each) => fitsAlphabet(line, each));
@@ -74,7 +74,7 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
     .map(({ index, content }): LineAnalysis => {
       const analysis = analyse(content, settings);
       const savedBits = analysis.savedBits - savedByAlphabet(content) * analysis.sampleSize;
-      // Among many lines, one is bound to look good by chance.
+      // The required lead grows with the number of lines, as one is bound to look good by chance.
       const standsOut = savedBits >= LEAD_OVER_BASELINE_BITS + Math.log2(lineCount);
       const guessReason = standsOut ? analysis.guessReason : { cause: "no-pattern" as const };
       return { ...analysis, savedBits, guessReason, index, ciphertext: content };
@@ -85,7 +85,7 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
   return hasRival ? { ...best!, guessReason: { cause: "other-line", index: second.index } } : best!;
 }
 
-/** The smallest alphabet that most lines fit. One line is discounted, as it may be the message. */
+/** The smallest alphabet that most lines fit, not counting one line that may be the message. */
 function findDecoyAlphabet(lines: Line[]): Alphabet | undefined {
   return DECOY_ALPHABETS.find(
     (each) =>

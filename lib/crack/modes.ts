@@ -30,9 +30,9 @@ export interface Request {
 
 export interface Solution extends Analysis {
   mode: Mode;
-  /** Under a reused key, all the messages, each followed by a line feed. */
+  /** In the mode "reused-key", all the messages, each followed by a line feed. */
   plaintext: Uint8Array;
-  /** Under a reused key, the plaintext of each line. */
+  /** In the mode "reused-key", the plaintext of each line. */
   messages?: Uint8Array[];
   /** In the mode "lines", the line that was found, counted from 0. */
   index?: number;
@@ -56,7 +56,7 @@ const LINE_FEED = Uint8Array.of(0x0a);
 export function crackInput(file: Uint8Array, { from, mode, options }: Request): InputSolution {
   const solve = (lines: Line[]): Solution => crackLines(lines, mode ?? "whole", options);
   const { result: first, error } = attempt(() => bestOf(read(file, from, Boolean(mode)), solve));
-  // Lines may be valid only one by one, as with padded base64, so they are tried after an error too.
+  // Try line by line even after an error, as lines of padded base64 are valid only separately.
   const readings = mode ? [] : (attempt(() => read(file, from, true)).result ?? []);
   const byLine = bestOf(
     readings.filter(
@@ -88,7 +88,7 @@ export function crackLines(lines: Iterable<Line>, mode: Mode, options: CrackOpti
   return { ...analysis, mode, plaintext, messages };
 }
 
-/** A clue may rule out one reading, so its error counts only if no other reading has a solution. */
+/** Solves each reading and returns the best. It throws only if no reading has a solution. */
 function bestOf(
   readings: Reading[],
   solve: (lines: Line[]) => Solution | undefined,
@@ -124,7 +124,7 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
 }
 
-/** The one line that is under a single-byte key, if it is clear and `whole` does not explain it. */
+/** The line that has a single-byte key, if one stands out and `whole` explains the input worse. */
 function asOneLine(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
   if ((options.keyLength ?? 1) !== 1 || whole?.extension || (whole && isConfident(whole)))
     return undefined;

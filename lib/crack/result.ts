@@ -12,7 +12,7 @@ export interface Analysis extends Verdict, PlaintextDescription {
 }
 
 export interface Verdict {
-  /** Absent if the key is confident. */
+  /** Why the key may be wrong. Absent if the breaker is confident. */
   guessReason?: GuessReason;
   doubts: Doubt[];
 }
@@ -40,7 +40,7 @@ export type GuessReason =
 /** A person is unlikely to try more values than this for one key byte. */
 const MAX_RUNNERS_UP = 3;
 
-/** Lists the key bytes for which `valuesOf` returns other values. It must return the best first. */
+/** Lists the key bytes for which `valuesOf` returns other values, which must be best first. */
 export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[]): Doubt[] {
   return Array.from(key, (byte, index) => {
     const others = [...new Set(valuesOf(index))].filter((value) => value !== byte);
@@ -48,7 +48,7 @@ export function findDoubts(key: Uint8Array, valuesOf: (index: number) => number[
   }).filter(({ runnersUp }) => runnersUp.length > 0);
 }
 
-/** Confident if there are no doubts, and otherwise a guess with this cause. */
+/** Confident if there are no doubts, and otherwise uncertain with this cause. */
 export function verdictFrom(doubts: Doubt[], cause: DoubtCause): Verdict {
   return { guessReason: doubts.length > 0 ? { cause } : undefined, doubts };
 }

@@ -12,7 +12,7 @@ import * as solution from "../solution.ts";
 
 type Kata = typeof solution;
 
-/** The reference gives prose about -4.5, and the best decryption of noise far less. */
+/** The reference scores prose at about -4.5, and the best decryption of noise far lower. */
 const LOWEST_ENGLISH_SCORE = -7;
 
 function findMiss({ name, args, outcome }: FailingCall, kata: Kata): Miss | undefined {
@@ -67,7 +67,7 @@ export const mistakes: Mistake<Kata>[] = [
       );
     },
   },
-  // The same id appears again below, for a search that does not use singleByteXor.
+  // keySearchMistakes, below, uses this id too, for a search that does not call singleByteXor.
   {
     id: "key-spelt-as-utf8",
     message:

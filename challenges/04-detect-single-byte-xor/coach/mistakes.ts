@@ -55,7 +55,7 @@ function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
   return { ...right, chosen: isDecryption ? found.key : undefined, retry };
 }
 
-/** A solution that takes the line whose best guess it rates highest. */
+/** A solution that breaks every line, and picks the result that `rate` scores highest. */
 const ratingBy = (rate: (guess: Guess, length: number) => number): Kata => ({
   detectSingleByteXor: (lines) =>
     lines
@@ -129,7 +129,7 @@ export const mistakes: Mistake<Kata>[] = [
     shownBy: "messages of different lengths",
     example: ratingBy(({ score }, length) => (length === SHORTEST_MESSAGE ? score : -Infinity)),
     matches: when(({ lines, line, right, finds }) => {
-      // One more byte is tried too, in case the cut only removed a byte that is hard to score.
+      // Also try 31 bytes, in case the cut helped only by removing a byte that is hard to score.
       const findsStart = (length: number): boolean =>
         finds(lines.with(right.index, line.slice(0, length)), right.plaintext.slice(0, length));
       return findsStart(SHORTEST_MESSAGE) && !findsStart(SHORTEST_MESSAGE + 1);

@@ -6,7 +6,7 @@ import { repeatingKeyXor, xorEncode } from "../solution.ts";
 
 type Kata = typeof solution;
 
-/** The cipher, with another rule for the index of the key byte that is used for byte `i`. */
+/** A repeatingKeyXor in which `index` chooses the key byte for data byte `i`. */
 const xorAt = (index: (i: number, key: Uint8Array, data: Uint8Array) => number): Partial<Kata> => ({
   repeatingKeyXor(data, key) {
     if (key.length === 0) throw new Error("the key is empty");

@@ -20,20 +20,20 @@ const withKey = (
   },
 });
 
-/** For a call to another function, the results have no key, and the check throws. */
+/** Other functions' results have no key, so a check on them throws, which counts as no match. */
 const resultsOf = ({ outcome, expected }: FailingCall): [found: Result, right: Result] => [
   outcome.returned as Result,
   expected!.returned as Result,
 ];
 
-/** The first wrong column, if the length of the key is right or a multiple. */
+/** The first column with a wrong key byte, if the key's length is right or a multiple of it. */
 function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
   const [ciphertext] = call.args as [Uint8Array];
   const [found, right] = resultsOf(call);
   const { length } = found.key;
   const column = found.key.findIndex((byte, i) => byte !== right.key[i % right.key.length]);
   if (length % right.key.length !== 0 || column === -1) return undefined;
-  // A bug in transpose damages a column, and then even a good score chooses a wrong key for it.
+  // Do not blame the search if transpose damaged the column, as even a good score would then fail.
   const own = tryCall(() => kata.transpose(ciphertext.slice(), length)[column]);
   if (own && !sameBytes(own, solution.transpose(ciphertext, length)[column]!)) return undefined;
   function retry(replacement: Uint8Array): number | undefined {

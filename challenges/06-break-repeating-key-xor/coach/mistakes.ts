@@ -1,4 +1,4 @@
-// The known mistakes in hammingDistance, rankKeyLengths and transpose, and changing the input.
+// Mistakes in hammingDistance, rankKeyLengths and transpose, plus that of mutating the input.
 import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import type { Mistake } from "../../coaching/coach.ts";
 import { failsToReject, MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
@@ -7,7 +7,7 @@ import { hammingDistance, rankKeyLengths, transpose } from "../solution.ts";
 
 type Kata = typeof solution;
 
-/** A hammingDistance that converts each input to strings, and counts the characters that differ. */
+/** A hammingDistance that converts each input to strings, and counts the differing characters. */
 const comparing = (toStrings: (bytes: Uint8Array) => string[]): Partial<Kata> => ({
   hammingDistance(a, b) {
     if (a.length !== b.length) throw new Error("lengths differ");
@@ -20,9 +20,7 @@ const comparing = (toStrings: (bytes: Uint8Array) => string[]): Partial<Kata> =>
 
 const bitStrings = (bytes: Uint8Array): string[] => Array.from(bytes, (byte) => byte.toString(2));
 
-/**
- * A rankKeyLengths that compares only the first blocks, and multiplies each distance by a weight.
- */
+/** A rankKeyLengths that compares only the first few blocks, and weights each distance. */
 const rankingBy = (blocks: number, weight: (length: number) => number): Partial<Kata> => ({
   rankKeyLengths: (ciphertext, maxLength) =>
     Array.from({ length: maxLength - 1 }, (_, i) => {
@@ -35,9 +33,7 @@ const rankingBy = (blocks: number, weight: (length: number) => number): Partial<
       .map(({ length }) => length),
 });
 
-/**
- * The coach tries a ranking on bytes that repeat with this period, which should be ranked first.
- */
+/** The coach probes a ranking with bytes that repeat with this period, which should rank first. */
 const PERIOD = 23;
 /** Twenty blocks of the longest key are enough for every test. */
 const ENOUGH_BYTES = 800;
@@ -45,7 +41,7 @@ const ENOUGH_BYTES = 800;
 interface WrongRanking {
   ciphertext: Uint8Array;
   ranking: number[];
-  /** The start of the ciphertext, repeated exactly. */
+  /** The first PERIOD bytes of the ciphertext, repeated to its full length. */
   periodic: Uint8Array;
   rank(bytes: Uint8Array): number[];
 }

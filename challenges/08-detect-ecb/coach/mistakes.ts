@@ -11,7 +11,7 @@ import { countRepeatedBlocks, detectEcb } from "../solution.ts";
 
 type Kata = typeof solution;
 
-/** A count that adds up `points` for each block. It is given the indexes of the equal blocks. */
+/** A countRepeatedBlocks that sums `points`. `equal` has the indexes of a block and its copies. */
 function counting(
   points: (equal: number[], index: number) => number | boolean,
   { size = 16, toKey = (block: Uint8Array): unknown => block.join() } = {},
@@ -29,7 +29,7 @@ function counting(
 
 const isRepeat = (equal: number[], index: number): boolean => equal[0] !== index;
 
-/** A solution with another answer for lines that have no repeat. */
+/** A detectEcb that returns `answer` instead of -1 when no line has a repeat. */
 const whenNoneFound = (answer: (lines: Uint8Array[]) => unknown): Partial<Kata> => ({
   detectEcb: (lines) => (detectEcb(lines) < 0 ? (answer(lines) as number) : detectEcb(lines)),
 });

@@ -20,7 +20,7 @@ export const mistakes: Mistake<typeof solution>[] = [
     shownBy: "a digit that moves back past 0",
     example: {
       shiftEncode(hex, shift, options) {
-        // The first call only checks the input, and the last two apply the options.
+        // The first call checks the input. Decoding and encoding again then applies the options.
         shiftEncode(hex, shift);
         return shiftEncode(
           shiftDecode(

@@ -23,7 +23,7 @@ function crcWith({ start = ONES, finish = ONES, polynomial = 0xedb88320, copiesS
   };
 }
 
-/** A learner who makes one of these mistakes often leaves the result signed too. */
+/** Builds each faulty CRC both unsigned and signed, as learners often also forget `>>> 0`. */
 function signedOrNot(
   ...changes: Parameters<typeof crcWith>[0][]
 ): Pick<Mistake<Kata>, "example" | "variants"> {
@@ -33,9 +33,7 @@ function signedOrNot(
   return { example: example!, variants };
 }
 
-/**
- * A version of `forge` that asks `flipsFor` which checksum bits to flip. The edit stops at `end`.
- */
+/** A `forge` that asks `flipsFor` which checksum bits to flip. `end` is where the edit ends. */
 export function forgeWith(
   flipsFor: (flips: Uint8Array, checksum: solution.Checksum, end: number) => Uint8Array,
 ): Kata["forge"] {

@@ -1,4 +1,4 @@
-// After a guess, `pals crack` explains why it is not sure and what to try next.
+// When `pals crack` is not confident of its answer, it explains why and says what to try next.
 import { detectFormat } from "../../../lib/codecs/detect.ts";
 import { bytesToHex } from "../../../lib/codecs/formats/hex.ts";
 import { explainGuess } from "../../../lib/crack/describe.ts";
@@ -25,7 +25,7 @@ export function adviceLines(reason: GuessReason, solution: InputSolution, flags:
 
 function suggestions(reason: GuessReason, solution: Solution, flags: Flags): string[] {
   const { mode, extension, plaintext } = solution;
-  // The next run has to use the same mode, even if this one chose it by itself.
+  // The suggested flags must include the mode if this run detected it automatically.
   const add = mode === "whole" || flags.lines || flags.reusedKey ? "add:" : `add: --${mode}`;
   if (reason.cause === "wrong-clue" || reason.cause === "unreadable") return [];
   if ("length" in reason)
@@ -49,7 +49,7 @@ function suggestions(reason: GuessReason, solution: Solution, flags: Flags): str
 function runnerUpFlags({ key, doubts: [doubt], mode }: Solution, flags: Flags): string | undefined {
   if (!doubt) return undefined;
   const pin = `--pin ${doubt.index}=${bytesToHex(Uint8Array.of(doubt.runnersUp[0]!))}`;
-  // The index refers to the same key byte only as long as the key length stays the same.
+  // Fix the key length too, because under another length the index would mean another key byte.
   return flags.keyLength || mode === "lines" ? pin : `--key-length ${key.length} ${pin}`;
 }
 

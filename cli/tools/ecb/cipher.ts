@@ -6,7 +6,7 @@ import { note } from "../../terminal/print.ts";
 import { runFilter } from "../io/filter.ts";
 import { type CipherArguments, readCipherArguments } from "../io/key.ts";
 
-/** Real AES output starts with 24 printable characters less than once in 10^10 times. */
+/** Matches 24 printable characters, which start real AES output less than once in 10^10 times. */
 const ENCODED_TEXT = /^[\t\r\n -~]{24}/;
 const START_BYTES = 24;
 
@@ -21,7 +21,7 @@ export async function run(...[, , , options, command]: CipherArguments): Promise
   await runFilter(input, output, options, withBetterErrors(step, isFormatChosen));
 }
 
-/** The start of the input can show that decryption failed for a reason other than a wrong key. */
+/** Checks the start of the input for likelier causes of failure than a wrong key. */
 function withBetterErrors(step: Step, isFormatChosen: boolean): Step {
   let start = NO_BYTES;
   const startText = (): string => String.fromCharCode(...start);

@@ -23,7 +23,7 @@ interface Options {
   json?: boolean;
 }
 
-/** The file, its text and a table of its blocks are all held in memory. */
+/** The input is limited because the file, its text and a table of its blocks are held in memory. */
 const LIMIT_MIB = 64;
 const CHUNK_BYTES = 1 << 16;
 const MAP_WIDTH = 32;

@@ -5,11 +5,11 @@ const PROXY_VARIABLES = ["https_proxy", "HTTPS_PROXY", "http_proxy", "HTTP_PROXY
 
 /** Returns the body, or undefined if it has more than `limit` bytes. */
 export async function download(url: string, limit: number): Promise<Uint8Array | undefined> {
-  // Node's built-in fetch ignores the proxy variables.
+  // Use undici's fetch, because Node's built-in fetch ignores the proxy variables.
   const { EnvHttpProxyAgent, fetch } = await import("undici");
   try {
     const response = await fetch(url, {
-      // Most proxies allow a tunnel only for HTTPS.
+      // Do not tunnel plain HTTP, because most proxies allow a tunnel only for HTTPS.
       dispatcher: new EnvHttpProxyAgent({ proxyTunnel: false }),
       signal: AbortSignal.timeout(TIMEOUT_SECONDS * 1000),
     });

@@ -13,7 +13,6 @@ const CAUSES: Record<string, string> = {
   EFBIG: "the file would be too large",
 };
 
-/** A one-line description, with no stack trace. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { code = "", path } = error as NodeJS.ErrnoException;

@@ -48,13 +48,13 @@ async function* encoded(
   options: EncodeOptions,
 ): AsyncGenerator<Uint8Array> {
   const { encodingStep } = await import("../../../lib/codecs/coder.ts");
-  // Without --no-padding, each alphabet keeps its own default.
+  // Commander sets `padding` to true by default. Unset it, so each alphabet keeps its own default.
   const step = encodingStep(format, { ...options, padding: options.padding ? undefined : false });
   let isEmpty = true;
   for await (const chunk of pipeThrough(chunks, step)) {
     isEmpty &&= chunk.length === 0;
     yield chunk;
   }
-  // A hexdump already ends with a line break, and in quoted-printable one would be data.
+  // No final newline for a hexdump, which has one, or quoted-printable, where it would be data.
   if (!isEmpty && format !== "hexdump" && format !== "qp") yield Buffer.from("\n");
 }

@@ -40,7 +40,7 @@ async function* withNamedErrors(name: string, chunks: Chunks): AsyncGenerator<Ui
 
 /** Reads all the chunks, or returns undefined as soon as they exceed `limit`. */
 export async function readAtMost(chunks: Chunks, limit: number): Promise<Uint8Array | undefined> {
-  // Unwritten memory costs nothing, while joining chunks at the end would need twice as much.
+  // Preallocate, because untouched memory is free and joining the chunks would need twice as much.
   const whole = new Uint8Array(limit);
   let length = 0;
   for await (const chunk of chunks) {
@@ -87,7 +87,7 @@ export async function peek(
   return { sample, isWhole: count <= length, chunks: again() };
 }
 
-/** Quick commands show no progress. */
+/** Progress appears only after this delay, so quick commands show none. */
 const PROGRESS_DELAY_MS = 1000;
 const PROGRESS_INTERVAL_MS = 200;
 const CLEAR_LINE = "\r\x1b[2K";

@@ -19,8 +19,8 @@ export function keepCopy(path: string): string {
 }
 
 /**
- * Whether a file is a learner's work, which is never replaced without a backup. The test ignores
- * case, because Windows and macOS do.
+ * Whether a file is a learner's work, which is never replaced without a backup. The match ignores
+ * case, as the file systems of Windows and macOS do.
  */
 export function isInKatas(path: string): boolean {
   return /[\\/]katas[\\/].*\.([cm]?[jt]s|json)$/i.test(realpathSync(path));

@@ -57,7 +57,6 @@ async function writeStandardOutput(chunks: Chunks, fd: 1 | 2 = 1): Promise<void>
   }
 }
 
-/** Escapes control codes for a terminal. A pipe gets the exact bytes instead. */
 async function* escapedForTerminal(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();
   let wasChanged = false;
@@ -86,7 +85,7 @@ async function writeFile(path: string, chunks: Chunks, keepOld: boolean): Promis
   draft.commit();
 }
 
-/** The same limit as in Linux. */
+/** Linux follows at most this many symbolic links in a path. */
 const MAX_SYMLINKS = 40;
 
 /**

@@ -18,7 +18,7 @@ export type Source = Input &
   ({ format: Format | "raw"; pasted?: undefined } | { format: ReadFormat; pasted: Pasted });
 type Pasted = { bytes(): Uint8Array; lines(): Line[] };
 
-/** Resolves `--from auto`, and says what it chose. With `byLine`, each line is a separate value. */
+/** Resolves `--from auto` and reports the format. With `byLine`, each line is a separate value. */
 export async function detectSource(
   input: Input,
   from: From,
@@ -85,7 +85,7 @@ export async function decodeArgument(
   argument: Uint8Array | string,
   format: Format | "raw",
 ): Promise<Uint8Array> {
-  // Node has already replaced the invalid bytes, so their values are lost.
+  // Node has already replaced an argument's invalid UTF-8 with U+FFFD, so those bytes are lost.
   if (typeof argument === "string" && argument.includes("\ufffd")) {
     throw new InputError(`the ${what} is not UTF-8 text: use --${what}-format hex`);
   }

@@ -15,7 +15,7 @@ export function book(id: string | undefined, { out }: { out?: string }): void {
   if (out === "") throw new InputError("--out needs the name of a folder");
   const pageFile = pageFileOf(id === undefined ? undefined : findChallenge(id));
   const files = readBook();
-  // Git ignores the default folder. A folder that the user named may be meant for publishing.
+  // Hide only the default folder from Git. A folder that the user named may be for publishing.
   if (out === undefined) files.set(".gitignore", "*\n");
   const folder = resolve(out ?? defaultFolder());
   saveBook(files, folder);
@@ -41,7 +41,7 @@ function isWritable(folder: string): boolean {
 }
 
 function openInBrowser(path: string): void {
-  // This is said first, because the opener may not return until the browser closes.
+  // Print this first, because the opener may not return until the browser closes.
   note("If no browser opens, open that file in one.");
   spawn(OPENERS[process.platform] ?? "xdg-open", [path], { detached: true, stdio: "ignore" })
     .on("error", () => {})

@@ -110,7 +110,7 @@ async function addExplanation(
   return { ...verdict, ...UNEXPLAINED, ...explanation, types };
 }
 
-/** Nothing is written to these workbooks, and one that cannot be checked does not stop the others. */
+/** Checks each student's workbook without writing to it, and carries on if one has an error. */
 async function checkClass(folders: string[], asked: Challenge[], options: Options): Promise<void> {
   const width = Math.max(...folders.map((path) => path.length));
   const reports: { path: string; seed?: number; results: Result[]; error?: string }[] = [];
@@ -155,7 +155,7 @@ async function checkStudent(
   await withRunner(workbook, async (runner) => {
     for (const challenge of askedOrDefault(workbook, asked)) {
       const verdict = await runner.test(challenge.id, seed);
-      // The table has no room for explanations, so only a report waits for them.
+      // The table has no room for explanations, so the coach runs only for --json or --junit.
       results.push(
         json || junit
           ? await addExplanation(workbook, challenge, runner, verdict)

@@ -12,7 +12,7 @@ import { replaceFiles } from "../../tools/io/draft.ts";
 import { openInput, readAtMost } from "../../tools/io/input.ts";
 import { findRoot } from "../store/locate.ts";
 
-/** The largest official file has 65 kB. */
+/** The largest official file is 65 kB. */
 const MAX_BYTES = 1024 ** 2;
 
 export async function importFiles(source: string): Promise<void> {

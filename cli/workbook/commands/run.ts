@@ -1,4 +1,4 @@
-// The commands that run code on a puzzle: `pals run` for the learner's, `pals solve` for ours.
+// The commands that run code on a puzzle: `pals run` (the learner's), `pals solve` (the reference).
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { listChallenges, loadSolution } from "../../../challenges/catalog.ts";
@@ -25,7 +25,7 @@ export async function run(
   if (name && /\.[cm]?[jt]s$/i.test(name)) return runFile(name, seed);
   const workbook = await openWorkbook();
   const { id, shortId, title } = workbook.choose(name);
-  // Only a practice puzzle has a seed.
+  // --seed implies --practice, because only a practice puzzle has a seed.
   const isPractice = practice || seed !== undefined;
   const attack = await withRunner(workbook, (runner) =>
     runPuzzle(runner, id, seed ?? workbook.seed, isPractice),

@@ -46,7 +46,7 @@ export function gradeChallenges(
   });
 }
 
-/** A read-only workbook still gets its grade. */
+/** A failure is only a warning, so that a read-only workbook can still be graded. */
 function createStarter({ ownTests }: Workbook, challenge: Challenge): void {
   try {
     const isNew = ownTests.start(challenge);

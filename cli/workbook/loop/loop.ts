@@ -43,7 +43,7 @@ export class KataLoop {
   #update(change: Partial<LoopState>): void {
     this.#state = { ...this.#state, ...change };
     const { view } = this.#state;
-    // Keep the scroll position when slower results arrive, or when tests run while a lesson is open.
+    // Keep the scroll position when slow results arrive, or when tests run behind another view.
     const startsAtTop = change.view || (view.name === "tests" && change.isTesting);
     const top = view.name === "list" ? view.selected : 0;
     this.#screen.show(pageFor(this.#workbook, this.#state), startsAtTop ? top : undefined);
@@ -56,7 +56,7 @@ export class KataLoop {
     const attack = view.name === "puzzle" ? "now" : hasSeenAnswer ? "if passed" : "if solved";
     const seed = this.#seed ?? this.#workbook.seed;
     this.#retester.request({ challenge, seed, testFirst, attack });
-    // The last verdict stays on the screen until the next one. An outdated answer would mislead.
+    // Keep the old verdict on the screen, but drop the old puzzle answer, which would mislead.
     const kept = { ...results, attack: undefined };
     this.#update({ ...change, results: kept, hasSeenAnswer, isTesting: true });
   }
@@ -72,7 +72,7 @@ export class KataLoop {
   }
 
   #onSave(): void {
-    // A reset writes the file too, and its notice must stay on the screen.
+    // Clear the notice on a save, unless the file is the stub: a reset's notice must stay visible.
     const isStub = !this.#workbook.isStarted(this.#state.challenge);
     this.#test(isStub ? {} : { notice: [] });
   }
@@ -168,7 +168,7 @@ export class KataLoop {
   }
 }
 
-/** Changes the files, and returns a message about it. A full disk does not end the loop. */
+/** Runs `change` and returns its message, or its error, so a full disk does not end the loop. */
 function noticeOf(failure: string, change: () => string): string[] {
   try {
     return paragraph(change());

@@ -170,7 +170,7 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
   ];
 }
 
-/** The output of the failing test, if there is one. Otherwise the learner's own tests come first. */
+/** The output of the workbook's tests if one failed. Otherwise the learner's tests come first. */
 function outputOf({ own, verdict }: Results): string {
   return (verdict?.failure && verdict.output) || own?.output || verdict?.output || "";
 }

@@ -10,7 +10,7 @@ import { runPuzzle } from "../session.ts";
 import type { Workbook } from "../store/workbook.ts";
 import { checkTypes, type TypeCheck } from "../typescript.ts";
 
-/** How long an outdated test run may go on. Killing it costs a cold start, so waiting is often quicker. */
+/** How long an outdated run may continue. Killing it costs a cold start, which is often slower. */
 const GRACE_PERIOD_MS = 1000;
 
 export interface Request {
@@ -26,7 +26,7 @@ export interface Results {
   own?: Verdict;
   /** The verdict of the workbook's tests. In test-first mode they run once `own` has passed. */
   verdict?: Verdict;
-  /** It is about `verdict` if there is one, and otherwise about `own`. */
+  /** Explains `verdict` if there is one, and otherwise `own`. */
   explanation?: Explanation;
   attack?: Attack & { output: string };
   grade?: Grade;

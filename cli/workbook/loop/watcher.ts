@@ -38,7 +38,7 @@ function snapshot(folder: string): string {
     .join("\n");
 }
 
-/** A file may vanish between two calls, and the system may run out of watches. Polling continues. */
+/** Ignores system errors, such as a vanished file or too many watches, so polling can continue. */
 function unlessSystemError<Result>(call: () => Result): Result | undefined {
   try {
     return call();

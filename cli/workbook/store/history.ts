@@ -23,7 +23,7 @@ export interface Attempt {
 
 type Attempts = Record<string, Attempt[]>;
 
-/** A longer pause between two runs is a break, and only this much of it counts as working time. */
+/** A pause between two runs counts as working time only up to this limit. */
 const MAX_PAUSE_SECONDS = 10 * 60;
 /** These two limits keep the file to a few kilobytes for each challenge. */
 const MAX_ATTEMPTS = 20;
@@ -37,7 +37,7 @@ export class History {
     this.#path = join(root, "katas", "history.json");
   }
 
-  /** The oldest comes first. The last is the current attempt, which may have no runs yet. */
+  /** Oldest first. The last is the current attempt, which may have no runs yet. */
   attempts(id: string): Attempt[] {
     return this.#read()?.[id] ?? [];
   }
@@ -50,7 +50,7 @@ export class History {
     });
   }
 
-  /** Running unchanged files again adds nothing. */
+  /** Records a run, unless the files are the same as in the previous run. */
   addRun({ id, status, files, stopped }: Verdict): void {
     const code = fingerprint(Object.values(files).sort().join()).slice(0, HASH_DIGITS);
     if (!stopped && this.attempts(id).at(-1)?.lastCode === code) return;
@@ -81,7 +81,7 @@ export class History {
       const history = { ...saved, [id]: attempts.slice(-MAX_ATTEMPTS) };
       replaceFiles([[this.#path, `${JSON.stringify(history, null, 2)}\n`]]);
     } catch {
-      // The progress store already warns of a disk that is full or read-only.
+      // Ignore the error, because the progress store already warns of a full or read-only disk.
     }
   }
 

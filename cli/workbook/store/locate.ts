@@ -24,7 +24,6 @@ export function findChallenge(name: string): Challenge {
   throw new InputError(`there is no challenge "${name}". Choose from ${choices}.`);
 }
 
-/** The challenges come in the order given, without duplicates. */
 export function findChallenges(names: string[]): Challenge[] {
   return [...new Map(names.map(findChallenge).map((found) => [found.id, found])).values()];
 }

@@ -10,7 +10,7 @@ import { keepCopy } from "../../tools/io/keep.ts";
 import type { ProgressStore } from "./progress-store.ts";
 import { createIfAbsent } from "./scaffold.ts";
 
-/** The lines of a starter file, in this release and in earlier ones. */
+/** Matches any line of an unedited starter file, from this release or an earlier one. */
 const STARTER_LINE =
   /^(|\/\/.*|import .*|describe\("\w+", \(\) => \{|test\.todo\("say here .*|\}\);)$/;
 
@@ -60,7 +60,7 @@ export class OwnTests {
     return this.#progress.read().challenges[id]?.hintedBugs ?? [];
   }
 
-  /** Returns the next missed bug that has had no hint yet, or else the last one, and remembers it. */
+  /** Picks and records the next missed bug with no hint yet. If there is none, picks the last. */
   takeHint({ id, missed, error }: Grade): KnownBug | undefined {
     if (error) return undefined;
     const next = missed.find((bug) => !this.hintedBugs(id).includes(bug.id));
@@ -71,7 +71,7 @@ export class OwnTests {
     return next;
   }
 
-  /** Replaces written tests with the starter file, and returns where they were kept. */
+  /** Replaces the learner's tests with the starter file, and returns the path of their backup. */
   reset(challenge: Challenge): string | undefined {
     if (!this.#areWritten(challenge)) return undefined;
     const kept = keepCopy(this.pathOf(challenge));

@@ -17,7 +17,7 @@ const RETRY_MS = 5;
 
 type Change = (progress: Progress) => void;
 
-/** katas/progress.json. It is read again each time, because another `pals` may be running. */
+/** Reads katas/progress.json afresh on every access, because another `pals` may be running. */
 export class ProgressStore {
   readonly #root: string;
   /** Used if the file is damaged or deleted while this process runs. */
@@ -68,11 +68,11 @@ export class ProgressStore {
   }
 }
 
-/** Two commands that read, change and write a file at the same time would lose one of the changes. */
+/** Without the lock, two commands that update the file at the same time would lose a change. */
 function withLock<Result>(path: string, work: () => Result): Result {
   const lock = `${path}.lock`;
   const deadline = Date.now() + 2 * STALE_MS;
-  // Making a folder succeeds for only one process, on every kind of disk.
+  // The lock is a folder, because mkdir is atomic on every file system.
   while (!succeeds(() => mkdirSync(lock), "EEXIST", path)) {
     if (Date.now() > deadline) throw new Error(`${lock} could not be removed. Please delete it.`);
     const madeAt = lstatSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
@@ -86,7 +86,7 @@ function withLock<Result>(path: string, work: () => Result): Result {
   }
 }
 
-/** In Node 24.0 to 24.13 on Windows, rmSync silently does nothing if the path is not ASCII. */
+/** Avoids rmSync, which silently skips a non-ASCII path on Windows in Node 24.0 to 24.13. */
 function unlock(lock: string): void {
   succeeds(() => rmdirSync(lock), "ENOENT", lock);
 }

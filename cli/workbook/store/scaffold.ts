@@ -1,4 +1,4 @@
-// The files of a new workbook. They never replace an existing file.
+// Creates the files of a new workbook, without ever replacing an existing file.
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ export default workbookConfig(import.meta.url);
 `;
 
 export const COMPILER_OPTIONS = {
-  // An editor then offers Uint8Array.fromHex only if this Node has it.
+  // With this target, an editor offers Uint8Array.fromHex only if this Node has it.
   target: "fromHex" in Uint8Array ? "esnext" : "es2023",
   module: "preserve",
   moduleResolution: "bundler",
@@ -74,7 +74,7 @@ export function createIfAbsent(path: string, content: string): boolean {
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
-    // A full disk lets the file be created but not filled, and `init` would never repair that.
+    // A full disk can leave a partial file. Remove it, because `init` skips files that exist.
     if ((error as NodeJS.ErrnoException).syscall !== "open") rmSync(path, { force: true });
     throw fileError("write", path, error);
   }

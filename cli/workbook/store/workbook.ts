@@ -33,7 +33,7 @@ export interface Kept {
   tests?: string;
 }
 
-/** A relative path after `from`. A slash earlier on the line would be the start of a comment. */
+/** Captures the path in `from "./x"`. An earlier slash on the line is assumed to be a comment. */
 const RELATIVE_IMPORT = /^[^/\n]*\bfrom\s*["'](\.[^"']*)["']/gm;
 
 /** A learner's katas/ folder. */
@@ -74,7 +74,7 @@ export class Workbook {
     return learnersFilesIn(passedWith).length > 0 ? "changed since its pass" : "started";
   }
 
-  /** The standing of each numbered challenge. */
+  /** The status of each numbered challenge, leaving out the side katas. */
   standings(): Standing[] {
     return this.challenges
       .filter(({ isSideKata }) => !isSideKata)
@@ -85,12 +85,11 @@ export class Workbook {
     return !["not started", "missing"].includes(this.standing(challenge));
   }
 
-  /** The challenge with this name, or without a name, the current one. */
   choose(name: string | undefined): Challenge {
     return name === undefined ? this.current() : findChallenge(name);
   }
 
-  /** The challenge that was last opened, or once that has passed, the first that is left to do. */
+  /** The challenge that was last opened or, if it has passed, the first that is left to do. */
   current(): Challenge {
     const { current } = this.progress.read();
     const opened = this.challenges.find(({ id }) => id === current);
@@ -106,7 +105,7 @@ export class Workbook {
     ]);
   }
 
-  /** Unsolved challenges come first, then the ones with edge cases left, and then the side katas. */
+  /** Unsolved challenges come first, then those with edge cases left, and then the side katas. */
   #firstToDo(challenges: Challenge[]): Challenge | undefined {
     const open = challenges.filter((each) => this.standing(each) !== "passed");
     const numbered = open.filter(({ isSideKata }) => !isSideKata);
@@ -142,7 +141,7 @@ export class Workbook {
     this.updateProgress(verdict);
   }
 
-  /** Only the workbook's tests can earn a pass, so a verdict of the learner's own tests is ignored. */
+  /** Ignores a run of the learner's own tests, as only the workbook's tests can earn a pass. */
   updateProgress({ id, status, solved, files, testFile, stopped }: Verdict): void {
     if (testFile !== testFileOf(id)) return;
     const kata = `katas/${id}.ts`;
@@ -165,12 +164,12 @@ export class Workbook {
       entry.hints = Math.min(shown + 1, available);
       entry.hintsByFunction = { ...entry.hintsByFunction, [name]: entry.hints };
     });
-    // After a failed save, the change is applied only when the progress is next read.
+    // If the save failed, the callback that sets `shown` runs only when the progress is read.
     this.progress.read();
     return shown;
   }
 
-  /** Puts the stub and the starter tests back, and draws a new seed. Returns the copies that it kept. */
+  /** Restores the stub and the starter tests, and draws a new seed. Returns the backups' paths. */
   reset(challenge: Challenge): Kept {
     const path = this.pathOf(challenge);
     const stub = readChallengeFile(challenge.id, "stub.ts");

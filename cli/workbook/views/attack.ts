@@ -57,7 +57,7 @@ function figureLines(figure: Figure): string[] {
       return paragraph(figure.message).map(yellow);
     case "values": {
       const width = Math.max(...figure.rows.map(([label]) => label.length));
-      // Hex has no spaces to wrap at.
+      // Cut by length, because hex has no spaces to wrap at.
       const oneRow = new RegExp(`.{1,${textWidth() - width - 4}}`, "gu");
       return figure.rows.flatMap(([label, value]) => {
         const rows = escapeControls(value).match(oneRow) ?? [""];

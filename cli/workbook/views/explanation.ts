@@ -1,4 +1,4 @@
-// Shows what the coach found: its notes, its diagnoses, and the places in the code that it points at.
+// Shows what the coach found: its notes, its diagnoses, and the lines that it points at.
 import { join } from "node:path";
 import type { Diagnosis, Explanation, Pointer, Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";

@@ -1,4 +1,3 @@
-// How the grade of a learner's own tests is shown, in the loop and in `pals tests`.
 import { type Grade, isFullGrade, type KnownBug } from "../../../harness/grade.ts";
 import { plural } from "../../terminal/print.ts";
 import { bold, dim, green, paragraph, red, wrap, yellow } from "../../terminal/style.ts";

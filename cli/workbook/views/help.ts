@@ -24,7 +24,7 @@ export function redFunction(verdict: Verdict | undefined): string | undefined {
   return verdict?.failure?.called ?? verdict?.unwritten[0]?.name;
 }
 
-/** The next hint for a function, or else for the first one. After the last hint, it gives them all. */
+/** The next hint for `wanted`, or for the first function. After the last hint, returns them all. */
 export async function nextHintLines(
   workbook: Workbook,
   challenge: Challenge,

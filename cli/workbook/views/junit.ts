@@ -27,7 +27,7 @@ export function suiteOfVerdict({
   return { id, seed, tests, remarks };
 }
 
-/** There is one case for correctness and one for each bug, so adding tests cannot raise the score. */
+/** One case for correctness and one per known bug, so extra tests cannot inflate the score. */
 export function suiteOfGrade({ id, tests, caught, missed, error }: Grade): Suite {
   const flaws = tests.flatMap(({ name, flaw }) => (flaw ? `${name}: ${flaw}` : []));
   const problem = error ?? (tests.length === 0 ? "There are no tests." : flaws.join("\n"));
@@ -44,7 +44,7 @@ export function suiteOfGrade({ id, tests, caught, missed, error }: Grade): Suite
   };
 }
 
-/** Does nothing if there is no path, because --junit was not given. */
+/** `path` is undefined if --junit was not given. */
 export async function writeJunit(path: string | undefined, suites: Suite[]): Promise<void> {
   if (path === undefined) return;
   const xml = [

@@ -1,4 +1,3 @@
-// How the learner's progress and history are shown.
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { plural, showPath } from "../../terminal/print.ts";
 import { dim, green, red, yellow } from "../../terminal/style.ts";
@@ -57,7 +56,7 @@ export function comparison(attempts: Attempt[]): string | undefined {
   return `This attempt took ${effort(now)}. Your last one took ${effort(before)}.`;
 }
 
-/** The challenges that stop working when `resetting` go back to their stubs. */
+/** Warns about the challenges that import one in `resetting`, and so will stop working. */
 export function dependentsWarning(workbook: Workbook, resetting: Challenge[]): string | undefined {
   const files = workbook.dependentsOf(resetting).map((each) => showPath(workbook.pathOf(each)));
   if (files.length === 0) return undefined;

@@ -55,7 +55,7 @@ export function failureLines(
   title: string,
   { input, shrunk, problem, expected, received, at }: Failure,
 ): string[] {
-  // Lines that are laid out in columns must stay as they are.
+  // Do not wrap a line that has a double space, because it is laid out in columns.
   const problemLines = (problem?.split("\n") ?? []).flatMap((line) =>
     line.includes("  ") ? [`  ${escapeControls(line)}`] : paragraph(line, "  "),
   );

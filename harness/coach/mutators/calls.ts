@@ -1,4 +1,4 @@
-// Mutators for calls: other arguments, a call too many, or a step that was left out.
+// Mutators for calls: they change arguments, remove an extra call, or add a missing step.
 import type { NodePath } from "@babel/traverse";
 import {
   calleeName,
@@ -28,7 +28,7 @@ const ENCODINGS = ['"hex"', '"base64"', '"latin1"', '"utf8"'];
 const ROUNDING = /^(floor|ceil|round|trunc)$/;
 const COMPARATORS = ["(a, b) => a - b", "(a, b) => b - a"];
 
-/** The last arguments that people forget, by the name of what they call. */
+/** Final arguments that people often forget, by function name. */
 const FORGOTTEN: Record<string, string[]> = {
   parseInt: ["16", "2"],
   toString: ["16", "2", ...ENCODINGS],
@@ -44,7 +44,7 @@ const FORGOTTEN: Record<string, string[]> = {
   setAutoPadding: ["false"],
 };
 
-/** Longer lists are tables. */
+/** A longer list is assumed to be a lookup table, so its items are not swapped. */
 const MAX_TO_SWAP = 4;
 
 export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
@@ -52,7 +52,7 @@ export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
     return swapNeighbours(call, children(call, "elements"));
   if (call.type === "ArrowFunctionExpression") {
     const parameters = children(call, "params");
-    // A callback is given the item first, and then its index.
+    // Fixes a callback that takes its first parameter for the index, which comes second.
     const shifted = parameters
       .slice(0, 1)
       .map((first) => replacing(call, rangeOf(first), `$item, ${textOf(first)}`));
@@ -91,7 +91,7 @@ export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
     ),
     ...using(COST.plausible, [["null", ...texts], ["0", ...texts], [`[${texts.join(", ")}]`]]),
     ...using(COST.plausible, first ? [texts.with(-1, "null")] : []),
-    // The second argument is an end, but it was given a length.
+    // Fixes a length that was passed where the second argument should be an end index.
     ...using(
       COST.common,
       takesRange && args.length === 2 ? [[first!, `${first} + ${second}`]] : [],
@@ -128,7 +128,7 @@ export function changeCall(call: NodePath, seen: Seen): Mutation[] {
       COST.common,
     ]);
   }
-  // `length()` was written in place of `length`.
+  // Without arguments, try dropping the parentheses, as in `length()` for `length`.
   if (!first) return [...mutations, [textOf(child(call, "callee")!), COST.plausible]];
   if (name === "fill")
     mutations.push([`${textOf(receiver)}.fill(0).map(() => ${textOf(first)})`, COST.common]);
@@ -144,7 +144,7 @@ export function changeCall(call: NodePath, seen: Seen): Mutation[] {
 const COPIES = ["Uint8Array.from(_)", "Buffer.from(_)", "[..._]"];
 const AS_TEXT = ['Buffer.from(_).toString("hex")', "Buffer.from(_).toString()"];
 
-/** What to do with a value of each kind, which stands at the `_`. */
+/** The steps to try on each kind of value. `_` stands for the value. */
 const STEPS: Partial<Record<Kind, string[]>> = {
   number: [
     "Math.floor(_)",
@@ -188,7 +188,7 @@ const STEPS: Partial<Record<Kind, string[]>> = {
   undefined: ["(_ ?? 0)"],
 };
 
-/** For a result that may be missing in another iteration than the one that was seen. */
+/** Defaults for a lookup that may give undefined, even if it did not in the traced iteration. */
 const FALLBACKS = ["(_ ?? 0)", "(_ ?? [])"];
 
 /** Adds a conversion, a copy or a rounding. */
@@ -201,7 +201,7 @@ export function addStep(path: NodePath, seen: Seen): Mutation[] {
   const text = parenthesized(path);
   const applied = (steps: string[]): string[] => steps.map((step) => step.replace("_", () => text));
   const mayBeMissing = Reflect.get(path.node, "computed") || /\.(get|match|at)\(/.test(text);
-  // A step belongs where a value is made, more than wherever it is used afterwards.
+  // Prefer adding the step where a value is computed to adding it where a variable is read.
   const cost = path.type === "Identifier" && key !== "init" ? COST.rare : COST.plausible;
   const isQuotient = Reflect.get(path.node, "operator") === "/";
   const ownFunctions = kind === "boolean" ? [] : functionsAt(path, seen);
@@ -223,7 +223,6 @@ export function addStep(path: NodePath, seen: Seen): Mutation[] {
 const SMALL_TERMS = ["* 8", "/ 8", "* 16", "/ 16", "<< 4", ">> 4", "<< 8", "& 1", "& 15", "& 63",
   "% 8", "% 16", "% 256", "^ 0xffffffff", "+ 2", "- 2"];
 
-/** Adds a term to a number. */
 export function addTerm(path: NodePath, seen: Seen): Mutation[] {
   if (seen.kindAt(path) !== "number" || !isValue(path) || path.type === "NumericLiteral") return [];
   const { key, parent, parentPath } = withWrappers(path);

@@ -3,12 +3,12 @@ import type { NodePath } from "@babel/traverse";
 import { children, sourceOf, textOf } from "../sources.ts";
 import { at, COST, type Mutation, numbersAt, othersInGroups, type Seen } from "./mutator.ts";
 
-/** The numbers that code on bytes uses: widths, radixes, masks, and the edges of ASCII's ranges. */
+/** Numbers common in byte handling: widths, radixes, masks, and the ends of ASCII ranges. */
 const USUAL_NUMBERS = [
   0, 1, 2, 3, 4, 6, 8, 10, 12, 15, 16, 18, 24, 32, 40, 48, 63, 64, 65, 87, 90, 97, 122, 126, 127,
   128, 255, 256,
 ];
-/** More items than this are a table, such as letter frequencies, where any change is a guess. */
+/** A longer list is assumed to be a table, such as letter frequencies, and is not mutated. */
 const MAX_LIST_LENGTH = 8;
 
 export function changeNumber(path: NodePath, seen: Seen): Mutation[] {
@@ -29,10 +29,10 @@ export function changeNumber(path: NodePath, seen: Seen): Mutation[] {
   return [
     ...at(COST.common, written([...usual, ...extremes, -value])),
     ...at(COST.plausible, written(near)),
-    // A number that was given a name and a line of its own is most often a limit.
+    // A number that initialises a variable is usually a limit, so these changes cost less there.
     ...at((path.key === "init" ? COST.common : COST.plausible) + 0.5, written(USUAL_NUMBERS)),
     ...at(COST.plausible + 0.5, numbersAt(path, seen)),
-    // These must not replace a small number, which may be the size of an array.
+    // Huge constants only replace large numbers, because a small number may be an array's size.
     ...at(COST.plausible, value >= 255 ? ["0xffffffff", ...constants] : []),
   ];
 }

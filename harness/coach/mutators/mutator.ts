@@ -1,10 +1,10 @@
-// A mutator proposes small changes to one node. The coach runs them to see which one fixes a test.
+// A mutator proposes small changes to one AST node. The coach tests each to see if it is the fix.
 import type { NodePath } from "@babel/traverse";
 import { rangeOf, textOf } from "../sources.ts";
 
 /**
- * How unlikely a change is. Changes on several lines can fix the same test, often because one makes
- * up for the bug in another. The change that undoes the more common bug is the better guess.
+ * How unlikely a change is. Changes on several lines can fix the same test, often because a change
+ * on one line cancels out the bug on another. The one that undoes the more common bug is preferred.
  */
 export const COST = { obvious: 0.5, common: 1, plausible: 2, rare: 3, farFetched: 4 } as const;
 
@@ -14,7 +14,7 @@ export type Mutation = [text: string, cost: number];
 export type Kind =
   "number" | "string" | "boolean" | "bytes" | "array" | "function" | "object" | "undefined";
 
-/** The kinds of value that were seen in the failing run, so that only changes of the right type are tried. */
+/** The kinds of value seen in the failing run, so that only changes of the right type are tried. */
 export interface Seen {
   kindAt(path?: NodePath): Kind | undefined;
   /** The learner's variables that are in scope at `path`. */
@@ -28,7 +28,6 @@ export const at = (cost: number, texts: string[]): Mutation[] => texts.map((text
 export const isListKind = (kind?: Kind): boolean =>
   kind === "bytes" || kind === "array" || kind === "string";
 
-/** The names of the variables in scope whose kind passes the test. */
 export function variablesOf(path: NodePath, seen: Seen, test: (kind?: Kind) => boolean): string[] {
   return seen.variables(path).flatMap(({ name, kind }) => (test(kind) ? name : []));
 }
@@ -36,7 +35,7 @@ export function variablesOf(path: NodePath, seen: Seen, test: (kind?: Kind) => b
 export const functionsAt = (path: NodePath, seen: Seen): string[] =>
   variablesOf(path, seen, (kind) => kind === "function");
 
-/** The numbers in scope: the variables that hold one, and the lengths of the lists. */
+/** Numeric expressions in scope: variables that may hold a number, and the lengths of lists. */
 export function numbersAt(path: NodePath, seen: Seen): string[] {
   return [
     ...variablesOf(path, seen, (kind) => kind === "number" || kind === undefined),
@@ -44,7 +43,7 @@ export function numbersAt(path: NodePath, seen: Seen): string[] {
   ];
 }
 
-/** The other members of every group that `member` is in. A group is a list of words. */
+/** The other members of every group that `member` is in. Spaces separate a group's members. */
 export function othersInGroups(member: string, groups: string[]): string[] {
   const members = groups.map((group) => group.split(" ")).filter((each) => each.includes(member));
   return [...new Set(members.flat())].filter((each) => each !== member);

@@ -67,7 +67,7 @@ const METHOD_GROUPS = [
 ];
 
 const SMALL_NUMBERS = ["0", "1", "2", "8", "16"];
-/** An object with more fields than this is a table, and not a record. */
+/** An object with more fields is assumed to be a lookup table, and its keys are ignored. */
 const MAX_FIELDS = 8;
 
 export function changeVariable(path: NodePath, seen: Seen): Mutation[] {
@@ -83,7 +83,7 @@ export function changeVariable(path: NodePath, seen: Seen): Mutation[] {
   });
 }
 
-/** `i` in place of `a[i]`, `a` in place of `a.length`, and the like. */
+/** Replaces `a[i]` with `i`, `a.length` with `a`, and so on. */
 export function changeMemberRead(path: NodePath, seen: Seen): Mutation[] {
   if (path.node.type !== "MemberExpression" || !isValue(path) || path.key === "callee") return [];
   const kind = seen.kindAt(path);
@@ -102,7 +102,7 @@ export function changeMemberRead(path: NodePath, seen: Seen): Mutation[] {
   ];
 }
 
-/** `a[i]` in place of `i`, `a.length` in place of `a`, and the like. */
+/** Replaces `i` with `a[i]`, `a` with `a.length`, and so on. */
 export function addMemberRead(path: NodePath, seen: Seen): Mutation[] {
   if (!/^(Identifier|CallExpression)$/.test(path.type) || !isValue(path)) return [];
   if (path.key === "callee" || withWrappers(path).key === "object") return [];

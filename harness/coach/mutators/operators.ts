@@ -38,7 +38,7 @@ export function changeOperator(path: NodePath, seen: Seen): Mutation[] {
     const comparison = path.parent.type === "ExpressionStatement" ? [] : ["==="];
     const others = [...othersInGroups(operator, ASSIGNMENTS), ...comparison].map(using);
     const reversed = `${textOf(right)} ${operator} ${textOf(left)}`;
-    // `+=` is so usual that it is seldom the bug.
+    // Changing `+=` costs more, because that operator is seldom the bug.
     return at(operator === "+=" ? COST.plausible : COST.common, [...others, reversed]);
   }
   const [a, b] = [parenthesized(left), parenthesized(right)];
@@ -55,7 +55,7 @@ export function changeOperator(path: NodePath, seen: Seen): Mutation[] {
     ...at(COST.plausible, /^[!=]=/.test(operator) ? [`${a}.length ${operator} ${b}.length`] : []),
     ...at(COST.common, b === "NaN" ? [`${negation}Number.isNaN(${a})`] : []),
     ...at(COST.plausible, joinsText ? [`${b} + ${a}`] : []),
-    // A remainder keeps the sign of the number that is divided.
+    // In JavaScript, `a % b` is negative when `a` is, so try a true modulo.
     ...at(COST.plausible, operator === "%" ? [`(${a} + ${b}) % ${b}`] : []),
     ...at(COST.common, isBooleanComparator ? [`${a} - ${b}`, `${b} - ${a}`] : []),
   ];
@@ -72,7 +72,7 @@ function isInComparator(path: NodePath): boolean {
 export function removeOperand(path: NodePath): Mutation[] {
   if (path.type === "UnaryExpression") {
     const text = textOf(child(path, "argument")!);
-    // Zero is false too.
+    // `!x` is also true for 0, and false for an empty array, so try the exact checks.
     const exact = operatorOf(path) === "!" ? [`(${text} == null)`, `(${text}.length === 0)`] : [];
     return at(COST.common, [text, ...exact]);
   }
@@ -85,7 +85,7 @@ export function removeOperand(path: NodePath): Mutation[] {
   ];
 }
 
-/** `a + b * c` as `(a + b) * c`, and the like. */
+/** Moves or removes parentheses, as in `a + b * c` to `(a + b) * c`, or swaps `?:` branches. */
 export function changeGrouping(path: NodePath): Mutation[] {
   const part = (field: string): string => textOf(child(path, field)!);
   if (path.type === "ParenthesizedExpression") return at(COST.plausible, [part("expression")]);
@@ -141,7 +141,7 @@ export function changeStatement(path: NodePath, seen: Seen): Mutation[] {
     case "WhileStatement":
       return withKeyword("if");
     case "VariableDeclaration":
-      // Without a keyword, it assigns to the variable that it was hiding.
+      // Without its keyword, a shadowing declaration becomes an assignment to the outer variable.
       return withKeyword("let", "");
     case "ForInStatement": {
       const [left, right] = sidesOf(path).map(rangeOf);
@@ -152,7 +152,7 @@ export function changeStatement(path: NodePath, seen: Seen): Mutation[] {
   }
 }
 
-/** A missing `return`, or a result that was thrown away. */
+/** Fixes a missing `return`, or a result that was thrown away. */
 function useResult(statement: NodePath, seen: Seen): Mutation[] {
   const text = textOf(statement);
   const expression = child(statement, "expression")!;

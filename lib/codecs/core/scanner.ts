@@ -23,9 +23,8 @@ const BYTE_ORDER_MARK = "\ufeff";
 export class Scanner {
   readonly output: Output = new Output();
   line = 1;
-  /** The column of the current character. */
   column = 0;
-  /** An LF that follows a CR is part of the same line break. */
+  /** Whether the last character was a CR, so that an LF now is part of the same line break. */
   afterCr = false;
   readonly #parser: Parser;
   #hasStarted = false;

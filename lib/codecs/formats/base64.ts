@@ -66,7 +66,7 @@ const PAD = 0x3d;
 const bytesIn = (digits: number): number => Math.floor((digits * 3) / 4);
 
 export function base64Parser(scanner: Scanner): Parser {
-  /** Counts within the current group of four characters. */
+  /** The numbers of digits and of "=" signs read in the current group of four characters. */
   let [digits, pads] = [0, 0];
   /** The bits that do not fill a byte yet. */
   let leftover = 0;

@@ -38,7 +38,7 @@ interface Row {
   bytes: Uint8Array;
 }
 
-/** For each layout: how to find the text column, how it is delimited, and what is invalid hex. */
+/** Each layout's `column` matches its text column, and `invalid` matches anything but hex cells. */
 const XXD = {
   column: /( {2}.*)/s,
   delimit: (text: string): string => text.trim(),
@@ -51,7 +51,7 @@ const HEXDUMP = {
 };
 
 export function hexdumpParser(scanner: Scanner): Parser {
-  /** The last row with an offset. A dump may start anywhere, as `xxd -s` does. */
+  /** The last row read. The first row may have any offset, as with `xxd -s`. */
   let previous: Row | undefined;
   let starLine: number | undefined;
 
@@ -70,7 +70,7 @@ export function hexdumpParser(scanner: Scanner): Parser {
     const bytes = hexToBytes(digits.replaceAll(" ", ""));
     const isLastOffset = !colon && column === "" && previous !== undefined;
     if (bytes.length === 0 && !isLastOffset) failAt(prefix.length, "this row has no bytes");
-    // This also catches xxd's other byte orders and bases.
+    // Checking the text column also catches xxd's other byte orders and bases.
     if (column !== "" && column.trim() !== dialect.delimit(printableAscii(bytes))) {
       const causes = "they were edited, or are swapped within words as by xxd -e";
       failAt(prefix.length + digits.length, `the text column does not match the bytes (${causes})`);

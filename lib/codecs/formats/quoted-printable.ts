@@ -11,15 +11,15 @@ const SOFT_BREAK = "=\r\n";
 const LINE_WIDTH = 75;
 /** A line is broken after a word, if a word ends within this many characters of the limit. */
 const WORD_BREAK_RANGE = 25;
-/** Long lines are split at this size, so the output does not depend on how the input is chunked. */
+/** Long lines are split at this fixed size, so that chunking cannot change the output. */
 const PART_BYTES = 4096;
 
 /**
- * Also escapes spaces at the end of a line, which mail servers strip, and a hyphen at the start of
- * a line, which could be mistaken for a MIME boundary.
+ * Matches "=", unprintable bytes, a lone CR, a space or tab that ends a line (mail servers strip
+ * it), and a hyphen that starts a line (it could be mistaken for a MIME boundary).
  */
 const NEEDS_ESCAPE = /[^\t\r\n -<>-~]|\r(?!\n)|[ \t](?=[\r\n]|$)|(?<=^|[\r\n])-/g;
-/** The escapes of the last UTF-8 character, which may be incomplete. */
+/** Matches the escapes of a line's last UTF-8 character, which may be incomplete. */
 const LAST_CHARACTER = /(=[C-F][\dA-F])?(=[89AB][\dA-F])*$/;
 
 export function qpEncoder(): Step {

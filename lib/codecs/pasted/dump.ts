@@ -9,14 +9,14 @@ import { characterCodes, readEscapes } from "./escapes.ts";
 import { type Decoded, failAt, lineEnd, matchAt, skipSpace, type Value } from "./value.ts";
 
 const OFFSET = /(?:\.\w{1,12}:|0x)?([\da-f]{4,16})h?(?: <[^\n>]{1,80}>)?(?::| -)?(?=\s|$)/iy;
-/** Format-Hex and hex editors print up to three header lines above the columns. */
+/** Matches the header lines, up to three, that Format-Hex and hex editors print above a dump. */
 const COLUMN_HEADERS = /(?:(?:(?:- )?Offset\b[^\n]*|00 01 02 03[\dA-F ]*|-{6}[- ]*)\n\s*){0,3}/iy;
 const OD_TEXT_COLUMN = / {2}>.*<$/;
 /** The number of digits in an offset from od or plain hexdump. */
 const OD_DIGITS = 7;
-/** Wider than `xxd -c 256`. It limits the time spent looking for a text column. */
+/** Wider than a row of `xxd -c 256`. The limit bounds the search for a text column. */
 const MAX_ROW_LENGTH = 1100;
-/** One "*" line can expand to more bytes than fit in memory. */
+/** Output is limited because one "*" line can expand to more bytes than fit in memory. */
 const MAX_BYTES = 64 * 1024 ** 2;
 /** With fewer bytes, an ordinary word after a number could be mistaken for a text column. */
 const MIN_TEXT_COLUMN = 4;
@@ -75,7 +75,7 @@ function isDump([first, second]: Row[]): boolean {
   const isAddress = (hasColon(row) && row.prefix.length > 8) || row.prefix.startsWith(".");
   const startsAtZero = /^0+$/.test(row.offset);
   const isOd = second?.cells === "" || row.prefix.length === OD_DIGITS;
-  // These are dumps even if the first row is damaged.
+  // Two rows that start at offset 0 in od's or hexdump's layout are a dump, even if damaged.
   if (startsAtZero && second && (isOd || /^(\s+[\da-f]{2}){8} /i.test(row.cells))) return true;
   return readersFor([row]).some(({ read }) => {
     const length = read(row.cells)?.length ?? 0;
@@ -119,7 +119,7 @@ function readersFor(rows: Row[]): Reader[] {
     return [{ read: decimalBytes }];
   const isOd = !hasColon(first) && (first.prefix.length === OD_DIGITS || rows.at(-1)!.cells === "");
   if (!isOd) {
-    // The first cell of `xxd -e` may be shorter than the usual eight digits.
+    // Also try eight-digit words, because the first cell of `xxd -e` may be shorter than the rest.
     const words = [bigEndian, littleEndian, hexCells(8, true)].map((read) => ({ read }));
     return hasColon(first) && width === 8 ? [{ read: bitCells }, ...words] : words;
   }
@@ -189,7 +189,7 @@ function toHexdump(rows: Row[], contents: number[][], base: number): string {
   return lines.join("\n");
 }
 
-/** The last word is padded with zeros, and the last row of `hexdump -c` with spaces. */
+/** Whether the bytes are filler: zeros in a dump's last word, or spaces in `hexdump -c`. */
 function isPadding(bytes: number[], row: Row): boolean {
   const filler = 2 * bytes.length < Math.max(cellWidth(row), 3) ? [0, 0x20] : [0x20];
   return bytes.length > 0 && bytes.every((byte) => filler.includes(byte));
@@ -218,7 +218,7 @@ function hexCells(width: number, isLittleEndian: boolean): CellReader {
       bytes.push(...(isLittleEndian ? word.reverse() : word));
       end = cell.lastIndex;
       if (digits.length < width) break;
-      // A text column can look like more cells.
+      // Stop if the rest of the row is the text column, which can look like more cells.
       const mayBeColumn = row.startsWith("  ", end) && row.slice(end).trim().length <= bytes.length;
       if (mayBeColumn && withoutFiller(row.slice(end)) !== "" && matchesText(row.slice(end), bytes))
         return bytes;
@@ -243,16 +243,16 @@ function numberCells(pattern: RegExp, base: number, size: number): CellReader {
   };
 }
 
-/** `od -b`, `od -tu1`, `od -d` and plain `od`. */
+/** These read the output of `od -b`, `od -tu1`, `od -d` and plain `od`, in that order. */
 const octalBytes = numberCells(/^[0-7]{3}$/, 8, 1);
 const decimalBytes = numberCells(/^(0|-?[1-9]\d{0,2})$/, 10, 1);
 const decimalWords = numberCells(/^\d{1,5}$/, 10, 2);
 const octalWords = numberCells(/^[0-7]{6}$/, 8, 2);
 
-/** `xxd -b`. */
+/** Reads the output of `xxd -b`. */
 const bitCells: CellReader = (row) => numberCells(/^[01]{8}$/, 2, 1)(row.trim().split("  ")[0]!);
 
-/** `od -c`: four columns for a character, an escape or three octal digits. */
+/** Reads `od -c`, whose four-column cells hold a character, an escape or three octal digits. */
 const characterCells: CellReader = (row) => {
   const cells = row.match(/.{1,4}/g) ?? [];
   if (!cells.every((cell) => /^( {3}[ -~]| {2}\\[0abtnvfr]| [0-3][0-7]{2})$/.test(cell))) {

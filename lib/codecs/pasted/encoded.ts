@@ -1,4 +1,4 @@
-// Hex, base64, bits or numbers inside a paste. The parsers alone would accept "2024-01-01" as hex
+// Finds hex, base64, bits or numbers in a paste. The parsers alone would accept "2024-01-01" as hex
 // and "Password" as base64, so next to other text a value must also look like encoded data.
 import { fractionMatching } from "../core/characters.ts";
 import { hasTextColumn, isEvenlyWrapped } from "../detect.ts";
@@ -28,7 +28,7 @@ const DAMAGED_HEX_FRACTION = 0.93;
 
 /** Short damaged base64 cannot be distinguished from printable ciphertext. */
 const MIN_DAMAGED_DIGITS = 40;
-/** After a label that does not mention data, this is a count, a date, a bit mask or similar. */
+/** Matches a count, a date, a bit mask or a colour. These are not data unless the label says so. */
 const CONFIG_VALUE = /^(\d{1,15}|0x[\da-f]{1,8}|[\da-f]{6})$/i;
 
 interface Guess {
@@ -50,7 +50,7 @@ export function findEncoded(
     const isData = encoded.length >= MIN_BYTES && !/^[A-Z]?[a-z]+$/.test(encoded);
     if (isData) return { isData, read: () => decodePart(text, start, encoded, named) };
   }
-  // PowerShell prints an array with one number per line.
+  // Do not join a column of numbers, which is how PowerShell prints an array.
   const isColumn = /^\d{1,3}\s*\n/.test(encoded);
   const unbroken = encoded.replace(/\s+/g, (space) => (space.includes("\n") ? "" : space));
   const guess = (isColumn ? undefined : guessUnbroken(unbroken)) ?? guessGroups(encoded);
@@ -133,7 +133,7 @@ function read(text: string, start: number, encoded: string, format: Format): Dec
   return isUrlSafe ? { ...decoded, format: "base64url" } : decoded;
 }
 
-/** Several times the size of an RSA number. Longer input is hex, because converting it is slow. */
+/** Several times the size of an RSA number. Longer input is read as hex, as decimal is slow. */
 const MAX_DECIMAL_DIGITS = 10_000;
 
 export const isDecimal = (text: string): boolean =>
@@ -168,7 +168,7 @@ const TRAILING_TEXT = [
   /\| ?(?:base64 (?:-d|--decode)|xxd(?: -[rp]){0,2})[ \t]*/,
   /(?<=['"] ?)> ?[\w./-]{1,80}[ \t]*/,
 ].map(({ source }) => source);
-/** What may follow a value on its line: punctuation, and then a comment or similar text. */
+/** Matches what may follow a value on its line: punctuation, and then a comment or similar text. */
 const TRAILER = new RegExp(`[ \\t.,;\`*]*(?:${TRAILING_TEXT.join("|")})?(?=\\n|$)|`, "iy");
 
 export function trailerAt(text: string, offset: number): string | undefined {

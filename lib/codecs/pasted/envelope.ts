@@ -1,4 +1,4 @@
-// BEGIN and END lines around a body: PEM (RFC 7468), and OpenPGP's armour (RFC 4880, section 6).
+// Reads a body between BEGIN and END lines: PEM (RFC 7468) or OpenPGP armour (RFC 4880, section 6).
 import { base64ToBytes } from "../formats/base64.ts";
 import { type Decoded, decodePart, failAt, matchAt, skipSpace, type Value } from "./value.ts";
 
@@ -32,7 +32,7 @@ export function findEnvelope(text: string, start: number): Value | undefined {
 function readBody(text: string, start: number, body: string): Decoded {
   const checksum = CHECKSUM.exec(body);
   const digits = body.slice(0, checksum?.index);
-  // Hex uses one case. Short base64 can consist of hex digits by chance, but rarely in one case.
+  // Hex digits in a single case are hex. Short base64 can use only hex digits, but it mixes cases.
   if (!checksum && /^([\da-f\s]+|[\dA-F\s]+)$/.test(digits))
     return decodePart(text, start, digits, "hex");
   // If the envelope was joined into one line, its line breaks have become spaces.

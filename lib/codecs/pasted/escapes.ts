@@ -11,9 +11,9 @@ const LAST_CODE_POINT = 0x10ffff;
 
 export interface Unescaped {
   content: string;
-  /** Whether it has an escape such as `\xff`, other than for the "=", "+" and "/" of base64. */
+  /** Whether it has a numeric escape such as `\xff`. An escaped "=", "+" or "/" does not count. */
   hasByteEscape: boolean;
-  /** The offset of the first backslash that starts no escape. It is kept, as Python keeps it. */
+  /** The offset of the first backslash that starts no escape. It stays in `content`. */
   invalidEscape?: number;
 }
 
@@ -45,9 +45,9 @@ export function characterCodes(content: string): Uint8Array {
 
 export const hasWideCharacter = (content: string): boolean => /[\u0100-\uffff]/.test(content);
 
-/** Programs do not escape letters or digits, and XORed text can contain `\0` or `\x4` by chance. */
+/** Matches whole escapes as programs print them, but not a chance `\0` or `\x4` in XORed text. */
 const PRINTED_ESCAPE = /\\(x([0189a-fA-F][\da-fA-F]|7[fF])|[023][0-7]{2}|u00[\da-fA-F]{2})/g;
-/** With fewer escapes than this, a line with words in it is probably prose about escapes. */
+/** A line with words is probably prose if escapes make up less than this fraction of it. */
 const DENSE_FRACTION = 0.3;
 
 /** Finds the content of a string literal whose quotes were not copied, such as `Ma\n\xff`. */
@@ -65,7 +65,7 @@ export function findEscaped(text: string, start: number, byLine: boolean): Value
   const found = { start, end, container: "text with backslash escapes", isData: true };
   const inner = hasByteEscape ? undefined : findEncoded(text, start, content.trim());
   if (inner?.isData) return { ...found, ...inner };
-  // Words before an opening quote are code, and the quotes are not data.
+  // Words before an opening quote mean that this line is code, whose quotes are not data.
   const opensString = /\w(\(\[?| = | )b?["']|^[^\\]* ["']/.test(written);
   const isCode = opensString && /["')\]][,;]?$/.test(written);
   const isChance =
@@ -80,7 +80,7 @@ export function findEscaped(text: string, start: number, byLine: boolean): Value
 }
 
 const DATA_URL_HEAD = /data:(?:[\w.+-]{1,40}\/[\w.+-]{1,80})?(?:;[\w=.-]{1,40}){0,4},/iy;
-/** Percent escapes, and the characters that `encodeURIComponent` or `quote` does not escape. */
+/** Matches percent escapes, and characters that `encodeURIComponent` or `quote` leave unescaped. */
 const ENCODED = /[\w%.~!*'()/+-]+={0,2}/y;
 const PERCENT_ESCAPE = /%[\da-f]{2}/gi;
 /** Some XOR keys turn every space into "%", so a few lowercase escapes can appear by chance. */

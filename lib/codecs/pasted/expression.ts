@@ -68,7 +68,7 @@ function numberValue(
   return { ...found, isData: false, read, ...findEncoded(text, start, digits, label) };
 }
 
-/** Two numbers are just as likely to be a point or a range. */
+/** A byte array needs this many items, as two numbers are as likely to be a point or a range. */
 const MIN_ITEMS = 3;
 /** Below this fraction of bytes, an array is other data rather than a damaged byte array. */
 const MIN_BYTE_FRACTION = 0.75;
@@ -78,10 +78,10 @@ const QUOTED_NUMBER = /^-?(0x[\da-f]{1,2}|0b[01]{1,8}|0o[0-7]{1,3}|[01]{8}|\d{1,
 
 type List = Extract<Item, { kind: "list" }>;
 
-/** `words` are the types and calls around the list. */
+/** `words` holds the type names and function names around the list. */
 function arrayValue(text: string, list: List, words: string): Value | undefined {
   const { start, end, items, declaredLength = items.length } = list;
-  // JSON.stringify and PHP print each item with its index. After PHP's `unpack`, these start at 1.
+  // JSON.stringify and PHP label each item with its index, which starts at 1 after PHP's `unpack`.
   const firstKey = items[0]?.label === "1" ? 1 : 0;
   if (items.some(({ label }, i) => label && label !== String(firstKey + i))) return undefined;
   const numerals = numeralsOf(items);
@@ -108,7 +108,7 @@ function arrayValue(text: string, list: List, words: string): Value | undefined 
   return { start, end, container: "an array", isData, read };
 }
 
-/** The text of each item as a number, or undefined if an item is too large to be a byte. */
+/** Each item written as a numeral, or undefined if an item is not a small number or a character. */
 function numeralsOf(items: Item[]): string[] | undefined {
   const areCharacters = items.every(
     (item) => item.kind !== "string" || item.literal.content.length === 1,

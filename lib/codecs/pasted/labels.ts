@@ -13,7 +13,7 @@ const MAX_TITLE_LENGTH = 300;
 const SEPARATOR = /(?::=|=>|->| -(?= )|→|：|(?<!:):(?!:|\/\/)|(?<![=!<>+^|-])=(?!=))\**/g;
 /** A list's bullet or number, a quote marker, or a prompt. */
 const BULLET = /(?:[-*•>]|>>>|=>|\d{1,4}[.):]|\[\d{1,4}\])[ \t]+/y;
-/** Code that comes directly before a value, with no separator. */
+/** Patterns for code that comes directly before a value, with no separator. */
 const CODE_PREFIXES = [
   // A C++ declaration, an assembler's label, an opening tag, and YAML's tag.
   /^[\w:<>, ]*(char|int8_t|byte)\b[\w<>, ]* \w+(\[\d*\])? ?(?=\{)/,
@@ -27,7 +27,7 @@ const CODE_PREFIXES = [
 ];
 const STATEMENT = /^(if|for|while|def|function|return|import|from|assert|class|case|package) /;
 
-/** Every prefix of the line that could be a label, including its separator, shortest first. */
+/** Every prefix of the line that could be a label, including its separator. */
 export function labelsAt(text: string, start: number): string[] {
   const line = text.slice(start, Math.min(lineEnd(text, start), start + MAX_LABEL_LENGTH));
   const labels = [...line.matchAll(SEPARATOR)]
@@ -36,7 +36,7 @@ export function labelsAt(text: string, start: number): string[] {
       isLabel(line.slice(0, index), separator, line.slice(index + separator.length)),
     )
     .map(({ 0: separator, index }) => line.slice(0, index + separator.length));
-  // Without a separator, the words must mention data. A sentence can also end in a commit hash.
+  // Words without a separator are a label only if they mention data, as prose may end in a hash.
   const words = /^[\p{L} ',.!?]+ (?=\S{16}|b['"])/u.exec(line)?.[0] ?? "";
   const prefixes = CODE_PREFIXES.map((pattern) => pattern.exec(line)?.[0] ?? "");
   const bullet = matchAt(BULLET, text, start);
@@ -46,7 +46,7 @@ export function labelsAt(text: string, start: number): string[] {
 function isLabel(name: string, separator: string, rest: string): boolean {
   if (!/\p{L}/u.test(name) || /[\\{}|~^%]/.test(name) || STATEMENT.test(name)) return false;
   if (/^\s/.test(rest) || name.endsWith(" ")) return true;
-  // Base64 ends in "=", and hex may have colons in it.
+  // With no space around it, "=" may be base64 padding, and ":" may separate hex bytes.
   if (rest === "") return separator !== "=";
   if (separator === ":") return /^[\p{L} ]*[g-z]\d?$|^"/iu.test(name);
   return /[\p{L}\d\]]$/u.test(name);
@@ -78,7 +78,7 @@ export function isTitle(line: string): boolean {
   return hasWord && fractionMatching(/[\p{L} ]/gu, words) >= MIN_LETTER_FRACTION;
 }
 
-/** Words such as "Ciphertext" or "secret_2" consist of valid base64 digits too. */
+/** Recognises words such as "Ciphertext" or "secret_2", which are also valid base64 digits. */
 export function isWord(line: string): boolean {
   const isLetters = /^([A-Z]?[a-z]{2,15}([_-]?[A-Za-z][a-z]{2,15}){0,2}|[A-Z]{3,12})_?\d{0,2}$/;
   return isLetters.test(line) && /[g-z]/i.test(line);
@@ -89,7 +89,7 @@ export function namesCiphertext(label: string): boolean {
   return /cipher|crypt|xor|(\b|_)(ct?|ctxt|enc|encoded)(_|\d*(\[\d+\])?\W*$)/i.test(label);
 }
 
-/** Also accepts the vaguer names that puzzles use, such as "flag" and "data". */
+/** Like `namesCiphertext`, but also accepts vaguer names such as "flag" and "data". */
 export function namesData(label: string): boolean {
   return namesCiphertext(label) || /flag|secret|message|msg|decode|data/i.test(label);
 }

@@ -64,7 +64,7 @@ export function joinLiterals(first: Literal, second: Literal): Literal {
 interface Context {
   /** The format named by a call such as `bytes.fromhex`. */
   format?: Format;
-  /** Whether a call or a label says that it is data. */
+  /** Whether a call or a label says that the string is data. */
   isNamedData: boolean;
   label: string;
 }

@@ -96,13 +96,13 @@ function isMostlyData(values: Value[], titles: string[], byLine: boolean): boole
     const doubtful = values.length - data.length;
     return byLine ? data.length >= doubtful : data.length > doubtful;
   }
-  // Settings files also mix hashes with other values, but do not call them ciphertext.
+  // Require a label that names a ciphertext, as settings files also mix hashes with other values.
   return values.length <= MAX_TITLES && data.some(({ label }) => namesCiphertext(label ?? ""));
 }
 
-/** A heading of an INI file, or a line such as `name: demo` or `name = demo`. */
+/** Matches a heading of an INI file, or a line such as `name: demo` or `name = demo`. */
 const SETTING_LINE = /^\[.*\]$|[:=]\s*\S/;
-/** A label that starts with a timestamp, a URL or another field, as a line of a log does. */
+/** Matches a label that contains a timestamp, a URL or another field, as a line of a log does. */
 const RECORD = /\d:\d\d:\d|\d{4}-\d\d-|:\/\/|\w=\S+[\s,;&]+\w|:\s*"?[\w.]+"?[,;]\s*\S/;
 const ENVIRONMENT_VARIABLE = /^(export )?(?!FLAG=)[A-Z][A-Z\d_]+=/m;
 
@@ -116,7 +116,7 @@ export function isDocument({ text, values, titles }: Paste, isWhole: boolean): b
   if (values.length > 1 || hasSiblings || secondTitle) return true;
   if (RECORD.test(label) && !isCommand(label)) return true;
   if (ENVIRONMENT_VARIABLE.test(text.slice(0, start)) && !namesCiphertext(label)) return true;
-  // In a file such as `sizes = [64, 128, 256]`, the value is not damaged: it was never bytes.
+  // An undecodable value with an ordinary name, as in `sizes = [64, 128, 256]`, was never bytes.
   const isOrdinaryName = /[a-z]/i.test(label) && !namesData(label) && !isCommand(label);
   if (isWhole && isOrdinaryName && attempt(read).error) return true;
   if (title === undefined) return false;
@@ -177,7 +177,7 @@ function encodedAt(text: string, at: number, byLine: boolean, label: string): Fo
 function entryOf(text: string, written: string, found: Found | undefined): Entry | undefined {
   const trailer = found && trailerAt(text, found.end);
   if (!found || trailer === undefined) return undefined;
-  // An unpaired backtick is data, unless the other one is on another line or past the sample.
+  // Reject an unpaired backtick, unless its partner may be on another line or past the sample.
   const mayBeUnpaired =
     /`\s/.test(written) || found.end - (found.values[0]?.start ?? 0) > LONG_VALUE;
   if (written.endsWith("`") !== trailer.startsWith("`") && !mayBeUnpaired) return undefined;
@@ -197,7 +197,7 @@ function entryOf(text: string, written: string, found: Found | undefined): Entry
   };
 }
 
-/** In `iv=… ct=…`, everything before the last value looks like a label. */
+/** In `iv=… ct=…`, the earlier values are parsed as the last value's label. This recovers them. */
 function valuesInLabel(text: string, label: string, start: number): Value[] {
   return [...label.matchAll(/(\w{1,20}) ?[:=] ?b?["']?([\w+/]{8,}={0,2})/g)].flatMap(
     ([, name, encoded]) => {

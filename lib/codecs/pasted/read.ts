@@ -22,7 +22,7 @@ export interface ReadOptions {
    * That content is dropped, so this is only for `crack`, which does not convert its input.
    */
   lenient?: boolean;
-  /** Read an even number of digits as decimal instead of hex. `format` shows whether it applied. */
+  /** Read an even number of digits as decimal, not hex. The result's `format` shows if it did. */
   preferDecimal?: boolean;
 }
 
@@ -50,9 +50,7 @@ export function readInput(file: Uint8Array, options: ReadOptions = {}): ReadResu
   return { ...pasteReadInfo(input, decoded), bytes: decoded[0]!.bytes };
 }
 
-/**
- * Reads one value per line. If a line has several, the results are numbered by value, not by line.
- */
+/** Reads one value per line. If a line has several, results are numbered by value instead. */
 export function readInputLines(file: Uint8Array, options: ReadOptions = {}): LinesResult {
   const input = classifyFile(file, true, options);
   if ("format" in input)
@@ -73,7 +71,7 @@ function classifyFile(file: Uint8Array, byLine: boolean, options: ReadOptions): 
   throw new InputError(`pasted input can be up to ${limit}. Use plain hex, base64 or raw bytes`);
 }
 
-/** A plain format can be decoded as a stream, but a paste has to be read completely. */
+/** Tells a plain format, which can be streamed, from a paste, which must be read whole. */
 export function classify(
   sample: Uint8Array,
   isWhole: boolean,
@@ -88,7 +86,7 @@ export function classify(
   if (isWhole && (byLine || lines.length === 1) && lines.every(isAmbiguousNumber))
     return bareNumbers(text);
 
-  // These formats have parsers of their own, which are stricter and accept any size.
+  // These formats skip the paste reader, as their own parsers are stricter and accept any size.
   const format = attempt(detect).result?.format;
   const hasOwnParser = !byLine && (format === "list" || format === "hexdump" || format === "qp");
   const paste =
@@ -118,14 +116,14 @@ function normalize(sample: Uint8Array, isWhole: boolean): string {
   return text.slice(0, end);
 }
 
-/** An odd number of hex digits is probably base64 if there are fewer than this. */
+/** A shorter odd-length run of hex digits is probably base64. */
 const MIN_ODD_HEX_DIGITS = 9;
 
-/** Digits that may be decimal, or hex that has lost its leading 0. */
+/** Whether the line may be a decimal number, or hex that has lost its leading 0. */
 function isAmbiguousNumber(line: string): boolean {
   const word = line.trim();
   if (/^[01]{8,}$/.test(word)) return false;
-  // "AAA" is how base64 writes zero bytes.
+  // "AAA" suggests base64 instead, because that is how base64 writes zero bytes.
   const isHex =
     (word.length >= MIN_ODD_HEX_DIGITS && !word.includes("AAA")) || word.startsWith("0x");
   return couldBeDecimal(word) || (isHex && isOddHex(word));

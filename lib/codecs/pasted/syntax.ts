@@ -40,16 +40,16 @@ const COMMENT = /(?:\/\/|#)[^\n]*|\/\*[^\n*]*\*\//y;
 const PUNCTUATION = /::|(?:[.@!]|&(?![Hh][\dA-Fa-f]))(?=[A-Za-z([])|\\\n|(?<=\[)\||\|(?=\])/y;
 /** F# and OCaml put semicolons between the items. */
 const SEPARATOR = /,|;(?= ?-?\d)/y;
-/** What JavaScript consoles print beside an array's items. */
+/** Matches the properties that JavaScript consoles print beside an array's items. */
 const PROPERTY =
   /(?:buffer|\[?byteLength\]?|byteOffset|length|Symbol\(Symbol\.toStringTag\)): [\w()']{1,24}/y;
-/** After these, Node prints hex with no prefix. */
+/** Matches the text after which Node prints hex with no prefix. */
 const HEX_FOLLOWS = /(?<=<)Buffer |\[Uint8Contents\]: /y;
 const CONCATENATION = /\+|\.(?=\s*['"])|\w{1,40} \+=/y;
 const KEY = /(?:\w{1,40}|\[\d{1,7}\]|"[\w .-]{1,40}"|'[\w .-]{1,40}') ?(?::(?!:)|=>?)/y;
 const ELLIPSIS = /(?:\.\.\.|…)[^\n\])}>]*/y;
 const NUMBER = /^-?(0x[\da-f]+|0b[01]+|0o[0-7]+|\d+)(_?[ui]8|uy?|[nly])?$/i;
-/** How BASIC, Pascal and assemblers write hex. */
+/** Matches a hex byte as BASIC (`&H4D`), Pascal (`$4D`) and assemblers (`4Dh`) write it. */
 const OTHER_HEX = /(?:(?:&H|\$)[\da-f]{1,2}|(?:0?[\da-f]{2}|\d)h)\b/iy;
 const SQL_BLOB_PREFIX = /x(?='(?:[\da-f]{2})+')/iy;
 /** Real data is not deeply nested. The limit protects the stack and makes failures quick. */
@@ -176,7 +176,7 @@ export function parseExpression(
   }
 }
 
-/** With no comma between them, two strings are joined, and a number before a list is its length. */
+/** Adds an item. Without a comma, two strings join, and a number before a list is its length. */
 function add(items: Item[], item: Item, isAdjacent: boolean): void {
   const last = isAdjacent && item.label === undefined ? items.at(-1) : undefined;
   const count = last?.kind === "list" && last.items.length === 1 ? last.items[0] : last;

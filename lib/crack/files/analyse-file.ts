@@ -21,9 +21,9 @@ import { FILE_FORMATS, isFile, searchForFile } from "./search.ts";
 const MIN_FILE_BYTES = 20;
 /** Every format has a control byte within this distance of its start. */
 const HEADER_BYTES = 100;
-/** This many confirmed bytes identify a format in random-looking data, even if it is damaged. */
+/** This many confirmed bytes identify a format in random-looking data, even in a damaged file. */
 const CONFIRMED_BYTES_IN_NOISE = 5;
-/** Other data has fewer distinct bytes, so more of them match by chance. */
+/** Less random data needs more, because it has fewer distinct bytes and more chance matches. */
 const CONFIRMED_BYTES_OTHERWISE = 10;
 /** Shorter input may look random and still be text. */
 const MIN_NOISE_BYTES = 256;
@@ -70,7 +70,7 @@ export function analyseAsFile(
   return asFile(found.format, found.key, { guessReason: { cause: "damaged-file" }, doubts });
 }
 
-/** A wrong key can turn a file's zeros into spaces, but leaves control bytes in its header. */
+/** Checks for control bytes, which stay in a header even if a wrong key turns zeros into spaces. */
 function startsAsText(ciphertext: Uint8Array, { key, encoding }: Analysis): boolean {
   const start = new FileView(ciphertext, key).text(0, HEADER_BYTES);
   return encoding !== undefined && !/[^\s -\xff]/.test(start);

@@ -14,7 +14,7 @@ import type { Field, FileFormat } from "./format.ts";
 const UNKNOWN = -1;
 const ANY = ANY_BYTE.charCodeAt(0);
 
-/** The start of a file is usually its least random part. */
+/** Frequencies are counted in this many bytes at the start, usually a file's least random part. */
 const FREQUENCY_BYTES = 4096;
 /** Added to the count of zeros, which most formats are full of. */
 const ZERO_BONUS = 16;
@@ -104,7 +104,7 @@ export class DraftKey {
     return packed;
   }
 
-  /** For each column, the ciphertext bytes that its key byte was derived from. Two confirm it. */
+  /** For each column, the ciphertext bytes that gave its key byte. A second one confirms it. */
   sources(): number[][] {
     const columns = Array.from(this.#bytes, (): number[] => []);
     for (const position of this.#known) {

@@ -44,7 +44,6 @@ export class FileView {
     return bytes;
   }
 
-  /** One character for each byte. */
   text(offset: number, length: number): string {
     return String.fromCharCode(...this.bytes(offset, length));
   }

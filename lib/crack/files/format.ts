@@ -39,7 +39,7 @@ export function uint32(value: number): string {
   return String.fromCharCode(...[0, 8, 16, 24].map((shift) => (value >>> shift) & 0xff));
 }
 
-/** A pattern for a little-endian uint32 of up to `most`, in which only the high zeros are known. */
+/** A pattern for a little-endian uint32 of at most `most`. Only its high zero bytes are known. */
 export function uint32UpTo(most: number): string {
   return anyBytes(Math.ceil((32 - Math.clz32(most)) / 8)).padEnd(4, "\0");
 }

@@ -48,14 +48,14 @@ interface FileCandidate {
   isValid: boolean;
   /** How many known bytes agreed with a key byte that another position had already given. */
   confirmedBytes: number;
-  /** The key bytes that come from neither a clue, the header nor two fields. */
+  /** The columns whose key byte comes from no clue or header, and from fewer than two fields. */
   unconfirmed: number[];
 }
 
 interface Draft extends Omit<FileCandidate, "key" | "isValid"> {
   draft: DraftKey;
   header: string;
-  /** The key bytes to repair. It is like `unconfirmed`, but equal source bytes count once. */
+  /** The columns to repair: like `unconfirmed`, but two equal source bytes count as one. */
   suspects: number[];
 }
 

@@ -21,7 +21,7 @@ import { CLOSE } from "./shape.ts";
 
 /** In a longer plaintext, the text around the flag is enough to find the key. */
 export const MAX_FLAG_INPUT_BYTES = 200;
-/** The models can mistake a short flag for English, but not a longer text that contains one. */
+/** The models can mistake a bare flag of up to this length for English, but not a longer text. */
 const MAX_BARE_FLAG_BYTES = 64;
 /** A one-letter prefix, two braces and a one-letter body. */
 const MIN_FLAG_BYTES = 4;
@@ -43,7 +43,7 @@ export function analyseAsFlag(
 
   const flags = searchForFlag(ciphertext, general.key, settings);
   const [best] = flags;
-  // This search finds a flag in anything, so a poor one counts only if the user gave a prefix.
+  // The search always finds a flag. Drop one that costs more than noise, unless a prefix was given.
   if (!best || (best.bits > noiseBits(size) && !settings.flag)) return undefined;
 
   // If the user gave a prefix, the plaintext must also contain a closing brace.

@@ -22,7 +22,7 @@ const USUAL_KEY_BYTES = 8;
 /** A longer key needs several rows, or it could turn anything into a flag. */
 const MIN_ROWS = 3;
 const MAX_KEY_BYTES = 16;
-/** Each layout needs a beam search and each key needs refining, so both are limited. */
+/** The layouts searched and the keys refined are both limited, because each one is slow. */
 const LAYOUTS_SEARCHED = 14;
 const LAYOUT_MARGIN_BITS = 45;
 const KEYS_REFINED = 4;

@@ -19,7 +19,7 @@ export const COMMON_PREFIXES: Record<string, number> = {
   THM: 6,
   crypto: 6,
 };
-/** Any other prefix is the name of an event, which often has one case and ends in "ctf". */
+/** Any other prefix is an event's name, which is often in a single case and ends in "ctf". */
 const NAME_SHAPES = [
   { pattern: /^[a-z]*$/, bits: 1.5, bitsPerByte: 4.5 },
   { pattern: /^[A-Z]*$/, bits: 1.5, bitsPerByte: 4.5 },
@@ -144,7 +144,7 @@ function countUnknownBytes({ inCrib }: Part): number {
   return inCrib.reduce((count, each) => count - each, inCrib.length);
 }
 
-/** `bits` has a cost for each byte, from the part's start on. */
+/** `bits[i]` is the cost of the part's byte `i`. */
 function sumOutsideCribs(bits: Float64Array, { inCrib }: Part): number {
   return inCrib.reduce((sum, each, i) => (each ? sum : sum + bits[i]!), 0);
 }

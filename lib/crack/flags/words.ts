@@ -27,7 +27,7 @@ const PUZZLE_WORDS_WEIGHT = 0.3;
 const CONTEXT_FREE_WEIGHT = 0.03;
 /** In prose, a word may end with any of these. */
 const WORD_ENDS = [..." \n.,"].map(codeOf);
-/** `1` may stand for either `i` or `l`, so a context keeps it as it is. */
+/** `1` may stand for either `i` or `l`, so it is not converted to a letter in a context. */
 const ONE = codeOf("1");
 
 export function codeOf(character: string): number {
@@ -108,16 +108,16 @@ const OTHER_PROBABILITIES: [RegExp, number][] = [
 const LEET_TENDENCIES: Record<string, number> = { b: 0.1, g: 0.2, l: 0.4, s: 0.7, t: 0.6, z: 0.1 };
 /** How often a letter gets its second leetspeak spelling, such as `@` instead of `4`. */
 const SECOND_LEET_FREQUENCY = 0.15;
-/** The initial rates below count as this many letters. It is low because styles are consistent. */
+/** The initial rates below weigh as much as this many letters: few, as styles are consistent. */
 const PRIOR_COUNT = 0.5;
 const USUAL_LEET_RATE = 0.45;
 const USUAL_CAPITAL_RATE = 0.2;
 
 /** In a sentence that contains a flag, about this fraction of the bytes belong to the flag. */
 const FLAG_WEIGHT_IN_SENTENCE = 0.4;
-/** The weight of words in a hex flag, which still has a prefix and braces. */
+/** The weight of the word model in a hex flag, whose prefix and braces are not hex. */
 const PREFIX_WEIGHT = 0.15;
-/** Neither rate is 0 or 1, so that a flag in mixed case still fits one of them. */
+/** Capital rates for the two styles. Neither is 0 or 1, so a mixed-case flag still fits one. */
 const CAPITAL_RATES = { few: 0.1, most: 0.8 };
 
 /** A letter that a byte may stand for. */

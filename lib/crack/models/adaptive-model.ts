@@ -5,7 +5,7 @@
 
 /** Subtracted from every count and given to unseen bytes. The usual value is about 0.75. */
 const DISCOUNT = 0.7;
-/** A context must occur this often to outweigh the shorter one. A lower value would overfit. */
+/** A context must occur this often to outweigh the shorter context. A lower value would overfit. */
 const PRIOR_COUNT = 6;
 const TRIGRAM_MASK = 0xffffff;
 
@@ -52,7 +52,7 @@ export class AdaptiveModel {
     return this.#trigrams.probability(ngram, fallback);
   }
 
-  /** Shorter contexts count only distinct n-grams, so a repeated phrase counts once there. */
+  /** Shorter contexts count only distinct n-grams (Kneser-Ney), so a repeat counts once there. */
   #change(ngram: number, by: 1 | -1): void {
     if (this.#trigrams.change(ngram, by) && this.#bigrams.change(ngram, by)) {
       this.#unigrams.change(ngram, by);

@@ -30,7 +30,7 @@ export function spectrumOfBytes(bytes: Uint8Array): Spectrum {
   return transform(counts);
 }
 
-/** Includes the inverse transform's division by 256, so that it is done only once. */
+/** Includes the inverse transform's division by 256, so that `bitsByKeyByte` can skip it. */
 export function spectrumOfCosts(probabilities: ArrayLike<number>): Spectrum {
   const costs = new Float64Array(256);
   for (let byte = 0; byte < 256; byte++) costs[byte] = -Math.log2(probabilities[byte]!) / 256;

@@ -1,5 +1,5 @@
-// What the breaker knows about each kind of plaintext that it has a model of. To add a kind, give it
-// a recipe in scripts/corpora/training.ts, and run `npm run models`.
+// What the breaker knows about each kind of plaintext that it models. To add a kind, give it a
+// recipe in scripts/corpora/training.ts, and run `npm run models`.
 
 /** One model covers both byte orders of UTF-16. */
 export type TextEncoding = "utf-8" | "utf-16" | "windows-1251";
@@ -38,8 +38,8 @@ export function isTextByte(byte: number): boolean {
 export const UNKNOWN_PLAINTEXT: PlaintextDescription = { kind: "unknown", encoding: undefined };
 
 /**
- * Describes a plaintext for the user. The models of executables are unreliable about the processor,
- * and also win on unusual text such as a flag.
+ * Describes a plaintext for the user. A model of executables is reported as just "executable" or
+ * "text", as it often gets the processor wrong, and also wins on unusual text such as a flag.
  */
 export function describePlaintext(kind: string, plaintext: Uint8Array): PlaintextDescription {
   const encoding = encodingOf(kind);

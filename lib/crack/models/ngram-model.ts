@@ -79,7 +79,7 @@ class NgramModel implements Model {
     return this.#records.get(contextId(before, length));
   }
 
-  /** A binary search among the followers. */
+  /** The count of `byte` in a record, found by binary search among the followers. */
   #count(record: number, byte: number): number {
     let low = 0;
     let high = this.#lastFollower(record);

@@ -1,5 +1,5 @@
-// Breaks several messages that were each XORed with the same key, from its first byte. They are
-// like the rows in challenge 6, except that they differ in length and the key need not repeat.
+// Breaks several messages that were each XORed with the same key, starting at its first byte. They
+// are like the rows in challenge 6, except that they differ in length and the key need not repeat.
 import { assertArray, assertBytes, assertInteger, assertObject } from "../../bytes/arguments.ts";
 import { InputError } from "../../errors.ts";
 import { type Clues, type Placement, placeCribs, unconstrained } from "../clues.ts";
@@ -36,7 +36,7 @@ export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOption
   // 1. Find a key as long as the longest message, unless its length is given.
   let best = solveAtLength(sample, settings.keyLength ?? longestOf(sample), settings);
   if (!best) throw conflictingCluesError(settings, "key");
-  // 2. If that key seems to repeat, a shorter one has more bytes in each column.
+  // 2. If that key seems to repeat, try its period, which puts more bytes in each column.
   const period = settings.keyLength ? undefined : likeliestPeriod(best.key, settings.maxKeyLength);
   const folded = period && solveAtLength(sample, period, settings);
   if (folded && folded.bits < best.bits) best = folded;
@@ -112,7 +112,7 @@ function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
   return best;
 }
 
-/** English, and also the model that best fits the byte frequencies if that is another one. */
+/** The English model, plus the model that best fits the byte frequencies if that is not English. */
 function proposeModels(columns: Columns, { flag }: Clues): Model[] {
   const flagWeight = flag ? KNOWN_FLAG_WEIGHT : FLAG_WEIGHT;
   const english = blendModels(modelOf("English"), flagStyles().words, flagWeight);

@@ -53,7 +53,7 @@ function findPoorFit(solution: ReusedKeyCandidate, savedBits: number): GuessReas
     return undefined;
   if (fixedBytes.size < key.length)
     return { cause: longColumnBytes === 0 ? "few-messages" : "no-pattern" };
-  // Two messages save no bits even under the right key, so check that the others are readable.
+  // Two messages save no bits even with the right key, so test whether all but the first are text.
   const isText = messages.slice(1).every((message) => isReadable(solution, message));
   return isText ? undefined : { cause: "unreadable" };
 }

@@ -1,5 +1,5 @@
-// Sentences that are each as long as the key look like one text encrypted with a repeating key. But
-// the models prefer "end next" to "end.Next", so they get the first and last key bytes wrong.
+// Sentences that are each as long as the key look like one text under a repeating key. The models
+// then prefer "end next" to "end.Next" and get the first and last key bytes wrong. This fixes them.
 
 import { splitBlocks } from "../../bytes/buffers.ts";
 import { findCribs, fixedConstraints } from "../clues.ts";
@@ -10,7 +10,7 @@ import { MAX_ROWS } from "../search/beam.ts";
 import { analyseReusedKey } from "./analyse-reused-key.ts";
 import { SENTENCE_END } from "./search.ts";
 
-/** With fewer rows, ordinary text would too often pass the test by chance. */
+/** With fewer rows, ordinary text would too often seem to be whole sentences by chance. */
 const MIN_ROWS = 4;
 const MIN_SENTENCE_BYTES = 8;
 

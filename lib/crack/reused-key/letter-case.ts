@@ -7,8 +7,8 @@ import { repeatingKeyXor } from "../../xor/repeating.ts";
 export const CASE_BIT = 0x20;
 
 /**
- * Returns the columns whose case is uncertain. The wrong case turns most punctuation into control
- * characters, so if flipping a column gives fewer of them, this also flips that byte of `key`.
+ * Returns the columns whose case is uncertain, and may change `key`. The wrong case turns most
+ * punctuation into control characters, so a key byte is flipped if that gives fewer of those.
  */
 export function checkLetterCase(
   ciphertexts: Uint8Array[],

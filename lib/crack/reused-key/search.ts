@@ -95,7 +95,7 @@ function ngramsInColumn(messages: Int32Array[], column: number, keyLength: numbe
   return ngrams.filter((_, i) => i % Math.ceil(ngrams.length / MAX_ROWS) === 0);
 }
 
-/** Also sets the first key byte, which is the only one that depends much on the opening. */
+/** Chooses the opening together with `key[0]`, the only key byte that depends much on it. */
 function chooseOpening(
   assumed: Omit<Assumptions, "opening">,
   key: Uint8Array,
@@ -109,7 +109,7 @@ function chooseOpening(
     })
     .sort(byBits);
   key[0] = best!.byte;
-  // The model prefers lowercase, but text that contains capitals usually starts with one.
+  // The model prefers lowercase, but text with capitals usually starts with a capital.
   const [first, ...others] = assumed.columns.map((bytes, column) =>
     String.fromCharCode(...new Set(bytes.map((byte) => byte ^ key[column]!))),
   );

@@ -19,12 +19,12 @@ import { type Candidate, isOutOfDomain, type Scorer } from "./scorer.ts";
 
 /** A short length has dozens of multiples, and rating them all would be too slow. */
 const MULTIPLES_TRIED = 6;
-/** Placing a crib reads the whole ciphertext, so it is done for only this many of the best models. */
+/** Placing a crib reads the whole ciphertext, so it is done only for this many top models. */
 const MODELS_FOR_CRIB = 3;
 /** A key nearly as long as the crib often fits it by chance, so only the shortest few are tried. */
 const LENGTHS_FROM_CRIB = 8;
 
-/** In a sample this large, ratings are reliable and scoring is slow, so fewer are scored. */
+/** From this sample size, ratings are reliable and scoring is slow, so the shortlist is shorter. */
 const RELIABLE_RATING_BYTES = 1000;
 const SHORTLIST_IF_RELIABLE = 3;
 const SHORTLIST_IF_ROUGH = 6;
@@ -136,7 +136,7 @@ export function findCandidates(scorer: Scorer, hypotheses: RatedHypothesis[]): C
   const solve = (hypothesis: RatedHypothesis): Candidate[] => candidatesFor(scorer, hypothesis);
   const candidates = shortlist(ranked, size).flatMap(solve);
   if (!candidates.every(isOutOfDomain)) return candidates;
-  // No model fits well. The plaintext may be periodic, which favours a multiple of the key length.
+  // No model fits well, so try divisors: a periodic plaintext favours a multiple of the key length.
   return [...candidates, ...hypothesesAtDivisors(ranked, size).flatMap(solve)];
 }
 

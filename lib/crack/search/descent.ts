@@ -31,7 +31,7 @@ export function descend(
   }
 }
 
-/** The first of `values` is the current one. It stays if a clue fixes the key byte. */
+/** `values[0]` is the current value, which is kept if `isFixed` says that a clue fixes it. */
 export function chooseCheapest(values: Alternative[], isFixed = false): Choice {
   const ranked = values.toSorted(byBits);
   const best = isFixed ? values[0]! : ranked[0]!;

@@ -16,7 +16,6 @@ import {
 import { kindBits } from "../models/kinds.ts";
 import type { Model } from "../models/model.ts";
 
-/** A model of the plaintext and a model of the key. */
 export interface Models {
   model: Model;
   keyModel: KeyModel;
@@ -39,7 +38,7 @@ export function hypothesisBits({ keyLength, cribBits, model }: Hypothesis): numb
 /** Ciphertext written in rows of the key's length, so that each column is under one key byte. */
 export class Columns {
   readonly bytes: Uint8Array[];
-  /** The byte counts of each column. */
+  /** The Walsh-Hadamard transform of each column's byte counts. */
   readonly spectra: Spectrum[];
 
   constructor(bytes: Uint8Array[]) {

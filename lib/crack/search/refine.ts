@@ -22,15 +22,15 @@ const OWN_FREQUENCY_WEIGHT = 0.5;
 const SHORT_COLUMN_ROWS = 12;
 const CHOICES_IN_SHORT_COLUMN = 48;
 const CHOICES_IN_LONG_COLUMN = 12;
-/** A value this far behind is dropped. This is far more than confidence requires. */
+/** A value this far behind is dropped. Confidence needs a much smaller lead than this. */
 const PRUNE_BEHIND_BITS = 80;
-/** A model that fits badly can be slightly wrong in every row, so the margin grows with them. */
+/** A badly fitting model can err in every row, so the pruning margin grows with the row count. */
 const OUT_OF_DOMAIN_MARGIN_BITS_PER_ROW = 0.5;
 /** Random bytes cost 8 bits each, so a plaintext that costs more than this is treated as noise. */
 const NEAR_NOISE_BITS_PER_BYTE = 7.5;
 
 export interface RefinedCandidate extends Candidate {
-  /** For each column, best first. A cost is negative only where a clue fixes the key byte. */
+  /** Each column's other values, best first. A cost is negative only if a clue fixes the byte. */
   alternatives: Alternative[][];
 }
 

@@ -30,7 +30,7 @@ export interface Ranking {
 /** Refining is slow and fixes only a few bytes, so only the keys near the top are refined. */
 const MAX_KEYS_REFINED = 3;
 const REFINE_WITHIN_BITS = 30;
-/** A shorter key may win with a slightly worse score, so the rounds need a limit. */
+/** The rounds need a limit, as a shorter key can win with a worse score and so cause a cycle. */
 const MAX_ROUNDS = 4;
 /** If the model fits badly, longer keys overfit. A folded key may then cost this much more. */
 const FOLD_ALLOWANCE_FRACTION = 0.02;
@@ -40,11 +40,11 @@ const MASKS_PER_MODEL = 3;
 /** A mask may be this far behind by byte frequencies. N-grams recover more in a longer sample. */
 const MASK_MARGIN_BITS = 40;
 const BYTES_PER_EXTRA_MASK_MARGIN_BIT = 6;
-/** In a sample this large, scoring is slow and frequencies are reliable, so fewer are scored. */
+/** From this sample size, scoring is slow and frequencies are reliable, so fewer masks are used. */
 const FEW_VARIANTS_FROM_BYTES = 2000;
 const MANY_VARIANTS = { masked: 7, unmasked: 7 };
 const FEW_VARIANTS = { masked: 2, unmasked: 1 };
-/** Folding is tried only if it changes at most this fraction of the bytes that chance would. */
+/** A fold is tried only if it changes at most this fraction of what it would in a random key. */
 const MAX_CHANGED_BY_FOLD = 0.7;
 
 export function searchForBest(

@@ -79,13 +79,13 @@ const GZIP_HEADER_BYTES = 10;
 const TRAILER_BYTES = 8;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
 const MAX_NAME_BYTES = 1024;
-/** The header's last byte: Unix, Windows, unknown, and zlib's codes for macOS and Windows. */
+/** OS codes in the header's last byte: Unix, Windows, unknown, and zlib's macOS and Windows. */
 const SYSTEMS = ["\x03", "\0", "\xff", "\x13", "\n"];
 
 export const gzip: FileFormat = {
   kind: "gzip data",
   extension: "gz",
-  // With no name or time, with a name, with a time only, and with any other flags.
+  // Headers with no name or time, with a name, with only a time, and with any other flags.
   headers: [
     `\x1f\x8b\x08${zeros(5)}`,
     "\x1f\x8b\x08\x08",

@@ -71,7 +71,7 @@ export const sqlite: FileFormat = {
 };
 
 function isValidSqlite(file: FileView): boolean {
-  // The largest size does not fit in two bytes, and is written as 1.
+  // The largest page size, 65,536, does not fit in two bytes and is written as 1.
   const stated = file.bigEndian(16, 2);
   const pageBytes = stated === 1 ? 65_536 : stated;
   return (

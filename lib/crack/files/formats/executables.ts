@@ -48,7 +48,7 @@ function isValidElf(file: FileView): boolean {
 const POINTER_OFFSET = 60;
 const PE_HEADER_BYTES = 24;
 const SECTION_ROW_BYTES = 40;
-/** The optional header starts with one of these: for 32 bits, and for 64. */
+/** The first two bytes of the optional header, in a 32-bit and in a 64-bit file. */
 const MAGIC_NUMBERS = [0x10b, 0x20b];
 
 export const pe: FileFormat = {

@@ -7,11 +7,11 @@ import { anyBytes, type Field, type FileFormat, type PartialFile } from "../form
 const PALETTE_OFFSET = 13;
 const DESCRIPTOR_BYTES = 10;
 const MAX_CODE_BITS = 12;
-/** An image at the top left corner. Its width and height follow. */
+/** The descriptor of an image at the top left corner, up to its width and height. */
 const IMAGE = ",\0\0\0\0";
 const GRAPHIC_CONTROL = "!\xf9\x04????\0";
 const ANIMATION = "!\xff\x0bNETSCAPE2.0\x03\x01??\0";
-/** With this many blocks, their length bytes cover every key byte that they can reach. */
+/** In a key of up to 16 bytes, the length bytes of further blocks would reveal nothing new. */
 const BLOCKS_GUESSED = 16;
 
 export const gif: FileFormat = {
@@ -27,7 +27,7 @@ export const gif: FileFormat = {
     ];
   }),
   fields,
-  // After the last byte of a comment or of a frame.
+  // The zero that ends a comment or a frame, followed by the start of the next frame.
   phrases: [`\0${GRAPHIC_CONTROL}${IMAGE}`],
   isValid,
 };
@@ -83,7 +83,7 @@ function isValid(file: FileView): boolean {
       const { blocks, end } = readBlocks(file, data + 1);
       const isChecked = images++ === 0 && end < MAX_BYTES_CHECKED;
       if (isChecked && !isValidImage(file, offset, file.byte(data), blocks)) return false;
-      // Some writers leave out the last byte.
+      // Some encoders leave out the final ";".
       if (end === file.size) return true;
       offset = end;
     } else return false;

@@ -56,7 +56,7 @@ export const jpeg: FileFormat = {
     [3, "\xee\0\x0eAdobe\0"],
     [3, "\xe2??ICC_PROFILE\0"],
   ],
-  // The usual tables and frames.
+  // Parts of the standard Huffman tables, and the usual frame and scan headers.
   phrases: [
     "\xff\xc4\0\x1f\0\0\x01\x05\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\x01\x02\x03\x04\x05\x06\x07\x08\t\n\x0b",
     "%&'()*456789:CDEFGHIJSTUVWXYZcdefghijstuvwxyz",

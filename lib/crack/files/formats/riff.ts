@@ -39,7 +39,7 @@ function isValid(file: FileView): boolean {
   while (chunk < Math.min(end, MAX_BYTES_CHECKED)) {
     if (!/^[\w ]{4}$/.test(file.text(chunk, 4))) return false;
     const length = file.littleEndian(chunk + 4, 4);
-    // Chunks are padded to an even length, though some writers leave that out of the last.
+    // Chunks are padded to an even length, though some encoders do not pad the last chunk.
     chunk += CHUNK_HEADER_BYTES + length + (length % 2);
   }
   return chunk <= end + 1;
