@@ -5,7 +5,7 @@ import { scoreEnglish } from "../../lib/crack/english.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
 import { type FailingCall, type Mistake, sameBytes, tryCall } from "./coach.ts";
 import { asText } from "./common-mistakes.ts";
-import { counting, type Guess, type SearchParts } from "./key-search.ts";
+import { type Candidate, counting, type SearchParts } from "./key-search.ts";
 import { showByte, showText } from "./show.ts";
 
 /** A text in the failing call whose key the learner's code did not find. */
@@ -187,7 +187,7 @@ export const CIPHERTEXT_READ_AS_UTF8 = {
     "Your plaintext is what you get when the ciphertext is first read as UTF-8, which replaces most bytes above 0x7f. Look for a step that turns the ciphertext into a string.",
 };
 
-export function wasReadAsUtf8(ciphertext: Uint8Array, found: Omit<Guess, "score">): boolean {
+export function wasReadAsUtf8(ciphertext: Uint8Array, found: Omit<Candidate, "score">): boolean {
   const text = asText(ciphertext);
   const codes = Array.from(text, (character) => character.charCodeAt(0) ^ found.key);
   const forms = [

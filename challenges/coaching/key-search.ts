@@ -4,7 +4,7 @@ import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
 
 export type Score = (bytes: Uint8Array) => number;
 
-export interface Guess {
+export interface Candidate {
   key: number;
   plaintext: Uint8Array;
   score: number;
@@ -24,13 +24,13 @@ export function searchWith({
   firstKey = 0,
   lastKey = 255,
   isBetter = (score, bestScore) => score > bestScore,
-}: SearchParts): (ciphertext: Uint8Array) => Guess {
+}: SearchParts): (ciphertext: Uint8Array) => Candidate {
   return (ciphertext) => {
-    let best: Guess | undefined;
+    let best: Candidate | undefined;
     for (let key = firstKey; key <= lastKey; key++) {
       const plaintext = xor(ciphertext, key);
-      const guess = { key, plaintext, score: score(plaintext) };
-      if (!best || isBetter(guess.score, best.score)) best = guess;
+      const candidate = { key, plaintext, score: score(plaintext) };
+      if (!best || isBetter(candidate.score, best.score)) best = candidate;
     }
     return best!;
   };

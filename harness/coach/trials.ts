@@ -146,9 +146,9 @@ function digest(value: unknown): string {
 /** The call, with the outcome that the reference has for the same arguments. */
 export function describeCall(call: Call, reference: object): FailingCall {
   const { name, args, isConstructor } = call;
-  const model = Reflect.get(reference, name);
+  const correct = Reflect.get(reference, name);
   const run = (): unknown =>
-    isConstructor ? new model(...snapshot(args)) : model(...snapshot(args));
-  const expected = model && outcomeOf(run);
+    isConstructor ? new correct(...snapshot(args)) : correct(...snapshot(args));
+  const expected = correct && outcomeOf(run);
   return { ...call, args: snapshot(args), earlierArgs: earlierArgs(call), expected };
 }

@@ -1,7 +1,7 @@
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
 import { MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
-import { type Guess, searchWith } from "../../coaching/key-search.ts";
+import { type Candidate, searchWith } from "../../coaching/key-search.ts";
 import {
   CIPHERTEXT_READ_AS_UTF8,
   keySearchMistakes,
@@ -28,7 +28,7 @@ function findMiss({ name, args, outcome }: FailingCall, kata: Kata): Miss | unde
       ? { plaintext, key, chosen: 0, retry: (other) => search(other).key }
       : undefined;
   }
-  const found = outcome.returned as Guess | undefined;
+  const found = outcome.returned as Candidate | undefined;
   if (found?.key === key || sameBytes(found?.plaintext, plaintext)) return undefined;
   const isDecryption =
     found && sameBytes(found.plaintext, solution.singleByteXor(bytes, found.key));
@@ -52,7 +52,7 @@ export const mistakes: Mistake<Kata>[] = [
     example: { breakSingleByteXor: (bytes) => solution.breakSingleByteXor(throughUtf8(bytes)) },
     matches({ name, args, outcome: { returned } }) {
       const found = name === "singleByteXor" ? { key: args[1], plaintext: returned } : returned;
-      return wasReadAsUtf8(args[0] as Uint8Array, found as Guess);
+      return wasReadAsUtf8(args[0] as Uint8Array, found as Candidate);
     },
   },
   {
@@ -61,7 +61,7 @@ export const mistakes: Mistake<Kata>[] = [
       "The score that you returned is higher than what your scoreEnglish gives for any of the 256 keys, so no key ever replaced it. Look at the starting value of your best score.",
     example: { breakSingleByteXor: () => ({ key: 0, plaintext: new Uint8Array(), score: 0 }) },
     matches({ args, outcome }, kata) {
-      const { key, score } = outcome.returned as Guess;
+      const { key, score } = outcome.returned as Candidate;
       return (
         key <= 0 && score > searchWith({ score: kata.scoreEnglish })(args[0] as Uint8Array).score
       );

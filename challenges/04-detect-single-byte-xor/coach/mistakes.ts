@@ -9,7 +9,7 @@ import {
   throughUtf8,
 } from "../../coaching/common-mistakes.ts";
 import { isCrash } from "../../coaching/crashes.ts";
-import { type Guess, searchWith } from "../../coaching/key-search.ts";
+import { type Candidate, searchWith } from "../../coaching/key-search.ts";
 import {
   CIPHERTEXT_READ_AS_UTF8,
   keySearchMistakes,
@@ -56,7 +56,7 @@ function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
 }
 
 /** A solution that breaks every line, and picks the result that `rate` scores highest. */
-const ratingBy = (rate: (guess: Guess, length: number) => number): Kata => ({
+const ratingBy = (rate: (candidate: Candidate, length: number) => number): Kata => ({
   detectSingleByteXor: (lines) =>
     lines
       .map((line, index) => ({ index, ...breakSingleByteXor(line) }))

@@ -13,7 +13,7 @@ import { describeError } from "../../tools/io/errors.ts";
 import { prepareOutput } from "../../tools/io/output.ts";
 import { openWorkbook, withRunner } from "../session.ts";
 import { findChallenges } from "../store/locate.ts";
-import { type Standing, Workbook } from "../store/workbook.ts";
+import { type Status, Workbook } from "../store/workbook.ts";
 import { checkTypes, type TypeCheck } from "../typescript.ts";
 import { explanationLines } from "../views/explanation.ts";
 import { suiteOfVerdict, writeJunit } from "../views/junit.ts";
@@ -64,7 +64,7 @@ export async function checkChallenges(
       const verdict = await runner.test(challenge.id, seed);
       workbook.recordRun(challenge, verdict);
       const isBrief =
-        !isAlone && (hasPassed(verdict) || workbook.standing(challenge) === "not started");
+        !isAlone && (hasPassed(verdict) || workbook.status(challenge) === "not started");
       const focus = isBrief ? [] : spaced([checklistLines(verdict), focusLines(root, verdict)]);
       if (!quiet)
         print(`${cyan(showPath(workbook.pathOf(challenge)))}  ${summaryLine(verdict)}`, ...focus);
@@ -151,7 +151,7 @@ async function checkStudent(
   const workbook = new Workbook(realpathSync(folder));
   const { seed = workbook.seed, json, junit } = options;
   const results: Result[] = [];
-  const standings: Standing[] = [];
+  const statuses: Status[] = [];
   await withRunner(workbook, async (runner) => {
     for (const challenge of askedOrDefault(workbook, asked)) {
       const verdict = await runner.test(challenge.id, seed);
@@ -162,11 +162,11 @@ async function checkStudent(
           : { ...verdict, ...UNEXPLAINED },
       );
       const unsolved = workbook.isStarted(challenge) ? "started" : "not started";
-      standings.push(hasPassed(verdict) ? "passed" : verdict.solved ? "solved" : unsolved);
+      statuses.push(hasPassed(verdict) ? "passed" : verdict.solved ? "solved" : unsolved);
     }
   });
-  const marks = standings.map((standing) => MARKS[standing]).join(" ");
-  return { seed, results, row: `${marks}  ${tally(standings)} (seed ${seed})` };
+  const marks = statuses.map((status) => MARKS[status]).join(" ");
+  return { seed, results, row: `${marks}  ${tally(statuses)} (seed ${seed})` };
 }
 
 function askedOrDefault(workbook: Workbook, asked: Challenge[]): Challenge[] {

@@ -37,8 +37,7 @@ function findRedFunction(workbook: Workbook, challenge: Challenge): Promise<stri
       const name = redFunction(await runner.test(id, seed, runner.testFile(id, "own")));
       if (name) return name;
     }
-    if (!workbook.isStarted(challenge) || workbook.standing(challenge) === "passed")
-      return undefined;
+    if (!workbook.isStarted(challenge) || workbook.status(challenge) === "passed") return undefined;
     const verdict = await runner.test(id, seed);
     workbook.updateProgress(verdict);
     return redFunction(verdict);
@@ -49,7 +48,7 @@ export async function solution(id: string, { yes }: { yes?: boolean }): Promise<
   const challenge = findChallenge(id);
   const mayShow =
     yes ||
-    (await openWorkbook()).standing(challenge) === "passed" ||
+    (await openWorkbook()).status(challenge) === "passed" ||
     (await confirm(`You have not passed ${challenge.id} yet. Show the solution anyway?`));
   if (mayShow) print(readChallengeFile(challenge.id, "solution.ts").trimEnd());
 }

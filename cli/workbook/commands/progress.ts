@@ -11,11 +11,11 @@ const SOLVED_MEANS = '"Solved" means that your code cracks the puzzle, but some 
 export async function list(): Promise<void> {
   const workbook = await openWorkbook();
   const current = workbook.current();
-  const hasSolved = workbook.challenges.some((each) => workbook.standing(each) === "solved");
+  const hasSolved = workbook.challenges.some((each) => workbook.status(each) === "solved");
   print(
     ...workbook.challenges.map((each) => listLine(workbook, each, each.id === current.id)),
     "",
-    `${tally(workbook.standings())}. Seed ${workbook.seed}.`,
+    `${tally(workbook.statuses())}. Seed ${workbook.seed}.`,
     ...(hasSolved ? wrap(SOLVED_MEANS).map(dim) : []),
   );
 }

@@ -20,7 +20,7 @@ export async function watch(id: string | undefined, options: LoopOptions): Promi
     return;
   }
   print(
-    `${tally(workbook.standings())}. Next, edit ${showPath(workbook.pathOf(next))} and run: npx pals check ${next.shortId}`,
+    `${tally(workbook.statuses())}. Next, edit ${showPath(workbook.pathOf(next))} and run: npx pals check ${next.shortId}`,
     `For the lesson, run: npx pals lesson ${next.shortId}`,
   );
 }

@@ -146,7 +146,7 @@ export class KataLoop {
   #showSolution(): void {
     const show = (): void => this.#update({ view: { name: "solution" } });
     const text = "You have not passed this challenge yet. Show the solution anyway?";
-    if (this.#workbook.standing(this.#state.challenge) === "passed") show();
+    if (this.#workbook.status(this.#state.challenge) === "passed") show();
     else this.#update({ view: { name: "question", text, onYes: show } });
   }
 

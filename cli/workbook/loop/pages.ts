@@ -58,11 +58,11 @@ const SET_DONE =
 
 export function pageFor(workbook: Workbook, state: LoopState): Page {
   const { challenge, view, results } = state;
-  const standings = workbook.standings();
-  const marks = standings.map((standing) => MARKS[standing]).join(" ");
+  const statuses = workbook.statuses();
+  const marks = statuses.map((status) => MARKS[status]).join(" ");
   const page = (status: string[], body: string[], ...bottom: string[]): Page => ({
     top: [
-      `${bold(`${challenge.shortId}. ${challenge.title}`)}   ${marks}  ${dim(tally(standings))}`,
+      `${bold(`${challenge.shortId}. ${challenge.title}`)}   ${marks}  ${dim(tally(statuses))}`,
       modeLine(workbook, state),
       ...status,
       ...paragraph(workbook.progress.saveWarning).map(yellow),
@@ -193,8 +193,7 @@ function solvedLines(
     );
     return [hasSeenAnswer ? choice : [...answer, ...choice]];
   }
-  const isSetDone =
-    !challenge.isSideKata && workbook.standings().every((each) => each === "passed");
+  const isSetDone = !challenge.isSideKata && workbook.statuses().every((each) => each === "passed");
   return [
     answer,
     paragraph(comparison(workbook.history.attempts(challenge.id))),
@@ -210,7 +209,7 @@ function advice(workbook: Workbook, { challenge, results: { own } }: LoopState):
     const start = `Write one test in the file above, save it, and watch it fail. Then make it pass by editing ${kata}.`;
     return own.tests.length === 0 ? [start] : [];
   }
-  if (workbook.standing(challenge) !== "not started") return [];
+  if (workbook.status(challenge) !== "not started") return [];
   const start =
     "Press l to read the lesson. Then open the file in your editor and write that function. The tests run each time you save.";
   if (challenge.id !== workbook.challenges[0]!.id) return [start];

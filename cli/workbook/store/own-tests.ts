@@ -39,7 +39,7 @@ export class OwnTests {
   }
 
   /** The last grade, if the files are still those that earned it. */
-  standing(challenge: Challenge): GradeRecord | "not graded" | "none" {
+  currentGrade(challenge: Challenge): GradeRecord | "not graded" | "none" {
     if (!this.#areWritten(challenge)) return "none";
     const grade = this.#progress.read().challenges[challenge.id]?.grade;
     return grade && areUnchanged(this.#root, Object.entries(grade.gradedWith))

@@ -19,7 +19,7 @@ import { OwnTests } from "./own-tests.ts";
 import { ProgressStore } from "./progress-store.ts";
 
 /** "solved" means that the code solves the puzzle, although some tests still fail. */
-export type Standing =
+export type Status =
   | "passed"
   | "solved"
   | "changed since its pass"
@@ -59,7 +59,7 @@ export class Workbook {
     return join(this.root, "katas", `${id}.ts`);
   }
 
-  standing(challenge: Challenge): Standing {
+  status(challenge: Challenge): Status {
     const { text: source, fault } = readSource(this.pathOf(challenge));
     if (fault) return fault;
     const { passedWith = {}, solvedWith = {} } =
@@ -75,14 +75,12 @@ export class Workbook {
   }
 
   /** The status of each numbered challenge, leaving out the side katas. */
-  standings(): Standing[] {
-    return this.challenges
-      .filter(({ isSideKata }) => !isSideKata)
-      .map((each) => this.standing(each));
+  statuses(): Status[] {
+    return this.challenges.filter(({ isSideKata }) => !isSideKata).map((each) => this.status(each));
   }
 
   isStarted(challenge: Challenge): boolean {
-    return !["not started", "missing"].includes(this.standing(challenge));
+    return !["not started", "missing"].includes(this.status(challenge));
   }
 
   choose(name: string | undefined): Challenge {
@@ -93,7 +91,7 @@ export class Workbook {
   current(): Challenge {
     const { current } = this.progress.read();
     const opened = this.challenges.find(({ id }) => id === current);
-    if (opened && this.standing(opened) !== "passed") return opened;
+    if (opened && this.status(opened) !== "passed") return opened;
     return this.#firstToDo(this.challenges) ?? this.challenges[0]!;
   }
 
@@ -107,9 +105,9 @@ export class Workbook {
 
   /** Unsolved challenges come first, then those with edge cases left, and then the side katas. */
   #firstToDo(challenges: Challenge[]): Challenge | undefined {
-    const open = challenges.filter((each) => this.standing(each) !== "passed");
+    const open = challenges.filter((each) => this.status(each) !== "passed");
     const numbered = open.filter(({ isSideKata }) => !isSideKata);
-    return numbered.find((each) => this.standing(each) !== "solved") ?? numbered[0] ?? open[0];
+    return numbered.find((each) => this.status(each) !== "solved") ?? numbered[0] ?? open[0];
   }
 
   /** The other challenges whose katas import one of these, directly or through other files. */

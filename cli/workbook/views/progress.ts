@@ -3,9 +3,9 @@ import { plural, showPath } from "../../terminal/print.ts";
 import { dim, green, red, yellow } from "../../terminal/style.ts";
 import type { Attempt } from "../store/history.ts";
 import type { OwnTests } from "../store/own-tests.ts";
-import type { Kept, Standing, Workbook } from "../store/workbook.ts";
+import type { Kept, Status, Workbook } from "../store/workbook.ts";
 
-export const MARKS: Record<Standing, string> = {
+export const MARKS: Record<Status, string> = {
   passed: green("✓"),
   solved: green("+"),
   "changed since its pass": yellow("~"),
@@ -15,21 +15,21 @@ export const MARKS: Record<Standing, string> = {
   unreadable: yellow("?"),
 };
 
-export function tally(standings: Standing[]): string {
-  const count = (wanted: Standing): number => standings.filter((each) => each === wanted).length;
+export function tally(statuses: Status[]): string {
+  const count = (wanted: Status): number => statuses.filter((each) => each === wanted).length;
   const solved = count("solved") > 0 ? `, ${count("solved")} more solved` : "";
-  return `${count("passed")} of ${standings.length} passed${solved}`;
+  return `${count("passed")} of ${statuses.length} passed${solved}`;
 }
 
 export function listLine(workbook: Workbook, challenge: Challenge, isCurrent: boolean): string {
-  const standing = workbook.standing(challenge);
-  const grade = gradeSummary(workbook.ownTests.standing(challenge));
+  const status = workbook.status(challenge);
+  const grade = gradeSummary(workbook.ownTests.currentGrade(challenge));
   const name = `${challenge.shortId.padStart(2)}  ${challenge.title.padEnd(32)}`;
-  const state = grade ? `${dim(standing.padEnd("not started".length))}  ${grade}` : dim(standing);
-  return `${isCurrent ? ">" : " "} ${MARKS[standing]} ${name} ${state}`;
+  const state = grade ? `${dim(status.padEnd("not started".length))}  ${grade}` : dim(status);
+  return `${isCurrent ? ">" : " "} ${MARKS[status]} ${name} ${state}`;
 }
 
-function gradeSummary(grade: ReturnType<OwnTests["standing"]>): string {
+function gradeSummary(grade: ReturnType<OwnTests["currentGrade"]>): string {
   if (typeof grade === "string") return grade === "none" ? "" : dim(`your tests: ${grade}`);
   const { caught, missed, unsound } = grade;
   if (unsound > 0) return yellow(`your tests: ${unsound} wrong`);

@@ -38,7 +38,7 @@ const LATE_ENDING_BITS = 3;
 type Layout = RatedHypothesis;
 
 /** Cribs that may be true, and the cost of assuming them. */
-interface Guess {
+interface AssumedCribs {
   cribs: CribBytes[];
   bits: number;
 }
@@ -122,7 +122,7 @@ function textKeyBytes(column: Uint8Array): number[] {
 function proposeLayouts(ciphertext: Uint8Array, keyLength: number, settings: Settings): Layout[] {
   const columns = Columns.of([ciphertext], keyLength);
   const columnBits = columns.keyByteCosts({ model: flagStyles().words, keyModel: RANDOM_KEY });
-  const placements = guesses(settings).flatMap(({ cribs, bits }) =>
+  const placements = proposeCribs(settings).flatMap(({ cribs, bits }) =>
     placeCribs(ciphertext, { ...settings, cribs }, columnBits).map((placement) => ({
       ...placement,
       cribBits: placement.cribBits + bits,
@@ -133,7 +133,7 @@ function proposeLayouts(ciphertext: Uint8Array, keyLength: number, settings: Set
     .map((layout) => ({ ...layout, bits: layout.bits + layout.cribBits }));
 }
 
-function guesses(settings: Settings): Guess[] {
+function proposeCribs(settings: Settings): AssumedCribs[] {
   const endings = [
     { cribs: [crib("}", -1)], bits: 0 },
     { cribs: [crib("}", -2)], bits: LATE_ENDING_BITS },
@@ -148,7 +148,7 @@ function guesses(settings: Settings): Guess[] {
 }
 
 /** The ways that the flag may start. Each includes the user's cribs. */
-function openings({ cribs }: Settings): Guess[] {
+function openings({ cribs }: Settings): AssumedCribs[] {
   const given = cribs.find(({ bytes }) => bytes.includes(OPEN));
   if (given) {
     const atStart = cribs.map((each) =>
