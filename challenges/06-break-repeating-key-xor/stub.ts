@@ -9,8 +9,9 @@ export function hammingDistance(a: Uint8Array, b: Uint8Array): number {
 }
 
 /**
- * Sorts the lengths from 2 to `maxLength`, most likely first. A multiple of the true length may be
- * first. The plaintext is at least 2,000 bytes of English. The key is random bytes or a phrase.
+ * Returns every key length from 2 to `maxLength`, sorted so that the most likely one comes first.
+ * That may be a multiple of the true length. The plaintext is at least 2,000 bytes of English. The
+ * key is random bytes or a phrase.
  */
 export function rankKeyLengths(ciphertext: Uint8Array, maxLength: number): number[] {
   throw new Error("not written yet");

@@ -16,7 +16,7 @@ export class HexDecoder {
   }
 }
 
-/** Decodes standard base64. A group is four characters, and only the last may end in = or ==. */
+/** Decodes standard base64. A group is four characters. Only the last group may end in = or ==. */
 export class Base64Decoder {
   /** Returns the bytes of every group that this chunk completes, and keeps the rest. */
   push(chunk: string): Uint8Array {

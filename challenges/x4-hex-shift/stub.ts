@@ -14,8 +14,8 @@ export interface Options {
 }
 
 /**
- * Adds `shift` to digits 0, 2, 4… and subtracts it from digits 1, 3, 5…, modulo 16.
- * The digits may be uppercase or lowercase.
+ * Adds `shift` to the digits at even positions, and subtracts it from those at odd positions.
+ * After f comes 0. The digits may be uppercase or lowercase.
  * Throws on a character that is not hex, or a shift that is not a whole number from 1 to 15.
  */
 export function shiftEncode(hex: string, shift: number, options: Options = {}): string {

@@ -4,7 +4,7 @@ import { fixedXorStrict, utf8ToBytes } from "cryptopals-workbook";
 /** Gives a message's checksum, which has a fixed number of bytes: 4 for CRC-32, 32 for SHA-256. */
 export type Checksum = (message: Uint8Array) => Uint8Array;
 
-/** The message has the text `from` at byte `at`. It must be changed to `to`. Both are ASCII. */
+/** A change to the message: its index in bytes, the old text and the new text. Both are ASCII. */
 export interface Edit {
   at: number;
   from: string;
@@ -16,7 +16,10 @@ export function crc32(bytes: Uint8Array): number {
   throw new Error("not written yet");
 }
 
-/** Returns the bits of the CRC that flip when a message of the same length is XORed with `flips`. */
+/**
+ * `flips` is as long as the message, with a 1 at each bit that changes. Returns the same for the
+ * CRC.
+ */
 export function checksumFlips(flips: Uint8Array, checksum: Checksum): Uint8Array {
   throw new Error("not written yet");
 }
