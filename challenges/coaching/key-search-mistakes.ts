@@ -159,10 +159,11 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
         if (miss.chosen === undefined) return false;
         const [first, second] = PRINTABLE_KEYS.map((key) => answerUnder(miss, key));
         // Check that the score is the cause. With the two keys swapped, the wrong text should win
-        // again. If the texts tie, the right text should win when its key is tried first or last.
+        // again. If the texts tie, the right text wins as the first key or as the last, but not
+        // both.
         const isConsistent =
           answerUnder(miss, miss.chosen) === miss.key ||
-          [0x00, 0xff, miss.chosen].some((key) => findsUnder(miss, [key]));
+          findsUnder(miss, [0x00]) !== findsUnder(miss, [0xff]);
         const isRight = first === PRINTABLE_KEYS[0] && second === PRINTABLE_KEYS[1];
         return first !== second && !isRight && isConsistent && describeChoice(miss);
       },

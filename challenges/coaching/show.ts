@@ -37,8 +37,16 @@ export function show(value: unknown): string {
     const more = value.length > MAX_ITEMS ? `, … ${value.length} items` : "";
     return `[${value.slice(0, MAX_ITEMS).map(show).join(", ")}${more}]`;
   }
-  return escapeControls(inspect(value, { depth: 0, breakLength: Infinity }));
+  if (value?.constructor !== Object) return showShallow(value, 0);
+  const fields = Object.entries(value).map(
+    ([name, field]) =>
+      `${escapeControls(name)}: ${field instanceof Uint8Array ? show(field) : showShallow(field, -1)}`,
+  );
+  return `{ ${fields.slice(0, MAX_ITEMS).join(", ")}${fields.length > MAX_ITEMS ? ", …" : ""} }`;
 }
+
+const showShallow = (value: unknown, depth: number): string =>
+  escapeControls(inspect(value, { depth, breakLength: Infinity }));
 
 /** Compares a result's type with that of a correct example, because vitest does not check types. */
 export function describeWrongType(

@@ -11,6 +11,7 @@ import {
   utf8ToBytes,
 } from "../../lib/index.ts";
 import { describeWrongType, showByte } from "../coaching/show.ts";
+import { LONGEST_KEY } from "./fair-key.ts";
 import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS, readOfficialFile } from "./official.ts";
 import {
   AES_KEY,
@@ -73,7 +74,6 @@ const BYTES: Uint8Array = new Uint8Array();
 const RANKS_SHOWN = 5;
 /** Only a few lines are ranked, because each takes another search of the whole file. */
 const LINES_RANKED = 3;
-const LONGEST_KEY = 40;
 
 const hexOf = (text: string): string => bytesToHex(utf8ToBytes(text));
 const asText = (bytes: Uint8Array): string => `|${printableAscii(bytes)}|`;

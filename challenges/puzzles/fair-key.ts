@@ -5,7 +5,7 @@ import { hammingDistance } from "../../lib/xor/fixed.ts";
 import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
 import type { SeededRandom } from "./random.ts";
 
-export const LONGEST_PUZZLE_KEY = 40;
+export const LONGEST_KEY = 40;
 
 /** Ways to pair up four blocks: "01" compares block 0 with block 1. */
 const PAIRINGS = ["01 23", "01 12 23", "01 02 03", "01 12 23 30", "01 02 03 12 13 23"];
@@ -18,7 +18,7 @@ export function drawFairKey(
   plaintext: Uint8Array,
   length: number,
 ): Uint8Array {
-  const opening = plaintext.subarray(0, 4 * LONGEST_PUZZLE_KEY);
+  const opening = plaintext.subarray(0, 4 * LONGEST_KEY);
   for (;;) {
     const key = random.bytes(length);
     const ciphertext = repeatingKeyXor(opening, key);
@@ -40,7 +40,7 @@ function findsMultiple(ciphertext: Uint8Array, pairing: string, keyLength: numbe
   const pairs = pairing.split(" ");
   let bestMultiple = Infinity;
   let bestOther = Infinity;
-  for (let size = 2; size <= LONGEST_PUZZLE_KEY; size++) {
+  for (let size = 2; size <= LONGEST_KEY; size++) {
     const block = (n = ""): Uint8Array =>
       ciphertext.subarray(Number(n) * size, (Number(n) + 1) * size);
     const bits = pairs.reduce((sum, [a, b]) => sum + hammingDistance(block(a), block(b)), 0);

@@ -2,7 +2,7 @@
 import { encryptAesEcb } from "../../lib/aes/ecb.ts";
 import { utf8ToBytes } from "../../lib/bytes/utf8.ts";
 import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
-import { drawFairKey, LONGEST_PUZZLE_KEY } from "./fair-key.ts";
+import { drawFairKey, LONGEST_KEY } from "./fair-key.ts";
 import { readOneLiners, readStories } from "./passages.ts";
 import { SeededRandom } from "./random.ts";
 
@@ -37,7 +37,7 @@ export function xorHaystackPuzzle(seed: number): Haystack & { key: number } {
 export function repeatingKeyPuzzle(seed: number, keyLength?: number): Puzzle<Uint8Array> {
   const random = new SeededRandom(`repeating key ${seed}`);
   const plaintext = utf8ToBytes(random.pick(readStories()));
-  const key = drawFairKey(random, plaintext, keyLength ?? random.integer(11, LONGEST_PUZZLE_KEY));
+  const key = drawFairKey(random, plaintext, keyLength ?? random.integer(11, LONGEST_KEY));
   return { ciphertext: repeatingKeyXor(plaintext, key), key, plaintext };
 }
 

@@ -23,7 +23,7 @@ export function addToolCommands(program: Command): void {
 
   addCipherArguments(program.command("xor"))
     .description("XOR the input with a repeating key (not secure)")
-    .action(lazy(() => import("./xor.ts")));
+    .action(lazy(() => import("./xor.ts"), "run"));
 
   const crack: Command = program
     .command("crack")
@@ -52,7 +52,7 @@ export function addToolCommands(program: Command): void {
     .option("--pin <index=hex>", "a key byte that you know, such as 3=6b (can be repeated)", addPin)
     .option("--out <file>", 'save the exact plaintext ("-" prints it instead of the report)')
     .option("--json", "print the result as JSON")
-    .action(lazy(() => import("./crack/command.ts")));
+    .action(lazy(() => import("./crack/command.ts"), "run"));
 
   const ecb = program
     .command("ecb")
@@ -68,11 +68,11 @@ export function addToolCommands(program: Command): void {
     )
     .option("--whole", "treat the input as one ciphertext, even if it has several lines")
     .option("--json", "print the result as JSON")
-    .action(lazy(() => import("./ecb/detect.ts")));
+    .action(lazy(() => import("./ecb/detect.ts"), "run"));
   const addDirection = (name: string): Command =>
     addCipherArguments(ecb.command(name))
       .description(`${name} with a key of 16, 24 or 32 bytes, and PKCS#7 padding`)
-      .action(lazy(() => import("./ecb/cipher.ts")));
+      .action(lazy(() => import("./ecb/cipher.ts"), "run"));
   addDirection("encrypt");
   addDirection("decrypt").option("--unpadded", "do not check or remove padding");
 
@@ -82,7 +82,7 @@ export function addToolCommands(program: Command): void {
     .addArgument(new Argument("<algorithm>").choices(DIGEST_ALGORITHMS))
     .argument("[file]", IN)
     .addOption(fromOption("raw"))
-    .action(lazy(() => import("./digest.ts")));
+    .action(lazy(() => import("./digest.ts"), "run"));
 }
 
 function formatOption(flag: string, of: string): Option {

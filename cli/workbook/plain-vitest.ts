@@ -5,7 +5,7 @@ import type { Reporter, TestModule } from "vitest/node";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../../challenges/puzzles/puzzles.ts";
-import { packageFile, testFileOf, viteFolder } from "../../harness/files/paths.ts";
+import { checkPackageFolder, testFileOf, viteFolder } from "../../harness/files/paths.ts";
 import { readProgress } from "../../harness/files/progress.ts";
 import { parseSeed } from "../../harness/files/seed.ts";
 import type { Settings } from "../../harness/protocol.ts";
@@ -29,7 +29,7 @@ export function workbookPlugins(folder: string, subject: Settings["subject"]): P
 function readSettings(folder: string, subject: Settings["subject"]): Settings {
   try {
     const root = viteFolder(folder);
-    packageFile();
+    checkPackageFolder();
     const asked = process.env.PALS_SEED ? parseSeed(process.env.PALS_SEED) : undefined;
     const saved = subject === "kata" ? readProgress(root)?.seed : undefined;
     return { root, subject, seed: asked ?? saved ?? DEFAULT_SEED };

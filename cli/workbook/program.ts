@@ -1,16 +1,9 @@
 import type { Command } from "commander";
 import { parseSeed } from "../../harness/files/seed.ts";
+import { lazy } from "../tools/lazy.ts";
 
 const ID = "a challenge: 3, 03, x2 or its folder's name";
 const SEED = ["--seed <n>", "use this seed instead of the workbook's", parseSeed] as const;
-
-/** Each action loads its module only when it runs, so that no command slows another's start. */
-function lazy<Name extends string>(
-  load: () => Promise<Record<Name, CallableFunction>>,
-  name: Name,
-): (...args: unknown[]) => Promise<void> {
-  return async (...args) => (await load())[name](...args);
-}
 
 /** Treats `pals` without a command as `pals watch`. A mistyped command is still an error. */
 export function defaultToWatch(args: string[]): string[] {

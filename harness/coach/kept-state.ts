@@ -48,12 +48,14 @@ async function changedVariables({ sandbox: { sources }, runs, failure }: Case): 
   const reader = new VariableReader();
   const sandbox = new Sandbox(sources, reader);
   const copy = await sandbox.load();
-  const before = reader.read();
+  const initial = reader.read();
+  const later: string[][] = [];
   const at = runs.indexOf(failure);
-  for (const { test } of new Set([runs[0]!, ...runs.slice(Math.max(0, at - 1), at + 1)]))
+  for (const { test } of new Set([runs[0]!, ...runs.slice(Math.max(0, at - 1), at + 1)])) {
     await sandbox.run(test, copy);
-  const after = reader.read();
-  return reader.variables.filter((_, i) => before[i] !== after[i]);
+    later.push(reader.read());
+  }
+  return reader.variables.filter((_, i) => later.some((values) => values[i] !== initial[i]));
 }
 
 class VariableReader implements Hook {

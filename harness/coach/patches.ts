@@ -70,10 +70,7 @@ function isWorthChanging(path: NodePath, tracer: Tracer): boolean {
 function kindsSeen(tracer: Tracer): Seen {
   const kinds = new Map<Binding, Kind>();
   for (const { path, reads, defines, last } of tracer.nodes) {
-    const isWhole =
-      defines.length === 1 &&
-      defines[0]!.path.get("id") !== undefined &&
-      !/^[[{]/.test(textOf(defines[0]!.path));
+    const isWhole = defines.length === 1 && !/^[[{]/.test(textOf(defines[0]!.path));
     const variable = path.isIdentifier() && reads ? reads : isWhole ? defines[0] : undefined;
     if (variable && last) kinds.set(variable, kindOf(last.value));
   }

@@ -22,10 +22,11 @@ export function viteFolder(folder: string, forbidden = /[#?]/): string {
   );
 }
 
-export function packageFile(...names: string[]): string {
-  // "%" is forbidden only here, because it breaks the package's path but not the workbook's.
-  return withSlashes(join(viteFolder(PACKAGE_ROOT, /[#?%]/), ...names));
-}
+/** "%" is forbidden only here, because it breaks the package's path but not the workbook's. */
+export const checkPackageFolder = (): string => viteFolder(PACKAGE_ROOT, /[#?%]/);
+
+export const packageFile = (...names: string[]): string =>
+  withSlashes(join(checkPackageFolder(), ...names));
 
 export const testFileOf = (id: string): string => packageFile("test", `${id}.test.ts`);
 

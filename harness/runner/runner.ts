@@ -1,7 +1,13 @@
 // Runs the learner's code in another process, and ends that process if the code hangs.
 import { type ChildProcess, fork } from "node:child_process";
 import type { Attack } from "../../challenges/puzzles/attacks.ts";
-import { ownTestsOf, packageFile, testFileOf, viteFolder } from "../files/paths.ts";
+import {
+  checkPackageFolder,
+  ownTestsOf,
+  packageFile,
+  testFileOf,
+  viteFolder,
+} from "../files/paths.ts";
 import { type Grade, gradeResults, loadImplementations } from "../grade.ts";
 import type { Finished, HostEvent, Job, Request } from "../protocol.ts";
 import type { Explanation, Verdict } from "../verdict.ts";
@@ -43,7 +49,7 @@ export class Runner {
   constructor(root: string, { preloadsCoach = false } = {}) {
     this.#preloadsCoach = preloadsCoach;
     this.#root = viteFolder(root);
-    packageFile();
+    checkPackageFolder();
   }
 
   /** The workbook's test file for a challenge, or the one that the learner writes. */

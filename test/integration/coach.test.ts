@@ -122,6 +122,35 @@ describe("the coach does not mislead", () => {
     });
   });
 
+  test("it names a variable whose value comes back, such as a regular expression's position", async () => {
+    const source = `const VALID = /^([0-9a-f]{2})*$/gi;
+      export function hexToBytes(hex) {
+        if (!VALID.test(hex)) throw new Error("not hex");
+        return Buffer.from(hex, "hex");
+      }
+      export const bytesToHex = (bytes) => Buffer.from(bytes).toString("hex");
+      export const bytesToBase64 = (bytes) => Buffer.from(bytes).toString("base64");
+      export const hexToBase64 = (hex) => bytesToBase64(hexToBytes(hex));`;
+    expect((await explain(HEX, source)).first.message).toMatch(/^VALID is declared outside/);
+  });
+
+  test("it does not blame the score for a search that forgets its best score", async () => {
+    const source = `import { repeatingKeyXor, scoreEnglish } from "cryptopals-workbook";
+      export { scoreEnglish, repeatingKeyXor as singleByteXor };
+      export function breakSingleByteXor(ciphertext) {
+        let key = 0;
+        for (let other = 1; other < 256; other++) {
+          if (scoreEnglish(repeatingKeyXor(ciphertext, other)) > scoreEnglish(ciphertext)) key = other;
+        }
+        const plaintext = repeatingKeyXor(ciphertext, key);
+        return { key, plaintext, score: scoreEnglish(plaintext) };
+      }`;
+    expect(await explain("03-single-byte-xor", source)).toMatchObject({
+      status: "failed",
+      ids: [],
+    });
+  });
+
   test("it calls a crash on bad input an accident, and never says that nothing was thrown", async () => {
     const [source] = solutionWith(
       REPEATING,

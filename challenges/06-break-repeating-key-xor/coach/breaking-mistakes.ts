@@ -3,12 +3,11 @@ import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { type FailingCall, type Mistake, sameBytes, tryCall } from "../../coaching/coach.ts";
 import { searchWith } from "../../coaching/key-search.ts";
 import { keySearchMistakes, type Miss } from "../../coaching/key-search-mistakes.ts";
+import { LONGEST_KEY } from "../../puzzles/fair-key.ts";
 import * as solution from "../solution.ts";
 
 type Kata = typeof solution;
 type Result = ReturnType<Kata["breakRepeatingKeyXor"]>;
-
-const LONGEST_KEY = 40;
 
 /** A solution that finds the right key, and then replaces it. */
 const withKey = (
