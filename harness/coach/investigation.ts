@@ -87,7 +87,8 @@ async function findLine(
   const whereItStopped = traced.whereItStopped();
   const certainCauses = [...traced.mutation(), ...traced.missingCheck()];
   const evidence = [...certainCauses, ...warnings.slice(0, 1), ...whereItStopped];
-  const suspiciousLines = certainCauses.length > 0 ? [] : traced.suspiciousLines(runs, suspect);
+  const isCauseKnown = certainCauses.length > 0 || failure.cutShort?.loop !== undefined;
+  const suspiciousLines = isCauseKnown ? [] : traced.suspiciousLines(runs, suspect);
   findings.remarks = [
     ...evidence,
     ...suspiciousLines.filter((each) => !hasLine(evidence, each)),
@@ -118,7 +119,7 @@ async function findLine(
       ? [fixRemark(second, `A small change on line ${second.patch.line} would do that too.`)]
       : [];
     findings.remarks = [...removed.slice(0, 1), ...whereItStopped, ...rival];
-  } else if (certainCauses.length === 0 && findings.diagnoses.length === 0) {
+  } else if (!isCauseKnown && findings.diagnoses.length === 0) {
     findings.notes.push(describeNoFix(isCutShort, findings.remarks.length > 0));
   }
   return best;

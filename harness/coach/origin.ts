@@ -16,6 +16,7 @@ import {
   isInConsoleCall,
   nodesWithin,
   type Source,
+  sourceOf,
   textOf,
 } from "./sources.ts";
 import { type Step, type Trace, Tracer, type Warning } from "./tracer.ts";
@@ -28,6 +29,8 @@ const QUICK_TEST_MS = 10;
 const CONVERSION = /^(from|Uint8Array|Array|join|push)$/;
 /** A step that computed the wrong value ranks above an index or a condition that chose it. */
 const DIRECT_BONUS = 0.25;
+/** This outweighs everything else in a line's score. */
+const SUSPECT_BONUS = 3;
 
 export class TracedRun {
   readonly tracer: Tracer;
@@ -190,7 +193,8 @@ export class TracedRun {
 
   /**
    * The lines of the slice that compute something. Those in the suspect function come first, then
-   * those that mostly failing tests run (the Ochiai formula), then those nearest to the result.
+   * those in the kata's own file. Within each group, lines rank higher if mostly failing tests run
+   * them (the Ochiai formula), and if they are near the result.
    */
   suspiciousLines(runs: Run[], suspect?: NodePath): Remark[] {
     const failing = runs.filter(({ passed }) => !passed).length;
@@ -200,7 +204,8 @@ export class TracedRun {
       const failed = covering.filter(({ passed }) => !passed).length;
       const ochiai = failed / Math.sqrt(Math.max(1, failing * covering.length));
       return (
-        Number(!!suspect?.isAncestor(step.node.path)) +
+        SUSPECT_BONUS * Number(!!suspect?.isAncestor(step.node.path)) +
+        Number(sourceOf(step.node.path) === this.#sources[0]) +
         ochiai +
         DIRECT_BONUS * Number(this.slice.get(step))
       );

@@ -4,6 +4,7 @@ import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { confirm } from "../../terminal/confirm.ts";
 import { note, plural, print, showPath } from "../../terminal/print.ts";
+import { paragraph } from "../../terminal/style.ts";
 import { openWorkbook } from "../session.ts";
 import { findChallenges, findRoot } from "../store/locate.ts";
 import { canResolvePackage, scaffold } from "../store/scaffold.ts";
@@ -39,7 +40,7 @@ export async function reset(
   const workbook = await openWorkbook();
   const challenges = all ? workbook.challenges : asked;
   const warning = dependentsWarning(workbook, challenges);
-  if (warning) note(warning);
+  if (warning) note(...paragraph(warning));
   const what = all ? "every challenge" : asked.map(({ id }) => id).join(", ");
   if (!yes && !(await confirm(`Reset ${what} to the stub? A copy of your work will be kept.`))) {
     note("Nothing was reset.");

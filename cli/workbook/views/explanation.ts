@@ -14,6 +14,7 @@ import {
   visibleLength,
   yellow,
 } from "../../terminal/style.ts";
+import { unquoted } from "./verdict.ts";
 
 export function explanationLines(
   root: string,
@@ -28,8 +29,10 @@ export function explanationLines(
     ...notes.map((text) => paragraph(text, yellow(bold("Coach: ")))),
     ...diagnoses.filter(isShown).map((each) => diagnosisLines(each)),
     pointerLines(root, pointers),
-    ...others.map((each) => diagnosisLines(each, `In the test "${each.test}":`)),
-    causes && verdict.failed > 1 ? [`The failing tests seem to have ${estimate}.`] : [],
+    ...others.map((each) => diagnosisLines(each, `In the test "${unquoted(each.test)}":`)),
+    causes && verdict.failed > 1 && !verdict.stopped
+      ? [`The failing tests seem to have ${estimate}.`]
+      : [],
   ]).slice(1);
 }
 
