@@ -54,7 +54,7 @@ describe("scoreEnglish", () => {
     { name: "control bytes", key: 0x60 },
     { name: "bytes above 0x7f", key: 0x80 },
     { name: "printable nonsense", key: 0x17 },
-    { name: "the same letters in the other case, with zero bytes for spaces", key: 0x20 },
+    { name: "the same text with its case swapped, and 0x00 for each space", key: 0x20 },
   ])("scores English higher than $name", ({ key }) => {
     const english = scoreEnglish(utf8ToBytes(MESSAGE));
     const other = scoreEnglish(encrypt(MESSAGE, key));
@@ -80,7 +80,7 @@ describe("breakSingleByteXor", () => {
     { name: "0xff, the last one", key: 0xff },
     { name: "0, which hides nothing", key: 0x00 },
   ])("finds a key that is $name", ({ key }) => {
-    expect(breakSingleByteXor(encrypt(MESSAGE, key)).key).toBe(key);
+    expect(breakSingleByteXor(encrypt(MESSAGE, key)).key, "The key is wrong").toBe(key);
   });
 
   test.each([
@@ -106,7 +106,7 @@ describe("breakSingleByteXor", () => {
   test("finds any key", () => {
     fc.assert(
       fc.property(anyKey, (key) => {
-        expect(breakSingleByteXor(encrypt(MESSAGE, key)).key).toBe(key);
+        expect(breakSingleByteXor(encrypt(MESSAGE, key)).key, "The key is wrong").toBe(key);
       }),
       { numRuns: 15 },
     );

@@ -94,12 +94,11 @@ describe("hammingDistance", () => {
 describe("rankKeyLengths", () => {
   function expectKeyLengthFirst(puzzle) {
     const { length } = puzzle.key;
-    const multiples = Array.from({ length: 40 / length }, (_, i) => (i + 1) * length);
     const [first] = rankKeyLengths(encrypt(puzzle), 40);
     expect(
-      first,
-      `The key has ${length} bytes, so that length or a multiple must come first`,
-    ).toBeOneOf(multiples);
+      first > 0 && first <= 40 && first % length === 0,
+      `The first length is ${first}, but it must be ${length} or a multiple of ${length}`,
+    ).toBe(true);
   }
 
   test("lists each length from 2 to the maximum once", () => {
@@ -107,7 +106,7 @@ describe("rankKeyLengths", () => {
     expect(lengths.toSorted((a, b) => a - b)).toEqual([2, 3, 4, 5, 6]);
   });
 
-  test("puts the length of a random key first, or a multiple of it", () => {
+  test("ranks a random key's length, or a multiple of that length, first", () => {
     for (const length of [5, 13, 23, 29, 37]) expectKeyLengthFirst(withRandomKey(length));
   });
 

@@ -60,7 +60,7 @@ function garblesHighKeys(miss: Miss): boolean {
 
 function describeChoice({ plaintext, key, chosen }: Miss): string {
   const wrong = xor(plaintext, key ^ chosen!);
-  return `Your code prefers ${showText(wrong)} to ${showText(plaintext)}, or cannot tell them apart.`;
+  return `Your code rates a wrong text at least as highly as the right one. The right text is ${showText(plaintext)}, and the wrong one is ${showText(wrong)}.`;
 }
 
 /** The order matters: each check relies on the earlier checks to rule out similar mistakes. */

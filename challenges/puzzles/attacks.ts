@@ -174,7 +174,7 @@ const PLANS: Record<string, (call: Call, choice: PuzzleChoice) => Plan> = {
         asText(plaintext),
       ]);
       const title =
-        "The line that detectSingleByteXor picks, and its next choices without that line:";
+        "The line that detectSingleByteXor picks, followed by its second and third choices:";
       return { type: "ranking", title, heading: ["line", "key", "plaintext"], rows };
     }
     return {

@@ -86,13 +86,14 @@ function remarksOn({
 }: Binding): Remark[] {
   const changesIt = ({ key, parentPath }: NodePath): boolean =>
     key === "object" && (isAssignedTo(parentPath!) || parentPath!.key === "callee");
-  const write = constantViolations[0] ?? referencePaths.find(changesIt);
+  const writes = [...constantViolations, ...referencePaths.filter(changesIt)];
+  const [write] = writes.sort((a, b) => a.node.start! - b.node.start!);
   return [
     onLine(
       path,
       (line) =>
-        `${name} is declared outside your functions, on line ${line}, so it keeps its value from one call to the next.`,
+        `The variable ${name} is declared outside your functions, on line ${line}, so it keeps its value from one call to the next.`,
     ),
-    ...(write ? [onLine(write, (line) => `Line ${line} changes ${name}.`)] : []),
+    ...(write ? [onLine(write, (line) => `Line ${line} changes that variable.`)] : []),
   ];
 }

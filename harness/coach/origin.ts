@@ -158,12 +158,7 @@ export class TracedRun {
     const declaration = this.#sources[0]!.nodes[0]!.scope.getBinding(name)?.path;
     if (!declaration) return [];
     const start = nodesWithin(declaration).find(({ listKey }) => listKey === "body") ?? declaration;
-    return [
-      onLine(
-        start,
-        (line) => `From line ${line} on, ${name} has no check that throws an error for this input.`,
-      ),
-    ];
+    return [onLine(start, () => `${name} has no check that throws an error for this input.`)];
   }
 
   /** For a call that changed its argument, points at the first write and any view that it used. */
@@ -241,11 +236,9 @@ function stepRemark(step: Step): Remark {
   if (step.isReused || path.isUpdateExpression())
     return onNode(path, (line) => `The wrong result depends on line ${line}.`);
   const value = (isData(step.value) ? show(step.value) : kindOf(step.value)) + withValues(step);
-  return onNode(path, (line) =>
-    path.key === "test"
-      ? `The condition on line ${line} was ${value}.`
-      : `Line ${line} produced ${value}.`,
-  );
+  if (path.isAssignmentExpression()) return onNode(path, (line) => `Line ${line} stored ${value}.`);
+  const what = path.key === "test" ? "The condition" : "An expression";
+  return onNode(path, (line) => `${what} on line ${line} was ${value}.`);
 }
 
 function shareMemory(a: unknown, b: unknown): boolean {
@@ -259,7 +252,7 @@ function shareMemory(a: unknown, b: unknown): boolean {
 
 /** Whether a step does more than pass on a value. */
 function computesSomething({ node: { path }, returns }: Step): boolean {
-  if (path.key === "test") return true;
+  if (path.key === "test" || path.key === "update") return path.key === "test";
   if (/^Identifier$|Literal$|^(Object|Array|Member|This)Expression$/.test(path.type)) return false;
   if (path.isAssignmentExpression()) return path.node.operator !== "=";
   return !isCall(path) || !(returns || CONVERSION.test(calleeName(path)));

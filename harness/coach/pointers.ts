@@ -54,7 +54,8 @@ export function withValues(step: Step | undefined): string {
   const readsIn = (operands: Step[]): Step[] =>
     operands.flatMap((each) => {
       const { path, reads } = each.node;
-      const isRead = (reads || isMember(path)) && isData(each.value) && isShort(textOf(path));
+      const isNamed = reads || (isMember(path) && /^\w/.test(textOf(path)));
+      const isRead = isNamed && isData(each.value) && isShort(textOf(path));
       // `a[i]` is shown with its index, but without the whole of `a`.
       return isRead ? [each, ...readsIn(each.operands.slice(1))] : readsIn(each.operands);
     });

@@ -54,7 +54,7 @@ export function describeFailure(error: TestError, call?: Call, reference: object
 export function failureText({ input, shrunk, expected, received, problem }: Failure): string {
   const lines = [
     problem || "The two values differ.",
-    input && `input     ${input}${shrunk ? "  (shrunk counterexample)" : ""}`,
+    input && `input     ${input}${shrunk ? "  (the simplest failing input found)" : ""}`,
     expected && `expected  ${expected}`,
     received && `received  ${received}`,
   ];

@@ -118,7 +118,7 @@ describe("the coach does not mislead", () => {
     expect(ids).toEqual([]);
     expect(first).toMatchObject({
       line: 1,
-      message: expect.stringMatching(/^position is declared outside/),
+      message: expect.stringMatching(/^The variable position is declared outside/),
     });
   });
 
@@ -131,7 +131,9 @@ describe("the coach does not mislead", () => {
       export const bytesToHex = (bytes) => Buffer.from(bytes).toString("hex");
       export const bytesToBase64 = (bytes) => Buffer.from(bytes).toString("base64");
       export const hexToBase64 = (hex) => bytesToBase64(hexToBytes(hex));`;
-    expect((await explain(HEX, source)).first.message).toMatch(/^VALID is declared outside/);
+    expect((await explain(HEX, source)).first.message).toMatch(
+      /^The variable VALID is declared outside/,
+    );
   });
 
   test("it does not blame the score for a search that forgets its best score", async () => {
@@ -174,7 +176,7 @@ describe("the coach does not mislead", () => {
       expect(fixedXor(Buffer.of(3, 9, 200, 77), Buffer.of(1, 99, 31, 4))).toEqual(Buffer.of(2, 106, 215, 73));
     });`,
     );
-    expect(said).toMatch(/No single small change|ran out of time/);
+    expect(said).toMatch(/No single small change|not enough time/);
     expect(pointers[0]).toMatchObject({ line: 4, message: expect.stringContaining("a[i] = 3") });
     expect(pointers.map(({ line }) => line)).not.toContain(5);
   });

@@ -38,7 +38,7 @@ test("goes from red through a diagnosis to green, and moves on only when asked",
   writeFileSync(workbook.path("draft.tmp"), XOR_SOLUTION);
   renameSync(workbook.path("draft.tmp"), workbook.path(`${XOR}.ts`));
   expect(await loop.sees(/all \d+ tests pass.*solved the puzzle.*746865206b69/s)).toMatch(
-    /2\. Fixed XOR.*1 of 8 passed.*Runs: ✗✓/s,
+    /2\. Fixed XOR.*1 of 8 passed.*Recent runs: ✗✓/s,
   );
 
   loop.press("n");
@@ -64,7 +64,9 @@ test("a solved puzzle shows its answer and offers the next challenge, with edge 
   const screen = await loop.sees(/solved the puzzle.*n for challenge 3.*Type error at/s);
   expect(screen).toMatch(/0 of 8 passed, 1 more solved.*press o to see it all/s);
   workbook.save(XOR, `${XOR_UNCHECKED + extras} // Edited.`);
-  expect(await loop.sees(/Runs: ✗✗.*To pass the challenge/s)).not.toContain("solved the puzzle");
+  expect(await loop.sees(/Recent runs: ✗✗.*To pass the challenge/s)).not.toContain(
+    "solved the puzzle",
+  );
   loop.press("o   ");
   await loop.sees(/line 98/);
   loop.press("p");

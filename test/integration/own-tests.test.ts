@@ -102,7 +102,9 @@ test("the grade reaches pals list and a teacher, is apart from pals check, and a
   expect(readFileSync(join(workbook.root, "grades.xml"), "utf8")).toMatch(
     /failures="0".*the tests catch or-instead-of-xor/s,
   );
-  expect(workbook.run("list").stdout).toMatch(/Fixed XOR +not started +your tests: all \d bugs/);
+  expect(workbook.run("list").stdout).toMatch(
+    /Fixed XOR +not started +your tests catch all \d bugs/,
+  );
   expect(workbook.run("check", "2").status).toBe(1);
 
   const edited = `${fullMarks(XOR)}// More.\n`;
@@ -122,7 +124,7 @@ test("the loop goes from no tests, through red and green, to a pass without a fu
   onTestFinished(() => loop.stop());
   await loop.sees(/Mode: workbook tests.*Not written yet/s);
   loop.press("tt");
-  await loop.sees(/Mode: test first.*no tests yet.*known bugs for your tests/s);
+  await loop.sees(/Mode: test first.*no tests yet.*solutions with known bugs/s);
   loop.press("h");
   await loop.sees(/Hint for your tests of fixedXor/);
 

@@ -42,7 +42,7 @@ test("a second release's workbook keeps its pass, grade, hints, starter file and
   const run = (...args) => pals(args, { cwd });
   const { stdout, stderr } = run("list");
   expect(stderr).toBe("");
-  expect(stdout).toMatch(/Fixed XOR +passed +your tests: 4 of 6 bugs.*> • {2}5.*Seed 29904/s);
+  expect(stdout).toMatch(/Fixed XOR +passed +your tests catch 4 of 6 bugs.*> • {2}5.*Seed 29904/s);
   expect(stdout.match(/your tests/g)).toHaveLength(1);
   expect(stdout.match(/not started/g)).toHaveLength(11);
   expect(run("hint").stdout).toContain("Hint 2 of 3 for repeatingKeyXor");

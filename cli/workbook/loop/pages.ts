@@ -104,10 +104,10 @@ export function pageFor(workbook: Workbook, state: LoopState): Page {
         keys({
           h: "hint",
           l: "lesson",
-          p: "run the puzzle",
+          p: "puzzle",
           o: "output",
-          t: "test first",
-          w: "workbook tests",
+          t: "test-first mode",
+          w: "workbook mode",
         }),
         keys({ s: "solution", n: "next", c: "challenges", r: "rerun", x: "reset", q: "quit" }),
       );
@@ -132,7 +132,7 @@ function statusLines(
       ? yellow(`  ${plural(types.errors.length, "type error")}`)
       : "";
   const runs = workbook.history.attempts(challenge.id).at(-1)?.runs;
-  const label = testFirst ? "Runs:           " : "Runs: ";
+  const label = testFirst ? "Recent runs:    " : "Recent runs: ";
   const runLines = runs ? [label + runMarks(runs, textWidth() - label.length - 1)] : [];
   if (!testFirst) return [summary(verdict) + typeErrors, ...runLines];
   return [
@@ -189,7 +189,7 @@ function solvedLines(
     : [attack ? "Press p to see your code's answer to the puzzle." : RUNNING];
   if (status === "failed") {
     const choice = wrap(
-      `To pass the challenge, fix what is shown below${offer ? `, or press ${offer}` : ""}.`,
+      `To pass the challenge, fix what is shown below.${offer ? ` To skip ahead, press ${offer}.` : ""}`,
     );
     return [hasSeenAnswer ? choice : [...answer, ...choice]];
   }
@@ -215,7 +215,7 @@ function advice(workbook: Workbook, { challenge, results: { own } }: LoopState):
   if (challenge.id !== workbook.challenges[0]!.id) return [start];
   return [
     start,
-    "If bits and bytes are new to you, do side kata x1 first: press c, x and Enter.",
+    "If bits and bytes are new to you, start with the extra exercise x1. Press c to open the list, and choose it there.",
     "To read the lessons in a browser, with live figures, run: npx pals book",
   ];
 }

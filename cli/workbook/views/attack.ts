@@ -25,11 +25,12 @@ const MAX_PLAINTEXT_BYTES = 10_000;
 const BEST = "  < best";
 
 export function attackLines(attack: Attack, plaintextLines = Infinity): string[] {
-  const { input, figures, answer, error } = attack;
+  const { input, figures, answer, error, isRight } = attack;
+  const caveat = isRight ? [] : ["Your code returned this answer, which is wrong:"];
   return spaced([
     paragraph(input),
     ...figures.map(figureLines),
-    answer ? answerLines(answer, plaintextLines) : [],
+    answer ? [...caveat, ...answerLines(answer, plaintextLines)] : [],
     paragraph(error).map(yellow),
   ]).slice(1);
 }

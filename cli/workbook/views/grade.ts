@@ -9,7 +9,8 @@ export function gradeLine(grade: Grade): string {
   const { tests, caught, missed, error } = grade;
   const bugs = caught.length + missed.length;
   if (error) return red("✗ Your tests could not be graded.");
-  if (tests.length === 0) return yellow(`• There are ${bugs} known bugs for your tests to catch.`);
+  if (tests.length === 0)
+    return yellow(`• Your tests will be tried on ${bugs} solutions with known bugs.`);
   const yours = tests.length === 1 ? "Your test catches" : `Your ${tests.length} tests catch`;
   if (isFullGrade(grade)) return green(`✓ ${yours} all ${bugs} known bugs.`);
   const wrong = tests.filter(({ flaw }) => flaw).length;

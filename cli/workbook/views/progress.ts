@@ -24,7 +24,7 @@ export function tally(statuses: Status[]): string {
 export function listLine(workbook: Workbook, challenge: Challenge, isCurrent: boolean): string {
   const status = workbook.status(challenge);
   const grade = gradeSummary(workbook.ownTests.currentGrade(challenge));
-  const name = `${challenge.shortId.padStart(2)}  ${challenge.title.padEnd(32)}`;
+  const name = `${challenge.shortId.padStart(2)}  ${challenge.title.padEnd(26)}`;
   const state = grade ? `${dim(status.padEnd("not started".length))}  ${grade}` : dim(status);
   return `${isCurrent ? ">" : " "} ${MARKS[status]} ${name} ${state}`;
 }
@@ -33,8 +33,8 @@ function gradeSummary(grade: ReturnType<OwnTests["currentGrade"]>): string {
   if (typeof grade === "string") return grade === "none" ? "" : dim(`your tests: ${grade}`);
   const { caught, missed, unsound } = grade;
   if (unsound > 0) return yellow(`your tests: ${unsound} wrong`);
-  if (missed > 0) return yellow(`your tests: ${caught} of ${caught + missed} bugs`);
-  return green(`your tests: all ${caught} bugs`);
+  if (missed > 0) return yellow(`your tests catch ${caught} of ${caught + missed} bugs`);
+  return green(`your tests catch all ${caught} bugs`);
 }
 
 /** The last `most` runs. The marks differ in shape, so they can be read without colour. */

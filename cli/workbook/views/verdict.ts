@@ -64,7 +64,7 @@ export function failureLines(
   );
   return [
     ...paragraph(title).map(bold),
-    ...field("input", input && shrunk ? `${input}  (shrunk counterexample)` : input),
+    ...field("input", input && shrunk ? `${input}  (the simplest failing input found)` : input),
     ...field("expected", expected),
     ...field("received", received),
     ...problemLines,
