@@ -58,7 +58,14 @@ function garblesHighKeys(miss: Miss): boolean {
   return answer !== undefined && answer >= TOP_BIT && answer !== 0xc2;
 }
 
-function describeChoice({ plaintext, key, chosen }: Miss): string {
+/**
+ * Describes the wrong choice, if the score caused it. With the two keys swapped, the wrong text then
+ * wins again. If the texts tie, the right text wins under the first key or the last, but not both.
+ */
+function blameScore(miss: Miss): string | false {
+  const { plaintext, key, chosen } = miss;
+  const isPreferred = answerUnder(miss, chosen!) === key;
+  if (!isPreferred && findsUnder(miss, [0x00]) === findsUnder(miss, [0xff])) return false;
   const wrong = xor(plaintext, key ^ chosen!);
   return `Your code rates a wrong text at least as highly as the right one. The right text is ${showText(plaintext)}, and the wrong one is ${showText(wrong)}.`;
 }
@@ -78,14 +85,14 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       parts: {
         score: (bytes) => Math.max(scoreEnglish(bytes), scoreEnglish(xor(bytes, CASE_BIT))),
       },
-      matches: (miss) => isWrongBy(miss, CASE_BIT) && describeChoice(miss),
+      matches: (miss) => isWrongBy(miss, CASE_BIT) && blameScore(miss),
     },
     {
       id: "top-bit-cleared",
       message:
         "The two texts differ only in the highest bit of each byte, which is always 0 in English text. Look for a step that loses or ignores that bit.",
       parts: { score: (bytes) => scoreEnglish(bytes.map((byte) => byte & 0x7f)) },
-      matches: (miss) => isWrongBy(miss, TOP_BIT) && describeChoice(miss),
+      matches: (miss) => isWrongBy(miss, TOP_BIT) && blameScore(miss),
     },
     {
       id: "rejects-newline",
@@ -158,14 +165,8 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
       matches(miss) {
         if (miss.chosen === undefined) return false;
         const [first, second] = PRINTABLE_KEYS.map((key) => answerUnder(miss, key));
-        // Check that the score is the cause. With the two keys swapped, the wrong text should win
-        // again. If the texts tie, the right text wins as the first key or as the last, but not
-        // both.
-        const isConsistent =
-          answerUnder(miss, miss.chosen) === miss.key ||
-          findsUnder(miss, [0x00]) !== findsUnder(miss, [0xff]);
         const isRight = first === PRINTABLE_KEYS[0] && second === PRINTABLE_KEYS[1];
-        return first !== second && !isRight && isConsistent && describeChoice(miss);
+        return first !== second && !isRight && blameScore(miss);
       },
     },
   ];

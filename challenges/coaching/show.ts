@@ -37,7 +37,8 @@ export function show(value: unknown): string {
     const more = value.length > MAX_ITEMS ? `, … ${value.length} items` : "";
     return `[${value.slice(0, MAX_ITEMS).map(show).join(", ")}${more}]`;
   }
-  if (value?.constructor !== Object) return showShallow(value, 0);
+  if (value?.constructor !== Object || Object.keys(value).length === 0)
+    return showShallow(value, 0);
   const fields = Object.entries(value).map(
     ([name, field]) =>
       `${escapeControls(name)}: ${field instanceof Uint8Array ? show(field) : showShallow(field, -1)}`,
