@@ -6,17 +6,17 @@ const WORD = 8;
 /** Below this, making the 64-bit views costs more than they save. */
 export const FAST_PATH_BYTES = 512;
 
-/** XORs `count` words of the tile, from its start, into `target` from word `start`. */
-function xorWords(target: BigInt64Array, start: number, count: number): void {
+/** XORs the first `count` words of `mask` into `target`, from word `start`. */
+function xorWords(target: BigInt64Array, start: number, mask: BigInt64Array, count: number): void {
   let i = 0;
   // Unrolled, because the loop's overhead costs as much as one XOR.
   for (; i + 4 <= count; i += 4) {
-    target[start + i]! ^= tileWords[i]!;
-    target[start + i + 1]! ^= tileWords[i + 1]!;
-    target[start + i + 2]! ^= tileWords[i + 2]!;
-    target[start + i + 3]! ^= tileWords[i + 3]!;
+    target[start + i]! ^= mask[i]!;
+    target[start + i + 1]! ^= mask[i + 1]!;
+    target[start + i + 2]! ^= mask[i + 2]!;
+    target[start + i + 3]! ^= mask[i + 3]!;
   }
-  for (; i < count; i++) target[start + i]! ^= tileWords[i]!;
+  for (; i < count; i++) target[start + i]! ^= mask[i]!;
 }
 
 /** The whole words of `bytes`, which must start at a multiple of eight. */
@@ -50,6 +50,11 @@ function xorBytes(data: Uint8Array, key: Uint8Array, keyIndex: number): number {
 }
 
 function xorTiles(words: BigInt64Array, key: Uint8Array, keyIndex: number): number {
+  // An aligned key that covers all the words needs no tile. Copying it would halve the speed.
+  if ((key.byteOffset + keyIndex) % WORD === 0 && keyIndex + words.byteLength <= key.length) {
+    xorWords(words, 0, asWords(key.subarray(keyIndex)), words.length);
+    return (keyIndex + words.byteLength) % key.length;
+  }
   // A tile can be reused if its length is a multiple of both the key and the word. For a longer
   // key, the tile is refilled each time.
   const period = key.length * WORD;
@@ -58,7 +63,7 @@ function xorTiles(words: BigInt64Array, key: Uint8Array, keyIndex: number): numb
   for (let start = 0; start < words.length; start += wordsInTile) {
     const count = Math.min(wordsInTile, words.length - start);
     if (start === 0 || !isReusable) fillTile(key, keyIndex, count * WORD);
-    xorWords(words, start, count);
+    xorWords(words, start, tileWords, count);
     keyIndex = (keyIndex + count * WORD) % key.length;
   }
   return keyIndex;
