@@ -30,7 +30,7 @@ export function repeatKey(key: string, length: number): string {
   throw new Error("not written yet");
 }
 
-/** XORs ASCII text with the repeated key: one string of eight bits for each character. */
+/** XORs ASCII text with the repeated key. Returns one string of eight bits for each character. */
 export function encrypt(text: string, key: string): string[] {
   throw new Error("not written yet");
 }

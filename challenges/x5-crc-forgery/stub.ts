@@ -4,21 +4,25 @@ import { fixedXorStrict, utf8ToBytes } from "cryptopals-workbook";
 /** Gives a message's checksum, which has a fixed number of bytes: 4 for CRC-32, 32 for SHA-256. */
 export type Checksum = (message: Uint8Array) => Uint8Array;
 
-/** A change to the message: its index in bytes, the old text and the new text. Both are ASCII. */
+/**
+ * A change to the message. At the index `at`, the ASCII text `from` becomes the ASCII text `to`.
+ */
 export interface Edit {
   at: number;
   from: string;
   to: string;
 }
 
-/** The CRC-32 of zip and PNG, from 0 to 0xffffffff. Write it yourself, without zlib. */
+/**
+ * Returns the CRC-32 of `bytes`, a number from 0 to 0xffffffff. Write it yourself, without zlib.
+ */
 export function crc32(bytes: Uint8Array): number {
   throw new Error("not written yet");
 }
 
 /**
- * `flips` is as long as the message, with a 1 at each bit that changes. Returns the same for the
- * CRC.
+ * `flips` is as long as the message, and has a 1 at each message bit that changes. Returns an array
+ * as long as the checksum, with a 1 at each CRC bit that changes.
  */
 export function checksumFlips(flips: Uint8Array, checksum: Checksum): Uint8Array {
   throw new Error("not written yet");
