@@ -10,6 +10,7 @@ import {
   repeatingKeyXor,
   utf8ToBytes,
 } from "../../lib/index.ts";
+import { outcomeOf } from "../coaching/coach.ts";
 import { describeWrongType, showByte } from "../coaching/show.ts";
 import { LONGEST_KEY } from "./fair-key.ts";
 import { OFFICIAL_ANSWERS, OFFICIAL_INPUTS, readOfficialFile } from "./official.ts";
@@ -290,16 +291,12 @@ export function runAttack(
     const target: unknown = Reflect.get(implementation, name);
     if (typeof target !== "function")
       throw new Error(`katas/${id}.ts does not export a function named ${name}.`);
-    let result: unknown;
-    try {
-      // Clone the arguments, because the code may change them and later steps need the originals.
-      result = target(...structuredClone(args));
-    } catch (thrown) {
-      throw new Error(observer?.describeError(thrown, name) ?? String(thrown));
-    }
-    const problem = describeWrongType(`The result of ${name}`, result, example);
+    // Clone the arguments, because the code may change them and later steps need the originals.
+    const { returned, threw } = outcomeOf(() => target(...structuredClone(args)));
+    if (threw) throw new Error(observer?.describeError(threw.error, name) ?? String(threw.error));
+    const problem = describeWrongType(`The result of ${name}`, returned, example);
     if (problem) throw new Error(problem);
-    return result as typeof example;
+    return returned as typeof example;
   };
   const number = parseInt(id, 10);
   const plan = PLANS[number]!(call, choice);

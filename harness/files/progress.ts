@@ -1,6 +1,7 @@
 // Reads katas/progress.json, whose format must stay compatible: see docs/teaching.md.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { tryCall } from "../../challenges/coaching/coach.ts";
 import { fileToText } from "../../lib/codecs/file-text.ts";
 import { InputError } from "../../lib/errors.ts";
 import { isSeed, newSeed } from "./seed.ts";
@@ -53,20 +54,11 @@ export function readProgress(root: string): Progress | undefined {
   const path = progressPath(root);
   if (!existsSync(path)) return undefined;
   const text = fileToText(readFileSync(path)).trim();
-  const saved: unknown = parseJson(text);
+  const saved: unknown = tryCall(() => JSON.parse(text));
   if (isRecord(saved) && typeof saved.version === "number" && saved.version > VERSION) {
     throw new InputError(`${path} is from a newer pals (format ${saved.version}). Please upgrade.`);
   }
   return isProgress(saved) ? saved : undefined;
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

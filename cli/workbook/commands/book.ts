@@ -3,6 +3,7 @@ import { accessSync, constants, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pageFileOf, readBook, saveBook } from "../../../book/pages/save.ts";
+import { outcomeOf } from "../../../challenges/coaching/coach.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
@@ -26,18 +27,8 @@ export function book(id: string | undefined, { out }: { out?: string }): void {
 /** The book goes into the workbook if that is writable, so that a bookmark finds it again. */
 function defaultFolder(): string {
   const root = findRoot();
-  return root && isWritable(root)
-    ? join(root, "pals-book")
-    : mkdtempSync(join(tmpdir(), "pals-book-"));
-}
-
-function isWritable(folder: string): boolean {
-  try {
-    accessSync(folder, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
+  const isWritable = root && !outcomeOf(() => accessSync(root, constants.W_OK)).threw;
+  return isWritable ? join(root, "pals-book") : mkdtempSync(join(tmpdir(), "pals-book-"));
 }
 
 function openInBrowser(path: string): void {

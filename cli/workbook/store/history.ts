@@ -1,8 +1,9 @@
 // katas/history.json holds the test runs and the working time of each attempt at a challenge. It is
 // separate from the progress, so that losing it loses nothing else.
 import { join } from "node:path";
+import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { fingerprint, readSource } from "../../../harness/files/fingerprint.ts";
-import { isRecord, parseJson } from "../../../harness/files/progress.ts";
+import { isRecord } from "../../../harness/files/progress.ts";
 import type { Verdict } from "../../../harness/verdict.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
@@ -87,7 +88,7 @@ export class History {
 
   /** Returns undefined if the file is damaged. */
   #read(): Attempts | undefined {
-    const saved = parseJson(readSource(this.#path).text.trim() || "{}");
+    const saved: unknown = tryCall(() => JSON.parse(readSource(this.#path).text.trim() || "{}"));
     const isList = (value: unknown): boolean => Array.isArray(value) && value.every(isAttempt);
     return isRecord(saved) && Object.values(saved).every(isList) ? (saved as Attempts) : undefined;
   }

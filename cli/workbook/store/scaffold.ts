@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
+import { outcomeOf } from "../../../challenges/coaching/coach.ts";
 import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
 import { fileError } from "../../tools/io/errors.ts";
 
@@ -38,12 +39,7 @@ export function scaffold(root: string): string[] {
 /** Whether an editor and `npx vitest` in this folder will find the package. */
 export function canResolvePackage(root: string): boolean {
   const require = createRequire(join(root, "package.json"));
-  try {
-    require.resolve("cryptopals-workbook");
-    return true;
-  } catch {
-    return false;
-  }
+  return !outcomeOf(() => require.resolve("cryptopals-workbook")).threw;
 }
 
 type File = [name: string, content: string];
