@@ -12,6 +12,8 @@ export const DEFAULT_SEED = 1;
 /** Challenge 7 gives its key away, and the practice puzzles use the same one. */
 export const AES_KEY: Uint8Array = utf8ToBytes("YELLOW SUBMARINE");
 
+const HAYSTACK_LINES = 100;
+
 interface Puzzle<Key> {
   ciphertext: Uint8Array;
   key: Key;
@@ -31,7 +33,7 @@ export function singleBytePuzzle(seed: number): Puzzle<number> {
 export function xorHaystackPuzzle(seed: number): Haystack & { key: number } {
   const random = new SeededRandom(`xor haystack ${seed}`);
   const { ciphertext, key, plaintext } = hideOneLiner(random, "\n");
-  return { ...hideAmongNoise(random, ciphertext, 100), key, plaintext };
+  return { ...hideAmongNoise(random, ciphertext), key, plaintext };
 }
 
 export function repeatingKeyPuzzle(seed: number, keyLength?: number): Puzzle<Uint8Array> {
@@ -63,7 +65,7 @@ const ECB_SONG = [
 export function ecbHaystackPuzzle(seed: number): Haystack {
   const plaintext = utf8ToBytes(ECB_SONG.map((line) => `${line.padEnd(15)}\n`).join(""));
   const random = new SeededRandom(`ecb haystack ${seed}`);
-  return { ...hideAmongNoise(random, encryptAesEcb(plaintext, AES_KEY), 100), plaintext };
+  return { ...hideAmongNoise(random, encryptAesEcb(plaintext, AES_KEY)), plaintext };
 }
 
 function hideOneLiner(random: SeededRandom, ending: string): Puzzle<number> {
@@ -72,12 +74,8 @@ function hideOneLiner(random: SeededRandom, ending: string): Puzzle<number> {
   return { ciphertext: repeatingKeyXor(plaintext, key), key, plaintext };
 }
 
-function hideAmongNoise(
-  random: SeededRandom,
-  needle: Uint8Array,
-  count: number,
-): Omit<Haystack, "plaintext"> {
-  const index = random.integer(0, count - 1);
+function hideAmongNoise(random: SeededRandom, needle: Uint8Array): Omit<Haystack, "plaintext"> {
+  const index = random.integer(0, HAYSTACK_LINES - 1);
   const line = (i: number): Uint8Array => (i === index ? needle : random.bytes(needle.length));
-  return { lines: Array.from({ length: count }, (_, i) => line(i)), index };
+  return { lines: Array.from({ length: HAYSTACK_LINES }, (_, i) => line(i)), index };
 }

@@ -3,9 +3,10 @@
 
 import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { readChallengeFile } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
+import { fromRoot } from "./paths.ts";
 
 const plain = (source: string): string => source.replace(/^\ufeff/, "").replace(/\r+\n/g, "\n");
 
@@ -45,10 +46,10 @@ export function isStub(id: string, source: string): boolean {
   return stubs.includes(fingerprint(source));
 }
 
-/** Whether a file is the learner's, and not a package's. `name` is its path from `root`. */
-export function isLearnersFile(root: string, name: string): boolean {
-  if (name.includes("node_modules/")) return false;
-  const inPackage = relative(PACKAGE_ROOT, resolve(root, name));
+/** Whether a file is the learner's, and not a package's. */
+export function isLearnersFile(root: string, path: string): boolean {
+  if (fromRoot(root, path).includes("node_modules/")) return false;
+  const inPackage = relative(PACKAGE_ROOT, path);
   return !/^(lib|challenges|harness|cli|test|dist|data)[\\/]/.test(inPackage);
 }
 

@@ -111,7 +111,7 @@ export class HostedVitest {
       enforce: "pre",
       transform: (code, id) => {
         const path = withoutQuery(id);
-        if (isAbsolute(path) && isLearnersFile(this.#root, fromRoot(this.#root, path))) {
+        if (isAbsolute(path) && isLearnersFile(this.#root, path)) {
           this.#loaded.set(path, fingerprint(code));
         }
       },

@@ -4,14 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { Plugin, ViteUserConfig } from "vitest/config";
 import { functionsOf, listChallenges } from "../../challenges/catalog.ts";
 import { isLearnersFile } from "../files/fingerprint.ts";
-import {
-  fromRoot,
-  kataOf,
-  packageFile,
-  testFileOf,
-  viteFolder,
-  withSlashes,
-} from "../files/paths.ts";
+import { kataOf, packageFile, testFileOf, viteFolder, withSlashes } from "../files/paths.ts";
 import type { Settings } from "../protocol.ts";
 
 /**
@@ -37,7 +30,7 @@ export function workbookPlugin(settings: Settings): Plugin {
   const ids = listChallenges().map(({ id }) => id);
   const isTest = (path: string): boolean => /\.test\.[jt]s$/.test(path);
   const isLearners = (path: string): boolean =>
-    /\.m?[jt]s$/.test(path) && !path.startsWith("\0") && isLearnersFile(root, fromRoot(root, path));
+    /\.m?[jt]s$/.test(path) && !path.startsWith("\0") && isLearnersFile(root, path);
   const kataAt = (importer: string, source: string): string | undefined => {
     const path = withSlashes(resolve(dirname(importer), source)).replace(/(\.[jt]s)?$/, ".ts");
     return ids.find((id) => path === kataOf(root, id));

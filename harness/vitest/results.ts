@@ -2,7 +2,6 @@
 import { stripVTControlCharacters } from "node:util";
 import type { TestCase, TestModule, TestSuite } from "vitest/node";
 import { isLearnersFile } from "../files/fingerprint.ts";
-import { fromRoot } from "../files/paths.ts";
 import type { FileResult } from "../protocol.ts";
 import type { TestResult } from "../verdict.ts";
 import { withoutQuery } from "./plugin.ts";
@@ -26,8 +25,7 @@ function readTest(root: string, test: TestCase): TestResult {
   const [error] = state === "failed" ? errors : hookErrors(test.parent);
   if (!error) return { ...result, isSkipped: true };
   const frame = error.stacks?.find(
-    ({ file }) =>
-      !file.startsWith("node:") && isLearnersFile(root, fromRoot(root, withoutQuery(file))),
+    ({ file }) => !file.startsWith("node:") && isLearnersFile(root, withoutQuery(file)),
   );
   const at = frame && { file: withoutQuery(frame.file), line: frame.line, column: frame.column };
   const message = plain(error.message);

@@ -60,9 +60,12 @@ async function crackStream(input: Input, { from, mode, options }: Request): Prom
   const source = await detectSource(input, from, mode !== undefined, { lenient: true });
   const solution =
     mode === undefined
-      ? crackWhole(await readWhole(source, decodedChunks(source), LIMIT_MIB), options)
+      ? crackWhole(
+          await readWhole({ ...source, chunks: decodedChunks(source) }, LIMIT_MIB),
+          options,
+        )
       : crackLines(
-          ciphertextLines(source, await readWhole(source, source.chunks, LINES_LIMIT_MIB)),
+          ciphertextLines(source, await readWhole(source, LINES_LIMIT_MIB)),
           mode,
           options,
         );

@@ -32,7 +32,7 @@ const MAP_ROWS = 8;
 export async function run(path: string | undefined, options: Options): Promise<void> {
   if (options.lines && options.whole) throw new InputError("choose --lines or --whole, not both");
   const source = await detectSource(openInput(path), options.from, options.lines);
-  const file = await readWhole(source, source.chunks, LIMIT_MIB);
+  const file = await readWhole(source, LIMIT_MIB);
   const byLine = options.lines || (!options.whole && hasCiphertextLines(source, file));
   const { index, lineCount, firsts, repeats } = mostRepeats(
     byLine ? ciphertextLines(source, file) : [{ index: 0, content: await decoded(source, file) }],
@@ -56,7 +56,7 @@ export async function run(path: string | undefined, options: Options): Promise<v
 async function decoded(source: Source, file: Uint8Array): Promise<Uint8Array> {
   if (source.format === "raw") return file;
   const chunks = decodedChunks({ ...source, chunks: splitBlocks(file, CHUNK_BYTES) });
-  return readWhole(source, chunks, LIMIT_MIB);
+  return readWhole({ ...source, chunks }, LIMIT_MIB);
 }
 
 function mostRepeats(lines: Iterable<Line>) {

@@ -40,8 +40,7 @@ export async function readCipherArguments(
 }
 
 async function readKeyFile(path: string, format: Format | "raw"): Promise<Uint8Array> {
-  const input = openInput(path);
-  const bytes = await readWhole(input, input.chunks, KEY_FILE_LIMIT_MIB);
+  const bytes = await readWhole(openInput(path), KEY_FILE_LIMIT_MIB);
   const isOneLine = bytes.length < 1024 && /^[ -~]+\r?\n$/.test(Buffer.from(bytes).toString());
   if (format === "raw" && isOneLine)
     note(`Note: the line break at the end of ${path} is part of the key.`);

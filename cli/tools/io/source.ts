@@ -6,7 +6,7 @@ import type { ReadInfo, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
 import type { ReadFormat } from "../../../lib/codecs/pasted/value.ts";
 import { attempt, DecodeError, InputError } from "../../../lib/errors.ts";
 import { note, plural } from "../../terminal/print.ts";
-import { type Chunks, type Input, peek, readAtMost } from "./input.ts";
+import { type Input, peek, readAtMost } from "./input.ts";
 
 export type From = Format | "raw" | "auto";
 
@@ -96,12 +96,9 @@ export async function decodeArgument(
   return result!;
 }
 
-/** Reads all of `chunks`. A file that is too large is rejected before it is read. */
-export async function readWhole(
-  { name, size = 0 }: Input,
-  chunks: Chunks,
-  limitMiB: number,
-): Promise<Uint8Array> {
+/** Reads all of the input. A file that is too large is rejected before it is read. */
+export async function readWhole(input: Input, limitMiB: number): Promise<Uint8Array> {
+  const { name, size = 0, chunks } = input;
   const limit = limitMiB * 1024 ** 2;
   const bytes = size > limit ? undefined : await readAtMost(chunks, limit);
   if (!bytes) throw new InputError(`${name} is too large: the limit is ${limitMiB} MiB`);

@@ -46,11 +46,10 @@ type File = [name: string, content: string];
 
 function supportFiles(root: string): File[] {
   const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
-  const tsconfig = (include: string): string =>
-    json({ compilerOptions: COMPILER_OPTIONS, include: [include] });
+  const tsconfig = json({ compilerOptions: COMPILER_OPTIONS, include: ["*.ts"] });
   const names = readdirSync(root);
   // Editors use the nearest tsconfig, so this one overrides that of a surrounding project.
-  const files: File[] = [["katas/tsconfig.json", tsconfig("*.ts")]];
+  const files: File[] = [["katas/tsconfig.json", tsconfig]];
   if (root === PACKAGE_ROOT) return files;
   files.push(["tsconfig.json", json({ extends: "./katas/tsconfig.json" })]);
   // Without this, tsx would load the katas as CommonJS, which has no top-level await.
