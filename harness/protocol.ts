@@ -1,7 +1,7 @@
 // The messages between the runner, its host process, and the worker thread that runs a test file.
 import type {} from "vitest";
 import type { Attack } from "../challenges/puzzles/attacks.ts";
-import type { Explanation, Failure, TestResult, Unwritten } from "./verdict.ts";
+import type { Explanation, TestResult } from "./verdict.ts";
 
 /** The name of the BroadcastChannel between the host and its worker. */
 export const CHANNEL = "pals";
@@ -81,10 +81,5 @@ declare module "vitest" {
   interface ProvidedContext {
     workbook: Settings;
   }
-  interface TaskMeta {
-    called?: string;
-    failure?: Failure;
-    unwritten?: Unwritten;
-    uncovered?: string;
-  }
+  interface TaskMeta extends Pick<TestResult, "called" | "failure" | "unwritten" | "uncovered"> {}
 }

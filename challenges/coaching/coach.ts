@@ -1,7 +1,11 @@
 // What a challenge's coach/ folder provides. `Kata` is the type of the challenge's solution module.
 
 export interface Coach<Kata> {
-  hints: Hints;
+  /**
+   * Three hints for each function, in the stub's order, from a nudge to an outline. A class's name
+   * stands for its constructor, and for any method that has no entry such as "XorCipher.clone".
+   */
+  hints: Record<string, [string, string, string]>;
   alternatives: Alternative<Kata>[];
   mistakes: Mistake<Kata>[];
   /** Functions with more than one right result, which cannot be checked against the reference. */
@@ -9,12 +13,6 @@ export interface Coach<Kata> {
   /** Rebuilds the functions that call helpers, so that a bug in a helper affects its callers. */
   connect?(kata: Kata): Partial<Kata>;
 }
-
-/**
- * Three hints for each function, in the stub's order, from a nudge to an outline. A class's name
- * stands for its constructor, and for any method that has no entry such as "XorCipher.clone".
- */
-export type Hints = Record<string, [string, string, string]>;
 
 /** A correct solution that differs from the reference where the stub leaves a choice. */
 export interface Alternative<Kata> {

@@ -1,14 +1,10 @@
 // The search for a one-byte key that challenges 3, 4 and 6 share, with replaceable parts.
-import { scoreEnglish } from "../../lib/crack/english.ts";
+import { type breakSingleByteXor, scoreEnglish } from "../../lib/crack/english.ts";
 import { repeatingKeyXor } from "../../lib/xor/repeating.ts";
 
 export type Score = (bytes: Uint8Array) => number;
 
-export interface Candidate {
-  key: number;
-  plaintext: Uint8Array;
-  score: number;
-}
+export type Candidate = ReturnType<typeof breakSingleByteXor>;
 
 export interface SearchParts {
   score?: Score;
@@ -40,9 +36,5 @@ export function searchWith({
 export function counting(characters: string): Score {
   const points = new Uint8Array(256);
   for (const character of characters) points[character.charCodeAt(0)] = 1;
-  return (bytes) => {
-    let sum = 0;
-    for (let i = 0; i < bytes.length; i++) sum += points[bytes[i]!]!;
-    return sum;
-  };
+  return (bytes) => bytes.reduce((sum, byte) => sum + points[byte]!, 0);
 }

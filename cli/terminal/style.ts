@@ -1,9 +1,7 @@
 import { stripVTControlCharacters, styleText } from "node:util";
 import { escapeControls } from "../../lib/bytes/escape.ts";
 
-type Format = Parameters<typeof styleText>[0];
-
-function styler(format: Format): (text: string) => string {
+function styler(format: Parameters<typeof styleText>[0]): (text: string) => string {
   return (text) => {
     const { stdout, env } = process;
     const useColour = stdout.isTTY && !env.NO_COLOR && env.TERM !== "dumb";

@@ -34,6 +34,8 @@ const { root, subject, isHosted, preloadsCoach, ...settings } = inject("workbook
 const testFile = expect.getState().testPath ?? "";
 const challenge = listChallenges().find(({ id }) => testFileOf(id) === testFile);
 const isOwnTest = testFile.startsWith(`${root}/katas/`);
+/** The challenge that a learner's test file is named after. */
+const idOfOwnTest = /([^/]*)\.test\.ts/.exec(testFile)?.[1];
 
 comparison.isOn = challenge !== undefined || isOwnTest;
 implementations.clear();
@@ -104,7 +106,7 @@ function addHooks(seed: number): void {
     if (subject === "reference" && !isOwnTest) return;
     // Put the coach's text in the error, because editors do not show output printed after the run.
     const isFirst = explanation === undefined;
-    explanation ??= await askCoach(failingCall(idOfOwnTest())!.id, seed, task.fullTestName);
+    explanation ??= await askCoach(failingCall(idOfOwnTest)!.id, seed, task.fullTestName);
     error.message += escapeControls(coachText(explanation, task.fullTestName, isFirst));
   });
 }
@@ -120,7 +122,7 @@ async function annotate({ meta, result }: RunnerTestCase): Promise<void> {
     const { name, message, stack } = hidden.outcome.threw!.error as Error;
     Object.assign(result, { state: "fail", errors: [{ name, message, stack }] });
   }
-  const call = hidden ?? failingCall(challenge?.id ?? idOfOwnTest());
+  const call = hidden ?? failingCall(challenge?.id ?? idOfOwnTest);
   const error = result.errors?.[0];
   meta.called = call?.name;
   if (!error) return;
@@ -131,11 +133,6 @@ async function annotate({ meta, result }: RunnerTestCase): Promise<void> {
   }
   const message = failureText(meta.failure);
   Object.assign(error, { message, expected: undefined, actual: undefined, diff: undefined });
-}
-
-/** The challenge that a learner's test file is named after. */
-function idOfOwnTest(): string | undefined {
-  return /([^/]*)\.test\.ts/.exec(testFile)?.[1];
 }
 
 function namesOfTests(task: RunnerTask): string[] {

@@ -34,7 +34,5 @@ export const coach: Coach<typeof solution> = {
       functions: { forge: reworded(solution.forge) },
     },
   ],
-  connect: ({ checksumFlips }) => ({
-    forge: forgeWith((flips, checksum) => checksumFlips(flips, checksum)),
-  }),
+  connect: ({ checksumFlips }) => ({ forge: forgeWith(checksumFlips) }),
 };

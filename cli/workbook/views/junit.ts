@@ -13,18 +13,12 @@ interface Suite {
   remarks: string[];
 }
 
-export function suiteOfVerdict({
-  id,
-  seed,
-  tests,
-  diagnoses,
-  pointers,
-}: Verdict & Explanation): Suite {
+export function suiteOfVerdict(result: Verdict & Explanation): Suite {
   const remarks = [
-    ...diagnoses.map((diagnosis) => `${diagnosis.id}: ${diagnosis.message}`),
-    ...pointers.map(({ file, line, message }) => `${file}:${line}: ${message}`),
+    ...result.diagnoses.map(({ id, message }) => `${id}: ${message}`),
+    ...result.pointers.map(({ file, line, message }) => `${file}:${line}: ${message}`),
   ];
-  return { id, seed, tests, remarks };
+  return { ...result, remarks };
 }
 
 /** One case for correctness and one per known bug, so extra tests cannot inflate the score. */
