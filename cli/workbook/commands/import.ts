@@ -7,13 +7,14 @@ import {
 } from "../../../challenges/puzzles/official.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { print, showPath } from "../../terminal/print.ts";
-import { download } from "../../tools/io/download.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { openInput, readAtMost } from "../../tools/io/input.ts";
 import { findRoot } from "../store/locate.ts";
 
 /** The largest official file is 65 kB. */
 const MAX_BYTES = 1024 ** 2;
+const TIMEOUT_SECONDS = 20;
+const PROXY_VARIABLES = ["https_proxy", "HTTPS_PROXY", "http_proxy", "HTTP_PROXY"];
 
 export async function importFiles(source: string): Promise<void> {
   const folder = officialFolder(findRoot() ?? process.cwd());
@@ -21,7 +22,7 @@ export async function importFiles(source: string): Promise<void> {
   const files: [string, Uint8Array | string][] = [[join(folder, ".gitignore"), "*\n"]];
   for (const name of PUZZLE_FILES) {
     const place = isUrl ? `${source.replace(/\/+$/, "")}/${name}` : join(source, name);
-    const bytes = await (isUrl ? fetchFile(place) : readAtMost(openInput(place).chunks, MAX_BYTES));
+    const bytes = await (isUrl ? download(place) : readAtMost(openInput(place).chunks, MAX_BYTES));
     if (!bytes) throw new InputError(`${place} is not the official ${name}: it is far too large`);
     parseOfficialFile(name, bytes, place);
     files.push([join(folder, name), bytes]);
@@ -34,13 +35,29 @@ export async function importFiles(source: string): Promise<void> {
   );
 }
 
-async function fetchFile(url: string): Promise<Uint8Array | undefined> {
+/** Returns the body, or undefined if it has more than MAX_BYTES. */
+async function download(url: string): Promise<Uint8Array | undefined> {
   try {
-    return await download(url, MAX_BYTES);
+    // Use undici's fetch, because Node's built-in fetch ignores the proxy variables.
+    const { EnvHttpProxyAgent, fetch } = await import("undici");
+    const response = await fetch(url, {
+      // Do not tunnel plain HTTP, because most proxies allow a tunnel only for HTTPS.
+      dispatcher: new EnvHttpProxyAgent({ proxyTunnel: false }),
+      signal: AbortSignal.timeout(TIMEOUT_SECONDS * 1000),
+    });
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return await readAtMost(response.body ?? [], MAX_BYTES);
   } catch (error) {
+    // A proxy's URL may hold a password, so only the variable is named.
+    const variable = PROXY_VARIABLES.find((name) => process.env[name]);
+    const hint = variable ? ` (${variable} is set; NO_PROXY lists the hosts that skip it)` : "";
     throw new InputError(
-      `cannot download ${url}: ${(error as Error).message}.\n` +
+      `cannot download ${url}: ${innermostMessage(error as Error)}${hint}.\n` +
         `You can save ${PUZZLE_FILES.join(", ")} into a folder, and run: npx pals import FOLDER`,
     );
   }
+}
+
+function innermostMessage({ message, cause }: Error): string {
+  return (cause instanceof Error && innermostMessage(cause)) || message;
 }
