@@ -7,7 +7,7 @@ import { fileToText } from "../../lib/codecs/file-text.ts";
 import { base64ToBytes } from "../../lib/codecs/formats/base64.ts";
 import { bytesToHex } from "../../lib/codecs/formats/hex.ts";
 import { decodeLines } from "../../lib/codecs/lines.ts";
-import { DecodeError, InputError } from "../../lib/errors.ts";
+import { attempt, InputError } from "../../lib/errors.ts";
 
 export const PUZZLE_FILES = ["4.txt", "6.txt", "7.txt", "8.txt"] as const;
 export type PuzzleFile = (typeof PUZZLE_FILES)[number];
@@ -73,16 +73,13 @@ export function parseOfficialFile(
   };
   const text = fileToText(file);
   if (text.trimStart().startsWith("<")) reject("it is a web page");
-  try {
-    const ciphertexts =
-      name === "6.txt" || name === "7.txt"
-        ? [base64ToBytes(text)]
-        : Array.from(decodeLines(text, "hex"), ({ content }) => content);
-    const hex = ciphertexts.map((ciphertext) => bytesToHex(ciphertext)).join("\n");
-    if (hash("sha256", hex) !== FILE_HASHES[name]) reject("it is cut short, or holds other data");
-    return ciphertexts;
-  } catch (error) {
-    if (error instanceof DecodeError) reject(error.message);
-    throw error;
-  }
+  const { result: ciphertexts = [], error } = attempt(() =>
+    name === "6.txt" || name === "7.txt"
+      ? [base64ToBytes(text)]
+      : Array.from(decodeLines(text, "hex"), ({ content }) => content),
+  );
+  if (error) reject(error.message);
+  const hex = ciphertexts.map((ciphertext) => bytesToHex(ciphertext)).join("\n");
+  if (hash("sha256", hex) !== FILE_HASHES[name]) reject("it is cut short, or holds other data");
+  return ciphertexts;
 }

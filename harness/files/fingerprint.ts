@@ -15,7 +15,7 @@ export function fingerprint(source: string): string {
 }
 
 /** The first release hashed files as saved, so this tries LF and CRLF, with and without a BOM. */
-export function hasFingerprint(source: string, recorded: string): boolean {
+function hasFingerprint(source: string, recorded: string): boolean {
   const texts = [source, plain(source), plain(source).replaceAll("\n", "\r\n")];
   return texts.some(
     (text) => hash("sha256", text) === recorded || hash("sha256", `\ufeff${text}`) === recorded,

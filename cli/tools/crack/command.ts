@@ -58,12 +58,10 @@ export async function run(path: string | undefined, flags: Flags): Promise<void>
 
 async function crackStream(input: Input, { from, mode, options }: Request): Promise<InputSolution> {
   const source = await detectSource(input, from, mode !== undefined, { lenient: true });
+  const decoded = { ...source, chunks: decodedChunks(source) };
   const solution =
     mode === undefined
-      ? crackWhole(
-          await readWhole({ ...source, chunks: decodedChunks(source) }, LIMIT_MIB),
-          options,
-        )
+      ? crackWhole(await readWhole(decoded, LIMIT_MIB), options)
       : crackLines(
           ciphertextLines(source, await readWhole(source, LINES_LIMIT_MIB)),
           mode,
