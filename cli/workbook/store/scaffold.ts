@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
+import { outcomeOf } from "../../../challenges/coaching/coach.ts";
 import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
 import { fileError } from "../../tools/io/errors.ts";
 
@@ -38,23 +39,17 @@ export function scaffold(root: string): string[] {
 /** Whether an editor and `npx vitest` in this folder will find the package. */
 export function canResolvePackage(root: string): boolean {
   const require = createRequire(join(root, "package.json"));
-  try {
-    require.resolve("cryptopals-workbook");
-    return true;
-  } catch {
-    return false;
-  }
+  return !outcomeOf(() => require.resolve("cryptopals-workbook")).threw;
 }
 
 type File = [name: string, content: string];
 
 function supportFiles(root: string): File[] {
   const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
-  const tsconfig = (include: string): string =>
-    json({ compilerOptions: COMPILER_OPTIONS, include: [include] });
+  const tsconfig = json({ compilerOptions: COMPILER_OPTIONS, include: ["*.ts"] });
   const names = readdirSync(root);
   // Editors use the nearest tsconfig, so this one overrides that of a surrounding project.
-  const files: File[] = [["katas/tsconfig.json", tsconfig("*.ts")]];
+  const files: File[] = [["katas/tsconfig.json", tsconfig]];
   if (root === PACKAGE_ROOT) return files;
   files.push(["tsconfig.json", json({ extends: "./katas/tsconfig.json" })]);
   // Without this, tsx would load the katas as CommonJS, which has no top-level await.
