@@ -15,7 +15,7 @@ import {
 import {
   at,
   COST,
-  functionsAt,
+  callsWith,
   type Kind,
   type Mutation,
   numbersAt,
@@ -65,15 +65,8 @@ export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
   const closing = rangeOf(call).end - 1;
   const inside = { start: args[0]?.node.start ?? closing, end: args.at(-1)?.node.end ?? closing };
   const using = (cost: number, lists: string[][]): Mutation[] =>
-    at(
-      cost,
-      lists.map((list) => replacing(call, inside, list.join(", "))),
-    );
-  const adding = (cost: number, lasts: string[]): Mutation[] =>
-    using(
-      cost,
-      lasts.map((last) => [...texts, last]),
-    );
+    lists.map((list) => [replacing(call, inside, list.join(", ")), cost]);
+  const withLast = (last: string): string[] => [...texts, last];
   const name = calleeName(call);
   const takesRange = /^(slice|subarray|substring|set|fill|indexOf|charCodeAt)$/.test(name);
   const further = takesRange
@@ -84,7 +77,7 @@ export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
   const sizes = takesRange && args.length === 1 ? ["1", "2", "8", "16", ...further] : [];
   return [
     ...swapNeighbours(call, args),
-    ...adding(COST.obvious, Object.hasOwn(FORGOTTEN, name) ? FORGOTTEN[name]! : []),
+    ...using(COST.obvious, Object.hasOwn(FORGOTTEN, name) ? FORGOTTEN[name]!.map(withLast) : []),
     ...using(
       COST.plausible,
       texts.flatMap((text, i) => [texts.toSpliced(i, 1), texts.with(i, toggleSpread(text))]),
@@ -96,7 +89,7 @@ export function changeArguments(call: NodePath, seen: Seen): Mutation[] {
       COST.common,
       takesRange && args.length === 2 ? [[first!, `${first} + ${second}`]] : [],
     ),
-    ...adding(COST.rare, [...further, ...sizes.map((size) => `${first} + ${size}`)]),
+    ...using(COST.rare, [...further, ...sizes.map((size) => `${first} + ${size}`)].map(withLast)),
   ];
 }
 
@@ -113,11 +106,9 @@ export function changeCall(call: NodePath, seen: Seen): Mutation[] {
   const items = call.type === "ArrayExpression" ? children(call, "elements") : [];
   if (items.length === 1) return at(COST.plausible, [textOf(items[0]!).replace(/^\.\.\./, "")]);
   if (!isCall(call)) return [];
-  const [name, receiver, [first]] = [
-    calleeName(call),
-    receiverOf(call),
-    children(call, "arguments"),
-  ];
+  const name = calleeName(call);
+  const receiver = receiverOf(call);
+  const [first] = children(call, "arguments");
   const parts = [receiver, first].flatMap((part) => (part ? textOf(part) : []));
   const mutations = at(COST.plausible, parts);
   if (first && ROUNDING.test(name)) mutations.push([parenthesized(first), COST.common]);
@@ -132,13 +123,7 @@ export function changeCall(call: NodePath, seen: Seen): Mutation[] {
   if (!first) return [...mutations, [textOf(child(call, "callee")!), COST.plausible]];
   if (name === "fill")
     mutations.push([`${textOf(receiver)}.fill(0).map(() => ${textOf(first)})`, COST.common]);
-  return [
-    ...mutations,
-    ...at(
-      COST.rare,
-      functionsAt(call, seen).map((own) => `${own}(${textOf(first)})`),
-    ),
-  ];
+  return [...mutations, ...at(COST.rare, callsWith(textOf(first), call, seen))];
 }
 
 const COPIES = ["Uint8Array.from(_)", "Buffer.from(_)", "[..._]"];
@@ -204,7 +189,6 @@ export function addStep(path: NodePath, seen: Seen): Mutation[] {
   // Prefer adding the step where a value is computed to adding it where a variable is read.
   const cost = path.type === "Identifier" && key !== "init" ? COST.rare : COST.plausible;
   const isQuotient = Reflect.get(path.node, "operator") === "/";
-  const ownFunctions = kind === "boolean" ? [] : functionsAt(path, seen);
   return [
     ...at(COST.common, isQuotient ? applied(["Math.floor(_)", "Math.ceil(_)"]) : []),
     ...at(
@@ -212,10 +196,7 @@ export function addStep(path: NodePath, seen: Seen): Mutation[] {
       applied([...(STEPS[kind] ?? []), ...(mayBeMissing ? FALLBACKS : [])]),
     ),
     ...at(COST.rare, key === "test" ? [`!${text}`, `${text} != null`] : []),
-    ...at(
-      COST.rare + 0.5,
-      ownFunctions.map((name) => `${name}(${text})`),
-    ),
+    ...at(COST.rare + 0.5, kind === "boolean" ? [] : callsWith(text, path, seen)),
   ];
 }
 

@@ -32,8 +32,11 @@ export function variablesOf(path: NodePath, seen: Seen, test: (kind?: Kind) => b
   return seen.variables(path).flatMap(({ name, kind }) => (test(kind) ? name : []));
 }
 
-export const functionsAt = (path: NodePath, seen: Seen): string[] =>
-  variablesOf(path, seen, (kind) => kind === "function");
+/** A call to each function in scope, with this argument. */
+export function callsWith(argument: string, path: NodePath, seen: Seen): string[] {
+  const functions = variablesOf(path, seen, (kind) => kind === "function");
+  return functions.map((name) => `${name}(${argument})`);
+}
 
 /** Numeric expressions in scope: variables that may hold a number, and the lengths of lists. */
 export function numbersAt(path: NodePath, seen: Seen): string[] {

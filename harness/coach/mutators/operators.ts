@@ -119,10 +119,7 @@ export function changeIncrement(path: NodePath): Mutation[] {
 export function changeStatement(path: NodePath, seen: Seen): Mutation[] {
   const text = textOf(path);
   const withKeyword = (...words: string[]): Mutation[] =>
-    at(
-      COST.common,
-      words.map((word) => text.replace(/^\w+\*?/, word)),
-    );
+    words.map((word) => [text.replace(/^\w+\*?/, word), COST.common]);
   switch (path.type) {
     case "ExpressionStatement":
       return useResult(path, seen);
