@@ -21,7 +21,7 @@ import {
 } from "./sources.ts";
 import { type Step, type Trace, Tracer, type Warning } from "./tracer.ts";
 import type { Test } from "./trials.ts";
-import { findWarning } from "./warnings.ts";
+import { checkFor } from "./warnings.ts";
 
 /** Tracing is slow, so passing tests that solve whole puzzles are not traced. */
 const QUICK_TEST_MS = 10;
@@ -45,13 +45,9 @@ export class TracedRun {
 
   /** Runs `test` on a fresh, instrumented copy. `expected` is the reference's outcome. */
   static async of(sources: Source[], test: Test, expected?: Outcome): Promise<TracedRun> {
-    const tracer = new Tracer(findWarning);
-    return new TracedRun(
-      sources,
-      tracer,
-      await new Sandbox(sources, tracer).runOnFreshCopy(test),
-      expected,
-    );
+    const tracer = new Tracer(checkFor);
+    const run = await new Sandbox(sources, tracer).runOnFreshCopy(test);
+    return new TracedRun(sources, tracer, run, expected);
   }
 
   private constructor(sources: Source[], tracer: Tracer, run: Run, expected?: Outcome) {
@@ -91,7 +87,7 @@ export class TracedRun {
   }
 
   async #warnedInPassingTests(runs: Run[]): Promise<NodePath[]> {
-    const tracer = new Tracer(findWarning);
+    const tracer = new Tracer(checkFor);
     const sandbox = new Sandbox(this.#sources, tracer);
     const copy = await sandbox.load();
     const paths: NodePath[] = [];
@@ -173,15 +169,10 @@ export class TracedRun {
     const view = [...sliceFrom(this.tracer, store.step).keys()].findLast(
       ({ value, node }) => value === store.object && isCall(node.path),
     );
+    const shared = (line: number): string =>
+      `Line ${line} made an array that shares its memory with an argument.`;
     return [
-      ...(view
-        ? [
-            onNode(
-              view.node.path,
-              (line) => `Line ${line} made an array that shares its memory with an argument.`,
-            ),
-          ]
-        : []),
+      ...(view ? [onNode(view.node.path, shared)] : []),
       onNode(store.step.node.path, (line) => `Line ${line} wrote into the memory of an argument.`),
     ];
   }

@@ -63,7 +63,7 @@ function isWorthChanging(path: NodePath, tracer: Tracer): boolean {
   if (path.isProgram() || path.find((each) => each.isThrowStatement()) || isInConsoleCall(path))
     return false;
   const enclosing = path.find((each) => tracer.nodeAt(each) !== undefined || each.isStatement());
-  const node = tracer.nodeAt(enclosing ?? undefined);
+  const node = tracer.nodeAt(enclosing);
   return !node || [node, node.parent].some((each) => each && (each.last || each.count > 0));
 }
 

@@ -174,14 +174,10 @@ function skippedWrites(tracer: Tracer, { node, definition }: Step): Link[] {
         key === "object" && (isAssignedTo(parentPath!) || /\.push$/.test(textOf(parentPath!))),
     ),
   ];
-  const hasRun = (path: NodePath): boolean =>
-    tracer.nodeAt(
-      path.find(
-        (each) => tracer.nodeAt(each)?.isStore === true || assignmentTarget(each) !== undefined,
-      ) ?? undefined,
-    )?.last !== undefined;
+  const isWrite = (path: NodePath): boolean =>
+    tracer.nodeAt(path)?.isStore === true || assignmentTarget(path) !== undefined;
   return writes
-    .filter((write) => !hasRun(write))
+    .filter((write) => !tracer.nodeAt(write.find(isWrite))?.last)
     .map((write) => {
       let condition = tracer.conditionAround(write);
       while (condition && !condition.last) condition = condition.condition;

@@ -49,6 +49,8 @@ export interface Warning {
   isIdentity?: boolean;
 }
 
+export type Check = (step: Step) => Warning | undefined;
+
 /** What is known of an expression before it runs, and its latest step. */
 export interface TracedNode {
   path: NodePath;
@@ -60,6 +62,7 @@ export interface TracedNode {
   isThrown: boolean;
   /** Whether it can change an array or an object. */
   isStore: boolean;
+  check?: Check;
   last?: Step;
   count: number;
 }
@@ -102,21 +105,21 @@ export class Tracer implements Hook {
   readonly #byPath = new Map<NodePath, TracedNode>();
   readonly #definitions = new Map<Binding, Step>();
   readonly #traces = new WeakMap<Call, Trace>();
-  readonly #check: (step: Step) => Warning | undefined;
+  readonly #checkFor: (path: NodePath) => Check | undefined;
   #call: Call | undefined;
   #trace: Trace = { inputs: [], stores: [], warnings: new Map() };
   #time = 0;
 
-  constructor(check: (step: Step) => Warning | undefined) {
-    this.#check = check;
+  constructor(checkFor: (path: NodePath) => Check | undefined) {
+    this.#checkFor = checkFor;
   }
 
   traceOf(call?: Call): Trace {
     return (call && this.#traces.get(call)) ?? this.#trace;
   }
 
-  nodeAt(path: NodePath | undefined): TracedNode | undefined {
-    return path && this.#byPath.get(unwrap(path));
+  nodeAt(path?: NodePath | null): TracedNode | undefined {
+    return path ? this.#byPath.get(unwrap(path)) : undefined;
   }
 
   /** The test of the nearest `if` or loop around a node, within its function. */
@@ -181,6 +184,7 @@ export class Tracer implements Hook {
       isThrown: parent.type === "ThrowStatement",
       isStore:
         (target !== undefined && isMember(target)) || CHANGES_RECEIVER.test(calleeName(path)),
+      check: this.#checkFor(path),
       count: 0,
     };
     this.#byPath.set(path, node);
@@ -210,7 +214,7 @@ export class Tracer implements Hook {
       node.last = step;
       this.#trace.unfinished = step.outer;
       if (node.isStore) this.#recordStore(step);
-      step.warning = this.#check(step);
+      step.warning = node.check?.(step);
       if (step.warning && !this.#trace.warnings.has(node)) this.#trace.warnings.set(node, step);
     }
     const outer = this.#trace.unfinished;

@@ -16,9 +16,7 @@ import {
   unwrap,
   withWrappers,
 } from "./sources.ts";
-import { assignmentTarget, operand, type Step, type TracedNode, type Warning } from "./tracer.ts";
-
-type Check = (step: Step) => Warning | undefined;
+import { assignmentTarget, type Check, operand, type Step, type Warning } from "./tracer.ts";
 
 interface BuiltInCall {
   step: Step;
@@ -34,22 +32,13 @@ const NAN_SPREADS =
 const BY_IDENTITY =
   "JavaScript compares arrays by identity, so two arrays with the same contents are not equal.";
 
-const checks = new WeakMap<TracedNode, Check | undefined>();
-
-export function findWarning(step: Step): Warning | undefined {
-  if (!checks.has(step.node)) checks.set(step.node, checkFor(step.node.path));
-  return checks.get(step.node)?.(step);
-}
-
-function checkFor(path: NodePath): Check | undefined {
+export function checkFor(path: NodePath): Check | undefined {
   const target = assignmentTarget(path);
   if (isMember(path)) return isCheckedForPresence(path) ? undefined : checkRead(path);
   if (path.type === "BinaryExpression") return checkOperator(path);
   if (path.type === "AssignmentExpression") {
-    const [operator, write] = [
-      checkOperator(path),
-      isMember(target!) ? checkWrite(target!) : undefined,
-    ];
+    const operator = checkOperator(path);
+    const write = isMember(target!) ? checkWrite(target!) : undefined;
     return (step) => operator?.(step) ?? write?.(step);
   }
   if (!isCall(path)) return undefined;
