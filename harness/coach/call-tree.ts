@@ -9,7 +9,7 @@ import { callLog, isStubError, showCall, snapshot } from "../vitest/calls.ts";
 import { type Case, replay } from "./case.ts";
 import { describeOutcome } from "./pointers.ts";
 import { type Hook, type Run, Sandbox } from "./sandbox.ts";
-import { child, type Source, sourceOf, type Wrap } from "./sources.ts";
+import { atStartOf, child, type Source, sourceOf, type Wrap } from "./sources.ts";
 import { haveSameOutcome, haveSameResult, type Test } from "./trials.ts";
 
 /** One of the learner's functions that a stub declares. */
@@ -113,12 +113,7 @@ export class CallTree implements Hook {
       if (sourceOf(path) !== source) return [];
       const value = path.isVariableDeclarator() && child(path, "init");
       if (value) return { path: value, before: `$hook.wrap(${i},`, after: ")" };
-      return {
-        path: source.nodes[0]!,
-        at: 0,
-        before: `${name}=$hook.wrap(${i},${name});`,
-        after: "",
-      };
+      return atStartOf(source.nodes[0]!, `${name}=$hook.wrap(${i},${name})`);
     });
   }
 

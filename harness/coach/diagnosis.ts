@@ -22,7 +22,7 @@ export interface Evidence {
   kata: object;
   /** Every test on the learner's code. */
   trials: Trial[];
-  hasRun(construct: RegExp | "identity", failure: Trial): Promise<boolean>;
+  hasRun(construct: RegExp | "identity"): Promise<boolean>;
 }
 
 /** The first mistake in the coach's list that accounts for `failure`. */
@@ -36,7 +36,7 @@ export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diag
       ? tryCall(() => mistake.matches!(call, evidence.kata))
       : await matchAnyVersion(mistake, failure, evidence);
     if (!match) continue;
-    if (mistake.construct && !(await evidence.hasRun(mistake.construct, failure))) continue;
+    if (mistake.construct && !(await evidence.hasRun(mistake.construct))) continue;
     const message = match === true ? mistake.message : `${match} ${mistake.message}`;
     return { id: mistake.id, message, test: failure.name };
   }

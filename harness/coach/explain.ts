@@ -30,16 +30,11 @@ export function explainInsteadOfTesting(root: string, job: ExplainJob, isOwn: bo
     if (hasStarted) return;
     hasStarted = true;
     const { tasks } = withoutSkipped(file);
-    const workbookGroups = isOwn
-      ? tasks.filter(({ name }) => name === WORKBOOK_TESTS)
-      : [{ ...file, tasks }];
-    const learnerGroup = {
-      ...file,
-      tasks: isOwn ? tasks.filter((task) => !workbookGroups.includes(task)) : [],
-    };
+    const added = tasks.filter(({ name }) => isOwn && name === WORKBOOK_TESTS);
+    const original = { ...file, tasks: tasks.filter((task) => !added.includes(task)) };
     const tests = [
-      ...testsIn(job.id, learnerGroup, true),
-      ...workbookGroups.flatMap((each) => testsIn(job.id, each)),
+      ...testsIn(job.id, original, isOwn),
+      ...added.flatMap((each) => testsIn(job.id, each)),
     ];
     await explainAndReport(root, job, tests);
     for (const task of file.tasks) task.mode = "skip";

@@ -5,7 +5,7 @@ import { tryCall } from "../../challenges/coaching/coach.ts";
 import { type Case, canReplay, replay, trace } from "./case.ts";
 import { describeOutcome, onLine, type Remark } from "./pointers.ts";
 import { type Hook, Sandbox } from "./sandbox.ts";
-import { isAssignedTo, type Source, type Wrap } from "./sources.ts";
+import { atStartOf, isAssignedTo, type Source, type Wrap } from "./sources.ts";
 import { haveSameOutcome } from "./trials.ts";
 
 export async function findKeptState(
@@ -66,8 +66,8 @@ class VariableReader implements Hook {
   instrument({ nodes: [program] }: Source): Wrap[] {
     return Object.values(program!.scope.bindings)
       .filter(({ kind }) => kind !== "module")
-      .map((each) => `$hook.getters[${this.variables.push(each) - 1}]=()=>${each.identifier.name};`)
-      .map((before) => ({ path: program!, at: 0, before, after: "" }));
+      .map((each) => `$hook.getters[${this.variables.push(each) - 1}]=()=>${each.identifier.name}`)
+      .map((statement) => atStartOf(program!, statement));
   }
 
   /** Each variable's value as text. Hidden properties include a regular expression's lastIndex. */

@@ -174,7 +174,7 @@ export function isInConsoleCall(path: NodePath): boolean {
   );
 }
 
-export const insertAt = (at: number, text: string): Splice => ({ start: at, end: at, text });
+const insertAt = (at: number, text: string): Splice => ({ start: at, end: at, text });
 
 /** Splices at one position keep their order. A splice that starts inside another is dropped. */
 export function applySplices(text: string, splices: Splice[]): string {
@@ -206,10 +206,11 @@ export function wrapSplices(wraps: Wrap[]): Splice[] {
   ];
 }
 
-/** Runs `statement` at the start of a body, which may be a block, a statement or an expression. */
+/** Runs `statement` at the start of a file, a block, a statement or an expression. */
 export function atStartOf(body: NodePath, statement: string): Wrap {
-  if (body.type === "BlockStatement") {
-    return { path: body, at: body.node.start! + 1, before: `${statement};`, after: "" };
+  if (body.type === "Program" || body.type === "BlockStatement") {
+    const at = body.type === "Program" ? 0 : body.node.start! + 1;
+    return { path: body, at, before: `${statement};`, after: "" };
   }
   return body.isStatement()
     ? { path: body, before: `{${statement};`, after: "}" }
