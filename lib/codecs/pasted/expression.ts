@@ -2,7 +2,6 @@
 // Any other list or object has a value for each item.
 import { decimalToBytes, findEncoded, isDecimal } from "./encoded.ts";
 import { hasWideCharacter } from "./escapes.ts";
-import { formatNamedBy, namesCiphertext } from "./labels.ts";
 import { literalValue } from "./literal.ts";
 import { type Item, parseExpression } from "./syntax.ts";
 import { type Decoded, failAt, matchAt, TRUNCATED, type Value } from "./value.ts";
@@ -33,8 +32,7 @@ export function findExpression(
   function singleValue(item: Item, label: string): Value | undefined {
     if (item.kind === "list") return arrayValue(text, item, words);
     if (item.kind === "number") return numberValue(text, item, words, label);
-    const isNamedData = /byte|buffer/i.test(words) || namesCiphertext(label);
-    return literalValue(text, item.literal, { format: formatNamedBy(words), isNamedData, label });
+    return literalValue(text, item.literal, words, label);
   }
 
   const values = valuesOf(item, outerLabel);

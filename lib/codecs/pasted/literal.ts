@@ -1,6 +1,5 @@
 // String literals. Their content is either the bytes themselves, or an encoding such as hex.
 import { utf8ToBytes } from "../../bytes/utf8.ts";
-import type { Format } from "../names.ts";
 import { type Encoded, findEncoded } from "./encoded.ts";
 import {
   characterCodes,
@@ -9,6 +8,7 @@ import {
   readEscapes,
   type Unescaped,
 } from "./escapes.ts";
+import { formatNamedBy, namesCiphertext } from "./labels.ts";
 import { type Decoded, decodePart, decodes, failAt, matchAt, type Value } from "./value.ts";
 
 const OPENING = /(?:[bB][rR]?|[rR][bB]?|u8|[uL@$])?(?:'''|"""|['"‘’“”„])|`/y;
@@ -61,24 +61,17 @@ export function joinLiterals(first: Literal, second: Literal): Literal {
   };
 }
 
-interface Context {
-  /** The format named by a call such as `bytes.fromhex`. */
-  format?: Format;
-  /** Whether a call or a label says that the string is data. */
-  isNamedData: boolean;
-  label: string;
-}
-
-export function literalValue(text: string, literal: Literal, context: Context): Value {
+/** `words` holds the type names and function names around the string, such as "bytes fromhex". */
+export function literalValue(text: string, literal: Literal, words: string, label: string): Value {
   const { start, end, hasByteEscape, invalidEscape, isBytes, isClosed, isWrapped } = literal;
   const found = { start, end, container: "a string literal" };
-  const inner = hasByteEscape ? undefined : encodingIn(text, literal, context);
+  const inner = hasByteEscape ? undefined : encodingIn(text, literal, words, label);
+  const isNamedData = /byte|buffer/i.test(words) || namesCiphertext(label);
   const isWhole = isClosed && !isWrapped;
   const isData =
     Boolean(inner?.isData) ||
-    (isWhole && (isBytes || context.isNamedData)) ||
-    (invalidEscape === undefined &&
-      hasDataEscapes(text.slice(start, end), isWhole && !context.label));
+    (isWhole && (isBytes || isNamedData)) ||
+    (invalidEscape === undefined && hasDataEscapes(text.slice(start, end), isWhole && !label));
   if (!isClosed) {
     const reason = "this string is never closed. Copy all of it again";
     return { ...found, isData, read: () => failAt(text, start - 1, reason) };
@@ -97,8 +90,10 @@ function hasDataEscapes(written: string, standsAlone: boolean): boolean {
 function encodingIn(
   text: string,
   { start, content }: Literal,
-  { format, label }: Context,
+  words: string,
+  label: string,
 ): Encoded | undefined {
+  const format = formatNamedBy(words);
   if (format) return { isData: true, read: () => decodePart(text, start, content, format) };
   const encoded = content.trim();
   const percent = findPercentEncoded(encoded, 0);

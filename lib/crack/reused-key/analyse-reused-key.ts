@@ -129,8 +129,7 @@ function proposePlacements(
   { cribs, pins, flag }: Clues,
   columnBits: Float64Array[],
 ): Placement[] {
-  const inFirst = { cribs: cribs.filter((crib) => crib !== flag), pins };
-  const placements = placeCribs(ciphertexts[0]!, inFirst, columnBits);
+  const placements = placeCribs(ciphertexts[0]!, { cribs, pins }, columnBits);
   if (!flag) return placements;
   return placements
     .flatMap(({ fixedBytes, bits }) =>
