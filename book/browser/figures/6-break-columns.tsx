@@ -36,6 +36,13 @@ export function BreakColumns(): JSX.Element {
   const [keyText, setKeyText] = useState("");
   const [length, setLength] = useState(FIRST_GUESS);
   const key = utf8ToBytes(keyText || SECRET_KEY).subarray(0, MAX_KEY_LENGTH);
+  const ciphertext = repeatingKeyXor(PLAINTEXT, key);
+  const withRandomKey = repeatingKeyXor(PLAINTEXT, noise(key.length));
+  const bars = LENGTHS.map((each) => ({
+    value: distanceAt(ciphertext, each),
+    reference: distanceAt(withRandomKey, each),
+    label: each % 5 === 0 ? `${each}` : undefined,
+  }));
   return (
     <figure>
       <div class="controls">
@@ -54,12 +61,14 @@ export function BreakColumns(): JSX.Element {
           onChange={setLength}
         />
       </div>
-      <Distances keyBytes={key} length={length} onChoose={setLength} />
-      <Columns
-        key={`${length} ${keyText}`}
-        ciphertext={repeatingKeyXor(PLAINTEXT, key)}
-        length={length}
+      <BarChart
+        title="Distance per byte for each length, with this key (bars) and with a random key (circles)"
+        bars={bars}
+        range={[2, Math.max(...bars.flatMap(({ value, reference }) => [value, reference]), 4)]}
+        chosen={length - 1}
+        onChoose={(index) => setLength(index + 1)}
       />
+      <Columns key={`${length} ${keyText}`} ciphertext={ciphertext} length={length} />
       <figcaption>
         <b>This text was encrypted with a secret key. How long is the key?</b> Look for the lowest
         bars, choose that length, and break the columns. Then try a wrong length, or a key of your
@@ -72,29 +81,6 @@ export function BreakColumns(): JSX.Element {
 function distanceAt(ciphertext: Uint8Array, length: number): number {
   const shifted = ciphertext.subarray(length);
   return hammingDistance(ciphertext.subarray(0, shifted.length), shifted) / shifted.length;
-}
-
-function Distances(props: {
-  keyBytes: Uint8Array;
-  length: number;
-  onChoose(length: number): void;
-}): JSX.Element {
-  const typed = repeatingKeyXor(PLAINTEXT, props.keyBytes);
-  const random = repeatingKeyXor(PLAINTEXT, noise(props.keyBytes.length));
-  const bars = LENGTHS.map((length) => ({
-    value: distanceAt(typed, length),
-    reference: distanceAt(random, length),
-    label: length % 5 === 0 ? `${length}` : undefined,
-  }));
-  return (
-    <BarChart
-      title="Distance per byte for each length, with this key (bars) and with a random key (circles)"
-      bars={bars}
-      range={[2, Math.max(...bars.flatMap(({ value, reference }) => [value, reference]), 4)]}
-      chosen={props.length - 1}
-      onChoose={(index) => props.onChoose(index + 1)}
-    />
-  );
 }
 
 function Columns({ ciphertext, length }: { ciphertext: Uint8Array; length: number }): JSX.Element {

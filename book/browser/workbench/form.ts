@@ -7,6 +7,7 @@ import type { Format } from "../../../lib/codecs/names.ts";
 import type { Mode } from "../../../lib/crack/modes.ts";
 import type { CrackOptions } from "../../../lib/crack/options.ts";
 import { attempt, type DecodeError, InputError } from "../../../lib/errors.ts";
+import { hexOf } from "../widgets/bytes.ts";
 
 export interface Source {
   bytes: Uint8Array;
@@ -116,9 +117,7 @@ export function commandFor({ source, from }: Form, mode: Mode, options: Options)
     ...option("--max-key-length", maxKeyLength),
     ...option("--flag", flagPrefix),
     ...cribOptions(options),
-    ...Object.entries(pins).flatMap(([index, byte]) =>
-      option("--pin", `${index}=${bytesToHex(Uint8Array.of(byte))}`),
-    ),
+    ...Object.entries(pins).flatMap(([index, byte]) => option("--pin", `${index}=${hexOf(byte)}`)),
   ]);
 }
 
