@@ -42,9 +42,9 @@ function lengthsToTry(ciphertext: Uint8Array): number[] {
 }
 
 /**
- * How many bits it takes to store the plaintext and the key. The score is the average log2
- * probability of a byte. A longer key always fits at least as well, so each key byte adds 8 bits,
- * and "ICEICE" loses to "ICE".
+ * How many bits it takes to store the plaintext and the key. `scoreEnglish` is the average log2
+ * probability of a byte, which is minus its size in bits. A multiple of the key's length fits at
+ * least as well as the key, so each key byte costs 8 bits, and "ICEICE" loses to "ICE".
  */
 function bitsToWrite({ key, plaintext }: { key: Uint8Array; plaintext: Uint8Array }): number {
   return -scoreEnglish(plaintext) * plaintext.length + 8 * key.length;

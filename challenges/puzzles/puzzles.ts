@@ -27,12 +27,12 @@ interface Haystack {
 }
 
 export function singleBytePuzzle(seed: number): Puzzle<number> {
-  return hideOneLiner(new SeededRandom(`single byte ${seed}`), "");
+  return encryptOneLiner(new SeededRandom(`single byte ${seed}`), "");
 }
 
 export function xorHaystackPuzzle(seed: number): Haystack & { key: number } {
   const random = new SeededRandom(`xor haystack ${seed}`);
-  const { ciphertext, key, plaintext } = hideOneLiner(random, "\n");
+  const { ciphertext, key, plaintext } = encryptOneLiner(random, "\n");
   return { ...hideAmongNoise(random, ciphertext), key, plaintext };
 }
 
@@ -68,7 +68,7 @@ export function ecbHaystackPuzzle(seed: number): Haystack {
   return { ...hideAmongNoise(random, encryptAesEcb(plaintext, AES_KEY)), plaintext };
 }
 
-function hideOneLiner(random: SeededRandom, ending: string): Puzzle<number> {
+function encryptOneLiner(random: SeededRandom, ending: string): Puzzle<number> {
   const plaintext = utf8ToBytes(random.pick(readOneLiners()) + ending);
   const key = random.integer(1, 255);
   return { ciphertext: repeatingKeyXor(plaintext, key), key, plaintext };

@@ -22,7 +22,7 @@ export function cpuMs(): number {
   return (user + system) / 1000;
 }
 
-/** A function's or a loop's body, a branch of an `if`, or any other pair of braces. */
+/** A function's or a loop's body, a branch of an `if`, or any other block. */
 export function isBlock({ type, key, parentPath }: NodePath): boolean {
   if (key === "body")
     return parentPath!.isFunction() || parentPath!.isLoop() || type === "BlockStatement";

@@ -17,7 +17,7 @@ export type Findings = Omit<Explanation, "pointers"> & { remarks: Remark[] };
 
 /** A patch is tried earlier if its line has a runtime warning or is in the function at fault. */
 const SUSPECT_DISCOUNT = 1;
-/** The time budget for diagnosing the failing tests that are not on the screen. */
+/** The time budget for diagnosing the failing tests other than the one being explained. */
 const OTHER_DIAGNOSES_CPU_MS = 700;
 const MAX_REMARKS = 3;
 
@@ -52,13 +52,13 @@ export async function investigate(
       ),
     );
   report();
-  // An unexplained bug may also cause this function's other failures, so those are not diagnosed.
-  const isUnderstood = !fault?.isCertain && (diagnosis || fix || failure.cutShort);
+  // A bug in a helper, or an unknown bug, may also cause this function's other failures.
+  const mayCauseOthers = fault?.isCertain || !(diagnosis || fix || failure.cutShort);
   await findOtherCauses(
     theCase,
     tree,
     findings,
-    (run) => !!fix?.fixed.includes(run) || (!isUnderstood && run.called === failure.called),
+    (run) => !!fix?.fixed.includes(run) || (!!mayCauseOthers && run.called === failure.called),
   );
 }
 
@@ -145,7 +145,7 @@ async function findOtherCauses(
   isAccountedFor: (run: Run) => boolean,
 ): Promise<void> {
   const { diagnoses } = findings;
-  const failures = lowestFunctionFirst(theCase.id, failuresOnScreen(theCase));
+  const failures = lowestFunctionFirst(theCase.id, failuresInSuite(theCase));
   const functions = [...new Set(failures.map(({ called }) => called))];
   const groupOf = ({ called, error }: Run): string =>
     `${called} ${/ to throw/.test(String(error))}`;
@@ -153,13 +153,13 @@ async function findOtherCauses(
   const deadline = cpuMs() + OTHER_DIAGNOSES_CPU_MS;
   for (const run of failures.filter((each) => each !== theCase.failure && !isAccountedFor(each))) {
     if (cpuMs() > deadline) break;
-    // A test that fails only because of an earlier function has no cause of its own.
-    const earlier = tree.functions.filter(({ name }) =>
+    // If a test passes once its failing helpers are replaced, it has no cause of its own.
+    const helpers = tree.functions.filter(({ name }) =>
       functions.slice(0, functions.indexOf(run.called)).includes(name),
     );
-    const alone = earlier.length > 0 ? await tree.runReplacing(run.test, earlier, false) : run;
-    if (alone.passed) continue;
-    const found = haveSameResult(alone, run) ? await diagnoseRun(theCase, run) : undefined;
+    const again = helpers.length > 0 ? await tree.runReplacing(run.test, helpers, false) : run;
+    if (again.passed) continue;
+    const found = haveSameResult(again, run) ? await diagnoseRun(theCase, run) : undefined;
     if (found && !diagnoses.some(({ id }) => id === found.id)) diagnoses.push(found);
     if (found || !causeByGroup.has(groupOf(run)))
       causeByGroup.set(groupOf(run), found?.id ?? groupOf(run));
@@ -168,7 +168,7 @@ async function findOtherCauses(
 }
 
 /** Leaves out the workbook's tests in test-first mode, where they run but are not shown. */
-function failuresOnScreen({ runs, failure }: Case): Run[] {
+function failuresInSuite({ runs, failure }: Case): Run[] {
   return runs.filter(({ passed, test }) => !passed && test.isOwn === failure.test.isOwn);
 }
 
@@ -182,7 +182,7 @@ function fixRemark({ patch: { source, line } }: Fix, message: string): Remark {
 }
 
 function describeFixed(theCase: Case, { fixed }: Fix): string {
-  const failing = failuresOnScreen(theCase);
+  const failing = failuresInSuite(theCase);
   const count = failing.filter((run) => fixed.includes(run)).length;
   if (count === 0) return "that call return the right result";
   if (count < failing.length) return `${count} of the ${failing.length} failing tests pass`;

@@ -1,5 +1,5 @@
 // Runs copies of the learner's code in memory. The coach runs hundreds of them, with changes that
-// nobody has read, so a copy can read files but cannot write them or reach anything else.
+// nobody has read, so their file writes are blocked. That prevents accidents, but is not security.
 import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
@@ -47,7 +47,7 @@ const HARMLESS_MODULE =
 const READS_FILES = /^(read|exists|stat|lstat|access|realpath|constants)/;
 const REPLACED_GLOBALS = ["console", "process", "require", "fetch", "__dirname", "__filename"];
 
-/** No test's input needs a tenth of these iterations, and no working solution needs this long. */
+/** Correct code stays under a tenth of the iteration limit, and within the time limit. */
 export const NORMAL_LIMITS: Limits = { iterations: 2 ** 20, cpuMs: 2500 };
 /** If one test hits an endless loop, many more will, so the others get these shorter limits. */
 export const SHORT_LIMITS: Limits = { iterations: 2 ** 17, cpuMs: 150 };

@@ -106,7 +106,7 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
 export function haveSameResult(a: Trial, b: Trial): boolean {
   if (a.passed || b.passed) return a.passed === b.passed;
   const result = ({ call, error }: Trial): string =>
-    digest([
+    comparable([
       call && outcomeDigest(call.outcome),
       (error as { actual?: unknown } | undefined)?.actual,
     ]);
@@ -114,7 +114,8 @@ export function haveSameResult(a: Trial, b: Trial): boolean {
 }
 
 export function haveSameCall(a: Trial, b: Trial): boolean {
-  const input = ({ call }: Trial): string => digest([call?.name, call?.args, earlierArgs(call)]);
+  const input = ({ call }: Trial): string =>
+    comparable([call?.name, call?.args, earlierArgs(call)]);
   return input(a) === input(b);
 }
 
@@ -132,14 +133,16 @@ export function haveSameOutcome(a: Outcome, b: Outcome): boolean {
 /** Errors are compared only as a crash or a deliberate throw, because their wording may differ. */
 function outcomeDigest({ returned, threw }: Outcome): string {
   if (threw) return isCrash(threw.error) ? "crashed" : "threw";
-  return digest(returned);
+  return comparable(returned);
 }
 
-/** A value as text, in which a Buffer equals a Uint8Array, and any two streams are alike. */
-function digest(value: unknown): string {
+/**
+ * A value as text. A Buffer equals a Uint8Array, and other instances, such as streams, are equal.
+ */
+function comparable(value: unknown): string {
   if (value instanceof Uint8Array) return `<${Buffer.from(value).toString("hex")}>`;
-  if (Array.isArray(value)) return `[${Array.from(value, digest)}]`;
-  if (value?.constructor === Object) return digest(Object.entries(value).sort());
+  if (Array.isArray(value)) return `[${Array.from(value, comparable)}]`;
+  if (value?.constructor === Object) return comparable(Object.entries(value).sort());
   return Object(value) === value ? "object" : inspect(value, { maxStringLength: null });
 }
 

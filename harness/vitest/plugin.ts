@@ -46,7 +46,8 @@ export function workbookPlugin(settings: Settings): Plugin {
       const file = withoutQuery(importer);
       const challenge = ids.find((id) => testFileOf(id) === file);
       if (source === "fast-check") {
-        // Other importers get the real package by its full path, as pnpm hides our dependencies.
+        // Tests get our wrapper. Other files get the full path, because pnpm hides our
+        // dependencies.
         return challenge || isLearners(file)
           ? packageFile("harness/vitest/fast-check.ts")
           : withSlashes(fileURLToPath(import.meta.resolve("fast-check")));

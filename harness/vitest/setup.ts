@@ -116,13 +116,14 @@ async function annotate({ meta, result }: RunnerTestCase): Promise<void> {
   if (!result || result.state === "skip") return;
   // `toThrow` accepts any error, but an unwritten function or a crash must not pass that test.
   const { stub, crash } = callLog;
-  const isCrashFault = crash && (challenge || crash.outcome.threw!.error instanceof UsageError);
-  const hidden = result.state === "pass" ? (stub ?? (isCrashFault ? crash : undefined)) : undefined;
-  if (hidden) {
-    const { name, message, stack } = hidden.outcome.threw!.error as Error;
+  const crashFailsTest = crash && (challenge || crash.outcome.threw!.error instanceof UsageError);
+  const swallowed =
+    result.state === "pass" ? (stub ?? (crashFailsTest ? crash : undefined)) : undefined;
+  if (swallowed) {
+    const { name, message, stack } = swallowed.outcome.threw!.error as Error;
     Object.assign(result, { state: "fail", errors: [{ name, message, stack }] });
   }
-  const call = hidden ?? failingCall(challenge?.id ?? idOfOwnTest);
+  const call = swallowed ?? failingCall(challenge?.id ?? idOfOwnTest);
   const error = result.errors?.[0];
   meta.called = call?.name;
   if (!error) return;

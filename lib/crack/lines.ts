@@ -56,12 +56,18 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
     }
   }
 
-  const alike = keepHighest(agreeingWithClues(), LINES_KEPT_BY_SIMILARITY, singleByteSimilarity);
+  const shortlist = keepHighest(
+    agreeingWithClues(),
+    LINES_KEPT_BY_SIMILARITY,
+    singleByteSimilarity,
+  );
   checkOptions(longest, singleByte);
-  if (alike.length === 0) throw new InputError("no line can contain the crib under a one-byte key");
+  if (shortlist.length === 0)
+    throw new InputError("no line can contain the crib under a one-byte key");
 
-  // Random letters also cost less than noise, so if most lines are such decoys, discount that.
-  const decoys = findDecoyAlphabet(alike);
+  // Random letters take fewer bits than random bytes, just as real text does. If most lines are
+  // such decoys, subtract the bits that the smaller alphabet alone saves.
+  const decoys = findDecoyAlphabet(shortlist);
   const savedByAlphabet = (line: Uint8Array): number => {
     const fitting = decoys && [decoys, PRINTABLE].find((each) => fitsAlphabet(line, each));
     return fitting ? RANDOM_BYTE_BITS - fitting.bitsPerByte : 0;
@@ -70,7 +76,7 @@ export function analyseLines(lines: Iterable<Line>, options: CrackOptions): Line
     Math.max(bitsSavedByFrequency(line), bitsSavedAsFlag(line)) -
     savedByAlphabet(line) * line.length;
 
-  const [best, second] = keepHighest(alike, LINES_KEPT_BY_FREQUENCY, score)
+  const [best, second] = keepHighest(shortlist, LINES_KEPT_BY_FREQUENCY, score)
     .map(({ index, content }): LineAnalysis => {
       const analysis = analyse(content, settings);
       const savedBits = analysis.savedBits - savedByAlphabet(content) * analysis.sampleSize;

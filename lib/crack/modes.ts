@@ -42,12 +42,14 @@ export interface InputSolution extends Solution {
   readInfo: ReadInfo;
 }
 
-/** One way to decode the input. Read as one ciphertext, it has a single line. */
+/** If the input is treated as one ciphertext, `lines` has a single entry. */
 type Reading = ReadInfo & { lines: Line[] };
 
 /** The starts of the lines are enough to show whether they share a key, and are quick to test. */
 const PREVIEW_BYTES = 64;
-/** Only the "whole" mode uses the adaptive model, which can save this many extra bits per line. */
+/**
+ * The "reused-key" mode has no adaptive model, so it may be credited with this many bits a line.
+ */
 const ADAPTIVE_BITS_PER_LINE = 5;
 /** In these formats, a line break does not separate ciphertexts. */
 const SINGLE_VALUE_FORMATS = ["raw", "hexdump"];
@@ -62,7 +64,7 @@ export function crackInput(file: Uint8Array, { from, mode, options }: Request): 
     readings.filter(
       ({ format, lines }) => lines.length > 1 && !SINGLE_VALUE_FORMATS.includes(format),
     ),
-    (lines) => asReusedKey(lines, options, first) ?? asOneLine(lines, options, first),
+    (lines) => asReusedKey(lines, options, first) ?? asHiddenLine(lines, options, first),
   );
   if (!byLine && error) throw error;
   return byLine ?? first!;
@@ -107,9 +109,9 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   const width = lines[0]!.content.length;
   const isWrapped = lines.slice(0, -1).every(({ content }) => content.length === width);
   // Messages of equal length also look like one text encrypted with a key of that length.
-  const isKeyOneLine = isWrapped && whole?.key.length === width;
+  const isKeyLineWidth = isWrapped && whole?.key.length === width;
   const isSure = whole !== undefined && isConfident(whole);
-  const mayBeWrong = whole?.encoding && (isKeyOneLine || !isWrapped);
+  const mayBeWrong = whole?.encoding && (isKeyLineWidth || !isWrapped);
   if (whole?.extension || (isSure && !mayBeWrong)) return undefined;
 
   const starts = lines.map(({ content }) => content.subarray(0, PREVIEW_BYTES));
@@ -120,12 +122,16 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   if (!found || !whole) return found;
   if (isSure && equalBytes(concatBytes(found.messages!), whole.plaintext)) return undefined;
   const allowance =
-    isKeyOneLine && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;
+    isKeyLineWidth && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;
   return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
 }
 
 /** The line that has a single-byte key, if one stands out and `whole` explains the input worse. */
-function asOneLine(lines: Line[], options: CrackOptions, whole?: Solution): Solution | undefined {
+function asHiddenLine(
+  lines: Line[],
+  options: CrackOptions,
+  whole?: Solution,
+): Solution | undefined {
   if ((options.keyLength ?? 1) !== 1 || whole?.extension || (whole && isConfident(whole)))
     return undefined;
   const found = attempt(() => crackLines(lines, "lines", options)).result;
@@ -142,7 +148,7 @@ function savedPerByte({ savedBits, sampleSize }: Analysis): number {
   return savedBits / sampleSize;
 }
 
-/** The ways to decode a file: two if it has only digits, and otherwise one. */
+/** The ways to decode a file: usually one, but two if its digits may be hex or decimal. */
 function read(file: Uint8Array, from: Request["from"], byLine: boolean): Reading[] {
   const asLine = (content: Uint8Array): Line[] => [{ index: 0, content }];
   if (from !== "auto") {

@@ -55,8 +55,8 @@ function xorTiles(words: BigInt64Array, key: Uint8Array, keyIndex: number): numb
     xorWords(words, 0, asWords(key.subarray(keyIndex)), words.length);
     return (keyIndex + words.byteLength) % key.length;
   }
-  // A tile can be reused if its length is a multiple of both the key and the word. For a longer
-  // key, the tile is refilled each time.
+  // The tile can be reused if it holds a whole number of keys and of words. If eight copies of the
+  // key do not fit in it, it is refilled each time.
   const period = key.length * WORD;
   const isReusable = period <= TILE_BYTES;
   const wordsInTile = (isReusable ? TILE_BYTES - (TILE_BYTES % period) : TILE_BYTES) / WORD;

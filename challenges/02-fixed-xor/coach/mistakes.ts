@@ -18,7 +18,7 @@ export const mistakes: Mistake<typeof solution>[] = [
     id: "runs-past-shorter",
     message:
       "Your result is as long as the longer input, but it should stop at the end of the shorter one. Look at what decides the length of your result.",
-    shownBy: "inputs of different lengths",
+    shownBy: "a first input that is longer than the second",
     example: { fixedXor: (a, b) => a.map((byte, i) => byte ^ b[i]!) },
     matches({ name, args, outcome: { returned } }) {
       const [a, b] = args as [Uint8Array, Uint8Array];

@@ -28,7 +28,7 @@ export type Status =
   | "missing"
   | "unreadable";
 
-export interface Kept {
+export interface BackupPaths {
   kata?: string;
   tests?: string;
 }
@@ -64,12 +64,12 @@ export class Workbook {
     if (fault) return fault;
     const { passedWith = {}, solvedWith = {} } =
       this.progress.read().challenges[challenge.id] ?? {};
-    const holds = (record: Record<string, string>): boolean => {
+    const isUpToDate = (record: Record<string, string>): boolean => {
       const files = learnersFilesIn(record);
       return files.length > 0 && areUnchanged(this.root, files);
     };
-    if (holds(passedWith)) return "passed";
-    if (holds(solvedWith)) return "solved";
+    if (isUpToDate(passedWith)) return "passed";
+    if (isUpToDate(solvedWith)) return "solved";
     if (isStub(challenge.id, source)) return "not started";
     return learnersFilesIn(passedWith).length > 0 ? "changed since its pass" : "started";
   }
@@ -168,7 +168,7 @@ export class Workbook {
   }
 
   /** Restores the stub and the starter tests, and draws a new seed. Returns the backups' paths. */
-  reset(challenge: Challenge): Kept {
+  reset(challenge: Challenge): BackupPaths {
     const path = this.pathOf(challenge);
     const stub = readChallengeFile(challenge.id, "stub.ts");
     const kept =

@@ -3,7 +3,7 @@ import { plural, showPath } from "../../terminal/print.ts";
 import { dim, green, red, yellow } from "../../terminal/style.ts";
 import type { Attempt } from "../store/history.ts";
 import type { OwnTests } from "../store/own-tests.ts";
-import type { Kept, Status, Workbook } from "../store/workbook.ts";
+import type { BackupPaths, Status, Workbook } from "../store/workbook.ts";
 
 export const MARKS: Record<Status, string> = {
   passed: green("✓"),
@@ -64,7 +64,7 @@ export function dependentsWarning(workbook: Workbook, resetting: Challenge[]): s
   return `Warning: this code is imported by ${names}, which will not pass until you have written it again.`;
 }
 
-export function resetMessage(path: string, { kata, tests }: Kept): string {
+export function resetMessage(path: string, { kata, tests }: BackupPaths): string {
   return [
     `${showPath(path)} is the stub again.`,
     ...(kata ? [`Your file is kept as ${showPath(kata)}.`] : []),

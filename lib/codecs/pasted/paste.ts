@@ -38,7 +38,9 @@ const MAX_EXCESS_NON_DATA = 32;
  */
 const UNLIMITED_ENTRIES = 16;
 const LOOKAHEAD_LINES = 16;
-/** Printable ciphertext never looks like an encoding for this many characters. */
+/**
+ * A longer value may have an unpaired backtick, as raw bytes would not look encoded for so long.
+ */
 const LONG_VALUE = 200;
 
 /** With `byLine`, a line break ends a value. Otherwise a value may be wrapped over lines. */
@@ -107,8 +109,8 @@ const RECORD = /\d:\d\d:\d|\d{4}-\d\d-|:\/\/|\w=\S+[\s,;&]+\w|:\s*"?[\w.]+"?[,;]
 const ENVIRONMENT_VARIABLE = /^(export )?(?!FLAG=)[A-Z][A-Z\d_]+=/m;
 
 /**
- * Whether reading the value would drop content. Only a label, one title, an envelope and the
- * commands that printed the value may be ignored. Anything more makes the text a document.
+ * Whether the text is a document, so that decoding only its value would lose content. Only a label,
+ * one title, an envelope and the commands that printed the value may be ignored.
  */
 export function isDocument({ text, values, titles }: Paste, isWhole: boolean): boolean {
   const { start, end, label = "", hasSiblings, read } = values[0]!;
@@ -177,10 +179,11 @@ function encodedAt(text: string, at: number, byLine: boolean, label: string): Fo
 function entryOf(text: string, written: string, found: Found | undefined): Entry | undefined {
   const trailer = found && trailerAt(text, found.end);
   if (!found || trailer === undefined) return undefined;
-  // Reject an unpaired backtick, unless its partner may be on another line or past the sample.
-  const mayBeUnpaired =
+  // Reject an unpaired backtick, unless it opens a block of lines or the value is so long that the
+  // closing one may not have been read yet.
+  const allowsUnpaired =
     /`\s/.test(written) || found.end - (found.values[0]?.start ?? 0) > LONG_VALUE;
-  if (written.endsWith("`") !== trailer.startsWith("`") && !mayBeUnpaired) return undefined;
+  if (written.endsWith("`") !== trailer.startsWith("`") && !allowsUnpaired) return undefined;
   const label = written
     .trim()
     .split("\n")[0]!
