@@ -79,8 +79,8 @@ export function base64Parser(scanner: Scanner): Parser {
     let count = line.length;
     while (count > 0 && "=\r\n".includes(line[count - 1]!)) count--;
     if (digits > 0 || gap || count === 0) return 0;
-    // Node silently skips invalid characters, so check the number of bytes that it returns. A
-    // single digit at the end adds no byte and could hide a skipped character, so leave it out.
+    // Node silently skips invalid characters, so check the number of bytes that it returns. 4n + 1
+    // digits give as many bytes as 4n, which would hide a skipped one, so pass only 4n of them.
     const text = count % 4 === 1 ? line.slice(0, count - 1) : line;
     const added = scanner.output.addDecodedByNode(text, "base64", bytesIn(count));
     // Leave the last group for `read`, which checks its padding and leftover bits.
