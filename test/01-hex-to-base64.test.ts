@@ -78,7 +78,7 @@ describe("bytesToHex", () => {
 describe("bytesToBase64", () => {
   test.each([
     { name: "a whole group of three bytes", bytes: [77, 97, 110], base64: "TWFu" },
-    { name: "two bytes, with one =", bytes: [77, 97], base64: "TWE=" },
+    { name: "two bytes, and adds one = sign", bytes: [77, 97], base64: "TWE=" },
     { name: "one byte, with two =", bytes: [77], base64: "TQ==" },
     { name: "zero bytes, which are not padding", bytes: [77, 0, 0], base64: "TQAA" },
     { name: "a byte that is not text", bytes: [255], base64: "/w==" },

@@ -54,7 +54,7 @@ describe("scoreEnglish", () => {
     { name: "control bytes", key: 0x60 },
     { name: "bytes above 0x7f", key: 0x80 },
     { name: "printable nonsense", key: 0x17 },
-    { name: "the same text with its case swapped, and 0x00 for each space", key: 0x20 },
+    { name: "a copy that has swapped case and 0x00 instead of spaces", key: 0x20 },
   ])("scores English higher than $name", ({ key }) => {
     const english = scoreEnglish(utf8ToBytes(MESSAGE));
     const other = scoreEnglish(encrypt(MESSAGE, key));

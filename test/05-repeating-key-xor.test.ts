@@ -65,7 +65,12 @@ describe("repeatingKeyXor", () => {
 
 const TEXTS = [
   { name: "two lines", key: "KEY", text: "abc\nde", hex: "2a273a41213c" },
-  { name: "small bytes, with two digits each", key: "KKK", text: "aAK", hex: "2a0a00" },
+  {
+    name: "a result with small bytes, which need two digits each",
+    key: "KKK",
+    text: "aAK",
+    hex: "2a0a00",
+  },
   {
     name: "a newline at the end",
     key: "mykey",

@@ -106,7 +106,7 @@ describe("rankKeyLengths", () => {
     expect(lengths.toSorted((a, b) => a - b)).toEqual([2, 3, 4, 5, 6]);
   });
 
-  test("ranks a random key's length, or a multiple of that length, first", () => {
+  test("gives first place to a random key's length or to a multiple", () => {
     for (const length of [5, 13, 23, 29, 37]) expectKeyLengthFirst(withRandomKey(length));
   });
 

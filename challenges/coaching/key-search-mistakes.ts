@@ -81,7 +81,7 @@ export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kat
     {
       id: "case-flipped-key",
       message:
-        "A key that is wrong by 0x20 swaps uppercase and lowercase letters, and turns each space into a zero byte. Look at what your score gives for spaces and for bytes that cannot be printed.",
+        "A key that differs from the right one only in the bit 0x20 swaps uppercase and lowercase letters, and turns each space into a zero byte. Look at what your score gives for spaces and for bytes that cannot be printed.",
       parts: {
         score: (bytes) => Math.max(scoreEnglish(bytes), scoreEnglish(xor(bytes, CASE_BIT))),
       },

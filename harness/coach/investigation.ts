@@ -192,8 +192,8 @@ function describeFixed(theCase: Case, { fixed }: Fix): string {
 
 function describeNoFix(isCutShort: boolean, hasLines: boolean): string {
   const search = isCutShort
-    ? "There was not enough time to look for every small change that might fix this test."
-    : "No single small change was found that fixes this test, so a step may be missing, or there may be two bugs.";
+    ? "There was not enough time to look for every small change that might make this test pass."
+    : "No single small change to your code made this test pass. A step may be missing, or there may be two bugs.";
   return hasLines
     ? `${search} The lines below led to the failure, but the bug may be elsewhere.`
     : search;

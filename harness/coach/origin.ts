@@ -227,9 +227,11 @@ function stepRemark(step: Step): Remark {
   if (step.isReused || path.isUpdateExpression())
     return onNode(path, (line) => `The wrong result depends on line ${line}.`);
   const value = (isData(step.value) ? show(step.value) : kindOf(step.value)) + withValues(step);
-  if (path.isAssignmentExpression()) return onNode(path, (line) => `Line ${line} stored ${value}.`);
-  const what = path.key === "test" ? "The condition" : "An expression";
-  return onNode(path, (line) => `${what} on line ${line} was ${value}.`);
+  if (path.isAssignmentExpression())
+    return onNode(path, (line) => `Line ${line} set ${textOf(path.get("left"))} to ${value}.`);
+  if (path.key === "test")
+    return onNode(path, (line) => `The condition on line ${line} was ${value}.`);
+  return onNode(path, (line) => `The code on line ${line} calculated ${value}.`);
 }
 
 function shareMemory(a: unknown, b: unknown): boolean {

@@ -45,6 +45,7 @@ export function describeFailure(error: TestError, call?: Call, reference: object
   }
   // Extract the test's custom message, which vitest puts before ": expected …".
   const [, ownMessage] = /^(.*?): expected /s.exec(error.message) ?? [];
+  if (ownMessage && error.expected === "true") return { ...failure, problem: clean(ownMessage) };
   const sides = sidesOf(error, call);
   const message = sides ? ownMessage : `${error.message}${causeOf(error)}`;
   return { ...failure, ...sides, problem: message && clean(message) };
@@ -62,6 +63,9 @@ export function failureText({ input, shrunk, expected, received, problem }: Fail
 }
 
 const causeOf = ({ cause }: TestError): string => (cause?.message ? `\n${cause.message}` : "");
+
+const shorten = (text: string): string =>
+  clean(text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text);
 
 const clean = (text: string): string =>
   escapeControls(stripVTControlCharacters(String(text)).slice(0, MAX_MESSAGE_LENGTH));
@@ -105,8 +109,5 @@ function sidesOf(
           .replace(/\b(Array|Object) (?=[[{])|,(?=\n\s*[\]}])/g, "")
           .replace(/\n\s*/g, " ")
           .replace(/^\+0$/, "0");
-  const [wanted, found] = [expected, actual].map((value) =>
-    clean(oneLine(value).slice(0, MAX_VALUE_LENGTH)),
-  );
-  return { expected: wanted, received: found };
+  return { expected: shorten(oneLine(expected)), received: shorten(oneLine(actual)) };
 }

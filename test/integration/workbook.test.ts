@@ -33,7 +33,7 @@ test("check --json names the mistake, and a property shows its shrunk counterexa
   });
   workbook.save(XOR, XOR_SOLUTION.replace("b.length);", "b.length, 20);"));
   expect(workbook.run("check", "2", "--seed", "7").stdout).toMatch(
-    /21 bytes>\)\s+\(shrunk\s+counterexample/,
+    /21 bytes>\)\s+\(the\s+simplest/,
   );
 });
 

@@ -42,7 +42,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "accepts-bad-hex",
     message:
-      "This string is not valid hex, so your function must throw an Error. Look at what you check about the length and the characters before you convert them.",
+      "This string is not valid hex, so your function must throw an Error. Does your code check the length and the characters before it converts the string?",
     shownBy: "a string that is not hex",
     example: { hexToBytes: (hex) => Buffer.from(hex, "hex") },
     matches: failsToReject,
