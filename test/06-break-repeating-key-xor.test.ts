@@ -94,9 +94,10 @@ describe("hammingDistance", () => {
 describe("rankKeyLengths", () => {
   function expectKeyLengthFirst(puzzle) {
     const { length } = puzzle.key;
+    const multiples = Array.from({ length: 40 / length }, (_, i) => (i + 1) * length);
     const [first] = rankKeyLengths(encrypt(puzzle), 40);
     expect(
-      first > 0 && first <= 40 && first % length === 0,
+      multiples.includes(first),
       `The first length is ${first}, but it must be ${length} or a multiple of ${length}`,
     ).toBe(true);
   }

@@ -36,5 +36,10 @@ export function searchWith({
 export function counting(characters: string): Score {
   const points = new Uint8Array(256);
   for (const character of characters) points[character.charCodeAt(0)] = 1;
-  return (bytes) => bytes.reduce((sum, byte) => sum + points[byte]!, 0);
+  return (bytes) => {
+    // This runs for all 256 keys of every column, and reduce is several times slower.
+    let sum = 0;
+    for (let i = 0; i < bytes.length; i++) sum += points[bytes[i]!]!;
+    return sum;
+  };
 }

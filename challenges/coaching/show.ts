@@ -39,12 +39,13 @@ export function show(value: unknown): string {
   }
   if (value?.constructor !== Object || Object.keys(value).length === 0)
     return showShallow(value, 0);
-  const fields = Object.entries(value).map(
-    ([name, field]) =>
-      `${escapeControls(name)}: ${field instanceof Uint8Array ? show(field) : showShallow(field, -1)}`,
-  );
-  return `{ ${fields.slice(0, MAX_ITEMS).join(", ")}${fields.length > MAX_ITEMS ? ", …" : ""} }`;
+  const fields = Object.entries(value);
+  const more = fields.length > MAX_ITEMS ? ", …" : "";
+  return `{ ${fields.slice(0, MAX_ITEMS).map(showField).join(", ")}${more} }`;
 }
+
+const showField = ([name, value]: [string, unknown]): string =>
+  `${escapeControls(name)}: ${value instanceof Uint8Array ? show(value) : showShallow(value, -1)}`;
 
 const showShallow = (value: unknown, depth: number): string =>
   escapeControls(inspect(value, { depth, breakLength: Infinity }));

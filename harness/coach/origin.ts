@@ -245,7 +245,8 @@ function shareMemory(a: unknown, b: unknown): boolean {
 
 /** Whether a step does more than pass on a value. */
 function computesSomething({ node: { path }, returns }: Step): boolean {
-  if (path.key === "test" || path.key === "update") return path.key === "test";
+  if (path.key === "test") return true;
+  if (path.key === "update") return false;
   if (/^Identifier$|Literal$|^(Object|Array|Member|This)Expression$/.test(path.type)) return false;
   if (path.isAssignmentExpression()) return path.node.operator !== "=";
   return !isCall(path) || !(returns || CONVERSION.test(calleeName(path)));
