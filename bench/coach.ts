@@ -57,7 +57,7 @@ function singleLineBugs(): Case[] {
 
 const root = scratchFolder();
 mkdirSync(join(root, "katas"));
-const runner = new Runner(root, { preloadsCoach: true });
+const runner = new Runner(root);
 
 async function measure({
   name,
@@ -69,7 +69,7 @@ async function measure({
   writeFileSync(join(root, "katas", `${id}.ts`), source);
   const verdict = await runner.test(id, seed);
   if (verdict.status === "passed") return [];
-  runner.prepare(verdict.testFile);
+  runner.prepare(verdict.testFile, "explain");
   await setTimeout(PAUSE_MS);
   const start = performance.now();
   // The clock stops when the line that ends up first is on the screen, and stays there.

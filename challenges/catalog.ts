@@ -18,7 +18,7 @@ const FOLDER = join(PACKAGE_ROOT, "challenges");
 
 export function listChallenges(): Challenge[] {
   return readdirSync(FOLDER)
-    .filter((name) => /^x?\d+-/.test(name))
+    .filter((name) => /^x?\d+-[\w-]+$/.test(name))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
     .map((id) => ({
       id,

@@ -51,24 +51,44 @@ export async function loadImplementations(id: string): Promise<Implementation[]>
   return [{ exports: reference }, ...alternatives, ...bugs];
 }
 
-/** `results` has one entry for each implementation, or a single entry that holds an error. */
-export function gradeResults(
+/** One run of the learner's tests on one implementation. */
+export interface GradingRun extends FileResult {
+  hasReachedSubstitute: boolean;
+  wasStopped?: boolean;
+}
+
+/** The runs are in the order of the implementations. They may end early if there is no grade. */
+export function gradeRuns(
+  id: string,
   implementations: Implementation[],
-  results: FileResult[],
+  results: GradingRun[],
 ): Omit<Grade, "id" | "files"> {
-  const runs = implementations.map((each, i) => ({ ...each, result: results[i] ?? results[0]! }));
+  const runs = results.map((result, i) => ({ ...implementations[i]!, result }));
   const correct = runs.filter(({ bug }) => !bug);
   const tests = results[0]!.tests.map((test, i) => judge(test, i, correct));
-  const catches = (result: FileResult): boolean =>
-    tests.some((test, i) => !test.isSkipped && !test.flaw && failureAt(result, i));
-  const bugsWhere = (isCaught: boolean): KnownBug[] =>
-    runs.flatMap(({ bug, result }) => (bug && catches(result) === isCaught ? [bug] : []));
-  return {
-    tests: tests.filter(({ isSkipped }) => !isSkipped),
-    caught: bugsWhere(true),
-    missed: bugsWhere(false),
-    error: results[0]!.error,
-  };
+  const counted = tests.filter(({ isSkipped }) => !isSkipped);
+  const error = whyUngradable(id, counted, correct, results);
+  const isSound = (test: GradedTest): boolean => !test.isSkipped && !test.flaw;
+  const catches = (result: GradingRun): boolean =>
+    result.hasReachedSubstitute &&
+    tests.some((test, i) => isSound(test) && (result.strayError || failureAt(result, i)));
+  const caught = runs.flatMap(({ bug, result }) => (bug && !error && catches(result) ? bug : []));
+  const missed = implementations.flatMap(({ bug }) => (bug && !caught.includes(bug) ? bug : []));
+  return { tests: counted, caught, missed, error };
+}
+
+function whyUngradable(
+  id: string,
+  tests: GradedTest[],
+  correct: { result: GradingRun }[],
+  results: GradingRun[],
+): string | undefined {
+  const error = results[0]!.error ?? results.find(({ wasStopped }) => wasStopped)?.error;
+  if (error) return error;
+  const strayError = correct.find(({ result }) => result.strayError)?.result.strayError;
+  if (strayError) return `On correct code, an error was thrown outside any test: ${strayError}`;
+  if (tests.length === 0 || results[0]!.hasReachedSubstitute) return undefined;
+  return `Your tests never call a function from katas/${id}.ts, so they cannot catch a bug in it.`;
 }
 
 /** A file that throws while it loads fails all of its tests. */

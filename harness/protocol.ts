@@ -6,6 +6,12 @@ import type { Explanation, TestResult } from "./verdict.ts";
 /** The name of the BroadcastChannel between the host and its worker. */
 export const CHANNEL = "pals";
 
+/** The global function through which a learner's module reports its fingerprint as it runs. */
+export const REPORT_EVALUATED = "__palsEvaluated";
+
+/** What a waiting worker gets ready for. */
+export type Purpose = "test" | "grade" | "explain";
+
 /** What the vitest plugin tells the setup file. */
 export interface Settings {
   /** The folder that holds katas/ and official/. */
@@ -13,17 +19,31 @@ export interface Settings {
   seed: number;
   /** Which code the challenges' test files run. A learner's own tests always run the kata. */
   subject: "reference" | "kata";
-  /** Whether `pals` started this vitest. */
-  isHosted?: boolean;
-  /** Whether a waiting worker should load the coach, which takes most of a second. */
-  preloadsCoach?: boolean;
+  /** Absent under plain vitest. */
+  purpose?: Purpose;
+}
+
+/** The code that replaces a kata during grading, as an index into `loadImplementations(id)`. */
+export interface Substitute {
+  id: string;
+  index: number;
 }
 
 export type Job =
-  | { type: "test" }
-  /** Runs the tests on copies of the code, to explain why `test` fails or why it was stopped. */
-  | { type: "explain"; id: string; test?: string; wasStopped: boolean }
+  | { type: "test"; substitute?: Substitute }
+  | ExplainJob
   | { type: "attack"; id: string; practice: boolean };
+
+/** Asks the coach why a test fails, or why it was stopped. */
+export interface ExplainJob {
+  type: "explain";
+  id: string;
+  test?: string;
+  /** Whether the learner wrote the test. The coach then gets its `calls`, and never runs it. */
+  isOwn: boolean;
+  calls?: string;
+  wasStopped: boolean;
+}
 
 /** Releases a worker that has loaded everything except the learner's files. */
 export interface Order {
@@ -41,16 +61,21 @@ export type WorkerEvent =
   | { type: "loading" }
   | { type: "collected"; tests: string[] }
   | { type: "test"; name: string }
-  | { type: "result"; result: TestResult }
+  | { type: "evaluated"; path: string; fingerprint: string }
+  | { type: "read"; path: string }
+  | { type: "reached" }
+  | { type: "calling"; calls?: string }
+  | { type: "result"; result: TestResult; calls?: string }
   | { type: "alive" }
   | { type: "output"; text: string; isRestart?: boolean }
   | { type: "flood" }
   | { type: "explained"; explanation: Explanation }
   | { type: "attacked"; attack: Attack };
 
-/** Without an order, the host only gets ready to run the files. */
+/** Without an order, the host only gets ready to run the test file. */
 export interface Request {
-  files: string[];
+  file: string;
+  purpose: Purpose;
   order?: Order;
 }
 
@@ -59,20 +84,19 @@ export interface FileResult {
   tests: TestResult[];
   /** Why the file did not load. */
   error?: string;
+  /** An error that was thrown outside any test, such as from a timer or an `afterAll` hook. */
+  strayError?: string;
 }
 
 export interface Finished {
   type: "finished";
-  results: FileResult[];
-  /** An error that was thrown outside any test, such as from a timer. */
-  strayError?: string;
-  /** The SHA-256 of each of the learner's files as it was loaded, by its path from the root. */
-  fingerprints: Record<string, string>;
+  result: FileResult;
 }
 
 export type HostEvent = { run?: number } & (
   | WorkerEvent
   | Finished
+  | { type: "compiled"; path: string; fingerprint: string }
   | { type: "out-of-memory" }
   | { type: "broken"; reason: string }
 );

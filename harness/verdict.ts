@@ -15,9 +15,9 @@ export interface Verdict {
   /** Skipped tests are left out. */
   tests: TestResult[];
   /** Why the run was stopped, and in which test. */
-  stopped?: { reason: string; test?: string };
+  stopped?: { reason: string; test?: string; calls?: string };
   /** The failure to work on first. Tests that call an unwritten function are never chosen. */
-  failure?: Failure & { test: string };
+  failure?: Failure & FailingTest;
   /** The unwritten functions that the tests called, in the order to write them. */
   unwritten: Unwritten[];
   /** What the learner's code printed. */
@@ -26,6 +26,16 @@ export interface Verdict {
   uncovered?: string;
   /** The SHA-256 of each of the learner's files as it was loaded, by its path from the root. */
   files: Record<string, string>;
+  /** Anything that may make the verdict mean less than the learner thinks. */
+  warnings: string[];
+}
+
+interface FailingTest {
+  test: string;
+  /** How many earlier tests have the same title. */
+  row?: number;
+  /** For a learner's test, the calls that it made. See harness/vitest/packed-calls.ts. */
+  calls?: string;
 }
 
 export interface TestResult {
@@ -42,7 +52,9 @@ export interface TestResult {
 
 export interface Failure {
   called?: string;
-  /** The failing call, with its arguments. */
+  /** Whether an assertion failed or a call threw, and not the test's own code. */
+  isAboutResults?: boolean;
+  /** The failing call with its arguments, or else the values that a property failed on. */
   input?: string;
   /** Whether `input` is the shrunk counterexample of a property. */
   shrunk?: boolean;
@@ -95,11 +107,12 @@ export interface Pointer {
 
 type Findings = Pick<Verdict, "id" | "seed" | "testFile" | "tests" | "stopped" | "files">;
 
-export function makeVerdict(findings: Findings): Omit<Verdict, "output"> {
+export function makeVerdict(findings: Findings): Omit<Verdict, "output" | "warnings"> {
   const tests = findings.tests.filter(({ isSkipped }) => !isSkipped);
   const failing = tests.filter(({ error }) => error !== undefined);
   const ordered = lowestFunctionFirst(findings.id, failing);
   const first = ordered.find(({ failure, unwritten }) => failure && !unwritten);
+  const namesakes = tests.filter(({ name }) => name === first?.name);
   const stubs = ordered.flatMap(({ unwritten }) => unwritten ?? []);
   const hasPassed = tests.length > 0 && failing.length === 0;
   const puzzle = tests.find(({ name }) => isPuzzleTest(name));
@@ -110,10 +123,15 @@ export function makeVerdict(findings: Findings): Omit<Verdict, "output"> {
     solved: puzzle ? puzzle.error === undefined : hasPassed,
     passed: tests.length - failing.length,
     failed: failing.length,
-    failure: first && { ...first.failure, test: first.name },
+    failure: first && { ...first.failure, test: first.name, row: namesakes.indexOf(first) },
     unwritten: [...new Map(stubs.map((stub) => [`${stub.file} ${stub.name}`, stub])).values()],
     uncovered: tests.find(({ uncovered }) => uncovered)?.uncovered,
   };
+}
+
+/** Vitest 4 puts quotes around each `$name` in a title. Our own titles have no other quotes. */
+export function titleOf(name: string, isOwnTest: boolean): string {
+  return isOwnTest ? name : name.replace(/\B'(.*?)'\B/g, "$1");
 }
 
 /** A file's first puzzle test decides whether the puzzle counts as solved. */
@@ -136,6 +154,7 @@ export function lowestFunctionFirst<Test extends { name: string; called?: string
 }
 
 /** The coach cannot explain an unwritten function, or a file that does not load. */
-export function canBeExplained({ stopped, failure }: Omit<Verdict, "output">): boolean {
-  return stopped !== undefined || failure?.called !== undefined;
+export function canBeExplained({ stopped, failure, tests }: Verdict): boolean {
+  const hasCall = tests.some(({ name, called }) => name === failure?.test && called !== undefined);
+  return stopped !== undefined || hasCall;
 }

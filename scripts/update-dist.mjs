@@ -3,10 +3,12 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const SOURCE_FOLDERS = ["lib", "challenges", "harness", "cli", "book"];
 const RECIPE = [
+  "package.json",
   "package-lock.json",
   "tsconfig.json",
   "tsconfig.build.json",
@@ -17,10 +19,12 @@ const RECIPE = [
 ];
 const STAMP = "dist/built-from.json";
 
+/** Leaves out hidden files, such as an editor's lock, which may be a link that leads nowhere. */
 function filesIn(folder) {
   if (!fs.existsSync(folder)) return [];
   const names = fs.readdirSync(folder, { recursive: true });
-  return names.filter((name) => fs.statSync(join(folder, name)).isFile()).sort();
+  const isFile = (name) => fs.statSync(join(folder, name), { throwIfNoEntry: false })?.isFile();
+  return names.filter((name) => !basename(name).startsWith(".") && isFile(name)).sort();
 }
 
 function hashOfSources() {
@@ -36,7 +40,7 @@ function hashOfSources() {
 
 function isCurrent(hash) {
   if (!fs.existsSync(STAMP)) return false;
-  const stamp = JSON.parse(fs.readFileSync(STAMP, "utf8"));
+  const stamp = readJson(STAMP);
   return stamp.hash === hash && stamp.files.every((name) => fs.existsSync(join("dist", name)));
 }
 
@@ -56,9 +60,34 @@ function moveIntoDist(staging, hash) {
   }
 }
 
+const readJson = (path) => JSON.parse(fs.readFileSync(path, "utf8"));
+
+/** Understands the ranges that package.json uses: ^1.2.3 and >=1.2.3, joined by ||. */
+function satisfies(version, ranges) {
+  return ranges.split("||").some((range) => {
+    const [least] = /[\d.]+/.exec(range);
+    const isSameMajor = parseInt(version, 10) === parseInt(least, 10);
+    const isNewEnough = version.localeCompare(least, "en", { numeric: true }) >= 0;
+    return isNewEnough && (isSameMajor || range.includes(">="));
+  });
+}
+
+/** After a `git pull`, the installed packages may not be those that the source needs. */
+function findOutdatedPackage({ dependencies, devDependencies }) {
+  return Object.entries({ ...dependencies, ...devDependencies }).find(([name, ranges]) => {
+    const manifest = `node_modules/${name}/package.json`;
+    return !fs.existsSync(manifest) || !satisfies(readJson(manifest).version, ranges);
+  })?.[0];
+}
+
+function canRunEsbuild() {
+  const probe = 'require("esbuild").transformSync("")';
+  return spawnSync(process.execPath, ["--input-type=commonjs", "--eval", probe]).status === 0;
+}
+
 function rebuild(hash) {
-  if (!["tsx", "typescript", "esbuild"].every((name) => fs.existsSync(`node_modules/${name}`))) {
-    console.error("The build tools are not installed. Run: npm ci --include=dev");
+  if (!canRunEsbuild()) {
+    console.error("The packages were installed for another kind of computer. Run: npm ci");
     return 2;
   }
   const staging = resolve(`.build-${process.pid}`);
@@ -72,6 +101,22 @@ function rebuild(hash) {
   }
 }
 
-process.chdir(dirname(import.meta.dirname));
-const hash = hashOfSources();
-if (!isCurrent(hash)) process.exitCode = rebuild(hash);
+function update() {
+  const manifest = readJson("package.json");
+  const { node } = process.versions;
+  if (!satisfies(node, manifest.engines.node)) {
+    console.error(
+      `Node ${node} is not supported. Install Node 22.12 or later (or 20.19 or later in Node 20), and then run: npm ci`,
+    );
+    return 2;
+  }
+  const hash = hashOfSources();
+  if (isCurrent(hash)) return 0;
+  const outdated = findOutdatedPackage(manifest);
+  if (!outdated) return rebuild(hash);
+  console.error(`The package ${outdated} is missing or out of date. Run: npm ci`);
+  return 2;
+}
+
+process.chdir(dirname(dirname(fileURLToPath(import.meta.url))));
+process.exitCode = update();

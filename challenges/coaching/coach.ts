@@ -8,8 +8,11 @@ export interface Coach<Kata> {
   hints: Record<string, [string, string, string]>;
   alternatives: Alternative<Kata>[];
   mistakes: Mistake<Kata>[];
-  /** Functions with more than one right result, which cannot be checked against the reference. */
-  openEnded?: string[];
+  /**
+   * The functions and classes that have more than one right result. Each has a check that accepts a
+   * result which differs from the reference's. It also gets the call that the test made before.
+   */
+  openEnded?: Record<string, (call: Comparison, previous?: Comparison) => boolean>;
   /** Rebuilds the functions that call helpers, so that a bug in a helper affects its callers. */
   connect?(kata: Kata): Partial<Kata>;
 }
@@ -51,16 +54,19 @@ export interface Mistake<Kata> {
   matches?(call: FailingCall, kata: Kata): boolean | string | undefined;
 }
 
+/** What a call did, beside what the reference does with the same arguments. */
+export interface Comparison {
+  args: unknown[];
+  outcome: Outcome;
+  expected: Outcome;
+}
+
 /** The call that is on the learner's screen. */
-export interface FailingCall {
+export interface FailingCall extends Comparison {
   /** A function such as "fixedXor", or a method such as "XorCipher.apply". */
   name: string;
-  args: unknown[];
   /** For a method, the arguments of all the earlier calls on the same object. */
   earlierArgs: unknown[];
-  outcome: Outcome;
-  /** The reference's outcome for the same arguments. It is absent for a method. */
-  expected?: Outcome;
   /** Whether the call changed one of its arguments. */
   hasMutated: boolean;
 }
@@ -84,6 +90,16 @@ export function tryCall<Result>(call: () => Result): Result | undefined {
 
 export function sameBytes(found: unknown, wanted: Uint8Array): boolean {
   return found instanceof Uint8Array && Buffer.compare(found, wanted) === 0;
+}
+
+/** Accepts a result whose named fields equal the reference's. Any other field may differ. */
+export function sameFields(...names: string[]): (call: Comparison) => boolean {
+  return ({ outcome, expected }) =>
+    names.every((name) => {
+      const found = Object(outcome.returned)[name];
+      const wanted = Object(expected.returned)[name];
+      return wanted instanceof Uint8Array ? sameBytes(found, wanted) : found === wanted;
+    });
 }
 
 /** The reference with some of its functions replaced. */

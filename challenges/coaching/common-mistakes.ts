@@ -13,7 +13,7 @@ export const MUTATES_INPUT: Shared = {
 
 /** Whether the function had to reject this input, and instead returned or crashed by accident. */
 export function failsToReject({ outcome, expected }: FailingCall): boolean {
-  return expected?.threw !== undefined && (!outcome.threw || isCrash(outcome.threw.error));
+  return expected.threw !== undefined && (!outcome.threw || isCrash(outcome.threw.error));
 }
 
 export const EMPTY_INPUT_CRASHES: Shared = {

@@ -17,7 +17,7 @@ export function readOneLiners(): string[] {
 
 export function readStories(): string[] {
   return readdirSync(FOLDER)
-    .filter((name) => name.endsWith(".txt") && name !== ONE_LINERS)
+    .filter((name) => /^\w.*\.txt$/.test(name) && name !== ONE_LINERS)
     .sort()
     .map(readPassage);
 }

@@ -25,6 +25,7 @@ export class Screen {
     stdin.setRawMode(true);
     stdin.on("keypress", (text: string | undefined, key: Key) => {
       if (key.ctrl && (key.name === "c" || key.name === "d")) process.exit();
+      if (key.ctrl && key.name === "z") this.#suspend();
       const name = key.name ?? text ?? "";
       if (!key.ctrl && !onKey(name)) this.#scroll(name);
     });
@@ -39,6 +40,18 @@ export class Screen {
   show(page: Page, scrollTo?: number): void {
     this.#page = { top: fold(page.top), body: fold(page.body), bottom: fold(page.bottom) };
     if (scrollTo !== undefined) this.#offset = Math.max(0, scrollTo - this.#room() + 1);
+    this.#draw();
+  }
+
+  /** In raw mode the terminal does not act on Ctrl-Z, so this does what it would have done. */
+  #suspend(): void {
+    if (process.platform === "win32") return;
+    process.stdout.write(LEAVE);
+    process.stdin.setRawMode(false);
+    // The whole process group must stop, or npm would keep the shell waiting.
+    process.kill(0, "SIGTSTP");
+    process.stdin.setRawMode(true);
+    process.stdout.write(ENTER);
     this.#draw();
   }
 

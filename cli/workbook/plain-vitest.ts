@@ -5,9 +5,11 @@ import type { Reporter, TestModule } from "vitest/node";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../../challenges/puzzles/puzzles.ts";
-import { checkPackageFolder, testFileOf, viteFolder } from "../../harness/files/paths.ts";
+import { isLearnersFile } from "../../harness/files/fingerprint.ts";
+import { checkPackageFolder, fromRoot, testFileOf, viteFolder } from "../../harness/files/paths.ts";
 import { readProgress } from "../../harness/files/progress.ts";
 import { parseSeed } from "../../harness/files/seed.ts";
+import { checkManifests, findHiddenSources } from "../../harness/files/workbook-folder.ts";
 import type { Settings } from "../../harness/protocol.ts";
 import { makeVerdict } from "../../harness/verdict.ts";
 import { workbookPlugin } from "../../harness/vitest/plugin.ts";
@@ -22,6 +24,11 @@ export function workbookPlugins(folder: string, subject: Settings["subject"]): P
   const announcer: Plugin = {
     name: "pals:announce",
     configureVitest: ({ vitest }) => void vitest.config.reporters.push(reporter(settings)),
+    transform(_code, file) {
+      if (!isLearnersFile(settings.root, file)) return;
+      const [warning] = findHiddenSources(settings.root, [fromRoot(settings.root, file)]);
+      if (warning) note(warning);
+    },
   };
   return [workbookPlugin(settings), watchKatas(settings.root), announcer];
 }
@@ -30,6 +37,7 @@ function readSettings(folder: string, subject: Settings["subject"]): Settings {
   try {
     const root = viteFolder(folder);
     checkPackageFolder();
+    checkManifests(root);
     const asked = process.env.PALS_SEED ? parseSeed(process.env.PALS_SEED) : undefined;
     const saved = subject === "kata" ? readProgress(root)?.seed : undefined;
     return { root, subject, seed: asked ?? saved ?? DEFAULT_SEED };

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { type Attack, hasAttack } from "../../challenges/puzzles/attacks.ts";
 import { readProgress } from "../../harness/files/progress.ts";
 import { Runner } from "../../harness/runner/runner.ts";
-import { isPuzzleTest } from "../../harness/verdict.ts";
+import { isPuzzleTest, type Verdict } from "../../harness/verdict.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note, showPath } from "../terminal/print.ts";
 import { findRoot } from "./store/locate.ts";
@@ -27,13 +27,16 @@ export async function openWorkbook(root: string | undefined = findRoot()): Promi
 }
 
 async function rebuildProgress(workbook: Workbook): Promise<void> {
-  const kept = workbook.progress.update();
   const started = workbook.challenges.filter((challenge) => workbook.isStarted(challenge));
-  if (kept) note(`Your progress file was damaged. It is kept as ${showPath(kept)}.`);
-  if (kept || started.length > 0) note("Rebuilding your progress by testing your files.");
+  if (started.length > 0) note("Rebuilding your progress by testing your files.");
+  const verdicts: Verdict[] = [];
   await withRunner(workbook, async (runner) => {
-    for (const { id } of started) workbook.updateProgress(await runner.test(id, workbook.seed));
+    for (const { id } of started) verdicts.push(await runner.test(id, workbook.seed));
   });
+  // Nothing is saved until now, so that a rebuild which could not finish is tried again.
+  const kept = workbook.progress.update();
+  if (kept) note(`Your progress file was damaged. It is kept as ${showPath(kept)}.`);
+  for (const verdict of verdicts) workbook.updateProgress(verdict);
 }
 
 export async function withRunner<Result>(

@@ -5,7 +5,8 @@ import type { NodePath } from "@babel/traverse";
 import { functionsOf, listChallenges, loadCoach, loadSolution } from "../../challenges/catalog.ts";
 import { type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
 import { show } from "../../challenges/coaching/show.ts";
-import { callLog, isStubError, showCall, snapshot } from "../vitest/calls.ts";
+import { isStubError, newCall, showCall, snapshot } from "../vitest/calls.ts";
+import { currentRecording } from "../vitest/recording.ts";
 import { type Case, replay } from "./case.ts";
 import { describeOutcome } from "./pointers.ts";
 import { type Hook, type Run, Sandbox } from "./sandbox.ts";
@@ -52,10 +53,10 @@ export class CallTree implements Hook {
     for (const { path: file, nodes } of sources) {
       const { id } = listChallenges().find((each) => `${each.id}.ts` === basename(file)) ?? {};
       if (!id) continue;
-      const [solution, { openEnded = [] }] = await Promise.all([loadSolution(id), loadCoach(id)]);
+      const [solution, { openEnded = {} }] = await Promise.all([loadSolution(id), loadCoach(id)]);
       for (const name of functionsOf(id).filter((each) => /^[a-z]/.test(each))) {
         const { kind, path } = nodes[0]!.scope.getBinding(name) ?? {};
-        const [reference, isOpenEnded] = [Reflect.get(solution, name), openEnded.includes(name)];
+        const [reference, isOpenEnded] = [Reflect.get(solution, name), name in openEnded];
         if (path && kind !== "module") functions.push({ id, name, path, reference, isOpenEnded });
       }
     }
@@ -83,7 +84,7 @@ export class CallTree implements Hook {
     );
     if (helpers.length === 0) return undefined;
     const unchanged = await this.runReplacing(failure.test, []);
-    for (const [helper, wrong] of [...this.#currentWrongCalls()].filter(([each]) =>
+    for (const [helper, wrong] of [...this.#wrongCalls].filter(([each]) =>
       helpers.includes(each),
     )) {
       const replaced = await this.runReplacing(failure.test, [helper]);
@@ -91,13 +92,11 @@ export class CallTree implements Hook {
       // if the reference threw, because the stub may not require that.
       if (!replaced.passed && (wrong.expected.threw || haveSameResult(replaced, unchanged)))
         continue;
-      const call = { name: helper.name, args: wrong.args };
+      const call = newCall(helper.id, helper.name, wrong.args);
       const place = helper.id === id ? "" : ` in katas/${helper.id}.ts`;
       const note = `${failure.called} went wrong because ${showCall(call)}${place} ${describeError(wrong)}`;
       const run =
-        helper.id === id
-          ? await sandbox.runOnFreshCopy(replay(theCase, call, wrong.expected))
-          : undefined;
+        helper.id === id ? await sandbox.runOnFreshCopy(replay(theCase, [call])) : undefined;
       return { note, path: helper.path, isCertain: true, run: run?.passed ? undefined : run };
     }
     for (const helper of helpers.filter(({ isOpenEnded }) => isOpenEnded)) {
@@ -139,7 +138,9 @@ export class CallTree implements Hook {
 
   /** The wrong calls since the log was reset, which happens for each test and counterexample. */
   #currentWrongCalls(): Map<StubFunction, WrongCall> {
-    if (this.#lastSeenLog !== callLog) [this.#lastSeenLog, this.#wrongCalls] = [callLog, new Map()];
+    const { calls } = currentRecording();
+    if (this.#lastSeenLog !== calls) this.#wrongCalls = new Map();
+    this.#lastSeenLog = calls;
     return this.#wrongCalls;
   }
 }

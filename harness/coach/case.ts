@@ -1,10 +1,11 @@
 // The input to every part of the coach: one failing test, the learner's code and the other tests.
-import { type Coach, type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
-import { type Call, snapshot } from "../vitest/calls.ts";
+import { type Coach, type Comparison, tryCall } from "../../challenges/coaching/coach.ts";
+import { repeatCalls } from "../vitest/calls.ts";
+import type { Call } from "../vitest/recording.ts";
 import { TracedRun } from "./origin.ts";
 import type { Change, Run, Sandbox } from "./sandbox.ts";
 import { applySplices, parseSource } from "./sources.ts";
-import { describeCall, haveSameOutcome, type Test } from "./trials.ts";
+import { areAlike, describeCall, haveSameOutcome, type Test } from "./trials.ts";
 
 export interface Case {
   id: string;
@@ -24,17 +25,31 @@ export function canReplay(call: Call | undefined): call is Call {
   return call !== undefined && !call.isConstructor && !call.previous;
 }
 
-/** A test that repeats one call. If `expected` is given, the call must have that outcome. */
+/** A test that repeats these calls, and fails at the first one that disagrees with the reference. */
 export function replay(
-  { id, proxies, failure }: Case,
-  call: Pick<Call, "name" | "args">,
-  expected?: Outcome,
+  { id, coach, reference, proxies }: Pick<Case, "id" | "coach" | "reference" | "proxies">,
+  calls: Call[],
 ): Test {
+  const onReference = [...repeatCalls(calls, reference)];
   async function run(): Promise<void> {
-    const outcome = outcomeOf(() => Reflect.get(proxies, call.name)(...snapshot(call.args)));
-    if (expected && !haveSameOutcome(outcome, expected)) throw new Error("The result is wrong.");
+    let previous: Comparison | undefined;
+    const expectations = onReference.values();
+    for (const found of repeatCalls(calls, proxies)) {
+      const expected = expectations.next().value!;
+      const comparison = { args: found.args, outcome: found.outcome, expected: expected.outcome };
+      const isAcceptable = coach.openEnded?.[found.name.split(".")[0]!];
+      const isVoid = !expected.outcome.threw && expected.outcome.returned === undefined;
+      const isRight =
+        (isVoid && !found.outcome.threw) ||
+        haveSameOutcome(found.outcome, expected.outcome) ||
+        tryCall(() => isAcceptable?.(comparison, previous));
+      if (!isRight || !areAlike(found.changedArgs, expected.changedArgs)) {
+        throw new Error("The result is wrong.");
+      }
+      previous = comparison;
+    }
   }
-  return { id, name: failure.name, run };
+  return { id, name: "the same calls", run };
 }
 
 /** Traces the call that made a test fail, on the learner's code or on a patched copy of it. */
@@ -48,10 +63,10 @@ export function trace(
       ? parseSource(source.path, applySplices(source.text, [change]))
       : source,
   );
-  const expected = call && describeCall(call, theCase.reference).expected;
+  const expected = call && describeCall(call).expected;
   return TracedRun.of(
     sources,
-    canReplay(call) && !cutShort ? replay(theCase, call) : test,
+    canReplay(call) && !cutShort ? replay(theCase, [call]) : test,
     expected,
   );
 }

@@ -28,8 +28,8 @@ export interface Evidence {
 /** The first mistake in the coach's list that accounts for `failure`. */
 export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diagnosis | undefined> {
   if (!failure.call || checksSecretAnswer(failure)) return undefined;
-  const call = describeCall(failure.call, evidence.reference);
-  if (call.expected?.threw && !handlesValidInput(call.name, evidence)) return undefined;
+  const call = describeCall(failure.call);
+  if (call.expected.threw && !handlesValidInput(call.name, evidence)) return undefined;
   for (const mistake of evidence.coach.mistakes) {
     // The learner's result can have any shape, so an error in `matches` only means no match.
     const match = mistake.matches
@@ -50,9 +50,9 @@ function checksSecretAnswer({ error, call }: Trial): boolean {
 }
 
 /** Until half of a function's valid-input tests pass, a missing input check is not diagnosed. */
-function handlesValidInput(name: string, { trials, reference }: Evidence): boolean {
+function handlesValidInput(name: string, { trials }: Evidence): boolean {
   const valid = trials.filter(
-    ({ call }) => call?.name === name && !describeCall(call, reference).expected?.threw,
+    ({ call }) => call?.name === name && !describeCall(call).expected.threw,
   );
   return 2 * valid.filter(({ passed }) => passed).length >= valid.length;
 }

@@ -1,52 +1,32 @@
 // The coach's entry point. It runs in the test worker, in place of the file's tests.
-import { beforeAll, describe, type RunnerTestSuite } from "vitest";
+import { beforeAll } from "vitest";
 import { loadCoach, loadSolution } from "../../challenges/catalog.ts";
-import { kataOf, testFileOf } from "../files/paths.ts";
-import type { Job } from "../protocol.ts";
-import { makeProxies } from "../vitest/calls.ts";
+import { kataOf } from "../files/paths.ts";
+import type { ExplainJob } from "../protocol.ts";
+import { lowestFunctionFirst } from "../verdict.ts";
+import { makeProxies, showCall } from "../vitest/calls.ts";
 import { tellRunner } from "../vitest/link.ts";
+import { unpackCalls } from "../vitest/packed-calls.ts";
+import { replay } from "./case.ts";
 import { type Findings, investigate } from "./investigation.ts";
 import { endlessLoopRemark } from "./origin.ts";
 import { onLine, type Remark, toPointer } from "./pointers.ts";
 import { Blocked, NORMAL_LIMITS, type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";
 import { readSources } from "./sources.ts";
-import { runTrial, type Test, testsIn } from "./trials.ts";
+import type { Test } from "./trials.ts";
+import { testsIn } from "./workbook-tests.ts";
 
-type ExplainJob = Extract<Job, { type: "explain" }>;
-
-const WORKBOOK_TESTS = "the workbook's tests";
 const MAX_HOT_SPOTS = 3;
 /** For the test on the screen, which finished within the runner's limit and may need as long. */
 const LONG_LIMITS = { ...NORMAL_LIMITS, cpuMs: 8000 };
 
-/** Arranges for the coach to run when vitest has collected the tests of the current file. */
-export function explainInsteadOfTesting(root: string, job: ExplainJob, isOwn: boolean): void {
-  // Add the workbook's tests, because many wrong patches would pass a learner's few tests.
-  if (isOwn) describe(WORKBOOK_TESTS, () => import(/* @vite-ignore */ testFileOf(job.id)));
-  let hasStarted = false;
+/** Arranges for the coach to run when vitest has collected the workbook's tests. */
+export function explainInsteadOfTesting(root: string, job: ExplainJob): void {
   // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
   beforeAll(async ({}, file) => {
-    // Rerunning a learner's test reruns the file's hooks, including this hook.
-    if (hasStarted) return;
-    hasStarted = true;
-    const { tasks } = withoutSkipped(file);
-    const added = tasks.filter(({ name }) => isOwn && name === WORKBOOK_TESTS);
-    const original = { ...file, tasks: tasks.filter((task) => !added.includes(task)) };
-    const tests = [
-      ...testsIn(job.id, original, isOwn),
-      ...added.flatMap((each) => testsIn(job.id, each)),
-    ];
-    await explainAndReport(root, job, tests);
+    await explainAndReport(root, job, testsIn(job.id, file));
     for (const task of file.tasks) task.mode = "skip";
   });
-}
-
-function withoutSkipped(group: RunnerTestSuite): RunnerTestSuite {
-  const tasks = group.tasks.filter(({ mode }) => mode === "run");
-  return {
-    ...group,
-    tasks: tasks.map((task) => (task.type === "suite" ? withoutSkipped(task) : task)),
-  };
 }
 
 async function explainAndReport(root: string, job: ExplainJob, tests: Test[]): Promise<void> {
@@ -81,13 +61,15 @@ async function explain(
     loadCoach(id),
     makeProxies(id),
   ]);
-  const shown = tests.find(({ name }) => name === job.test);
-  if (shown?.isOwn && !job.wasStopped && (await isWrongTest(shown, reference))) {
-    findings.notes.push(
-      "This test is wrong: it also fails on a correct solution. Check what it expects against the comments in the stub.",
-    );
-    return;
+  const calls = job.calls ? unpackCalls(job.calls).filter((call) => call.id === id) : [];
+  if (job.isOwn && job.test) {
+    tests.push({
+      ...replay({ id, coach, reference, proxies }, calls),
+      name: job.test,
+      isOwn: true,
+    });
   }
+  const shown = tests.findLast(({ name }) => name === job.test);
 
   const sandbox = new Sandbox(readSources(kata));
   const copy = await sandbox.load().catch((error) => {
@@ -109,7 +91,16 @@ async function explain(
   }
 
   const runs = await runEveryTest(sandbox, tests, shown, stopped);
-  const failure = runs.find(({ test }) => test === shown);
+  let failure = runs.find(({ test }) => test === shown);
+  if (job.isOwn && failure?.passed) {
+    // Some calls cannot be repeated, such as those that make streams.
+    const failing = lowestFunctionFirst(id, runs).filter(({ passed, call }) => !passed && call);
+    const names = calls.map(({ name }) => name);
+    failure = failing.find(({ called }) => names.length === 0 || names.includes(called!));
+    if (!failure) throw new Blocked("it found no wrong result among the calls of your test");
+    const note = `The coach looked at another call that goes wrong: ${showCall(failure.call!)}`;
+    findings.notes.push(note);
+  }
   if (failure?.error instanceof Blocked) throw failure.error;
   if (!failure || failure.passed) {
     throw new Blocked(
@@ -121,13 +112,6 @@ async function explain(
   if (!failure.call && !failure.cutShort)
     throw new Blocked("this test does not itself call a function from the stub");
   await investigate({ id, coach, reference, proxies, sandbox, runs, failure }, findings, report);
-}
-
-/** A test that fails on the reference asks for something that the stub does not. */
-async function isWrongTest(test: Test, reference: object): Promise<boolean> {
-  const { passed, call, error } = await runTrial(test, reference, true);
-  // A snapshot failure does not count, because snapshots cannot be compared in a trial.
-  return !passed && call !== undefined && !/snapshot/i.test(String(error));
 }
 
 /** Runs the tests in order on one copy, as vitest did, so shared state has the same effect. */

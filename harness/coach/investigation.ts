@@ -127,14 +127,10 @@ async function findLine(
 
 /** A test that makes only the failing call. It rules out most patches faster than the full test. */
 function quickCheck(theCase: Case): Test | undefined {
-  const {
-    coach,
-    reference,
-    failure: { call },
-  } = theCase;
-  if (!canReplay(call) || coach.openEnded?.includes(call.name)) return undefined;
-  const { expected } = describeCall(call, reference);
-  return haveSameOutcome(call.outcome, expected!) ? undefined : replay(theCase, call, expected);
+  const { call } = theCase.failure;
+  if (!canReplay(call) || theCase.coach.openEnded?.[call.name]) return undefined;
+  const isRight = haveSameOutcome(call.outcome, describeCall(call).expected);
+  return isRight ? undefined : replay(theCase, [call]);
 }
 
 /** Diagnoses the failing tests that are not accounted for yet, and counts the causes. */

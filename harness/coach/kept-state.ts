@@ -28,9 +28,9 @@ async function differenceInFreshCopy(theCase: Case): Promise<string | undefined>
     sandbox,
     failure: { call, test },
   } = theCase;
-  if (canReplay(call) && !call.hasMutated) {
-    const first = await sandbox.runOnFreshCopy(replay(theCase, call));
-    const second = await sandbox.runOnFreshCopy(replay(theCase, call));
+  if (canReplay(call) && !call.changedArgs) {
+    const first = await sandbox.runOnFreshCopy(replay(theCase, [call]));
+    const second = await sandbox.runOnFreshCopy(replay(theCase, [call]));
     if (first.cutShort || second.cutShort) return undefined;
     const { outcome } = first.call!;
     // If two fresh copies disagree, the function is random, and a difference proves nothing.

@@ -165,7 +165,7 @@ export class TracedRun {
     const store = this.#trace.stores.find(({ object }) =>
       inputs.some((input) => shareMemory(input, object)),
     );
-    if (!store || !this.run.call?.hasMutated) return [];
+    if (!store || !this.run.call?.changedArgs) return [];
     const view = [...sliceFrom(this.tracer, store.step).keys()].findLast(
       ({ value, node }) => value === store.object && isCall(node.path),
     );

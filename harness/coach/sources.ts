@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { type ParseError, parse } from "@babel/parser";
 import babelTraverse, { type NodePath } from "@babel/traverse";
 import type { Node } from "@babel/types";
+import { fileToText } from "../../lib/codecs/file-text.ts";
 import { withSlashes } from "../files/paths.ts";
 
 export interface Source {
@@ -26,6 +27,8 @@ const traverse = (babelTraverse.default ?? babelTraverse) as typeof babelTravers
 const NEVER_RUNS =
   /^(TS(Type(Annotation|Parameter|Alias)|Interface|Declare|Enum|Index|ExpressionWith)|Decorator|Import(Declaration)?$|ExportSpecifier)/;
 const WRAPPER = /^(Parenthesized|TSNonNull|TSAs|TSSatisfies)Expression$|^TSTypeAssertion$/;
+
+const ENDINGS = [".mjs", ".js", ".mts", ".ts", "/index.js", "/index.ts"];
 
 const sourceByNode = new WeakMap<Node, Source>();
 
@@ -53,7 +56,7 @@ export function readSources(kata: string): Source[] {
   const sources: Source[] = [];
   for (const path of paths) {
     try {
-      const text = readFileSync(path, "utf8")
+      const text = fileToText(readFileSync(path))
         .replace(/^\ufeff/, "")
         .replace(/^#!/, "//");
       sources.push(parseSource(path, text));
@@ -70,11 +73,11 @@ export function readSources(kata: string): Source[] {
   return sources;
 }
 
-/** Resolves a relative import to a source file, trying each spelling that TypeScript allows. */
+/** Resolves a relative import to a source file, trying each spelling in the order that Vite does. */
 export function findHelper(importer: string, specifier: string): string | undefined {
   if (!specifier.startsWith(".")) return undefined;
   const path = withSlashes(resolve(dirname(importer), specifier));
-  return [path, path.replace(/js$/, "ts"), `${path}.ts`, `${path}.js`, `${path}/index.ts`].find(
+  return [path, path.replace(/js$/, "ts"), ...ENDINGS.map((ending) => path + ending)].find(
     (each) => /\.m?[jt]s$/.test(each) && statSync(each, { throwIfNoEntry: false })?.isFile(),
   );
 }

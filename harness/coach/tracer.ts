@@ -1,7 +1,7 @@
 // Records a run of the learner's code as a graph of steps: each value, and what it was made from.
 // `a[i]` becomes `$hook.end($hook.start(2), $hook.end($hook.start(0), a)[…])`.
 import type { Binding, NodePath } from "@babel/traverse";
-import { type Call, callLog } from "../vitest/calls.ts";
+import { type Call, currentRecording } from "../vitest/recording.ts";
 import type { Hook } from "./sandbox.ts";
 import {
   atStartOf,
@@ -192,7 +192,7 @@ export class Tracer implements Hook {
   }
 
   start(id: number): Step {
-    if (callLog.last !== this.#call) this.#beginCall();
+    if (currentRecording().calls.at(-1) !== this.#call) this.#beginCall();
     const node = this.nodes[id]!;
     if (++node.count > MAX_STEPS_PER_NODE && node.last) {
       node.last.isReused = true;
@@ -244,7 +244,7 @@ export class Tracer implements Hook {
   }
 
   #beginCall(): void {
-    this.#call = callLog.last;
+    this.#call = currentRecording().calls.at(-1);
     this.#trace = { inputs: [], stores: [], warnings: new Map() };
     if (this.#call) this.#traces.set(this.#call, this.#trace);
     for (const node of this.nodes) node.count = 0;

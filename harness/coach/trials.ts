@@ -1,32 +1,21 @@
-// Runs the tests of the current file again, outside vitest's own schedule, on any implementation.
-import { setMaxListeners } from "node:events";
+// A trial is one run of one test on one implementation. This file runs trials and compares them.
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { type RunnerTask, type RunnerTestCase, TestRunner } from "vitest";
-import { type FailingCall, type Outcome, outcomeOf } from "../../challenges/coaching/coach.ts";
+import type { FailingCall, Outcome } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
-import { officialFile } from "../../challenges/puzzles/index.ts";
-import { PUZZLE_FILES } from "../../challenges/puzzles/official.ts";
-import {
-  type Call,
-  callLog,
-  failingCall,
-  implementations,
-  resetCallLog,
-  snapshot,
-} from "../vitest/calls.ts";
+import { hasMutated, implementations, latestCall, onReference, snapshot } from "../vitest/calls.ts";
+import { type Call, chainOf, Recording } from "../vitest/recording.ts";
 
 export interface Test {
   /** The id of the challenge. */
   id: string;
   name: string;
-  /** Whether the learner wrote it. */
+  /** Whether it repeats the calls of a test that the learner wrote. */
   isOwn?: boolean;
   /** The promise rejects if the test fails. */
   run(): Promise<void>;
 }
 
-/** One run of one test on one implementation. */
 export interface Trial {
   test: Test;
   name: string;
@@ -40,55 +29,19 @@ export interface Trial {
   shrinks?: boolean;
 }
 
-/** The tests in a group. Their names are relative to that group. */
-export function testsIn(id: string, group: RunnerTask, isOwn = false): Test[] {
-  const collect = (task: RunnerTask): RunnerTestCase[] =>
-    task.type === "suite" ? task.tasks.flatMap(collect) : [task];
-  const prefix = group.fullTestName ? `${group.fullTestName} > ` : "";
-  return collect(group)
-    .filter((task) => TestRunner.getTestFn(task) && !task.fails && !lacksItsFile(task))
-    .map((task) => ({
-      id,
-      isOwn,
-      name: task.fullTestName.slice(prefix.length),
-      run: () => (isOwn ? runWithHooks(task) : runChallengeTest(task)),
-    }));
-}
-
-/** Whether a test needs an official file that is missing. `test.runIf` does not work in trials. */
-function lacksItsFile({ name }: RunnerTestCase): boolean {
-  return PUZZLE_FILES.some((file) => name === `solves the official ${file}` && !officialFile(file));
-}
-
-async function runChallengeTest(task: RunnerTestCase): Promise<void> {
-  // Vitest adds a listener each time that a test runs, and Node would warn about a leak.
-  setMaxListeners(0, task.context.signal);
-  await TestRunner.getTestFn(task)();
-  if (callLog.crash) throw callLog.crash.outcome.threw!.error;
-}
-
-async function runWithHooks(task: RunnerTestCase): Promise<void> {
-  const groups = [];
-  for (let group = task.suite; group; group = group.suite) groups.unshift(group);
-  for (const group of [task.file, ...groups]) {
-    const { beforeAll, beforeEach } = TestRunner.getSuiteHooks(group);
-    for (const hook of beforeAll) await hook(group);
-    for (const hook of beforeEach) await hook(task.context, group);
-  }
-  await TestRunner.getTestFn(task)();
-}
-
 /** Shrinking is slow, so a property stops at its first counterexample unless `shrinks` is set. */
 export async function runTrial(test: Test, exports: object, shrinks = false): Promise<Trial> {
   implementations.set(test.id, exports);
   fc.configureGlobal({ ...fc.readConfigureGlobal(), endOnFailure: !shrinks });
-  resetCallLog();
-  const failure = await test.run().then(
+  const recording = new Recording();
+  const thrown = await recording.during(test.run).then(
     () => undefined,
     (error: unknown) => ({ error }),
   );
-  const call = failingCall(test.id);
-  const isUnwritten = callLog.stub !== undefined;
+  // An accidental error does not count as rejecting an input.
+  const failure = thrown ?? recording.crash?.outcome.threw;
+  const call = (!thrown && recording.crash) || latestCall(recording);
+  const isUnwritten = recording.stub !== undefined;
   const passed = !failure && !isUnwritten;
   return {
     test,
@@ -121,9 +74,7 @@ export function haveSameCall(a: Trial, b: Trial): boolean {
 
 /** For a method, the arguments of all the earlier calls on the same object. */
 function earlierArgs(call?: Call): unknown[] {
-  const calls: Call[] = [];
-  for (let each = call?.previous; each; each = each.previous) calls.push(each);
-  return calls.reverse().flatMap(({ args }) => args);
+  return call?.previous ? chainOf(call.previous).flatMap(({ args }) => args) : [];
 }
 
 export function haveSameOutcome(a: Outcome, b: Outcome): boolean {
@@ -147,11 +98,16 @@ function comparable(value: unknown): string {
 }
 
 /** The call, with the outcome that the reference has for the same arguments. */
-export function describeCall(call: Call, reference: object): FailingCall {
-  const { name, args, isConstructor } = call;
-  const correct = Reflect.get(reference, name);
-  const run = (): unknown =>
-    isConstructor ? new correct(...snapshot(args)) : correct(...snapshot(args));
-  const expected = correct && outcomeOf(run);
-  return { ...call, args: snapshot(args), earlierArgs: earlierArgs(call), expected };
+export function describeCall(call: Call): FailingCall {
+  return {
+    name: call.name,
+    args: snapshot(call.args),
+    earlierArgs: earlierArgs(call),
+    outcome: call.outcome,
+    expected: onReference(call).outcome,
+    hasMutated: hasMutated(call),
+  };
 }
+
+/** Whether two values are equal, when a Buffer counts as a Uint8Array. */
+export const areAlike = (a: unknown, b: unknown): boolean => comparable(a) === comparable(b);

@@ -6,6 +6,7 @@ import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { readChallengeFile } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
+import { fileToText } from "../../lib/codecs/file-text.ts";
 import { fromRoot } from "./paths.ts";
 
 const plain = (source: string): string => source.replace(/^\ufeff/, "").replace(/\r+\n/g, "\n");
@@ -24,7 +25,7 @@ function hasFingerprint(source: string, recorded: string): boolean {
 
 export function readSource(path: string): { text: string; fault?: "missing" | "unreadable" } {
   try {
-    return { text: readFileSync(path, "utf8") };
+    return { text: fileToText(readFileSync(path)) };
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
     return { text: "", fault: isMissing ? "missing" : "unreadable" };

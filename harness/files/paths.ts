@@ -1,6 +1,7 @@
 // Vite treats paths as URLs, so they must be written in exactly the form that it expects.
 import { realpathSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { tryCall } from "../../challenges/coaching/coach.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { InputError } from "../../lib/errors.ts";
 
@@ -33,8 +34,19 @@ export const testFileOf = (id: string): string => packageFile("test", `${id}.tes
 export const kataOf = (root: string, id: string): string =>
   withSlashes(join(root, "katas", `${id}.ts`));
 
-/** A path as it is shown and recorded: from the workbook's root, with forward slashes. */
-export const fromRoot = (root: string, path: string): string => withSlashes(relative(root, path));
+/** A path as Vite names it, with symbolic links resolved. The file itself need not exist. */
+export function realPath(path: string): string {
+  const real = tryCall(() => realpathSync.native(path));
+  if (real) return withSlashes(withCapitalDrive(real));
+  return path === dirname(path) ? path : `${realPath(dirname(path))}/${basename(path)}`;
+}
+
+/** A path as it is shown and recorded: from the workbook's root, even if katas/ is a link. */
+export function fromRoot(root: string, path: string): string {
+  const katas = realPath(join(root, "katas"));
+  const isInKatas = withSlashes(path).startsWith(`${katas}/`);
+  return withSlashes(isInKatas ? join("katas", relative(katas, path)) : relative(root, path));
+}
 
 /** The test file that the learner writes. */
 export const ownTestsOf = (root: string, id: string): string =>

@@ -1,54 +1,37 @@
-// Runs the learner's code in another process, and ends that process if the code hangs.
-import { type ChildProcess, fork } from "node:child_process";
+// The jobs that run a learner's code: testing it, explaining it, attacking a puzzle, and grading.
 import type { Attack } from "../../challenges/puzzles/attacks.ts";
-import {
-  checkPackageFolder,
-  ownTestsOf,
-  packageFile,
-  testFileOf,
-  viteFolder,
-} from "../files/paths.ts";
-import { type Grade, gradeResults, loadImplementations } from "../grade.ts";
-import type { Finished, HostEvent, Job, Request } from "../protocol.ts";
+import { SetupError } from "../files/installation.ts";
+import { checkPackageFolder, kataOf, ownTestsOf, testFileOf, viteFolder } from "../files/paths.ts";
+import { checkWorkbook } from "../files/workbook-folder.ts";
+import { type Grade, type GradingRun, gradeRuns, loadImplementations } from "../grade.ts";
+import type { HostEvent, Job, Purpose, Request, Substitute } from "../protocol.ts";
 import type { Explanation, Verdict } from "../verdict.ts";
-import { forGrading } from "../vitest/plugin.ts";
+import { type Ending, HostProcess } from "./host-process.ts";
 import { RunLog } from "./run-log.ts";
 
-/** The longest that one call into the learner's code may take. */
-const CALL_SECONDS = 8;
-/** The longest that a whole run may take. */
-const RUN_SECONDS = 60;
 /** How often partial findings are shown. Most explanations finish sooner than this. */
 const PROGRESS_MS = 1000;
-/** The host gets its own process group, so that killing it also kills any processes it started. */
-const HAS_PROCESS_GROUPS = process.platform !== "win32";
+/** A run is repeated if a file was saved during it, or if vitest ran a cached copy of one. */
+const MAX_TRIES = 3;
+/** Grading has a fixed seed, so that the same tests always earn the same grade. */
+const GRADING_SEED = 0;
 
-const STOP_CAUSES = {
-  slowCall: `Your code was stopped because one call took more than ${CALL_SECONDS} seconds.`,
-  slowRun: `Your code was stopped because the run took more than ${RUN_SECONDS} seconds.`,
-  flood:
-    "Your code was stopped because it printed far too much. Look for a console.log inside a loop.",
-  "out-of-memory":
-    "Your code was stopped because it used more than 1 GB of memory. Look for an array or a string that never stops growing.",
-  crash:
-    "Your code crashed the test process. Look for something that never stops growing, or a call that ends the process.",
-  interrupted: "The run was interrupted.",
-};
+export type ToExplain = Pick<Verdict, "id" | "seed" | "testFile" | "failure" | "stopped">;
+type Subject = Pick<Verdict, "id" | "seed" | "testFile">;
 
-type ToExplain = Pick<Verdict, "id" | "seed" | "testFile" | "failure" | "stopped">;
-
-/** Runs one job at a time. Every job returns a result, whatever the learner's code does. */
+/**
+ * Runs one job at a time. A job returns a result whatever the learner's code does. It rejects only
+ * with a SetupError, or with Interrupted if the runner is closed.
+ */
 export class Runner {
   readonly #root: string;
-  readonly #preloadsCoach: boolean;
-  #host: ChildProcess | undefined;
-  #run: { onEvent(event: HostEvent): void; stop(cause: string): void } | undefined;
-  #runCount = 0;
+  readonly #host: HostProcess;
+  #setup: string | undefined;
 
   /** Throws if vitest cannot work where the workbook or the package is. */
-  constructor(root: string, { preloadsCoach = false } = {}) {
-    this.#preloadsCoach = preloadsCoach;
+  constructor(root: string) {
     this.#root = viteFolder(root);
+    this.#host = new HostProcess(this.#root);
     checkPackageFolder();
   }
 
@@ -58,14 +41,18 @@ export class Runner {
   }
 
   /** Preloads a worker for this test file, so that the next job on the file starts sooner. */
-  prepare(testFile: string): void {
-    this.#send({ files: [testFile] });
+  prepare(file: string, purpose: Purpose = "test"): void {
+    this.#host.prepare({ file, purpose });
   }
 
-  async test(id: string, seed: number, testFile: string = testFileOf(id)): Promise<Verdict> {
-    const log = new RunLog({ id, seed, testFile });
-    const end = await this.#perform([testFile], seed, { type: "test" }, (event) => log.add(event));
-    return typeof end === "string" ? log.stopped(end) : log.finished(end);
+  /** Once `signal` is aborted, a run that a save has outdated is not repeated. */
+  async test(
+    id: string,
+    seed: number,
+    testFile: string = testFileOf(id),
+    signal?: AbortSignal,
+  ): Promise<Verdict> {
+    return (await this.#runTests({ id, seed, testFile }, undefined, signal)).verdict();
   }
 
   /**
@@ -73,27 +60,52 @@ export class Runner {
    * `onProgress` is given what has been found so far.
    */
   async explain(
-    { id, seed, testFile, failure, stopped }: ToExplain,
+    toExplain: ToExplain,
     onProgress?: (soFar: Explanation) => void,
   ): Promise<Explanation> {
-    const job: Job = {
-      type: "explain",
-      id,
-      test: (stopped ?? failure)?.test,
-      wasStopped: !!stopped,
-    };
-    // If the kata hung outside any test, it hangs while loading. The learner's test file would
-    // import it and hang again, so use the workbook's.
-    const file = stopped && !stopped.test ? testFileOf(id) : testFile;
-    let found: Explanation = { notes: [], diagnoses: [], pointers: [] };
-    const progress = setInterval(() => onProgress?.({ ...found, isPartial: true }), PROGRESS_MS);
-    const end = await this.#perform([file], seed, job, (event) => {
-      if (event.type === "explained") found = event.explanation;
-    });
-    clearInterval(progress);
-    if (typeof end !== "string") return found;
-    const note = "The coach had to stop before it had finished looking.";
-    return { ...found, notes: [...found.notes, note] };
+    const { id, seed, testFile, failure, stopped } = toExplain;
+    const { test, calls } = stopped ?? failure ?? {};
+    const isOwn = testFile !== testFileOf(id);
+    const job: Job = { type: "explain", id, test, calls, isOwn, wasStopped: !!stopped };
+    const nothing: Explanation = { notes: [], diagnoses: [], pointers: [] };
+    let found = nothing;
+    // The coach's findings are held back until the learner's test is known to be right.
+    const report = (): void => onProgress?.({ ...(isOwn ? nothing : found), isPartial: true });
+    const progress = setInterval(report, PROGRESS_MS);
+    try {
+      const end = await this.#perform(
+        { file: testFileOf(id), purpose: "explain" },
+        seed,
+        job,
+        (event) => {
+          if (event.type === "explained") found = event.explanation;
+        },
+      );
+      if (isOwn && !stopped && (await this.#isWrongTest(toExplain))) {
+        const note =
+          "This test is wrong: it also fails on a correct solution. Check what it expects against the comments in the stub.";
+        return { ...nothing, notes: [note] };
+      }
+      const problem = typeof end === "string" ? end : end.error;
+      if (problem === undefined) return found;
+      return {
+        ...found,
+        notes: [...found.notes, "The coach had to stop before it had finished looking."],
+      };
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      return { ...nothing, notes: [`The coach could not look, because ${error.message}`] };
+    } finally {
+      clearInterval(progress);
+    }
+  }
+
+  /** Whether the test fails on a result of the reference solution too. */
+  async #isWrongTest({ id, seed, testFile, failure }: ToExplain): Promise<boolean> {
+    const log = await this.#runTests({ id, seed, testFile }, { id, index: 0 });
+    const namesakes = log.verdict().tests.filter(({ name }) => name === failure?.test);
+    const again = namesakes[failure?.row ?? 0];
+    return log.hasReachedSubstitute && again?.failure?.isAboutResults === true;
   }
 
   /** Runs the learner's functions on the official puzzle, if available, or on a practice puzzle. */
@@ -101,113 +113,76 @@ export class Runner {
     let attack: Attack = { input: "", figures: [], isRight: false };
     let output = "";
     const job: Job = { type: "attack", id, practice };
-    const end = await this.#perform([testFileOf(id)], seed, job, (event) => {
-      if (event.type === "attacked") attack = event.attack;
-      if (event.type === "output") output += event.text;
-    });
-    const thrown = typeof end === "string" ? end : end.results[0]?.tests[0]?.error;
+    const end = await this.#perform(
+      { file: testFileOf(id), purpose: "test" },
+      seed,
+      job,
+      (event) => {
+        if (event.type === "attacked") attack = event.attack;
+        if (event.type === "output") output += event.text;
+      },
+    );
+    const thrown = typeof end === "string" ? end : end.tests[0]?.error;
     return { ...attack, error: attack.error ?? thrown, output };
   }
 
-  /** Runs the learner's own tests on correct solutions and on known bugs. */
+  /** Runs the learner's own tests on correct solutions and on known bugs, each in a new worker. */
   async grade(id: string): Promise<Grade> {
     const implementations = await loadImplementations(id);
-    const testFile = ownTestsOf(this.#root, id);
-    const files = implementations.map((_, index) => forGrading(testFile, id, index));
-    // The seed is fixed, so that the same tests always earn the same grade.
-    const log = new RunLog({ id, seed: 0, testFile });
-    const end = await this.#perform(files, 0, { type: "test" }, (event) => log.add(event));
-    const { results, fingerprints } =
-      typeof end === "string"
-        ? { results: [{ tests: [], error: log.describeStop(end) }], fingerprints: {} }
-        : end;
-    return { id, files: fingerprints, ...gradeResults(implementations, results) };
+    const subject = { id, seed: GRADING_SEED, testFile: ownTestsOf(this.#root, id) };
+    const runs: GradingRun[] = [];
+    let files: Grade["files"] = {};
+    for (const index of implementations.keys()) {
+      const log = await this.#runTests(subject, { id, index });
+      files = { ...files, ...log.verdict().files };
+      runs.push(log.gradingRun());
+      const { error, hasReachedSubstitute } = runs[0]!;
+      if (error || !hasReachedSubstitute || runs.at(-1)!.wasStopped) break;
+    }
+    return { id, files, ...gradeRuns(id, implementations, runs) };
   }
 
   /** Ends the job in progress, if any, and the host process. The runner can be used again. */
   close(): void {
-    this.#run?.stop(STOP_CAUSES.interrupted);
-    this.#killHost();
+    this.#host.close();
   }
 
-  /** Resolves with the results, or with the reason why the run was stopped. */
-  #perform(
-    files: string[],
+  /** Runs a test file until the run is shown to have loaded the files that are on disk now. */
+  async #runTests(
+    subject: Subject,
+    substitute?: Substitute,
+    signal?: AbortSignal,
+  ): Promise<RunLog> {
+    const { id, seed, testFile } = subject;
+    const request: Request = { file: testFile, purpose: substitute ? "grade" : "test" };
+    const entry = testFile === testFileOf(id) ? kataOf(this.#root, id) : testFile;
+    for (let tries = 1; ; tries++) {
+      const log = new RunLog(this.#root, subject);
+      const listener = (event: HostEvent): void => log.add(event);
+      log.end(await this.#perform(request, seed, { type: "test", substitute }, listener));
+      const freshness = log.files.freshness(entry, log.verdict().status === "passed");
+      if (freshness === "fresh") return log;
+      if (freshness === "cached") this.#host.close();
+      signal?.throwIfAborted();
+      if (tries < MAX_TRIES) continue;
+      throw new SetupError(
+        freshness === "edited"
+          ? "there is no verdict, because your files kept changing while they were being tested."
+          : "there is no verdict, because of an internal error: vitest did not run your files as they are now.",
+      );
+    }
+  }
+
+  async #perform(
+    request: Request,
     seed: number,
     job: Job,
     listener: (event: HostEvent) => void,
-  ): Promise<Finished | string> {
-    const run = ++this.#runCount;
-    return new Promise((resolve) => {
-      const overall = setTimeout(() => stop(STOP_CAUSES.slowRun), RUN_SECONDS * 1000);
-      let watchdog: NodeJS.Timeout | undefined;
-      const finish = (end: Finished | string): void => {
-        clearTimeout(overall);
-        clearTimeout(watchdog);
-        this.#run = undefined;
-        resolve(end);
-      };
-      const stop = (cause: string): void => {
-        this.#killHost();
-        finish(cause);
-      };
-      const onEvent = (event: HostEvent): void => {
-        if (event.run !== undefined && event.run !== run) return;
-        listener(event);
-        if (event.type === "finished") finish(event);
-        else if (event.type === "flood" || event.type === "out-of-memory")
-          stop(STOP_CAUSES[event.type]);
-        else if (event.type === "broken") stop(`The tests could not be run: ${event.reason}`);
-        else if (event.type !== "output") {
-          clearTimeout(watchdog);
-          watchdog = setTimeout(() => stop(STOP_CAUSES.slowCall), CALL_SECONDS * 1000);
-        }
-      };
-      this.#run = { onEvent, stop };
-      this.#send({ files, order: { type: "order", run, seed, job } });
-    });
-  }
-
-  #send(request: Request): void {
-    this.#host ??= this.#startHost();
-    // A failed send means that the host has died, which its "exit" event reports.
-    this.#host.send(request, () => {});
-  }
-
-  #startHost(): ChildProcess {
-    const host = fork(
-      packageFile("dist/harness/runner/host.js"),
-      [this.#root, String(this.#preloadsCoach)],
-      {
-        stdio: ["ignore", "ignore", "ignore", "ipc"],
-        serialization: "advanced",
-        detached: HAS_PROCESS_GROUPS,
-        execArgv: [],
-        env: { ...process.env, NO_COLOR: "1" },
-      },
-    );
-    host.on("message", (event: HostEvent) => {
-      if (this.#run) this.#run.onEvent(event);
-      else if (event.type === "out-of-memory" || event.type === "broken") this.#killHost();
-    });
-    host.on("exit", () => {
-      this.#run?.stop(STOP_CAUSES.crash);
-      this.#killHost();
-    });
-    return host;
-  }
-
-  #killHost(): void {
-    this.#host?.removeAllListeners("message").removeAllListeners("exit");
-    if (this.#host?.pid) killWithChildren(this.#host.pid);
-    this.#host = undefined;
-  }
-}
-
-export function killWithChildren(pid: number): void {
-  try {
-    process.kill(HAS_PROCESS_GROUPS ? -pid : pid, "SIGKILL");
-  } catch {
-    // It has already ended.
+  ): Promise<Ending> {
+    const setup = checkWorkbook(this.#root);
+    // A warm host remembers where katas/ is and what each package.json says.
+    if (setup !== (this.#setup ?? setup)) this.#host.close();
+    this.#setup = setup;
+    return this.#host.perform(request, seed, job, listener);
   }
 }

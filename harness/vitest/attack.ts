@@ -1,7 +1,7 @@
 // Runs the learner's functions on the puzzle, inside the worker.
 import { runAttack } from "../../challenges/puzzles/attacks.ts";
 import { lacksOfficialFile } from "../../challenges/puzzles/official.ts";
-import { type Call, isStubError } from "./calls.ts";
+import { isStubError } from "./calls.ts";
 import { describeThrown, findStub } from "./failures.ts";
 import { heartbeat, tellRunner } from "./link.ts";
 
@@ -22,7 +22,7 @@ export function attackWithKata(
       onProgress: (soFar) => tellRunner({ type: "attacked", attack: soFar }),
       describeError(error, name) {
         if (!isStubError(error)) return `${name} failed. ${describeThrown(error)}`;
-        const stub = findStub(root, { id, name, outcome: { threw: { error } } } as Call);
+        const stub = findStub(root, id, name, error);
         return `${stub.name} in ${stub.file} is not written yet.`;
       },
     },

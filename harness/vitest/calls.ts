@@ -2,34 +2,11 @@
 // each call, and they let the setup file and the coach change the implementation behind them.
 import { isDeepStrictEqual } from "node:util";
 import { functionsOf, loadSolution } from "../../challenges/catalog.ts";
-import type { Outcome } from "../../challenges/coaching/coach.ts";
+import { outcomeOf } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
 import { show } from "../../challenges/coaching/show.ts";
 import { heartbeat } from "./link.ts";
-
-export interface Call {
-  /** The id of the challenge. */
-  id: string;
-  /** A function, a class, or a method such as "XorCipher.apply". */
-  name: string;
-  isConstructor: boolean;
-  /** Copies of the arguments, taken before the code could change them. */
-  args: unknown[];
-  outcome: Outcome;
-  hasMutated: boolean;
-  /** For a method, the previous call on the same object, back to the constructor. */
-  previous?: Call;
-}
-
-/** A test may make millions of calls, so only the ones that can explain a failure are kept. */
-interface CallLog {
-  lastById: Map<string, Call>;
-  last?: Call;
-  stub?: Call;
-  crash?: Call;
-  mutation?: Call;
-  isCounterexample: boolean;
-}
+import { type Call, chainOf, currentRecording, type Recording } from "./recording.ts";
 
 /** A mistake that the harness found itself. Its message is written for the learner. */
 export class UsageError extends Error {}
@@ -38,17 +15,7 @@ const MAX_METHOD_CALLS_SHOWN = 6;
 
 /** By challenge id. An entry here replaces the module that the proxies were made for. */
 export const implementations = new Map<string, object>();
-
-export let callLog: CallLog = { lastById: new Map(), isCounterexample: false };
-
-export function resetCallLog(isCounterexample = false): void {
-  callLog = { lastById: new Map(), isCounterexample };
-}
-
-/** The call that best explains a failed test of the challenge `id`. */
-export function failingCall(id = ""): Call | undefined {
-  return callLog.stub ?? callLog.mutation ?? callLog.lastById.get(id) ?? callLog.last;
-}
+const references = new Map<string, object>();
 
 /** Do not change this message: the stubs that learners already have throw exactly this text. */
 export function isStubError(thrown: unknown): thrown is Error {
@@ -56,19 +23,54 @@ export function isStubError(thrown: unknown): thrown is Error {
 }
 
 /** Shows a call. For a method it also shows the earlier calls, which the result depends on. */
-export function showCall(call: Pick<Call, "name" | "args"> & Partial<Call>): string {
-  const steps: string[] = [];
-  for (let each: typeof call | undefined = call; each; each = each.previous) {
-    const name = each.isConstructor ? `new ${each.name}` : each.name.replace(/.*\./, "");
-    steps.unshift(`${name}(${each.args.map(show).join(", ")})`);
-  }
+export function showCall(call: Call): string {
+  const steps = chainOf(call).map(({ name, isConstructor, args }) => {
+    const callee = isConstructor ? `new ${name}` : methodName(name);
+    return `${callee}(${args.map(show).join(", ")})`;
+  });
   const excess = steps.length - 1 - MAX_METHOD_CALLS_SHOWN;
   return (excess > 0 ? steps.toSpliced(1, excess, "…") : steps).join(" → ");
+}
+
+const methodName = (name: string): string => name.replace(/.*\./, "");
+
+/** Makes the same calls on another implementation, and yields what each of them did there. */
+export function* repeatCalls(calls: Call[], module: object): Generator<Call> {
+  const results = new Map<Call, unknown>();
+  for (const call of calls) {
+    const args = snapshot(call.args);
+    const outcome = outcomeOf(() => {
+      const owner = Object(call.receiver ? results.get(call.receiver) : module);
+      const name = methodName(call.name);
+      return call.isConstructor ? new owner[name](...args) : owner[name](...args);
+    });
+    results.set(call, outcome.returned);
+    yield { ...call, outcome, changedArgs: changedArgs(call, args) };
+  }
+}
+
+/** What the reference solution does when it is given this call. */
+export function onReference(call: Call): Call {
+  return [...repeatCalls(chainOf(call), references.get(call.id)!)].at(-1)!;
+}
+
+/** Whether the call changed an argument that the reference leaves alone. */
+export function hasMutated(call: Call): boolean {
+  return call.changedArgs !== undefined && onReference(call).changedArgs === undefined;
+}
+
+/**
+ * The call that one of the workbook's own tests passed or failed on. Those tests assert on the
+ * result of their latest call, or that no argument was changed.
+ */
+export function latestCall({ calls, stub }: Recording): Call | undefined {
+  return stub ?? calls.find(hasMutated) ?? calls.at(-1);
 }
 
 /** A proxy for each function and class of the challenge's stub. */
 export async function makeProxies(id: string, module: object = {}): Promise<object> {
   const solution = await loadSolution(id);
+  references.set(id, solution);
   const proxies = functionsOf(id).map((name) => {
     const lookUp = (): unknown => Reflect.get(implementations.get(id) ?? module, name);
     const target = (): CallableFunction => {
@@ -84,9 +86,9 @@ export async function makeProxies(id: string, module: object = {}): Promise<obje
     const proxy = new Proxy(placeholder, {
       get: (_, key) => Reflect.get(Object(lookUp() ?? reference), key),
       apply: (_, self, args) =>
-        record(startCall(id, name, args), args, () => Reflect.apply(target(), self, args)),
+        record(newCall(id, name, args), args, () => Reflect.apply(target(), self, args)),
       construct(_, args) {
-        const call = { ...startCall(id, name, args), isConstructor: true };
+        const call = { ...newCall(id, name, args), isConstructor: true };
         const instance = record(call, args, () => Reflect.construct(target(), args) as object);
         return recordMethods(instance, reference, call);
       },
@@ -97,17 +99,19 @@ export async function makeProxies(id: string, module: object = {}): Promise<obje
 }
 
 /** Records the calls to those methods of `instance` that the reference's class has. */
-function recordMethods(instance: object, reference: CallableFunction, madeBy: Call): object {
-  let previous = madeBy;
+function recordMethods(instance: object, reference: CallableFunction, receiver: Call): object {
+  let previous = receiver;
   function callMethod(method: string, args: unknown[]): unknown {
-    const call = { ...startCall(madeBy.id, `${reference.name}.${method}`, args), previous };
+    const name = `${reference.name}.${method}`;
+    const call = { ...newCall(receiver.id, name, args), receiver, previous };
     previous = call;
     const result = record(call, args, () => {
       const found: unknown = Reflect.get(instance, method);
       if (typeof found === "function") return Reflect.apply(found, instance, args);
       throw new UsageError(`Your ${reference.name} has no method named ${method}.`);
     });
-    return method === "clone" && result ? recordMethods(result, reference, call) : result;
+    // A method may return another object of its kind, whose calls must be recorded too.
+    return method in Object(result) ? recordMethods(result, reference, call) : result;
   }
   return new Proxy(instance, {
     get(_, key) {
@@ -121,33 +125,40 @@ function recordMethods(instance: object, reference: CallableFunction, madeBy: Ca
   });
 }
 
-function startCall(id: string, name: string, args: unknown[]): Call {
-  return { id, name, isConstructor: false, args: snapshot(args), outcome: {}, hasMutated: false };
+export function newCall(id: string, name: string, args: unknown[]): Call {
+  return { id, name, isConstructor: false, args: snapshot(args), outcome: {} };
 }
 
 function record<Result>(call: Call, args: unknown[], run: () => Result): Result {
-  callLog.last = call;
-  callLog.lastById.set(call.id, call);
+  const recording = currentRecording();
+  recording.add(call);
   heartbeat();
   try {
     const returned = run();
-    // applyInPlace is meant to change its argument, and its result does not matter.
-    if (call.name.endsWith("InPlace")) return returned;
     call.outcome = { returned };
-    call.hasMutated = !isDeepStrictEqual(call.args, snapshot(args));
-    if (call.hasMutated) callLog.mutation ??= call;
+    call.changedArgs = changedArgs(call, args);
     return returned;
   } catch (error) {
     call.outcome = { threw: { error } };
-    if (isStubError(error)) callLog.stub ??= call;
-    else if (isCrash(error) || error instanceof UsageError) callLog.crash ??= call;
+    if (isStubError(error)) recording.stub ??= call;
+    else if (isCrash(error) || error instanceof UsageError) recording.crash ??= call;
     throw error;
   }
 }
 
-/** A copy of the bytes and arrays in a value. A Buffer stays a Buffer. */
+function changedArgs(call: Call, argsNow: unknown[]): unknown[] | undefined {
+  return isDeepStrictEqual(call.args, snapshot(argsNow)) ? undefined : argsNow;
+}
+
+/** A view of a larger buffer is copied without the rest of it, so that calls stay quick. */
+const MAX_BUFFER_COPIED = 4096;
+
+/** A copy of the bytes and arrays in a value. A Buffer stays a Buffer, and a subarray a subarray. */
 export function snapshot<Value>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(snapshot) as Value;
   if (Buffer.isBuffer(value)) return Buffer.from(value) as Value;
-  if (value instanceof Uint8Array) return value.slice() as Value;
-  return Array.isArray(value) ? (value.map(snapshot) as Value) : value;
+  if (!(value instanceof Uint8Array)) return value;
+  const { buffer, byteOffset, length } = value;
+  if (buffer.byteLength > MAX_BUFFER_COPIED) return value.slice() as Value;
+  return new Uint8Array(buffer.slice(0), byteOffset, length) as Value;
 }

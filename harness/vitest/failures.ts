@@ -2,14 +2,23 @@
 import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import type { TestError } from "vitest";
-import { outcomeOf } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
 import { describeWrongType, show } from "../../challenges/coaching/show.ts";
 import { escapeControls } from "../../lib/bytes/escape.ts";
 import { fromRoot } from "../files/paths.ts";
 import type { Failure, Unwritten } from "../verdict.ts";
-import { byteDiff, comparison } from "./bytes.ts";
-import { type Call, callLog, showCall, snapshot, UsageError } from "./calls.ts";
+import { findByteDiff } from "./byte-diff.ts";
+import { hasMutated, onReference, showCall, UsageError } from "./calls.ts";
+import type { Call, FailedAssertion, Recording } from "./recording.ts";
+
+/** Everything that is known about the first error of a test. */
+export interface Evidence {
+  error: TestError;
+  /** Absent if the error was not thrown by an assertion. */
+  assertion?: FailedAssertion;
+  call?: Call;
+  counterexample?: string;
+}
 
 /** About three lines of a terminal. */
 const MAX_VALUE_LENGTH = 200;
@@ -26,29 +35,36 @@ export function describeThrown(thrown: unknown): string {
   return `Your code threw ${thrown.name}: ${thrown.message}${advice}`;
 }
 
-/** Finds the stub from the top stack frame, as the test may not have called it directly. */
-export function findStub(root: string, stub: Call): Unwritten {
-  const { stack = "" } = stub.outcome.threw!.error as Error;
-  const [, name, file] =
+/** Finds the stub from the top stack frame, as `called` may only have led to it. */
+export function findStub(root: string, id: string, called: string, thrown: unknown): Unwritten {
+  const { stack = "" } = thrown as Error;
+  const [, name, place] =
     /^\s+at (?:new |Module\.|Object\.)?([\w.]+).*? \((.*):\d+:\d+\)$/m.exec(stack) ?? [];
-  if (!name || !file?.includes("katas")) return { name: stub.name, file: `katas/${stub.id}.ts` };
-  return { name, file: fromRoot(root, file.startsWith("file:") ? fileURLToPath(file) : file) };
+  const file = place && fromRoot(root, place.startsWith("file:") ? fileURLToPath(place) : place);
+  return name && file?.startsWith("katas/")
+    ? { name, file }
+    : { name: called, file: `katas/${id}.ts` };
 }
 
-export function describeFailure(error: TestError, call?: Call, reference: object = {}): Failure {
-  const about = { called: call?.name, input: call && showCall(call) };
-  const failure = { ...about, shrunk: callLog.isCounterexample || undefined };
-  const problem = call && problemWith(call, error, reference);
-  if (problem) return { ...failure, problem: clean(problem) };
-  if (comparison.mismatch && error.diff) {
-    return { ...failure, problem: byteDiff(...comparison.mismatch) };
-  }
-  // Extract the test's custom message, which vitest puts before ": expected …".
-  const [, ownMessage] = /^(.*?): expected /s.exec(error.message) ?? [];
-  if (ownMessage && error.expected === "true") return { ...failure, problem: clean(ownMessage) };
-  const sides = sidesOf(error, call);
-  const message = sides ? ownMessage : `${error.message}${causeOf(error)}`;
-  return { ...failure, ...sides, problem: message && clean(message) };
+/** The call behind an error that no assertion threw: it threw that error, or gave a wrong type. */
+export function callBehind(error: TestError, { calls }: Recording): Call | undefined {
+  return calls.findLast((call) => hasThrown(call, error)) ?? calls.slice(-1).find(wrongTypeOf);
+}
+
+function hasThrown({ outcome: { threw } }: Call, { message }: TestError): boolean {
+  return threw !== undefined && String(Object(threw.error).message ?? threw.error) === message;
+}
+
+export function describeFailure(evidence: Evidence): Failure {
+  const { call, assertion, counterexample } = evidence;
+  const problem = call && problemWith(call, evidence);
+  return {
+    called: call?.name,
+    isAboutResults: (assertion ?? call ?? counterexample) !== undefined,
+    input: call ? showCall(call) : counterexample && shorten(counterexample),
+    shrunk: counterexample !== undefined || undefined,
+    ...(problem ? { problem: clean(problem) } : describeMismatch(evidence)),
+  };
 }
 
 /** The text that vitest prints for the failure. */
@@ -62,52 +78,59 @@ export function failureText({ input, shrunk, expected, received, problem }: Fail
   return lines.filter(Boolean).join("\n");
 }
 
-const causeOf = ({ cause }: TestError): string => (cause?.message ? `\n${cause.message}` : "");
-
 const shorten = (text: string): string =>
   clean(text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text);
 
 const clean = (text: string): string =>
   escapeControls(stripVTControlCharacters(String(text)).slice(0, MAX_MESSAGE_LENGTH));
 
-/** What is wrong with the call itself, whatever the test asserted about it. */
-function problemWith(call: Call, error: TestError, reference: object): string | undefined {
-  const { name, args, outcome } = call;
-  const correct: unknown = Reflect.get(reference, name);
-  const canCompare = typeof correct === "function" && !call.isConstructor;
-  const expected = canCompare ? outcomeOf(() => correct(...snapshot(args))) : {};
-  if (outcome.threw) {
-    const thrown = outcome.threw.error;
-    if (expected.threw && isCrash(thrown)) {
-      return `${describeThrown(thrown)}\nThis input must be rejected, but that error is an accident. Check the input first, and throw an Error of your own.`;
-    }
-    // If the error was expected and a later assertion failed, do not blame the error.
-    const isFromTest =
-      error.name === "AssertionError" && !(thrown as Error)?.name?.startsWith("Assert");
-    return isFromTest && expected.threw ? undefined : describeThrown(thrown);
+/** What went wrong in the call itself, where that says more than the assertion does. */
+function problemWith(call: Call, { error, assertion }: Evidence): string | undefined {
+  const { threw, returned } = call.outcome;
+  const hadToThrow = typeof assertion?.subject === "function" && !assertion.isNegated;
+  if (!threw) {
+    if (hadToThrow) return `expected  an error\nreceived  ${show(returned)}`;
+    return wrongTypeOf(call);
   }
-  if (/^expected .* to throw/.test(error.message)) {
-    return `expected  an error\nreceived  ${show(outcome.returned)}`;
+  if (isCrash(threw.error) && onReference(call).outcome.threw) {
+    return `${describeThrown(threw.error)}\nThis input must be rejected, but that error is an accident. Check the input first, and throw an Error of your own.`;
   }
-  if (call.hasMutated) return `${name} changed one of its arguments.`;
-  if (expected.returned === undefined) return undefined;
-  return describeWrongType(`The result of ${name}`, outcome.returned, expected.returned);
+  const isCause = assertion ? assertion.isNegated : hasThrown(call, error);
+  return isCause ? describeThrown(threw.error) : undefined;
 }
 
-/** The two values of a failed `toBe` or `toEqual`, each on one line. */
-function sidesOf(
-  { diff, expected, actual }: TestError,
-  call?: Call,
-): Pick<Failure, "expected" | "received"> | undefined {
-  if (!diff || expected === undefined || actual === undefined) return undefined;
-  // Vitest passes a string on unchanged, and prints any other value on several lines.
-  const isText = call?.outcome.returned === actual;
-  const oneLine = (value: string): string =>
-    isText
-      ? JSON.stringify(value)
-      : value
-          .replace(/\b(Array|Object) (?=[[{])|,(?=\n\s*[\]}])/g, "")
-          .replace(/\n\s*/g, " ")
-          .replace(/^\+0$/, "0");
-  return { expected: shorten(oneLine(expected)), received: shorten(oneLine(actual)) };
+function wrongTypeOf(call: Call): string | undefined {
+  const { returned } = onReference(call).outcome;
+  if (returned === undefined || call.outcome.threw) return undefined;
+  return describeWrongType(`The result of ${call.name}`, call.outcome.returned, returned);
+}
+
+function describeMismatch({ error, assertion, call }: Evidence): Failure {
+  const mutation = call && hasMutated(call) && `${call.name} changed one of its arguments.`;
+  const saying = (...lines: (string | false | undefined)[]): string | undefined =>
+    clean([mutation, ...lines].filter(Boolean).join("\n")) || undefined;
+  if (!assertion || assertion.isNegated) {
+    return { problem: saying(String(error.message), error.cause?.message) };
+  }
+  const { subject, expected, message } = assertion;
+  const diff = findByteDiff(expected, subject);
+  if (diff) return { problem: saying(message, diff) };
+  // "expected true, received false" adds nothing to the test's own message.
+  if (message && typeof subject === "boolean") return { problem: saying(message) };
+  if (!error.diff || error.expected === undefined || error.actual === undefined) {
+    return { problem: saying(error.message) };
+  }
+  return {
+    problem: saying(message),
+    expected: oneLine(error.expected, expected),
+    received: oneLine(error.actual, subject),
+  };
+}
+
+/** Vitest passes a string on unchanged, and prints any other value on several lines. */
+function oneLine(printed: string, value: unknown): string {
+  if (printed === value) return shorten(JSON.stringify(value));
+  if (typeof value === "number" || value instanceof Uint8Array) return show(value);
+  const withoutNoise = printed.replace(/\b(Array|Object) (?=[[{])|,(?=\n\s*[\]}])/g, "");
+  return shorten(withoutNoise.replace(/\n\s*/g, " "));
 }

@@ -1,8 +1,12 @@
 // The worker's end of the channel to the runner. Under plain vitest, nothing is listening.
 import { Console } from "node:console";
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+import { resolve } from "node:path";
 import { Writable } from "node:stream";
+import { fileURLToPath } from "node:url";
 import { BroadcastChannel } from "node:worker_threads";
-import { CHANNEL, type Order, type WorkerEvent } from "../protocol.ts";
+import { CHANNEL, type Order, REPORT_EVALUATED, type WorkerEvent } from "../protocol.ts";
 
 /** Far more output than logging every key in every test, but an endless loop soon reaches it. */
 const FLOOD = { writes: 500_000, characters: 50_000_000 };
@@ -15,6 +19,8 @@ const HEARTBEAT_MS = 250;
 let link: { channel: BroadcastChannel; order: Order } | undefined;
 let output = { writes: 0, characters: 0, unsent: "" };
 let lastHeartbeat = 0;
+/** The real clock, which a test's fake timers do not replace. */
+const now = performance.now.bind(performance);
 
 /**
  * The host starts a worker before the learner saves, and the worker waits here. A save then costs
@@ -23,16 +29,43 @@ let lastHeartbeat = 0;
 export async function awaitOrder(): Promise<Order> {
   if (link) return link.order;
   const channel = new BroadcastChannel(CHANNEL);
-  const order = await new Promise<Order>((resolve) => {
+  const order = await new Promise<Order>((accept) => {
     channel.onmessage = (message) => {
       const { data } = message as { data: Order | WorkerEvent };
-      if (data.type === "order") resolve(data);
+      if (data.type === "order") accept(data);
     };
     channel.postMessage({ type: "ready" });
   });
   link = { channel: channel.unref(), order };
   redirectOutput(order.job?.type === "explain" ? () => {} : outputWriter());
+  reportFiles();
   return order;
+}
+
+/** Tells the runner which modules run, and which other files they read. */
+function reportFiles(): void {
+  Reflect.set(globalThis, REPORT_EVALUATED, (path: string, fingerprint: string) =>
+    tellRunner({ type: "evaluated", path, fingerprint }),
+  );
+  const reported = new Set<string>();
+  const readers = [
+    [fs, "readFileSync"],
+    [fs, "readFile"],
+    [fs, "createReadStream"],
+    [fs.promises, "readFile"],
+  ] as const;
+  for (const [module, name] of readers) {
+    const original = Reflect.get(module, name);
+    Reflect.set(module, name, (file: unknown, ...rest: unknown[]) => {
+      const path = file instanceof URL ? fileURLToPath(file) : file;
+      if (typeof path === "string" && !reported.has(path)) {
+        reported.add(path);
+        tellRunner({ type: "read", path: resolve(path) });
+      }
+      return original(file, ...rest);
+    });
+  }
+  syncBuiltinESMExports();
 }
 
 export function tellRunner(event: WorkerEvent): void {
@@ -51,8 +84,8 @@ export function restartOutput(): void {
 
 /** Tells the runner that the code is making progress, so that it is not stopped. */
 export function heartbeat(): void {
-  if (performance.now() - lastHeartbeat < HEARTBEAT_MS) return;
-  lastHeartbeat = performance.now();
+  if (now() - lastHeartbeat < HEARTBEAT_MS) return;
+  lastHeartbeat = now();
   tellRunner({ type: "alive" });
 }
 

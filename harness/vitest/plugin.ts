@@ -1,23 +1,23 @@
 // The vite plugin. It adds the setup file, and decides which code a test file's imports lead to.
-import { dirname, extname, relative, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Plugin, ViteUserConfig } from "vitest/config";
 import { functionsOf, listChallenges } from "../../challenges/catalog.ts";
-import { isLearnersFile } from "../files/fingerprint.ts";
-import { kataOf, packageFile, testFileOf, viteFolder, withSlashes } from "../files/paths.ts";
+import { isLearnersFile, readSource } from "../files/fingerprint.ts";
+import {
+  kataOf,
+  packageFile,
+  realPath,
+  testFileOf,
+  viteFolder,
+  withSlashes,
+} from "../files/paths.ts";
 import type { Settings } from "../protocol.ts";
 
-/**
- * For grading, a test file is loaded as `x.test.ts?on=ID.3.ts`. Its helpers inherit that query, and
- * its import of the kata leads to implementation 3 of the challenge ID.
- */
-const GRADING_QUERY = /\?on=(?<id>[\w-]+)\.(?<index>\d+)\.\w+$/;
 const VIRTUAL = "\0pals:";
 
-/** The extension is repeated after the query, because Vite picks the language by the last one. */
-export const forGrading = (path: string, id: string, index: number): string =>
-  `${path}?on=${id}.${index}${extname(path)}`;
-export const withoutQuery = (path: string): string => path.replace(GRADING_QUERY, "");
+/** What is behind the proxies of a virtual module, unless the setup file chooses something else. */
+type Behind = "nothing" | "kata" | "reference";
 
 /** A pattern for vitest's `include` that finds the challenges' test files. */
 export function challengeTests(root: string): string {
@@ -25,7 +25,8 @@ export function challengeTests(root: string): string {
   return `${folder.replace(/[()[\]{}*?!]/g, "\\$&")}/*.test.ts`;
 }
 
-export function workbookPlugin(settings: Settings): Plugin {
+/** While `isGrading`, all of the learner's files get proxies in place of the katas they import. */
+export function workbookPlugin(settings: Settings, isGrading = (): boolean => false): Plugin {
   const { root } = settings;
   const ids = listChallenges().map(({ id }) => id);
   const isTest = (path: string): boolean => /\.test\.[jt]s$/.test(path);
@@ -33,17 +34,16 @@ export function workbookPlugin(settings: Settings): Plugin {
     /\.m?[jt]s$/.test(path) && !path.startsWith("\0") && isLearnersFile(root, path);
   const kataAt = (importer: string, source: string): string | undefined => {
     const path = withSlashes(resolve(dirname(importer), source)).replace(/(\.[jt]s)?$/, ".ts");
-    return ids.find((id) => path === kataOf(root, id));
+    return ids.find((id) => realPath(path) === realPath(kataOf(root, id)));
   };
 
   return {
     name: "pals:workbook",
     enforce: "pre",
-    config: () => sharedConfig(settings),
+    config: (config) => sharedConfig(settings, config),
 
-    async resolveId(source, importer = "") {
+    resolveId(source, file = "") {
       if (source.startsWith(VIRTUAL)) return source;
-      const file = withoutQuery(importer);
       const challenge = ids.find((id) => testFileOf(id) === file);
       if (source === "fast-check") {
         // Tests get our wrapper. Other files get the full path, because pnpm hides our
@@ -52,26 +52,25 @@ export function workbookPlugin(settings: Settings): Plugin {
           ? packageFile("harness/vitest/fast-check.ts")
           : withSlashes(fileURLToPath(import.meta.resolve("fast-check")));
       }
-      if (challenge && source.endsWith("/solution.ts")) return `${VIRTUAL}${challenge}:workbook`;
+      if (challenge && source.endsWith("/solution.ts")) return `${VIRTUAL}${challenge}:nothing`;
       if (!source.startsWith(".")) return undefined;
 
-      const kata = kataAt(file, source);
-      const { id, index } = GRADING_QUERY.exec(importer)?.groups ?? {};
-      if (!id) return kata && isTest(file) ? `${VIRTUAL}${kata}:kata` : undefined;
-      // Another challenge's kata may be unwritten, so it resolves to its reference (index 0).
-      if (kata) return `${VIRTUAL}${kata}:${kata === id ? index : 0}`;
-      const helper = (await this.resolve(source, file))?.id ?? "";
-      return isLearners(helper) ? forGrading(helper, id, Number(index)) : undefined;
+      const kata = isLearners(file) && kataAt(file, source);
+      if (kata && isGrading()) return `${VIRTUAL}${kata}:reference`;
+      return kata && isTest(file) ? `${VIRTUAL}${kata}:kata` : undefined;
     },
 
     load(name) {
-      if (!name.startsWith(VIRTUAL)) return undefined;
-      const [id = "", kind = ""] = name.slice(VIRTUAL.length).split(":");
-      return virtualModule(root, id, kind);
+      if (name.startsWith(VIRTUAL)) {
+        const [id = "", behind] = name.slice(VIRTUAL.length).split(":");
+        return virtualModule(root, id, behind as Behind);
+      }
+      // Vite reads every file as UTF-8, but some Windows programs save UTF-16.
+      const { text, fault } = isLearners(name) ? readSource(name) : {};
+      return fault ? undefined : text;
     },
 
-    async transform(code, name) {
-      const file = withoutQuery(name);
+    async transform(code, file) {
       if (!isLearners(file)) return undefined;
       // `require` bypasses this plugin, and works only on a Node that can load TypeScript.
       const canRequire =
@@ -97,17 +96,18 @@ export function workbookPlugin(settings: Settings): Plugin {
   };
 }
 
-function virtualModule(root: string, id: string, kind: string): string {
+function virtualModule(root: string, id: string, behind: Behind): string {
   const quoted = (path: string): string => JSON.stringify(path);
   const names = functionsOf(id).join(", ");
-  if (/^\d+$/.test(kind)) {
-    return `import { loadImplementations } from ${quoted(packageFile("harness/grade.ts"))};
-      export const { ${names} } = (await loadImplementations("${id}"))[${kind}].exports;`;
-  }
   const proxies = `import { makeProxies } from ${quoted(packageFile("harness/vitest/calls.ts"))};`;
-  // The setup file chooses what is behind the proxies of a challenge's test file.
-  if (kind === "workbook")
+  if (behind === "nothing") {
     return `${proxies} export const { ${names} } = await makeProxies("${id}");`;
+  }
+  if (behind === "reference") {
+    return `${proxies}
+      import * as reference from ${quoted(packageFile("challenges", id, "solution.ts"))};
+      export const { ${names} } = await makeProxies("${id}", reference);`;
+  }
   return `${proxies}
     import * as kata from ${quoted(kataOf(root, id))};
     export * from ${quoted(kataOf(root, id))};
@@ -121,7 +121,7 @@ const requireAdvice = (source: string): string =>
 const throwing = (message: string): string =>
   `(() => { throw new Error(${JSON.stringify(message)}); })()`;
 
-function sharedConfig(settings: Settings): ViteUserConfig {
+function sharedConfig(settings: Settings, { test }: ViteUserConfig): ViteUserConfig {
   return {
     root: settings.root,
     // The tests and the learner's files share one copy of the library, whether it is built or not.
@@ -136,15 +136,20 @@ function sharedConfig(settings: Settings): ViteUserConfig {
     },
     // Otherwise Vite would search the folders above for a PostCSS config.
     css: { postcss: {} },
+    // A tsconfig.json is for the learner's editor, so a typo in it must not fail their code.
+    oxc: { tsconfig: false } as object,
     test: {
+      // Vitest 5 would skip our plugins for a file that it has cached on disk.
+      ...{ fsModuleCache: false },
       setupFiles: [packageFile("harness/vitest/setup.ts")],
       provide: { workbook: { ...settings, root: withSlashes(settings.root) } },
       // Once installed, our files are in node_modules, which vitest would skip and not transform.
-      exclude: [],
+      // The names here are those of macOS's metadata files and of an editor's lock files.
+      exclude: ["**/._*", "**/.#*"],
       server: { deps: { inline: [/cryptopals-workbook\/(lib|challenges|harness|test)\//] } },
       // Correct code must not fail just because the machine is slow.
-      testTimeout: 120_000,
-      hookTimeout: 120_000,
+      testTimeout: test?.testTimeout ?? 120_000,
+      hookTimeout: test?.hookTimeout ?? 120_000,
       onStackTrace: (_error, { file }) =>
         /\/(harness\/vitest|node_modules\/fast-check)\//.test(file) ? false : undefined,
       chaiConfig: { truncateThreshold: 200 },

@@ -1,62 +1,74 @@
-// Vitest runs this before each test file, the workbook's or the learner's. It sets up the seed,
-// byte comparison, the recording of the failing call, and the coach.
+// Vitest runs this before each test file, the workbook's or the learner's. It sets up the seed and
+// the recording of each test, and puts the right code behind the proxies.
+import { isMainThread } from "node:worker_threads";
 import fc from "fast-check";
 import {
   afterEach,
+  aroundEach,
   beforeAll,
   beforeEach,
   expect,
   inject,
   type RunnerTask,
-  type RunnerTestCase,
   test,
 } from "vitest";
 import { listChallenges, loadSolution } from "../../challenges/catalog.ts";
-import "../../challenges/puzzles/index.ts";
 import { escapeControls } from "../../lib/bytes/escape.ts";
-import "../../lib/index.ts";
 import { readSource } from "../files/fingerprint.ts";
-import { kataOf, testFileOf } from "../files/paths.ts";
-import type { Job } from "../protocol.ts";
-import type { Explanation } from "../verdict.ts";
-import { comparison } from "./bytes.ts";
-import { callLog, failingCall, implementations, resetCallLog, UsageError } from "./calls.ts";
-import { describeFailure, describeThrown, failureText, findStub } from "./failures.ts";
-import "./fast-check.ts";
+import { fromRoot, kataOf, testFileOf } from "../files/paths.ts";
+import type { Job, Substitute } from "../protocol.ts";
+import { titleOf } from "../verdict.ts";
+import { addCoachText, annotate } from "./annotate.ts";
+import { byteComparison } from "./assertions.ts";
+import { implementations, UsageError } from "./calls.ts";
+import { describeThrown } from "./failures.ts";
 import { awaitOrder, tellRunner } from "./link.ts";
+import { packCalls } from "./packed-calls.ts";
+import { currentRecording, Recording } from "./recording.ts";
 import { explainSyntaxError } from "./syntax-errors.ts";
 
 /** Half of fast-check's default, which catches the same bugs and keeps the loop quick. */
 const RUNS_PER_PROPERTY = 50;
-const JEST_GLOBALS = ["describe", "it", "test", "expect", "beforeAll", "beforeEach", "afterEach"];
+/** How many calls of a learner's test are announced before they run, in case one never ends. */
+const MAX_CALLS_ANNOUNCED = 100;
+const JEST_GLOBALS = [
+  "describe",
+  "it",
+  "test",
+  "expect",
+  "beforeAll",
+  "beforeEach",
+  "afterEach",
+  "afterAll",
+];
 
-const { root, subject, isHosted, preloadsCoach, ...settings } = inject("workbook");
+const { root, subject, purpose, ...settings } = inject("workbook");
 const testFile = expect.getState().testPath ?? "";
 const challenge = listChallenges().find(({ id }) => testFileOf(id) === testFile);
-const isOwnTest = testFile.startsWith(`${root}/katas/`);
-/** The challenge that a learner's test file is named after. */
-const idOfOwnTest = /([^/]*)\.test\.ts/.exec(testFile)?.[1];
+const isOwnTest = fromRoot(root, testFile).startsWith("katas/");
 
-comparison.isOn = challenge !== undefined || isOwnTest;
+byteComparison.isOn = challenge !== undefined || isOwnTest;
 implementations.clear();
-if (comparison.isOn) await setUp();
+if (byteComparison.isOn) await setUp();
 
 async function setUp(): Promise<void> {
-  if (preloadsCoach) await import("../coach/explain.ts");
-  const { seed, job } = isHosted
-    ? await awaitOrder()
+  const { seed, job } = purpose
+    ? await preload().then(awaitOrder)
     : { seed: settings.seed, job: { type: "test" } as Job };
   if (!job) throw new Error("The run was cancelled.");
   Object.assign(process.env, { PALS_SEED: String(seed), PALS_ROOT: root });
   fc.configureGlobal(isOwnTest ? { seed } : { seed, numRuns: RUNS_PER_PROPERTY });
+  // A thread cannot change its folder, but the threads of `pals` already start in the root.
+  if (isMainThread) process.chdir(root);
   if (isOwnTest) explainJestGlobals();
   if (isOwnTest || subject === "kata") forbidExit();
+  if (job.type === "test" && job.substitute) await substitute(job.substitute);
   tellRunner({ type: "loading" });
 
   if (job.type === "test") {
     addHooks(seed);
   } else if (job.type === "explain") {
-    (await import("../coach/explain.ts")).explainInsteadOfTesting(root, job, isOwnTest);
+    (await import("../coach/explain.ts")).explainInsteadOfTesting(root, job);
   } else {
     // `only` keeps the tests of the file from running.
     test.only("attack", async () => {
@@ -66,13 +78,34 @@ async function setUp(): Promise<void> {
   }
 }
 
+/** Loads what the job will need, while the worker still waits for its order. */
+async function preload(): Promise<void> {
+  if (purpose === "grade") return;
+  await import("../../lib/index.ts");
+  await import("./fast-check.ts");
+  if (purpose === "explain") await import("../coach/explain.ts");
+}
+
+/** Puts a correct solution or a known bug behind the proxies, and reports when it is first used. */
+async function substitute({ id, index }: Substitute): Promise<void> {
+  const { loadImplementations } = await import("../grade.ts");
+  const { exports } = (await loadImplementations(id))[index]!;
+  const reporting = new Proxy(exports, {
+    get(_, name) {
+      tellRunner({ type: "reached" });
+      implementations.set(id, exports);
+      return Reflect.get(exports, name);
+    },
+  });
+  implementations.set(id, reporting);
+}
+
 function addHooks(seed: number): void {
   let loadError: Error | undefined;
-  let explanation: Explanation | undefined;
 
   // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
   beforeAll(async ({}, file) => {
-    tellRunner({ type: "collected", tests: namesOfTests(file) });
+    tellRunner({ type: "collected", tests: titlesIn(file) });
     if (!challenge) return;
     // Load the kata after the tests are collected, so that a broken kata cannot change their count.
     const load = subject === "kata" ? loadKata : loadSolution;
@@ -83,62 +116,49 @@ function addHooks(seed: number): void {
     }
   });
 
+  aroundEach((runTest) => new Recording().during(runTest));
+
   beforeEach(({ task }) => {
     if (loadError) {
       task.meta.failure = { problem: loadError.message };
       throw loadError;
     }
-    resetCallLog();
-    comparison.mismatch = undefined;
-    tellRunner({ type: "test", name: task.fullTestName });
+    tellRunner({ type: "test", name: titleOf(task.fullTestName, isOwnTest) });
+    if (isOwnTest && purpose === "test") announceCalls(currentRecording());
   });
 
   afterEach(async ({ task }) => {
     if (loadError) return;
-    await annotate(task);
-    const { called, failure, unwritten } = task.meta;
+    const recording = currentRecording();
+    annotate(root, task, recording, isOwnTest);
+    const name = titleOf(task.fullTestName, isOwnTest);
     const error = task.result?.errors?.[0];
-    const result = { name: task.fullTestName, error: error?.message, called, failure, unwritten };
-    tellRunner({ type: "result", result });
-    const call = failingCall();
-    if (!error || !call || unwritten || isHosted) return;
-    error.message += `\nseed      ${seed}`;
-    if (subject === "reference" && !isOwnTest) return;
-    // Put the coach's text in the error, because editors do not show output printed after the run.
-    const isFirst = explanation === undefined;
-    explanation ??= await askCoach(failingCall(idOfOwnTest)!.id, seed, task.fullTestName);
-    error.message += escapeControls(coachText(explanation, task.fullTestName, isFirst));
+    const { called, failure, unwritten } = task.meta;
+    const calls = error && isOwnTest ? packCalls(recording.calls) : undefined;
+    const result = { name, error: error?.message, called, failure, unwritten };
+    tellRunner({ type: "result", result, calls });
+    if (!error || unwritten || purpose) return;
+
+    if (called || recording.counterexample) error.message += `\nseed      ${seed}`;
+    if (!called || (subject === "reference" && !isOwnTest)) return;
+    const ids = recording.calls.map(({ id }) => id);
+    const id = ids.find((each) => testFile.endsWith(`/${each}.test.ts`)) ?? ids.at(-1)!;
+    await addCoachText(error, root, { id, seed, testFile, failure: { test: name, calls } });
   });
 }
 
-/** Notes the failing call on the test, and rewrites the error that vitest will print. */
-async function annotate({ meta, result }: RunnerTestCase): Promise<void> {
-  if (!result || result.state === "skip") return;
-  // `toThrow` accepts any error, but an unwritten function or a crash must not pass that test.
-  const { stub, crash } = callLog;
-  const crashFailsTest = crash && (challenge || crash.outcome.threw!.error instanceof UsageError);
-  const swallowed =
-    result.state === "pass" ? (stub ?? (crashFailsTest ? crash : undefined)) : undefined;
-  if (swallowed) {
-    const { name, message, stack } = swallowed.outcome.threw!.error as Error;
-    Object.assign(result, { state: "fail", errors: [{ name, message, stack }] });
-  }
-  const call = swallowed ?? failingCall(challenge?.id ?? idOfOwnTest);
-  const error = result.errors?.[0];
-  meta.called = call?.name;
-  if (!error) return;
-  meta.failure = describeFailure(error, call, call && (await loadSolution(call.id)));
-  if (stub) {
-    meta.unwritten = findStub(root, stub);
-    meta.failure.problem = `${meta.unwritten.name} in ${meta.unwritten.file} is not written yet.`;
-  }
-  const message = failureText(meta.failure);
-  Object.assign(error, { message, expected: undefined, actual: undefined, diff: undefined });
+function announceCalls(recording: Recording): void {
+  let count = 0;
+  recording.onCall = (call) => {
+    count++;
+    if (count <= MAX_CALLS_ANNOUNCED) tellRunner({ type: "calling", calls: packCalls([call]) });
+    else if (count === MAX_CALLS_ANNOUNCED + 1) tellRunner({ type: "calling" });
+  };
 }
 
-function namesOfTests(task: RunnerTask): string[] {
-  if (task.type === "suite") return task.tasks.flatMap(namesOfTests);
-  return task.mode === "run" ? [task.fullTestName] : [];
+function titlesIn(task: RunnerTask): string[] {
+  if (task.type === "suite") return task.tasks.flatMap(titlesIn);
+  return task.mode === "run" ? [titleOf(task.fullTestName, isOwnTest)] : [];
 }
 
 async function loadKata(id: string): Promise<object> {
@@ -159,32 +179,6 @@ async function loadKata(id: string): Promise<object> {
     if (syntaxError) fail(syntaxError);
     return fail(`Your file failed while loading. ${describeThrown(thrown)}`, error.stack);
   }
-}
-
-/** The coach runs hundreds of changed copies of the code, so it works in a process of its own. */
-async function askCoach(id: string, seed: number, test: string): Promise<Explanation> {
-  const { Runner } = await import("../runner/runner.ts");
-  const runner = new Runner(root);
-  try {
-    return await runner.explain({ id, seed, testFile, failure: { test } });
-  } finally {
-    runner.close();
-  }
-}
-
-function coachText(explanation: Explanation, test: string, isExplainedTest: boolean): string {
-  const { notes, diagnoses, pointers } = explanation;
-  const paragraphs = [
-    ...(isExplainedTest ? notes.map((note) => `Coach: ${note}`) : []),
-    ...diagnoses
-      .filter((diagnosis) => diagnosis.test === test)
-      .map(({ id, message }) => `Coach: ${id}\n${message}`),
-    ...(isExplainedTest ? pointers : []).map(
-      ({ file, line, message, excerpt }) =>
-        `${message}\n  --> ${file}:${line}\n  ${excerpt[line]?.trim()}`,
-    ),
-  ];
-  return paragraphs.map((paragraph) => `\n\n${paragraph}`).join("");
 }
 
 function forbidExit(): void {

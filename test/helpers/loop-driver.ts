@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
-import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
+import { PALS } from "./installed.ts";
 
 export const PRETEND_TERMINAL = pathToFileURL(
   join(import.meta.dirname, "pretend-terminal.mjs"),
@@ -18,8 +18,7 @@ export class LoopDriver {
   #readUpTo = 0;
 
   constructor(cwd: string, args: string[] = [], env: object = {}) {
-    const main = join(PACKAGE_ROOT, "dist/cli/main.js");
-    this.child = spawn(process.execPath, ["--import", PRETEND_TERMINAL, main, ...args], {
+    this.child = spawn(process.execPath, ["--import", PRETEND_TERMINAL, PALS, ...args], {
       cwd,
       env: { ...process.env, TERM: "xterm", NO_COLOR: "", ...env },
     });

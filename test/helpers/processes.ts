@@ -3,10 +3,9 @@ import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
+import { PALS } from "./installed.ts";
 
-export const PALS = join(PACKAGE_ROOT, "dist/cli/main.js");
-export const VITEST = join(PACKAGE_ROOT, "node_modules/vitest/vitest.mjs");
+export { PALS, VITEST } from "./installed.ts";
 
 /** Node reads those certificates at every start, which can double it. Only npm needs them. */
 const QUICK_ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readChallengeFile } from "../../challenges/catalog.ts";
+import { MODULES, PACKAGE } from "./installed.ts";
 import { pals, temporaryFolder } from "./processes.ts";
 
 export const XOR = "02-fixed-xor";
@@ -28,4 +29,14 @@ export function newWorkbook() {
     read: (name) => readFileSync(path(name), "utf8"),
     check: (...args) => JSON.parse(run("check", ...args, "--json").stdout),
   };
+}
+
+/** A workbook in which plain vitest runs too. It has links where npm would put copies. */
+export function linkedWorkbook() {
+  const workbook = newWorkbook();
+  const modules = join(workbook.root, "node_modules");
+  mkdirSync(modules);
+  symlinkSync(PACKAGE, join(modules, "cryptopals-workbook"), "junction");
+  for (const name of ["vitest", ".bin"]) symlinkSync(join(MODULES, name), join(modules, name));
+  return workbook;
 }

@@ -212,7 +212,7 @@ describe("the coach is never silent", () => {
       XOR,
       `require("node:fs").readFileSync("./no-such-table.txt");\n${LOOP}`,
     );
-    expect(failure.problem).toContain(`starts from the folder ${process.cwd()}`);
+    expect(failure.problem).toContain(`starts from the folder ${root}`);
   });
 
   test("decorators and accessor do not fail a kata", async () => {
@@ -248,6 +248,42 @@ describe("on the learner's own test", () => {
         test("one byte", () => expect(fixedXor(a, b)).toEqual(Buffer.of(5)));
       });`;
     expect((await explain(XOR, OFF_BY_ONE, tests)).first.line).toBe(4);
+  });
+
+  test.each([
+    ["a soft assertion", 'test("t", () => expect.soft(xor()).toEqual(Buffer.of(5)));'],
+    [
+      "onTestFinished and afterEach",
+      `let open = 0; afterEach(() => { open--; });
+      test("t", () => { onTestFinished(() => {}); expect(++open).toBe(1); expect(xor()[0]).toBe(5); });`,
+    ],
+    [
+      "two rows with one title",
+      'test.each([true, false])("t", (isEmpty) => isEmpty || expect(xor()[0]).toBe(5));',
+    ],
+    [
+      "a fixture",
+      'test.extend({ byte: 5 })("t", ({ byte }) => expect(xor()).toEqual(Buffer.of(byte)));',
+    ],
+    [
+      "a value that only depends on the call",
+      'test("t", () => expect(2 * xor()[0] + 7).toBe(17));',
+    ],
+  ])("it explains a correct test that has %s", async (_name, tests) => {
+    const header = `import { afterEach, onTestFinished } from "vitest";\n${IMPORTS}
+      const xor = () => fixedXor(Buffer.of(6), Buffer.of(3));`;
+    const { said, first } = await explain(XOR, OFF_BY_ONE, header + tests);
+    expect(said).not.toContain("This test is wrong");
+    expect(first.line).toBe(4);
+  });
+
+  test("it finds an endless loop that only the learner's input reaches", async () => {
+    const source = LOOP.replace(
+      "return out",
+      "while (a.length === 1 && a[0] === 6 && b[0] === 3);\nreturn out",
+    );
+    const { pointers } = await explain(XOR, source, expecting(5));
+    expect(pointers.map(({ line }) => line)).toContain(6);
   });
 
   test("it blames a wrong test, and not the code", async () => {

@@ -46,7 +46,7 @@ beforeAll(() => {
   const commit = "git -c user.name=test -c user.email=test@example.invalid commit -qm test";
   succeed(`git init -q && git add -A && ${commit}`, clone);
   expect(type("npm start", clone).output).toContain("Run: npm ci");
-  expect(succeed("npm ci --ignore-scripts && npm start", clone)).toContain(
+  expect(succeed("NODE_ENV=production npm ci --ignore-scripts && npm start", clone)).toContain(
     `edit katas/${FIRST}.ts`,
   );
   succeed(`npm pack && npm pkg set version=${NEWER} && npm pack`, clone);

@@ -39,19 +39,16 @@ describe("for every challenge, with no code written", () => {
     expect(status).toBe(0);
   });
 
-  test.each([
-    ["the starter file", undefined, { tests: 0, unsound: [] }],
-    ["an empty test", (id) => `${header(id)}test("empty", () => {});`, { tests: 1, unsound: [] }],
-    [
-      "a wrong test",
-      (id) => `${header(id)}test("wrong", () => expect(kata).toBe(1));`,
-      { tests: 1, unsound: ["wrong"] },
-    ],
-  ])("%s catches nothing", (_name, testsFor, expected) => {
-    const { status, grades } = gradeAll(testsFor);
-    for (const each of grades) expect(each).toMatchObject({ ...expected, caught: [] });
+  test("the starter file catches nothing", () => {
+    const { status, grades } = gradeAll();
+    for (const each of grades) expect(each).toMatchObject({ tests: 0, unsound: [], caught: [] });
     expect(status).toBe(1);
   });
+});
+
+test("a wrong test catches nothing", () => {
+  const tests = 'test("wrong", () => expect(kata.fixedXor(Buffer.of(1), Buffer.of(1))).toBe(1));';
+  expect(gradeXor(tests)).toMatchObject({ tests: 1, unsound: ["wrong"], caught: [] });
 });
 
 test("tables, properties, helpers, other katas and work done while loading are all graded", () => {
@@ -84,13 +81,15 @@ test.each([
   ['test("spins", () => { for (;;); });', /was stopped.*in the test "spins"/],
   ["test(", /Syntax error at katas\/02-fixed-xor.test.ts:3:/],
   ['throw new Error("oops");', /failed while loading.*oops/],
+  ['test("empty", () => {});', /never call a function from katas.02/],
 ])("%s is not graded, and is told why", (tests, error) => {
   expect(gradeXor(tests)).toMatchObject({ caught: [], error: expect.stringMatching(error) });
 });
 
 test("a snapshot is never filled in from a solution", () => {
   const workbook = newWorkbook();
-  const tests = 'test("peek", () => expect(kata.fixedXor.name).toMatchInlineSnapshot());';
+  const tests =
+    'test("peek", () => expect(kata.fixedXor(Buffer.of(1), Buffer.of(3))).toMatchInlineSnapshot());';
   expect(gradeXor(tests, workbook).unsound).toEqual(["peek"]);
   expect(workbook.read(`${XOR}.test.ts`)).toBe(header(XOR) + tests);
 });

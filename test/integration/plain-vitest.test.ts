@@ -1,21 +1,10 @@
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { listChallenges } from "../../challenges/catalog.ts";
-import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { temporaryFolder } from "../helpers/processes.ts";
-import { newWorkbook, XOR, XOR_SOLUTION, XOR_WITH_OR } from "../helpers/workbook.ts";
+import { linkedWorkbook, XOR, XOR_SOLUTION, XOR_WITH_OR } from "../helpers/workbook.ts";
 import { builtCopy, CLEAN_ENV, type } from "./checkout.ts";
-
-function linkedWorkbook() {
-  const { root } = newWorkbook();
-  mkdirSync(join(root, "node_modules"));
-  symlinkSync(PACKAGE_ROOT, join(root, "node_modules/cryptopals-workbook"), "junction");
-  for (const name of ["vitest", ".bin"]) {
-    symlinkSync(join(PACKAGE_ROOT, "node_modules", name), join(root, "node_modules", name));
-  }
-  return root;
-}
 
 /** What VS Code's extension does: it reads the names from the source, and runs each by a pattern. */
 const AS_THE_EXTENSION = String.raw`
@@ -40,7 +29,7 @@ await vitest.close();
 
 describe.each([
   ["the clone", () => builtCopy()],
-  ["a workbook", linkedWorkbook],
+  ["a workbook", () => linkedWorkbook().root],
 ])("in %s", (_name, make) => {
   const root = make();
   const save = (name, source) => writeFileSync(join(root, "katas", `${name}.ts`), source);

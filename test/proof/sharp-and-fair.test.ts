@@ -4,15 +4,16 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { diagnose } from "../../harness/coach/diagnosis.ts";
-import { runTrial, testsIn } from "../../harness/coach/trials.ts";
+import { runTrial } from "../../harness/coach/trials.ts";
+import { testsIn } from "../../harness/coach/workbook-tests.ts";
 import { isPuzzleTest, lowestFunctionFirst } from "../../harness/verdict.ts";
-import { comparison } from "../../harness/vitest/bytes.ts";
+import { byteComparison } from "../../harness/vitest/assertions.ts";
 import { candidatesFor } from "./candidates.ts";
 
 const { root, seed } = inject("workbook");
 Object.assign(process.env, { PALS_SEED: String(seed), PALS_ROOT: root });
 fc.configureGlobal({ seed, numRuns: 50 });
-comparison.isOn = true;
+byteComparison.isOn = true;
 // Thousands of tests fail here on purpose, and most of that time would go into stack traces.
 Error.stackTraceLimit = 0;
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { gradeResults, isFullGrade } from "../../harness/grade.ts";
+import { gradeRuns, isFullGrade } from "../../harness/grade.ts";
 
 const IMPLEMENTATIONS = [
   {},
@@ -21,7 +21,11 @@ function grade(...marks) {
               : { name: `t${i}`, ...OUTCOMES[mark] },
           ),
         };
-  const result = gradeResults(IMPLEMENTATIONS, marks.map(toRun));
+  const result = gradeRuns(
+    "02-fixed-xor",
+    IMPLEMENTATIONS,
+    marks.map((row) => ({ ...toRun(row), hasReachedSubstitute: true })),
+  );
   return { ...result, caught: result.caught.map(({ id }) => id), isFull: isFullGrade(result) };
 }
 

@@ -1,4 +1,4 @@
-import type { Coach } from "../../coaching/coach.ts";
+import { type Coach, type Comparison, sameFields } from "../../coaching/coach.ts";
 import { type Score, searchWith } from "../../coaching/key-search.ts";
 import * as solution from "../solution.ts";
 import { mistakes } from "./mistakes.ts";
@@ -9,9 +9,21 @@ const points: Score = (bytes) =>
   bytes.length && Math.round(100 * bytes.length * (solution.scoreEnglish(bytes) + 8));
 const likelihood: Score = (bytes) => 2 ** solution.scoreEnglish(bytes);
 
+/** A score may have any scale, so only its order among two texts can be wrong. */
+function ranksLikeReference(call: Comparison, previous?: Comparison): boolean {
+  if (typeof call.outcome.returned !== "number") return false;
+  if (typeof previous?.expected.returned !== "number") return true;
+  const order = (side: "outcome" | "expected"): number =>
+    Math.sign(Number(call[side].returned) - Number(previous[side].returned));
+  return order("outcome") === order("expected");
+}
+
 export const coach: Coach<typeof solution> = {
   mistakes,
-  openEnded: ["scoreEnglish", "breakSingleByteXor"],
+  openEnded: {
+    scoreEnglish: ranksLikeReference,
+    breakSingleByteXor: sameFields("key", "plaintext"),
+  },
   hints: {
     singleByteXor: [
       "This is like challenge 2, but every byte is XORed with the same key byte.",

@@ -1,10 +1,10 @@
-import type { Coach } from "../../coaching/coach.ts";
+import { type Coach, sameFields } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { mistakes } from "./mistakes.ts";
 
 export const coach: Coach<typeof solution> = {
   mistakes,
-  openEnded: ["detectSingleByteXor"],
+  openEnded: { detectSingleByteXor: sameFields("index", "key", "plaintext") },
   hints: {
     detectSingleByteXor: [
       "You can already break one line. What result do you get for a line that is only random bytes?",

@@ -28,7 +28,7 @@ const isNotEmpty = (line: Uint8Array): boolean => line.length > 0;
 /** The failing call, with a way to repeat it on changed lines. */
 function examine({ args, outcome, expected }: FailingCall, kata: Kata) {
   const [lines] = args as [Uint8Array[]];
-  const [found, right] = [outcome.returned as Result | undefined, expected!.returned as Result];
+  const [found, right] = [outcome.returned as Result | undefined, expected.returned as Result];
   const finds = (changed: Uint8Array[], plaintext = right.plaintext): boolean =>
     sameBytes(
       tryCall(() => kata.detectSingleByteXor(changed).plaintext),

@@ -22,7 +22,7 @@ const withKey = (
 /** Other functions' results have no key, so a check on them throws, which counts as no match. */
 const resultsOf = ({ outcome, expected }: FailingCall): [found: Result, right: Result] => [
   outcome.returned as Result,
-  expected!.returned as Result,
+  expected.returned as Result,
 ];
 
 /** The first column with a wrong key byte, if the key's length is right or a multiple of it. */

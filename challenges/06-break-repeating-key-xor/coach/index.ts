@@ -1,4 +1,4 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
+import { type Coach, type Comparison, reworded, sameFields } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { breakingMistakes } from "./breaking-mistakes.ts";
 import { mistakes } from "./mistakes.ts";
@@ -8,9 +8,20 @@ function fractionEqual(ciphertext: Uint8Array, length: number): number {
   return shifted.filter((byte, i) => byte === ciphertext[i]).length / shifted.length;
 }
 
+function isGoodRanking({ args, outcome, expected }: Comparison): boolean {
+  const ranking = outcome.returned as number[];
+  const sorted = (lengths: unknown): string => (lengths as number[]).toSorted().join();
+  const { length } = solution.breakRepeatingKeyXor(args[0] as Uint8Array).key;
+  const isFirstRight = ranking[0]! % length === 0 || !ranking.includes(length);
+  return sorted(ranking) === sorted(expected.returned) && isFirstRight;
+}
+
 export const coach: Coach<typeof solution> = {
   mistakes: [...mistakes, ...breakingMistakes],
-  openEnded: ["rankKeyLengths", "breakRepeatingKeyXor"],
+  openEnded: {
+    rankKeyLengths: isGoodRanking,
+    breakRepeatingKeyXor: sameFields("key", "plaintext"),
+  },
   hints: {
     hammingDistance: [
       "XOR gives a 1 bit exactly where two bytes differ. What is left to do after that?",

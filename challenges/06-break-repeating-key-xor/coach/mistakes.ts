@@ -105,7 +105,7 @@ export const mistakes: Mistake<Kata>[] = [
     },
     matches({ name, args, outcome, expected }) {
       if (name !== "rankKeyLengths") return false;
-      const missing = (expected!.returned as number[]).filter(
+      const missing = (expected.returned as number[]).filter(
         (length) => !(outcome.returned as number[]).includes(length),
       );
       return missing.length === 1 && missing[0] === args[1];

@@ -70,7 +70,7 @@ export const mistakes: Mistake<Kata>[] = [
       const [data, key] = args as [Uint8Array, Uint8Array];
       return (
         name === "decryptAesEcb" &&
-        !expected?.threw &&
+        !expected.threw &&
         sameBytes(outcome.returned, withPadding(data, key))
       );
     },
@@ -86,7 +86,7 @@ export const mistakes: Mistake<Kata>[] = [
       );
       if (missing) return `Your code calls ${missing[1]}.`;
       const [data, key] = args as [Uint8Array, Uint8Array];
-      const plaintext = name === "encryptAesEcb" ? data : (expected!.returned as Uint8Array);
+      const plaintext = name === "encryptAesEcb" ? data : (expected.returned as Uint8Array);
       const underHash = encryptAesEcb(plaintext, keyFromPassword(key));
       const usesHash =
         sameBytes(outcome.returned, underHash) ||

@@ -1,4 +1,4 @@
-import type { Coach } from "../../coaching/coach.ts";
+import type { Coach, Comparison } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { mistakes } from "./mistakes.ts";
 
@@ -10,9 +10,15 @@ const inOrder = (reorder: (lines: Uint8Array[]) => Uint8Array[]): Partial<typeof
   },
 });
 
+function isTiedForMost({ args, outcome, expected }: Comparison): boolean {
+  const repeats = (args[0] as Uint8Array[]).map(solution.countRepeatedBlocks);
+  const most = repeats[expected.returned as number];
+  return most !== undefined && repeats[outcome.returned as number] === most;
+}
+
 export const coach: Coach<typeof solution> = {
   mistakes,
-  openEnded: ["detectEcb"],
+  openEnded: { detectEcb: isTiedForMost },
   hints: {
     countRepeatedBlocks: [
       "You cannot decrypt these bytes, and you do not need to. What does ECB do with two plaintext blocks that are the same?",

@@ -1,4 +1,4 @@
-import { type Coach, outcomeOf, tryCall } from "../../coaching/coach.ts";
+import { type Coach, type Comparison, outcomeOf, tryCall } from "../../coaching/coach.ts";
 import type * as solution from "../solution.ts";
 import { type Decoder, mistakes, wrapping } from "./mistakes.ts";
 
@@ -27,9 +27,13 @@ const END_HINTS: [string, string, string] = [
   "Throw if any characters are left over from the last push. Otherwise there is nothing to do.",
 ];
 
+/** A decoder may reject bad text in `push`, or wait until `end`. */
+const mayThrowLater = ({ args, expected }: Comparison): boolean =>
+  expected.threw !== undefined && args.length > 0;
+
 export const coach: Coach<typeof solution> = {
   mistakes,
-  openEnded: ["HexDecoder", "Base64Decoder"],
+  openEnded: { HexDecoder: mayThrowLater, Base64Decoder: mayThrowLater },
   hints: {
     HexDecoder: [
       'After push("4d6") you can return one byte. What has to happen to the "6"?',

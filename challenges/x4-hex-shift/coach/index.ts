@@ -1,10 +1,19 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
+import { type Coach, type Comparison, reworded, sameFields } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { mistakes } from "./mistakes.ts";
 
+/** The padding is random. */
+function differsOnlyInPadding({ args, outcome, expected }: Comparison): boolean {
+  const [, shift, options] = args as Parameters<typeof solution.shiftEncode>;
+  const [found, wanted] = [outcome.returned as string, expected.returned as string];
+  const decode = (hex: string): string => solution.shiftDecode(hex, shift, options);
+  const isPadded = Boolean(options?.padBefore || options?.padAfter);
+  return isPadded && decode(found) === decode(wanted);
+}
+
 export const coach: Coach<typeof solution> = {
   mistakes,
-  openEnded: ["shiftEncode", "breakShift"],
+  openEnded: { shiftEncode: differsOnlyInPadding, breakShift: sameFields("shift", "plaintext") },
   hints: {
     shiftEncode: [
       "Work on one digit at a time, and ignore the options until the basic cipher works. Imagine the 16 digits in a circle. Which digit is one step back from 0?",

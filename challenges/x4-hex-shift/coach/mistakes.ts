@@ -38,9 +38,7 @@ export const mistakes: Mistake<typeof solution>[] = [
       const forms = [() => "", () => "undefined", (value: number) => value.toString(16)];
       const results = forms.map((write) => withoutWrapping(hex, signed, write));
       return (
-        !expected?.threw &&
-        new Set(results).size > 1 &&
-        results.includes(outcome.returned as string)
+        !expected.threw && new Set(results).size > 1 && results.includes(outcome.returned as string)
       );
     },
   },
@@ -101,9 +99,7 @@ export const mistakes: Mistake<typeof solution>[] = [
     matches({ name, args, outcome, expected }, kata) {
       const [hex, shift, options] = args as Args;
       if (name !== "shiftDecode" || outcome.returned !== "" || options?.padAfter) return false;
-      return (
-        kata.shiftDecode(`${hex}00`, shift, { ...options, padAfter: 1 }) === expected?.returned
-      );
+      return kata.shiftDecode(`${hex}00`, shift, { ...options, padAfter: 1 }) === expected.returned;
     },
   },
   {

@@ -24,6 +24,7 @@ import {
   outputLines,
   summaryLine,
   typeErrorLines,
+  warningLines,
 } from "../views/verdict.ts";
 
 interface Options {
@@ -71,6 +72,7 @@ export async function checkChallenges(
 
       const result = await addExplanation(workbook, challenge, runner, verdict);
       const details = spaced([
+        warningLines(verdict),
         explanationLines(root, verdict, result),
         typeErrorLines(root, result.types, verdict),
         isBrief
@@ -188,7 +190,7 @@ function toJson(result: Result): object {
     failed,
     diagnoses: result.diagnoses.map(({ id, message }) => ({ id, message })),
     pointers: result.pointers.map(({ file, line, message }) => ({ file, line, message })),
-    notes,
+    notes: [...result.warnings, ...notes],
     typeErrors: result.types.errors,
     error: stopped?.reason ?? tests.find((test) => test.error)?.error,
   };

@@ -6,6 +6,7 @@ import { hasAttack, runAttack } from "../../../challenges/puzzles/attacks.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../../../challenges/puzzles/puzzles.ts";
 import { readProgress } from "../../../harness/files/progress.ts";
+import { checkManifests } from "../../../harness/files/workbook-folder.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
 import { bold, green, red, spaced } from "../../terminal/style.ts";
@@ -43,6 +44,7 @@ function runFile(name: string, seed: number | undefined): void {
     throw new InputError(`cannot run ${name}: there is no such file`);
   }
   const root = findRoot() ?? process.cwd();
+  checkManifests(root);
   const PALS_SEED = String(seed ?? readProgress(root)?.seed ?? DEFAULT_SEED);
   process.exitCode = runScript(resolve(name), { PALS_SEED, PALS_ROOT: root });
 }

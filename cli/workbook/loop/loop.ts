@@ -1,6 +1,7 @@
 // The loop of `pals watch`: each save or key press changes the state, and the screen is redrawn.
 import { join } from "node:path";
 import type { Challenge } from "../../../challenges/catalog.ts";
+import { areUnchanged } from "../../../harness/files/fingerprint.ts";
 import { Screen } from "../../terminal/screen.ts";
 import { bold, paragraph, wrap } from "../../terminal/style.ts";
 import { describeError } from "../../tools/io/errors.ts";
@@ -35,7 +36,11 @@ export class KataLoop {
     this.#state = { challenge, testFirst, ...FRESH, isTesting: true, notice: [] };
     this.#retester = new Retester(workbook, (results) => this.#onResults(results));
     this.#screen = new Screen((key) => this.#onKey(key));
-    watchSaves(join(workbook.root, "katas"), poll, () => this.#onSave());
+    watchSaves(join(workbook.root, "katas"), {
+      poll,
+      isOutdated: () => this.#isOutdated(),
+      onSave: () => this.#onSave(),
+    });
     workbook.history.resume(challenge.id);
     this.#open(challenge);
   }
@@ -56,19 +61,29 @@ export class KataLoop {
     const attack = view.name === "puzzle" ? "now" : hasSeenAnswer ? "if passed" : "if solved";
     const seed = this.#seed ?? this.#workbook.seed;
     this.#retester.request({ challenge, seed, testFirst, attack });
-    // Keep the old verdict on the screen, but drop the old puzzle answer, which would mislead.
-    const kept = { ...results, attack: undefined };
+    // Keep the old failure on the screen, but drop an old answer or grade, which would mislead.
+    const grade = this.#isCurrent(results.grade) ? results.grade : undefined;
+    const kept = { ...results, attack: undefined, problem: undefined, grade };
     this.#update({ ...change, results: kept, hasSeenAnswer, isTesting: true });
   }
 
   #onResults(latest: Results): void {
     const { results, isTesting, notice } = this.#state;
-    const isVerdict = Boolean(latest.own ?? latest.verdict);
+    const isVerdict = Boolean(latest.own ?? latest.verdict ?? latest.problem);
     this.#update({
       results: { ...results, ...(isTesting && isVerdict && { types: undefined }), ...latest },
       notice: latest.verdict?.status === "passed" ? [] : notice,
       ...(isVerdict && { isTesting: false }),
     });
+  }
+
+  #isCurrent(result: { files: Record<string, string> } | undefined): boolean {
+    return areUnchanged(this.#workbook.root, Object.entries(result?.files ?? {}));
+  }
+
+  #isOutdated(): boolean {
+    const { isTesting, results } = this.#state;
+    return !isTesting && ![results.own, results.verdict].every((each) => this.#isCurrent(each));
   }
 
   #onSave(): void {

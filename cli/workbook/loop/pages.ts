@@ -27,6 +27,7 @@ import {
   outputLines,
   summaryLine,
   typeErrorLines,
+  warningLines,
 } from "../views/verdict.ts";
 import type { Results } from "./retester.ts";
 
@@ -85,7 +86,7 @@ export function pageFor(workbook: Workbook, state: LoopState): Page {
     }
     case "puzzle": {
       const { attack } = results;
-      if (!attack) return page([RUNNING], [], back);
+      if (!attack) return page(results.problem ? paragraph(results.problem) : [RUNNING], [], back);
       const body = [...attackLines(attack), ...spaced([outputLines(attack.output)])];
       return page([outcomeLine(attack)], body, back);
     }
@@ -124,7 +125,8 @@ function statusLines(
   workbook: Workbook,
   { challenge, testFirst, results, isTesting }: LoopState,
 ): string[] {
-  const { own, verdict, grade, types } = results;
+  const { own, verdict, grade, types, problem } = results;
+  if (problem) return [yellow("• The tests could not be run.")];
   const summary = (result?: Verdict): string =>
     result && !isTesting ? summaryLine(result) : TESTING;
   const typeErrors =
@@ -147,7 +149,7 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
   const { challenge, notice, results, isTesting } = state;
   const { own, verdict, explanation, grade, types } = results;
   const shown = verdict ?? own;
-  if (!shown) return [notice];
+  if (!shown) return [notice, paragraph(results.problem && `pals: ${results.problem}`)];
   const { root, ownTests } = workbook;
   const waiting = !isTesting && canBeExplained(shown) ? [dim("The coach is looking…")] : [];
   const showsAnswerAndFailure = verdict?.solved && verdict.failure && !state.hasSeenAnswer;
@@ -155,6 +157,7 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
   const showsGrade = grade && !(grade.error && own?.status === "failed");
   return [
     notice,
+    warningLines(shown),
     ...(verdict?.solved ? solvedLines(workbook, state, verdict) : []),
     own && verdict?.failure
       ? wrap("Your tests pass, but the workbook's tests found a problem.")

@@ -3,6 +3,7 @@
 import type { Challenge } from "../../../challenges/catalog.ts";
 import type { Attack } from "../../../challenges/puzzles/attacks.ts";
 import { areUnchanged } from "../../../harness/files/fingerprint.ts";
+import { SetupError } from "../../../harness/files/installation.ts";
 import type { Grade } from "../../../harness/grade.ts";
 import { Runner } from "../../../harness/runner/runner.ts";
 import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
@@ -31,6 +32,8 @@ export interface Results {
   attack?: Attack & { output: string };
   grade?: Grade;
   types?: TypeCheck;
+  /** Why the tests could not be run. There is then no verdict. */
+  problem?: string;
 }
 
 /** Reports each result as it arrives, and only for the latest request. */
@@ -46,25 +49,29 @@ export class Retester {
     this.#workbook = workbook;
     this.#report = report;
     this.#foreground = new RunQueue(new Runner(workbook.root), GRACE_PERIOD_MS);
-    this.#background = new RunQueue(new Runner(workbook.root, { preloadsCoach: true }), 0);
+    this.#background = new RunQueue(new Runner(workbook.root), 0);
   }
 
   request(request: Request): void {
     this.#controller.abort();
     this.#controller = new AbortController();
     const { signal } = this.#controller;
-    const unlessAborted = (error: unknown): void => {
-      if (error !== signal.reason) throw error;
+    const onError = (error: unknown): void => {
+      if (signal.aborted) return;
+      if (!(error instanceof SetupError)) throw error;
+      this.#report({ own: undefined, verdict: undefined, problem: error.message });
     };
-    if (request.attack === "now") this.#attack(request, signal).catch(unlessAborted);
-    this.#retest(request, signal).catch(unlessAborted);
+    if (request.attack === "now") this.#attack(request, signal).catch(onError);
+    this.#retest(request, signal).catch(onError);
   }
 
   async #retest(request: Request, signal: AbortSignal): Promise<void> {
     const { challenge, seed, testFirst, attack } = request;
     const { id } = challenge;
     const testFile = this.#foreground.runner.testFile(id, testFirst ? "own" : "workbook");
-    const first = await this.#foreground.run(signal, (runner) => runner.test(id, seed, testFile));
+    const first = await this.#foreground.run(signal, (runner) =>
+      runner.test(id, seed, testFile, signal),
+    );
     this.#workbook.recordRun(challenge, first);
     const verdicts = testFirst ? { own: first, verdict: undefined } : { verdict: first };
     this.#report({ ...verdicts, explanation: undefined });
@@ -91,7 +98,9 @@ export class Retester {
       show(await this.#background.run(signal, (runner) => runner.explain(last, show)));
     }
     if (testFirst) await this.#grade(id, signal);
-    await this.#background.run(signal, async (runner) => runner.prepare(last.testFile));
+    await this.#background.run(signal, async (runner) =>
+      runner.prepare(runner.testFile(id), "explain"),
+    );
   }
 
   async #attack({ challenge, seed }: Request, signal: AbortSignal): Promise<void> {
@@ -138,9 +147,10 @@ class RunQueue {
         timer = setTimeout(() => this.runner.close(), this.#graceMs);
       };
       signal.addEventListener("abort", onAbort);
-      const result = await job(this.runner);
-      signal.removeEventListener("abort", onAbort);
-      clearTimeout(timer);
+      const result = await job(this.runner).finally(() => {
+        signal.removeEventListener("abort", onAbort);
+        clearTimeout(timer);
+      });
       signal.throwIfAborted();
       return result;
     });

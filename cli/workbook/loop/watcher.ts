@@ -1,5 +1,5 @@
 import { readdirSync, statSync, watch } from "node:fs";
-import { join, sep } from "node:path";
+import { basename, join, sep } from "node:path";
 import { KEPT_FOLDER } from "../../tools/io/keep.ts";
 
 /** One save in an editor causes a burst of events, so wait for it to end. */
@@ -7,16 +7,21 @@ const SETTLE_MS = 10;
 const POLL_MS = 100;
 /** Events can stop without warning, as when the folder is replaced, so also poll slowly. */
 const SAFETY_NET_MS = 1000;
+const SOURCE = /^[^.].*\.[cm]?[jt]s$|^package\.json$/;
 
 /**
  * Calls `onSave` when a source file in the folder is written, replaced or removed. It watches the
  * folder and not a file, because many editors save by renaming a new file over the old one.
+ * `isOutdated` is asked about the other files that the last run depended on, such as data files.
  */
-export function watchSaves(folder: string, poll: boolean, onSave: () => void): void {
+export function watchSaves(
+  folder: string,
+  { poll, isOutdated, onSave }: { poll: boolean; isOutdated(): boolean; onSave(): void },
+): void {
   let seen = snapshot(folder);
   const look = (): void => {
     const now = snapshot(folder);
-    if (now === seen) return;
+    if (now === seen && !isOutdated()) return;
     seen = now;
     onSave();
   };
@@ -30,7 +35,7 @@ function snapshot(folder: string): string {
   const names =
     unlessSystemError(() => readdirSync(folder, { recursive: true, encoding: "utf8" })) ?? [];
   return names
-    .filter((name) => /^[^.].*\.[cm]?[jt]s$/.test(name) && !name.startsWith(KEPT_FOLDER + sep))
+    .filter((name) => SOURCE.test(basename(name)) && !name.startsWith(KEPT_FOLDER + sep))
     .map((name) => {
       const stats = unlessSystemError(() => statSync(join(folder, name)));
       return `${name} ${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;

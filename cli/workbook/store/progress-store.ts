@@ -1,5 +1,4 @@
 import { existsSync, lstatSync, mkdirSync, rmdirSync } from "node:fs";
-import { dirname } from "node:path";
 import {
   type ChallengeProgress,
   freshProgress,
@@ -39,12 +38,13 @@ export class ProgressStore {
     const path = progressPath(this.#root);
     this.#unsaved.push(change);
     try {
-      mkdirSync(dirname(path), { recursive: true });
       return withLock(path, () => {
         const kept = !readProgress(this.#root) && existsSync(path) ? keepCopy(path) : undefined;
         const progress = this.read();
         replaceFiles([[path, `${JSON.stringify(progress, null, 2)}\n`]]);
-        [this.#lastRead, this.#unsaved, this.saveWarning] = [progress, [], undefined];
+        this.#lastRead = progress;
+        this.#unsaved = [];
+        this.saveWarning = undefined;
         return kept;
       });
     } catch (error) {

@@ -1,9 +1,8 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { type Challenge, listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
 import {
   areUnchanged,
-  fingerprint,
   isStub,
   learnersFilesIn,
   readSource,
@@ -140,16 +139,11 @@ export class Workbook {
   }
 
   /** Ignores a run of the learner's own tests, as only the workbook's tests can earn a pass. */
-  updateProgress({ id, status, solved, files, testFile, stopped }: Verdict): void {
+  updateProgress({ id, status, solved, files, testFile }: Verdict): void {
     if (testFile !== testFileOf(id)) return;
-    const kata = `katas/${id}.ts`;
-    // A run that was stopped does not report the files that it loaded.
-    const loaded = stopped
-      ? { [kata]: fingerprint(readSource(join(this.root, kata)).text) }
-      : files;
     this.progress.updateChallenge(id, (entry) => {
-      entry.passedWith = status === "passed" ? loaded : undefined;
-      entry.solvedWith = status === "failed" && solved ? loaded : undefined;
+      entry.passedWith = status === "passed" ? files : undefined;
+      entry.solvedWith = status === "failed" && solved ? files : undefined;
     });
     if (status === "passed") this.history.addPass(id);
   }
@@ -173,7 +167,6 @@ export class Workbook {
     const stub = readChallengeFile(challenge.id, "stub.ts");
     const kept =
       existsSync(path) && !isStub(challenge.id, readSource(path).text) ? keepCopy(path) : undefined;
-    mkdirSync(dirname(path), { recursive: true });
     replaceFiles([[path, stub]]);
     const keptTests = this.ownTests.reset(challenge);
     this.history.startAgain(challenge.id);

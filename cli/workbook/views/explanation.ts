@@ -14,7 +14,6 @@ import {
   visibleLength,
   yellow,
 } from "../../terminal/style.ts";
-import { unquoted } from "./verdict.ts";
 
 export function explanationLines(
   root: string,
@@ -29,7 +28,7 @@ export function explanationLines(
     ...notes.map((text) => paragraph(text, yellow(bold("Coach: ")))),
     ...diagnoses.filter(isShown).map((each) => diagnosisLines(each)),
     pointerLines(root, pointers),
-    ...others.map((each) => diagnosisLines(each, `In the test "${unquoted(each.test)}":`)),
+    ...others.map((each) => diagnosisLines(each, `In the test "${each.test}":`)),
     causes && verdict.failed > 1 && !verdict.stopped
       ? [`The failing tests seem to have ${estimate}.`]
       : [],

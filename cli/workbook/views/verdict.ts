@@ -39,20 +39,21 @@ export function summaryLine(verdict: Verdict): string {
 export function focusLines(root: string, verdict: Verdict): string[] {
   const { stopped, failure, unwritten, tests } = verdict;
   if (stopped) return paragraph(stopped.reason);
-  if (failure) return failureLines(`Failing test: ${unquoted(failure.test)}`, failure);
+  if (failure) return failureLines(`Failing test: ${failure.test}`, failure);
   if (!unwritten[0]) return [];
   const { name, file } = unwritten[0];
   const waiting = tests.filter((test) => test.unwritten?.name === name);
   const first = waiting.find((test) => !isPuzzleTest(test.name)) ?? waiting[0]!;
   return [
     ...paragraph(`Not written yet: ${name}, in ${showPath(join(root, file))}`).map(bold),
-    ...field("test", unquoted(first.name)),
+    ...field("test", first.name),
     ...field("input", first.failure?.input),
   ];
 }
 
-/** Removes the quotes that vitest 4 puts around each `$name` in the title of a test. */
-export const unquoted = (title: string): string => title.replace(/\B'(.*?)'\B/g, "$1");
+export function warningLines({ warnings }: Verdict): string[] {
+  return warnings.flatMap((warning) => paragraph(warning)).map(yellow);
+}
 
 export function failureLines(
   title: string,
