@@ -34,7 +34,8 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
   implementations.set(test.id, exports);
   fc.configureGlobal({ ...fc.readConfigureGlobal(), endOnFailure: !shrinks });
   const recording = new Recording();
-  const thrown = await recording.during(test.run).then(
+  recording.start();
+  const thrown = await test.run().then(
     () => undefined,
     (error: unknown) => ({ error }),
   );

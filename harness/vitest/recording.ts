@@ -67,7 +67,12 @@ export class Recording {
     this.counterexample = counterexample;
   }
 
-  /** Everything that `work` starts is recorded here, even while other tests run concurrently. */
+  /** Records everything from now on. The workbook's tests run one at a time, so this is enough. */
+  start(): void {
+    started = this;
+  }
+
+  /** Records all that `work` starts, even beside concurrent tests. It makes promises slower. */
   during<Result>(work: () => Result): Result {
     return storage.run(this, work);
   }
@@ -78,8 +83,10 @@ const storage = new AsyncLocalStorage<Recording>();
 /** The calls that are made while a file loads, or in a `beforeAll` hook. */
 export const outsideTests: Recording = new Recording();
 
+let started = outsideTests;
+
 export function currentRecording(): Recording {
-  return storage.getStore() ?? outsideTests;
+  return storage.getStore() ?? started;
 }
 
 /** The calls on one object that lead up to this call, oldest first. */

@@ -24,7 +24,7 @@ import { implementations, UsageError } from "./calls.ts";
 import { describeThrown } from "./failures.ts";
 import { awaitOrder, tellRunner } from "./link.ts";
 import { packCalls } from "./packed-calls.ts";
-import { currentRecording, Recording } from "./recording.ts";
+import { currentRecording, outsideTests, Recording } from "./recording.ts";
 import { explainSyntaxError } from "./syntax-errors.ts";
 
 /** Half of fast-check's default, which catches the same bugs and keeps the loop quick. */
@@ -49,6 +49,7 @@ const isOwnTest = fromRoot(root, testFile).startsWith("katas/");
 
 byteComparison.isOn = challenge !== undefined || isOwnTest;
 implementations.clear();
+outsideTests.start();
 if (byteComparison.isOn) await setUp();
 
 async function setUp(): Promise<void> {
@@ -83,6 +84,7 @@ async function preload(): Promise<void> {
   if (purpose === "grade") return;
   await import("../../lib/index.ts");
   await import("./fast-check.ts");
+  if (challenge) await loadSolution(challenge.id);
   if (purpose === "explain") await import("../coach/explain.ts");
 }
 
@@ -116,13 +118,14 @@ function addHooks(seed: number): void {
     }
   });
 
-  aroundEach((runTest) => new Recording().during(runTest));
+  if (isOwnTest) aroundEach((runTest) => new Recording().during(runTest));
 
   beforeEach(({ task }) => {
     if (loadError) {
       task.meta.failure = { problem: loadError.message };
       throw loadError;
     }
+    if (!isOwnTest) new Recording().start();
     tellRunner({ type: "test", name: titleOf(task.fullTestName, isOwnTest) });
     if (isOwnTest && purpose === "test") announceCalls(currentRecording());
   });
