@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
 import { workbookPlugins } from "./cli/workbook/plain-vitest.ts";
+import { COACH_FLAGS } from "./harness/protocol.ts";
 
 const CHALLENGE_TESTS = "test/*.test.ts";
 const UNIT_TESTS = "test/unit/**/*.test.ts";
@@ -21,6 +22,7 @@ export default defineConfig(({ mode }) => {
       ],
       // The project's own tests leave no state behind, so they can share their workers.
       ...(isProjectOnly && { pool: "threads", isolate: false }),
+      ...(!isKata && { execArgv: COACH_FLAGS }),
       maxWorkers: "100%",
     },
   };

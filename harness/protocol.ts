@@ -9,6 +9,9 @@ export const CHANNEL = "pals";
 /** The global function through which a learner's module reports its fingerprint as it runs. */
 export const REPORT_EVALUATED = "__palsEvaluated";
 
+/** Node's flags for a worker that runs the coach, which loads copies with vm.SourceTextModule. */
+export const COACH_FLAGS: string[] = ["--experimental-vm-modules", "--no-warnings"];
+
 /** What a waiting worker gets ready for. */
 export type Purpose = "test" | "grade" | "explain";
 
@@ -86,6 +89,8 @@ export interface FileResult {
   error?: string;
   /** An error that was thrown outside any test, such as from a timer or an `afterAll` hook. */
   strayError?: string;
+  /** Whether the attack solved the puzzle. It is tried only if a test failed. */
+  isSolved?: boolean;
 }
 
 export interface Finished {
@@ -105,5 +110,7 @@ declare module "vitest" {
   interface ProvidedContext {
     workbook: Settings;
   }
-  interface TaskMeta extends Pick<TestResult, "called" | "failure" | "unwritten" | "uncovered"> {}
+  interface TaskMeta extends Pick<TestResult, "called" | "failure" | "unwritten"> {
+    isSolved?: boolean;
+  }
 }

@@ -22,8 +22,6 @@ export interface Verdict {
   unwritten: Unwritten[];
   /** What the learner's code printed. */
   output: string;
-  /** The hidden message of a side kata's practice puzzle. */
-  uncovered?: string;
   /** The SHA-256 of each of the learner's files as it was loaded, by its path from the root. */
   files: Record<string, string>;
   /** Anything that may make the verdict mean less than the learner thinks. */
@@ -34,7 +32,7 @@ interface FailingTest {
   test: string;
   /** How many earlier tests have the same title. */
   row?: number;
-  /** For a learner's test, the calls that it made. See harness/vitest/packed-calls.ts. */
+  /** The calls that the coach starts from. See harness/vitest/packed-calls.ts. */
   calls?: string;
 }
 
@@ -47,7 +45,6 @@ export interface TestResult {
   called?: string;
   failure?: Failure;
   unwritten?: Unwritten;
-  uncovered?: string;
 }
 
 export interface Failure {
@@ -75,13 +72,11 @@ export interface Unwritten {
 
 /** What the coach found. It takes longer than the verdict: see `Runner.explain`. */
 export interface Explanation {
-  /** Sentences about the failing test: the function at fault, or why the coach could not look. */
+  /** Measurements, the function at fault, or why the coach could not look. A note may hold a table. */
   notes: string[];
+  /** There is at most one diagnosis, and at most one pointer. */
   diagnoses: Diagnosis[];
-  /** The likeliest place comes first. */
   pointers: Pointer[];
-  /** How many separate causes the failing tests seem to have. */
-  causes?: number;
   /** Whether the coach is still looking. */
   isPartial?: boolean;
 }
@@ -89,8 +84,6 @@ export interface Explanation {
 export interface Diagnosis {
   id: string;
   message: string;
-  /** The failing test that it accounts for. */
-  test: string;
 }
 
 /** A place in the learner's code, and what was seen there. */
@@ -99,15 +92,20 @@ export interface Pointer {
   file: string;
   line: number;
   message: string;
-  /** The columns to mark, counted from 0 and excluding the end. */
-  columns: [start: number, end: number];
-  /** The line and its neighbours as they were when they ran, by line number. */
-  excerpt: Record<number, string>;
+  /** The line, as it was when it ran. */
+  code: string;
+  /** The part to mark, counted from 0 and excluding the end. */
+  columns?: [start: number, end: number];
 }
 
-type Findings = Pick<Verdict, "id" | "seed" | "testFile" | "tests" | "stopped" | "files">;
+type Findings = Pick<Verdict, "id" | "seed" | "testFile" | "tests" | "stopped" | "files"> & {
+  isSolved?: boolean;
+};
 
-export function makeVerdict(findings: Findings): Omit<Verdict, "output" | "warnings"> {
+export function makeVerdict({
+  isSolved = false,
+  ...findings
+}: Findings): Omit<Verdict, "output" | "warnings"> {
   const tests = findings.tests.filter(({ isSkipped }) => !isSkipped);
   const failing = tests.filter(({ error }) => error !== undefined);
   const ordered = lowestFunctionFirst(findings.id, failing);
@@ -115,17 +113,15 @@ export function makeVerdict(findings: Findings): Omit<Verdict, "output" | "warni
   const namesakes = tests.filter(({ name }) => name === first?.name);
   const stubs = ordered.flatMap(({ unwritten }) => unwritten ?? []);
   const hasPassed = tests.length > 0 && failing.length === 0;
-  const puzzle = tests.find(({ name }) => isPuzzleTest(name));
   return {
     ...findings,
     tests,
     status: hasPassed ? "passed" : "failed",
-    solved: puzzle ? puzzle.error === undefined : hasPassed,
+    solved: hasPassed || isSolved,
     passed: tests.length - failing.length,
     failed: failing.length,
     failure: first && { ...first.failure, test: first.name, row: namesakes.indexOf(first) },
     unwritten: [...new Map(stubs.map((stub) => [`${stub.file} ${stub.name}`, stub])).values()],
-    uncovered: tests.find(({ uncovered }) => uncovered)?.uncovered,
   };
 }
 
@@ -134,7 +130,6 @@ export function titleOf(name: string, isOwnTest: boolean): string {
   return isOwnTest ? name : name.replace(/\B'(.*?)'\B/g, "$1");
 }
 
-/** A file's first puzzle test decides whether the puzzle counts as solved. */
 export function isPuzzleTest(name: string): boolean {
   return name.startsWith("solves ");
 }

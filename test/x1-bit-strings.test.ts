@@ -1,7 +1,8 @@
 import { repeatingKeyXor, utf8ToBytes } from "cryptopals-workbook";
-import { practiceSeed, readOneLiners, SeededRandom } from "cryptopals-workbook/puzzles";
+import { practiceSeed } from "cryptopals-workbook/puzzles";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { practicePuzzle } from "../challenges/x1-bit-strings/coach/attack.ts";
 import {
   bitsToByte,
   byteToBits,
@@ -19,12 +20,9 @@ const anyKey = fc.string({ unit: "binary-ascii", minLength: 1 });
 const bitsOf = (byte) => byte.toString(2).padStart(8, "0");
 const libraryEncrypt = (text, key) => Array.from(repeatingKeyXor(utf8ToBytes(text), key), bitsOf);
 
-test("solves your practice puzzle", ({ task }) => {
-  const random = new SeededRandom(`bit strings ${practiceSeed()}`);
-  const message = random.pick(readOneLiners());
-  const key = random.bytes(5).reduce((all, byte) => all + (byte % 36).toString(36), "");
-  expect(decrypt(libraryEncrypt(message, key), key)).toBe(message);
-  task.meta.uncovered = message;
+test("solves your practice puzzle", () => {
+  const { message, key, ciphertext } = practicePuzzle(practiceSeed());
+  expect(decrypt(ciphertext, key)).toBe(message);
 });
 
 const CHARACTERS = [

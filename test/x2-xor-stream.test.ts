@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { hexToBytes, repeatingKeyXor, utf8ToBytes } from "cryptopals-workbook";
-import { practiceSeed, readOneLiners, SeededRandom } from "cryptopals-workbook/puzzles";
+import { practiceSeed } from "cryptopals-workbook/puzzles";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { practicePuzzle } from "../challenges/x2-xor-stream/coach/attack.ts";
 import { XorCipher } from "../challenges/x2-xor-stream/solution.ts";
 
 // A Buffer is a Uint8Array too, but its slice() does not copy, so both kinds are tested.
@@ -54,14 +55,9 @@ async function pipeThrough(stream, chunks, { leaveOpen = false } = {}) {
   return Buffer.concat(output);
 }
 
-test("solves your practice puzzle, which arrives in small chunks", async ({ task }) => {
-  const random = new SeededRandom(`xor stream ${practiceSeed()}`);
-  const [message, key] = [random.pick(readOneLiners()), random.bytes(7)];
-  const waiting = [...repeatingKeyXor(utf8ToBytes(message), key)];
-  const chunks = [];
-  while (waiting.length > 0) chunks.push(Buffer.from(waiting.splice(0, random.integer(1, 5))));
+test("solves your practice puzzle, which arrives in small chunks", async () => {
+  const { message, key, chunks } = practicePuzzle(practiceSeed());
   expect(await pipeThrough(new XorCipher(key).stream(), chunks)).toEqual(utf8ToBytes(message));
-  task.meta.uncovered = message;
 });
 
 describe("XorCipher.apply", () => {

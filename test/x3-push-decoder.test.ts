@@ -1,7 +1,8 @@
 import { hexToBytes, utf8ToBytes } from "cryptopals-workbook";
-import { practiceSeed, readOneLiners, SeededRandom } from "cryptopals-workbook/puzzles";
+import { practiceSeed } from "cryptopals-workbook/puzzles";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { practicePuzzle } from "../challenges/x3-push-decoder/coach/attack.ts";
 import { Base64Decoder, HexDecoder } from "../challenges/x3-push-decoder/solution.ts";
 
 /** Pushes each chunk into a new decoder, ends it, and returns all the bytes. */
@@ -25,17 +26,14 @@ function everySplit(text) {
   return [[text], ...inTwo, [...text]];
 }
 
-test("solves your practice puzzle, which is hex inside base64", ({ task }) => {
-  const random = new SeededRandom(`push decoder ${practiceSeed()}`);
-  const message = random.pick(readOneLiners());
-  const sizes = Array.from({ length: 30 }, () => random.integer(1, 5));
+test("solves your practice puzzle, which is hex inside base64", () => {
+  const { message, chunks } = practicePuzzle(practiceSeed());
   const hex = Buffer.from(message).toString("hex");
   const outer = new Base64Decoder();
-  const parts = split(btoa(hex), sizes).map((chunk) => Buffer.from(outer.push(chunk)).toString());
+  const parts = chunks.map((chunk) => Buffer.from(outer.push(chunk)).toString());
   outer.end();
   expect(parts.join("")).toBe(hex);
   expect(decodeAll(HexDecoder, parts)).toEqual(utf8ToBytes(message));
-  task.meta.uncovered = message;
 });
 
 describe("HexDecoder", () => {

@@ -1,7 +1,8 @@
 import { utf8ToBytes } from "cryptopals-workbook";
-import { practiceSeed, readOneLiners, SeededRandom } from "cryptopals-workbook/puzzles";
+import { practiceSeed, readOneLiners } from "cryptopals-workbook/puzzles";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { practicePuzzle } from "../challenges/x4-hex-shift/coach/attack.ts";
 import { breakShift, shiftDecode, shiftEncode } from "../challenges/x4-hex-shift/solution.ts";
 
 const DIGITS = "0123456789abcdef";
@@ -17,12 +18,9 @@ function encodeByTable(hex, shift) {
 
 const encrypt = (message, shift) => encodeByTable(Buffer.from(message).toString("hex"), shift);
 
-test("solves your practice puzzle", ({ task }) => {
-  const random = new SeededRandom(`hex shift ${practiceSeed()}`);
-  const message = random.pick(readOneLiners());
-  const { plaintext } = breakShift(encrypt(message, random.integer(1, 15)));
-  expect(plaintext).toEqual(utf8ToBytes(message));
-  task.meta.uncovered = message;
+test("solves your practice puzzle", () => {
+  const { message, ciphertext } = practicePuzzle(practiceSeed());
+  expect(breakShift(ciphertext).plaintext).toEqual(utf8ToBytes(message));
 });
 
 // The first five rows are the examples of the package hex-xor-cipher 1.0.0.

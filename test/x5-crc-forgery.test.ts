@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import zlib from "node:zlib";
 import { fixedXor, hexToBytes, utf8ToBytes } from "cryptopals-workbook";
-import { practiceSeed, readOneLiners, SeededRandom } from "cryptopals-workbook/puzzles";
+import { practiceSeed, SeededRandom } from "cryptopals-workbook/puzzles";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { practicePuzzle } from "../challenges/x5-crc-forgery/coach/attack.ts";
 import { checksumFlips, crc32, forge } from "../challenges/x5-crc-forgery/solution.ts";
 
 const anyBytes = fc.uint8Array({ maxLength: 70, size: "max" });
@@ -31,14 +32,12 @@ function channel(checksum, secret = "link") {
   };
 }
 
-test("solves your practice puzzle, a packet of which you know four bytes", ({ task }) => {
-  const random = new SeededRandom(`crc forgery ${practiceSeed()}`);
-  const [from, note] = [`00${random.integer(10, 99)}`, random.pick(readOneLiners())];
+test("solves your practice puzzle, a packet of which you know four bytes", () => {
+  const { from, note } = practicePuzzle(practiceSeed());
   const { send, receive } = channel(crc32Bytes, `practice ${practiceSeed()}`);
   const packet = send(`Pay ${from} to you. ${note}`);
   const received = receive(forge(packet, { at: 4, from, to: "9999" }, crc32Bytes));
   expect(received).toEqual({ message: `Pay 9999 to you. ${note}`, accepted: true });
-  task.meta.uncovered = received.message;
 });
 
 describe("crc32", () => {

@@ -1,6 +1,8 @@
 // What a challenge's coach/ folder provides. `Kata` is the type of the challenge's solution module.
+import type { Attacker } from "../puzzles/attacks.ts";
 
 export interface Coach<Kata> {
+  attack: Attacker<Kata>;
   /**
    * Three hints for each function, in the stub's order, from a nudge to an outline. A class's name
    * stands for its constructor, and for any method that has no entry such as "XorCipher.clone".
@@ -8,13 +10,54 @@ export interface Coach<Kata> {
   hints: Record<string, [string, string, string]>;
   alternatives: Alternative<Kata>[];
   mistakes: Mistake<Kata>[];
-  /**
-   * The functions and classes that have more than one right result. Each has a check that accepts a
-   * result which differs from the reference's. It also gets the call that the test made before.
-   */
-  openEnded?: Record<string, (call: Comparison, previous?: Comparison) => boolean>;
+  /** The functions and classes that have more than one right result. */
+  openEnded?: Record<string, OpenEnded<Kata>>;
   /** Rebuilds the functions that call helpers, so that a bug in a helper affects its callers. */
   connect?(kata: Kata): Partial<Kata>;
+}
+
+export interface OpenEnded<Kata> {
+  /** Accepts a result that differs from the reference's. `previous` is the test's call before it. */
+  isRight(call: Comparison, previous?: Comparison): boolean;
+  /** A score cannot be judged by one call, so it is never trusted as a black box. */
+  isScore?: boolean;
+  /** Arguments like these, on which a patch must be right too. */
+  like?(args: unknown[]): unknown[][];
+  /** Smaller arguments that may fail in the same way, smallest first. */
+  smaller?(call: Comparison): unknown[][];
+  /** Shows what the learner's code did, and names no cause. */
+  measure?(call: FailingCall, lab: Lab<Kata>): string | undefined;
+}
+
+/** The means to experiment on the learner's code. */
+export interface Lab<Kata> {
+  kata: Kata;
+  /** Runs `work` under the tracer. By default, that is the failing call. */
+  observe(work?: (kata: Kata) => unknown): Observation;
+  hasTime(): boolean;
+  /** Whether the right answer is an official one, which must not be shown. */
+  isSecret: boolean;
+}
+
+export interface Observation {
+  warnings: Warning[];
+  /** How often each expression ran, and its last value. The last one to run comes last. */
+  counts: number[];
+  values: unknown[];
+  /** For each expression that compares or subtracts two numbers, the pairs that it was given. */
+  comparisons: [number, number][][];
+  hasCaught: boolean;
+}
+
+/** Something that JavaScript allows silently, but that corrupts byte data. */
+export interface Warning {
+  /** The rest of a sentence that starts with "Line 8". */
+  text: string;
+  kind?: "identity" | "decoding" | "ignored encoding" | "mutation";
+  /** Whether correct code sometimes does this on purpose. */
+  canBeIntended?: boolean;
+  /** For a conversion between bytes and text, what it would give if it kept every byte. */
+  corrected?: unknown;
 }
 
 /** A correct solution that differs from the reference where the stub leaves a choice. */
@@ -27,7 +70,7 @@ export interface Alternative<Kata> {
 
 /**
  * A known mistake. The coach names it when `example` or a variant fails the same tests in the same
- * way as the learner's code, and `construct` really ran. See harness/coach/diagnosis.ts.
+ * way as the learner's code, or when `matches` says so. See harness/coach/diagnosis.ts.
  */
 export interface Mistake<Kata> {
   id: string;
@@ -43,15 +86,12 @@ export interface Mistake<Kata> {
    */
   shownBy?: string;
   /**
-   * The mistake is named only if this code ran in the failing test. A RegExp must match a call,
-   * property or operation. "identity" means that two equal arrays were compared by reference.
+   * An experiment for a mistake whose wrong result depends on the rest of the learner's code. It
+   * must fail for other causes of the symptom. It may return evidence, to show before `message`.
    */
-  construct?: RegExp | "identity";
-  /**
-   * Replaces the comparison with `example`, for a mistake whose wrong result depends on the rest of
-   * the learner's code. It may return a sentence of evidence, which is shown before `message`.
-   */
-  matches?(call: FailingCall, kata: Kata): boolean | string | undefined;
+  matches?(call: FailingCall, lab: Lab<Kata>): boolean | string | undefined;
+  /** A further check, for a mistake whose exact results can have another cause too. */
+  confirm?(call: FailingCall, lab: Lab<Kata>): boolean;
 }
 
 /** What a call did, beside what the reference does with the same arguments. */

@@ -1,27 +1,14 @@
-// Mistakes in the search for a one-byte key. A wrong result depends on the learner's own score, so
-// it cannot be predicted. Instead, the text from the failing call is tried again under other keys:
-// a bad score loses the text under any key, but a bad search loses it only under some keys.
+// Mistakes in the search for a one-byte key, which challenges 3, 4 and 6 share.
 import { scoreEnglish } from "../../lib/crack/english.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
-import { type FailingCall, type Mistake, sameBytes, tryCall } from "./coach.ts";
+import { type FailingCall, type Lab, type Mistake, sameBytes } from "./coach.ts";
 import { asText } from "./common-mistakes.ts";
 import { type Candidate, counting, type SearchParts } from "./key-search.ts";
-import { showByte, showText } from "./show.ts";
-
-/** A text in the failing call whose key the learner's code did not find. */
-export interface Miss {
-  plaintext: Uint8Array;
-  key: number;
-  /** The key that the code chose for this text, if it chose one. */
-  chosen?: number;
-  /** A sentence that says which text this is, if the call has several. */
-  place?: string;
-  /** Repeats the call with `ciphertext` in place of this text, and returns the chosen key. */
-  retry(ciphertext: Uint8Array): number | undefined;
-}
+import { ALL_KEYS, type Probe } from "./key-search-probe.ts";
 
 interface Challenge<Kata> {
-  findMiss(call: FailingCall, kata: Kata): Miss | undefined;
+  /** Without a probe, a mistake is named only if the code gives exactly its example's results. */
+  probeOf?(call: FailingCall, lab: Lab<Kata>): Probe<Kata> | undefined;
   /** The challenge's functions, built around a search with these parts. */
   using(parts: SearchParts): Partial<Kata>;
   /** The `shownBy` text, by id, of each mistake that is used to grade a learner's tests. */
@@ -32,153 +19,149 @@ interface Challenge<Kata> {
 
 const CASE_BIT = 0x20;
 const TOP_BIT = 0x80;
-/** Two keys that almost any search tries. They differ in seven bits, so a tie gets one wrong. */
-const PRINTABLE_KEYS = [0x58, 0x27];
-
-const USUAL_FIRST_KEYS = [32, 33];
-const USUAL_LAST_KEYS = [127, 126, 254, 128, 125, 122, 121, 99, 100, 199, 200];
+/** Keys that almost any search tries. Only one is a letter, whose case some code changes. */
+const PRINTABLE_KEYS = [0x58, 0x27, 0x3d];
+const EASY_TEXT = "the rain in the east is not as hot as the sea";
 
 const asUtf8 = (key: number): Uint8Array => Buffer.from(String.fromCharCode(key));
 const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
 
-const answerUnder = ({ plaintext, retry }: Miss, key: number | Uint8Array): number | undefined =>
-  tryCall(() => retry(xor(plaintext, key)));
-const findsUnder = (miss: Miss, keys: number[]): boolean =>
-  keys.every((key) => answerUnder(miss, key) === key);
-
-/** Whether the code cannot tell keys apart by `bit`. It then misses one key of any such pair. */
-function isWrongBy(miss: Miss, bit: number): boolean {
-  const isWrong = (key: number): boolean => answerUnder(miss, key) === (key ^ bit);
-  return miss.chosen === (miss.key ^ bit) && [0x58, 0x58 ^ bit].some(isWrong);
-}
-
-/** Whether the code does try high keys but applies them wrongly, for example as UTF-8. */
-function garblesHighKeys(miss: Miss): boolean {
-  const answer = answerUnder(miss, 0xc2);
-  return answer !== undefined && answer >= TOP_BIT && answer !== 0xc2;
+/** The learner's own score of the text that each key gives, if the score can be called. */
+function scoresOf({ miss: { plaintext, key, score } }: Probe<unknown>): number[] {
+  return score ? ALL_KEYS.map((each) => score(xor(plaintext, key ^ each))) : [];
 }
 
 /**
- * Describes the wrong choice, if the score caused it. With the two keys swapped, the wrong text then
- * wins again. If the texts tie, the right text wins under the first key or the last, but not both.
+ * Whether the score cannot put the right text above the chosen one. The search then finds both
+ * texts under other keys too, but it never tells them apart.
  */
-function blameScore(miss: Miss): string | false {
-  const { plaintext, key, chosen } = miss;
-  const isPreferred = answerUnder(miss, chosen!) === key;
-  if (!isPreferred && findsUnder(miss, [0x00]) === findsUnder(miss, [0xff])) return false;
-  const wrong = xor(plaintext, key ^ chosen!);
-  return `Your code rates a wrong text at least as highly as the right one. The right text is ${showText(plaintext)}, and the wrong one is ${showText(wrong)}.`;
+function isScoreFooled(probe: Probe<unknown>): boolean {
+  const { key, chosen } = probe.miss;
+  if (chosen === undefined) return false;
+  const scores = scoresOf(probe);
+  if (scores.length > 0 && scores[chosen] === Math.max(...scores)) return true;
+  return PRINTABLE_KEYS.every((each) => {
+    const pair = [each, each ^ key ^ chosen];
+    return pair.every((one) => pair.includes(probe.answerUnder(one)!)) && !pair.every(probe.finds);
+  });
+}
+
+const isWrongBy = (probe: Probe<unknown>, bit: number): boolean =>
+  probe.miss.chosen === (probe.miss.key ^ bit) &&
+  // A score that never changes confuses all keys, and not just these two.
+  new Set(scoresOf(probe)).size !== 1 &&
+  isScoreFooled(probe);
+
+/** Code that tries every key but damages some has the same results, so count its iterations too. */
+function describeShortLoop(probe: Probe<unknown>): string | false {
+  const tried = probe.sweep();
+  const found = tried.filter(probe.finds).length;
+  if (tried.length < 256 || found < 2 || probe.finds(probe.miss.key)) return false;
+  const { counts } = probe.lab.observe((kata) =>
+    probe.miss.search(kata, probe.miss.plaintext.slice()),
+  );
+  // A loop's condition runs once more than its body.
+  const hasFullLoop = counts.includes(found === 255 ? 257 : 256);
+  return counts.includes(found) && !hasFullLoop && `Your search tries only ${found} keys.`;
 }
 
 /** The order matters: each check relies on the earlier checks to rule out similar mistakes. */
-export function keySearchMistakes<Kata>(challenge: Challenge<Kata>): Mistake<Kata>[] {
-  const mistakes: {
-    id: string;
-    message: string;
-    parts: SearchParts;
-    matches(miss: Miss): boolean | string;
-  }[] = [
-    {
-      id: "case-flipped-key",
-      message:
-        "A key that differs from the right one only in the bit 0x20 swaps uppercase and lowercase letters, and turns each space into a zero byte. Look at what your score gives for spaces and for bytes that cannot be printed.",
-      parts: {
-        score: (bytes) => Math.max(scoreEnglish(bytes), scoreEnglish(xor(bytes, CASE_BIT))),
-      },
-      matches: (miss) => isWrongBy(miss, CASE_BIT) && blameScore(miss),
+const MISTAKES: {
+  id: string;
+  message: string;
+  parts: SearchParts;
+  matches(probe: Probe<unknown>): boolean | string;
+}[] = [
+  {
+    id: "picks-worst-score",
+    message:
+      "Your code would find the key if it chose from the other end of its scores. Look at the sign of your score, and at the comparison or the sort order that picks the best key.",
+    parts: { isBetter: (score, bestScore) => score < bestScore },
+    matches(probe) {
+      const scores = scoresOf(probe);
+      const { key } = probe.miss;
+      const isOnly = (extreme: number): boolean =>
+        scores.indexOf(extreme) === key && scores.lastIndexOf(extreme) === key;
+      const lowest = Math.min(...scores);
+      // A fixed answer gives garbage under all the low keys or all the high ones, so try both.
+      const choosesLowest = PRINTABLE_KEYS.flatMap((each) => [each, each ^ TOP_BIT]).every(
+        (each) => scores[probe.answerUnder(each)! ^ each ^ key] === lowest,
+      );
+      return isOnly(lowest) || (isOnly(Math.max(...scores)) && choosesLowest);
     },
-    {
-      id: "top-bit-cleared",
-      message:
-        "The two texts differ only in the highest bit of each byte, which is always 0 in English text. Look for a step that loses or ignores that bit.",
-      parts: { score: (bytes) => scoreEnglish(bytes.map((byte) => byte & 0x7f)) },
-      matches: (miss) => isWrongBy(miss, TOP_BIT) && blameScore(miss),
+  },
+  {
+    id: "case-flipped-key",
+    message:
+      "Your code confuses keys that differ in the bit 0x20. That bit swaps the case of each letter, and turns each space into a zero byte. Look at what your score gives for those two bytes.",
+    parts: { score: (bytes) => Math.max(scoreEnglish(bytes), scoreEnglish(xor(bytes, CASE_BIT))) },
+    matches: (probe) => isWrongBy(probe, CASE_BIT),
+  },
+  {
+    id: "top-bit-cleared",
+    message:
+      "Your code confuses keys that differ in the highest bit, which is always 0 in English text. Look for a step that loses or ignores that bit.",
+    parts: { score: (bytes) => scoreEnglish(bytes.map((byte) => byte & 0x7f)) },
+    matches: (probe) => isWrongBy(probe, TOP_BIT),
+  },
+  {
+    id: "rejects-newline",
+    message:
+      "Your code loses a text when it has a newline. That is the byte 0x0a, which is not printable but is common in real text. Look at which bytes you reject or give a low score to.",
+    parts: { score: (bytes) => (bytes.every(isPrintable) ? scoreEnglish(bytes) : -Infinity) },
+    matches(probe) {
+      const { plaintext, key } = probe.miss;
+      const finds = (text: string): boolean => probe.answerFor(Buffer.from(text), key) === key;
+      // A score that is merely weak still finds an easy text, with or without a newline.
+      const isCause = finds(asText(plaintext).replaceAll("\n", ".")) && plaintext.includes(0x0a);
+      return isCause && finds(`${EASY_TEXT}.`) && !finds(`${EASY_TEXT}\n`);
     },
-    {
-      id: "rejects-newline",
-      message:
-        "Your code finds the key when each newline in this text is replaced with a full stop. A newline is the byte 0x0a, which is below the printable range, but it is common in real text. Look at which bytes you reject or give a low score to.",
-      parts: { score: (bytes) => (bytes.every(isPrintable) ? scoreEnglish(bytes) : -Infinity) },
-      matches(miss) {
-        function findsWith(replacement: number): boolean {
-          const plaintext = miss.plaintext.map((byte) => (byte === 0x0a ? replacement : byte));
-          return findsUnder({ ...miss, plaintext }, [miss.key]);
-        }
-        // If other control bytes work too, the score is just weak, and newlines are not the cause.
-        return miss.plaintext.includes(0x0a) && findsWith(0x2e) && ![0x01, 0x1f].some(findsWith);
-      },
-    },
-    {
-      id: "key-spelt-as-utf8",
-      message:
-        'Your code returns the key 0xe9 when this text is XORed with the repeating bytes c3 a9. Those two bytes are the UTF-8 form of "é", which is character 0xe9. Look for a step that turns the key into a string.',
-      parts: { xor: (bytes, key) => xor(bytes, asUtf8(key)) },
-      matches: (miss) =>
-        miss.key >= TOP_BIT && [0xe9, 0xa7].every((key) => answerUnder(miss, asUtf8(key)) === key),
-    },
-    {
-      id: "skips-key-zero",
-      message:
-        'Your code finds this text when the key is 1, but not when the key is 0. Zero is a key too, although it changes nothing. Look at where your search starts, and at any check that treats 0 as "no key".',
-      parts: { firstKey: 1 },
-      matches: (miss) => miss.key === 0 && findsUnder(miss, [1, ...PRINTABLE_KEYS]),
-    },
-    {
-      id: "key-range-too-small",
-      message: "A key can be any byte. Look at the first and the last key that your search tries.",
-      parts: { lastKey: 127 },
-      matches(miss) {
-        if (!findsUnder(miss, PRINTABLE_KEYS) || garblesHighKeys(miss)) return false;
-        // Other bugs can lose a range of keys too, but only a loop's bound is a round number.
-        const step = miss.key < 0x58 ? -1 : 1;
-        const last = (step < 0 ? USUAL_FIRST_KEYS : USUAL_LAST_KEYS).find(
-          (key) =>
-            (miss.key - key) * step > 0 &&
-            findsUnder(miss, [key]) &&
-            !findsUnder(miss, [key + step]),
-        );
-        return (
-          last !== undefined &&
-          `Your code finds this text when the key is ${showByte(last)}, but not when it is ${showByte(last + step)}.`
-        );
-      },
-    },
-    {
-      id: "picks-worst-score",
-      message:
-        "Your code chooses a text that has no letters at all, and it does the same when the text is encrypted with other keys. Look at the sign of your score, and at the comparison or the sort order that picks the best key.",
-      parts: { isBetter: (score, bestScore) => score < bestScore },
-      matches(miss) {
-        const keys = [miss.key, 0x58, 0xa7];
-        const answers = keys.map((key) => answerUnder(miss, key));
-        const hasLetter = (key: number, i: number): boolean =>
-          /[a-z]/i.test(asText(xor(miss.plaintext, key ^ answers[i]!)));
-        // An answer that never changes was not chosen by any score.
-        return !answers.includes(undefined) && new Set(answers).size > 1 && !keys.some(hasLetter);
-      },
-    },
-    {
-      id: challenge.weakScore.id,
-      message:
-        "Compare the two texts, and look at what your score gives for spaces, for uppercase letters, for punctuation and for bytes that cannot be printed.",
-      parts: { score: counting(challenge.weakScore.counts) },
-      matches(miss) {
-        if (miss.chosen === undefined) return false;
-        const [first, second] = PRINTABLE_KEYS.map((key) => answerUnder(miss, key));
-        const isRight = first === PRINTABLE_KEYS[0] && second === PRINTABLE_KEYS[1];
-        return first !== second && !isRight && blameScore(miss);
-      },
-    },
-  ];
-  return mistakes.map(({ parts, matches, ...mistake }) => ({
+  },
+  {
+    id: "key-spelt-as-utf8",
+    message:
+      "Your code XORs with the two UTF-8 bytes of a character when the key is above 0x7f. Look for a step that turns the key into a string.",
+    parts: { xor: (bytes, key) => xor(bytes, asUtf8(key)) },
+    matches: (probe) =>
+      probe.miss.key >= TOP_BIT &&
+      [0xe9, 0xa7].every((key) => probe.answerFor(probe.miss.plaintext, asUtf8(key)) === key),
+  },
+  {
+    id: "skips-key-zero",
+    message:
+      'Your code misses the key 0. It is a key too, although it changes nothing. Look at where your search starts, and at any check that treats 0 as "no key".',
+    parts: { firstKey: 1 },
+    matches: (probe) =>
+      probe.miss.key === 0 && probe.sweep().every((key) => probe.finds(key) === key > 0),
+  },
+  {
+    id: "key-range-too-small",
+    message: "A key can be any of the 256 bytes. Look at which keys your search tries.",
+    parts: { lastKey: 127 },
+    matches: describeShortLoop,
+  },
+];
+
+export function keySearchMistakes<Kata>({
+  probeOf,
+  using,
+  shownBy,
+  weakScore,
+}: Challenge<Kata>): Mistake<Kata>[] {
+  const weak = {
+    id: weakScore.id,
+    message:
+      "Your score rates a wrong text at least as highly as the right one. Look at what it gives for spaces, uppercase letters, punctuation and bytes that cannot be printed.",
+    parts: { score: counting(weakScore.counts) },
+    matches: isScoreFooled,
+  };
+  return [...MISTAKES, weak].map(({ parts, matches, ...mistake }) => ({
     ...mistake,
-    shownBy: challenge.shownBy[mistake.id],
-    example: challenge.using(parts),
-    matches(call, kata) {
-      const miss = challenge.findMiss(call, kata);
-      const match = miss && matches(miss);
-      if (!match || !miss.place) return match;
-      return match === true ? miss.place : `${miss.place} ${match}`;
+    shownBy: shownBy[mistake.id],
+    example: using(parts),
+    matches(call, lab) {
+      const probe = probeOf?.(call, lab);
+      return probe && matches(probe as Probe<unknown>);
     },
   }));
 }

@@ -11,15 +11,34 @@ export function showByte(byte: number): string {
 const MAX_BYTES = 12;
 const MAX_CHARACTERS = 60;
 const MAX_ITEMS = 4;
-const MAX_TEXT_BYTES = 48;
+const MAX_TEXT_WIDTH = 50;
 
 /** Bytes that may or may not be text, in quotes, with `\x00` for each that cannot be printed. */
 export function showText(bytes: Uint8Array): string {
-  const characters = Array.from(bytes.subarray(0, MAX_TEXT_BYTES), (byte) => {
+  const characters = Array.from(bytes.subarray(0, MAX_TEXT_WIDTH + 1), (byte) => {
     if (byte >= 0x20 && byte < 0x7f) return String.fromCharCode(byte);
     return byte === 0x0a ? "\\n" : `\\${showByte(byte).slice(1)}`;
   });
-  return `"${characters.join("")}${bytes.length > MAX_TEXT_BYTES ? "…" : ""}"`;
+  let text = "";
+  for (const character of characters) {
+    if (text.length + character.length > MAX_TEXT_WIDTH) return `"${text}…"`;
+    text += character;
+  }
+  return `"${text}"`;
+}
+
+/** A score or a distance, with enough digits to tell close ones apart. */
+export function showNumber(value: unknown): string {
+  return typeof value === "number" ? String(Number(value.toPrecision(4))) : show(value);
+}
+
+/** Indented rows with aligned columns. */
+export function showTable(rows: string[][]): string {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const lineOf = (row: string[]): string =>
+    row.map((cell, i) => cell.padEnd(widthOf(i))).join("  ");
+  return rows.map((row) => `  ${lineOf(row)}`.trimEnd()).join("\n");
 }
 
 /** Bytes as `<4d 61>`, text in quotes, and anything long cut short. */

@@ -12,30 +12,6 @@ import { attempt, InputError } from "../../lib/errors.ts";
 export const PUZZLE_FILES = ["4.txt", "6.txt", "7.txt", "8.txt"] as const;
 export type PuzzleFile = (typeof PUZZLE_FILES)[number];
 
-/** The inputs that the challenge pages print. */
-export const OFFICIAL_INPUTS = {
-  1: "49276d206b696c6c696e6720796f757220627261696e206c696b65206120706f69736f6e6f7573206d757368726f6f6d",
-  2: ["1c0111001f010100061a024b53535009181c", "686974207468652062756c6c277320657965"],
-  3: "1b37373331363f78151b7f2b783431333d78397828372d363c78373e783a393b3736",
-  5: {
-    key: "ICE",
-    hex: "4275726e696e672027656d2c20696620796f752061696e277420717569636b20616e64206e696d626c650a4920676f206372617a79207768656e2049206865617220612063796d62616c",
-  },
-} as const;
-
-/** The answers that the pages print, and the SHA-256 of each answer that they keep secret. */
-export const OFFICIAL_ANSWERS = {
-  1: "SSdtIGtpbGxpbmcgeW91ciBicmFpbiBsaWtlIGEgcG9pc29ub3VzIG11c2hyb29t",
-  2: "746865206b696420646f6e277420706c6179",
-  3: "c93fc1ebee779045574aaac6aad7e6f0ac9e2b545efdd4dd6ed03c8bcee163e1",
-  4: "8486b6576e42125994969e7233a3e90201c8efa18d17d4a4b24bdb53c8d96b58",
-  5: "0b3637272a2b2e63622c2e69692a23693a2a3c6324202d623d63343c2a26226324272765272a282b2f20430a652e2c652a3124333a653e2b2027630c692b20283165286326302e27282f",
-  6: "24df84533fc2778495577c844bcf3fe1d4d17c68d8c5cbc5a308286db58c69b6",
-  7: "24df84533fc2778495577c844bcf3fe1d4d17c68d8c5cbc5a308286db58c69b6",
-  /** The hash of the ciphertext on the right line. */
-  8: "0daefb8d6e93526e452513094f67fbd3fb617ae0b6e749597533a96c89f9b0d4",
-} as const;
-
 /** The SHA-256 of each file's ciphertexts as hex lines, so line endings and wrapping can vary. */
 const FILE_HASHES: Record<PuzzleFile, string> = {
   "4.txt": "c87c921c561bf2a69cf4847dd6649f6d05430fcabae80fe5e78b56d78978a436",

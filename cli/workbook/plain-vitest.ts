@@ -11,9 +11,7 @@ import { readProgress } from "../../harness/files/progress.ts";
 import { parseSeed } from "../../harness/files/seed.ts";
 import { checkManifests, findHiddenSources } from "../../harness/files/workbook-folder.ts";
 import type { Settings } from "../../harness/protocol.ts";
-import { makeVerdict } from "../../harness/verdict.ts";
 import { workbookPlugin } from "../../harness/vitest/plugin.ts";
-import { readResults } from "../../harness/vitest/results.ts";
 import { watchKatas } from "../../harness/vitest/watch-plugin.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note } from "../terminal/print.ts";
@@ -50,7 +48,7 @@ function readSettings(folder: string, subject: Settings["subject"]): Settings {
 }
 
 /** Says whose code the challenges' tests run on, before the results and again after them. */
-function reporter({ root, subject, seed }: Settings): Reporter {
+function reporter({ root, subject }: Settings): Reporter {
   const challengesAmong = (files: readonly { moduleId: string }[]): string[] =>
     listChallenges()
       .map(({ id }) => id)
@@ -61,11 +59,8 @@ function reporter({ root, subject, seed }: Settings): Reporter {
     return "the reference solutions, not your code. To test your files in katas/, add: --mode kata";
   };
 
-  async function solvedNews(id: string, modules: readonly TestModule[]): Promise<string[]> {
-    const testFile = testFileOf(id);
-    const { tests } = await readResults(root, modules.find((each) => each.moduleId === testFile)!);
-    const { solved, failed } = makeVerdict({ id, seed, testFile, tests, files: {} });
-    if (!solved || failed === 0) return [];
+  function solvedNews(id: string, modules: readonly TestModule[]): string[] {
+    if (!modules.find(({ moduleId }) => moduleId === testFileOf(id))!.meta().isSolved) return [];
     return [
       `Your code solves the puzzle of ${id}. To pass the challenge, fix the tests that still fail.`,
     ];
@@ -82,7 +77,7 @@ function reporter({ root, subject, seed }: Settings): Reporter {
       // Reporters run concurrently, so yield once in order to print after vitest's summary.
       await setImmediate();
       note(
-        ...(await Promise.all(ids.map((id) => solvedNews(id, modules)))).flat(),
+        ...ids.flatMap((id) => solvedNews(id, modules)),
         `That run tested ${whose(ids)}`,
         ...(ids.some((id) => lacksOfficialFile(root, id)) ? [HOW_TO_IMPORT] : []),
       );

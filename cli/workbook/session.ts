@@ -1,10 +1,9 @@
 // What the commands have in common: finding and opening the workbook, and running its code once.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Attack, hasAttack } from "../../challenges/puzzles/attacks.ts";
 import { readProgress } from "../../harness/files/progress.ts";
 import { Runner } from "../../harness/runner/runner.ts";
-import { isPuzzleTest, type Verdict } from "../../harness/verdict.ts";
+import type { Verdict } from "../../harness/verdict.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note, showPath } from "../terminal/print.ts";
 import { findRoot } from "./store/locate.ts";
@@ -49,25 +48,4 @@ export async function withRunner<Result>(
   } finally {
     runner.close();
   }
-}
-
-/** Runs the learner's code on the puzzle. A side kata's puzzle is one of its tests. */
-export async function runPuzzle(
-  runner: Runner,
-  id: string,
-  seed: number,
-  practice = false,
-): Promise<Attack & { output: string }> {
-  if (hasAttack(id)) return runner.attack(id, seed, practice);
-  const { solved, uncovered, tests, output, stopped } = await runner.test(id, seed);
-  const input = `The practice puzzle (seed ${seed}).`;
-  const plaintext = uncovered === undefined ? undefined : Buffer.from(uncovered);
-  const answer = { summary: "Your code solves it.", plaintext };
-  if (solved) return { input, figures: [], answer, isRight: true, output };
-  // The test's own error is not shown, because it contains the expected answer.
-  const stub = tests.find(({ name }) => isPuzzleTest(name))?.unwritten;
-  const error = stub
-    ? `${stub.name} in ${stub.file} is not written yet.`
-    : (stopped?.reason ?? `Your code does not solve it yet. To see why, run: npx pals check ${id}`);
-  return { input, figures: [], isRight: false, error, output };
 }

@@ -1,72 +1,60 @@
-// The input to every part of the coach: one failing test, the learner's code and the other tests.
+// The input to every part of the coach, and the rule for whether a call was right.
 import { type Coach, type Comparison, tryCall } from "../../challenges/coaching/coach.ts";
 import { repeatCalls } from "../vitest/calls.ts";
+import { comparable } from "../vitest/packed-calls.ts";
 import type { Call } from "../vitest/recording.ts";
-import { TracedRun } from "./origin.ts";
-import type { Change, Run, Sandbox } from "./sandbox.ts";
-import { applySplices, parseSource } from "./sources.ts";
-import { areAlike, describeCall, haveSameOutcome, type Test } from "./trials.ts";
+import type { Run, Sandbox } from "./sandbox.ts";
+import { haveSameOutcome, isVoid, type Test } from "./trials.ts";
 
-export interface Case {
+export interface Subject {
   id: string;
   coach: Coach<object>;
   reference: object;
   /** The wrappers that record each call from a test. See harness/vitest/calls.ts. */
   proxies: object;
+  /** All of the workbook's tests. */
+  tests: Test[];
+}
+
+export interface Case extends Subject {
   sandbox: Sandbox;
-  /** Every test's result on the learner's code, except tests that call an unwritten function. */
-  runs: Run[];
-  /** The test on the learner's screen. */
+  /** The failure to explain: the test on the screen, or a wrong call that it led to. */
   failure: Run;
+  call: Call;
+  /** The results of the function's other tests, as many as there was time for. */
+  runs: Run[];
 }
 
-/** Only plain function calls can be replayed. A method's result depends on earlier calls. */
-export function canReplay(call: Call | undefined): call is Call {
-  return call !== undefined && !call.isConstructor && !call.previous;
+/** The function or class that a call or a test's title belongs to. */
+export const functionOf = ({ name }: { name: string }): string => name.split(/ > |\./)[0]!;
+
+/** Whether the stub allows what a call did, given what the reference did with the same call. */
+export function isRight(
+  coach: Coach<object>,
+  found: Call,
+  expected: Call,
+  previous?: Comparison,
+): boolean {
+  if (comparable(found.changedArgs) !== comparable(expected.changedArgs)) return false;
+  if (isVoid(expected.outcome)) return !found.outcome.threw;
+  if (haveSameOutcome(found.outcome, expected.outcome)) return true;
+  const comparison = { args: found.args, outcome: found.outcome, expected: expected.outcome };
+  return (
+    tryCall(() => coach.openEnded?.[functionOf(found)]?.isRight(comparison, previous)) === true
+  );
 }
 
-/** A test that repeats these calls, and fails at the first one that disagrees with the reference. */
-export function replay(
-  { id, coach, reference, proxies }: Pick<Case, "id" | "coach" | "reference" | "proxies">,
-  calls: Call[],
-): Test {
+/** A test that repeats these calls, and fails at the first one that is not right. */
+export function replay({ id, coach, reference, proxies }: Subject, calls: Call[]): Test {
   const onReference = [...repeatCalls(calls, reference)];
   async function run(): Promise<void> {
     let previous: Comparison | undefined;
     const expectations = onReference.values();
     for (const found of repeatCalls(calls, proxies)) {
       const expected = expectations.next().value!;
-      const comparison = { args: found.args, outcome: found.outcome, expected: expected.outcome };
-      const isAcceptable = coach.openEnded?.[found.name.split(".")[0]!];
-      const isVoid = !expected.outcome.threw && expected.outcome.returned === undefined;
-      const isRight =
-        (isVoid && !found.outcome.threw) ||
-        haveSameOutcome(found.outcome, expected.outcome) ||
-        tryCall(() => isAcceptable?.(comparison, previous));
-      if (!isRight || !areAlike(found.changedArgs, expected.changedArgs)) {
-        throw new Error("The result is wrong.");
-      }
-      previous = comparison;
+      if (!isRight(coach, found, expected, previous)) throw new Error("The result is wrong.");
+      previous = { args: found.args, outcome: found.outcome, expected: expected.outcome };
     }
   }
   return { id, name: "the same calls", run };
-}
-
-/** Traces the call that made a test fail, on the learner's code or on a patched copy of it. */
-export function trace(
-  theCase: Case,
-  { test, call, cutShort }: Run,
-  change?: Change,
-): Promise<TracedRun> {
-  const sources = theCase.sandbox.sources.map((source) =>
-    source === change?.source
-      ? parseSource(source.path, applySplices(source.text, [change]))
-      : source,
-  );
-  const expected = call && describeCall(call).expected;
-  return TracedRun.of(
-    sources,
-    canReplay(call) && !cutShort ? replay(theCase, [call]) : test,
-    expected,
-  );
 }

@@ -1,16 +1,23 @@
-// Names a known mistake, but only with evidence that it accounts for the failing test.
+// Names a known mistake, but only after an experiment that tells it apart from other causes.
 import {
   type Coach,
+  type Lab,
   type Mistake,
+  type Observation,
   replaceFunctions,
   tryCall,
 } from "../../challenges/coaching/coach.ts";
 import type { Diagnosis } from "../verdict.ts";
+import { onReference, repeatCalls } from "../vitest/calls.ts";
+import { type Call, chainOf } from "../vitest/recording.ts";
+import { functionOf } from "./case.ts";
+import { cpuMs } from "./guard.ts";
+import type { TracedCopy } from "./traced-copy.ts";
 import {
   describeCall,
   haveSameCall,
-  haveSameOutcome,
   haveSameResult,
+  resultOf,
   runTrial,
   type Trial,
 } from "./trials.ts";
@@ -18,52 +25,79 @@ import {
 export interface Evidence {
   coach: Coach<object>;
   reference: object;
-  /** The learner's functions. */
-  kata: object;
-  /** Every test on the learner's code. */
+  lab: Lab<object>;
+  /** The function's other tests, on the learner's code. */
   trials: Trial[];
-  hasRun(construct: RegExp | "identity"): Promise<boolean>;
 }
 
-/** The first mistake in the coach's list that accounts for `failure`. */
-export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diagnosis | undefined> {
-  if (!failure.call || checksSecretAnswer(failure)) return undefined;
-  const call = describeCall(failure.call);
-  if (call.expected.threw && !handlesValidInput(call.name, evidence)) return undefined;
-  for (const mistake of evidence.coach.mistakes) {
-    // The learner's result can have any shape, so an error in `matches` only means no match.
-    const match = mistake.matches
-      ? tryCall(() => mistake.matches!(call, evidence.kata))
-      : await matchAnyVersion(mistake, failure, evidence);
-    if (!match) continue;
-    if (mistake.construct && !(await evidence.hasRun(mistake.construct))) continue;
-    const message = match === true ? mistake.message : `${match} ${mistake.message}`;
-    return { id: mistake.id, message, test: failure.name };
-  }
-  return undefined;
+/** The time for experiments that can stop early, such as trying each of the 256 keys. */
+const EXPERIMENTS_CPU_MS = 700;
+
+/** `tracedKata` holds the same functions as `kata`, from a copy that `traced` loaded. */
+export function makeLab(
+  failure: Trial,
+  kata: object,
+  traced: TracedCopy,
+  tracedKata: object,
+): Lab<object> {
+  const repeatFailure = (copy: object): Call[] => [...repeatCalls(chainOf(failure.call!), copy)];
+  const deadline = cpuMs() + EXPERIMENTS_CPU_MS;
+  let ofFailure: Observation | undefined;
+  return {
+    kata,
+    isSecret: checksSecretAnswer(failure),
+    hasTime: () => cpuMs() < deadline,
+    observe(work) {
+      if (work) return traced.observe(() => work(tracedKata));
+      ofFailure ??= traced.observe(() => repeatFailure(tracedKata));
+      return ofFailure;
+    },
+  };
 }
 
-/** Whether the test checks an official plaintext's SHA-256. A diagnosis could spoil the answer. */
+/** Whether the test checks an official plaintext's SHA-256, which the coach must not spoil. */
 function checksSecretAnswer({ error, call }: Trial): boolean {
   const { expected, actual } = Object(error);
   return /^[0-9a-f]{64}$/.test(String(expected)) && actual !== call?.outcome.returned;
 }
 
+/** The first mistake in the coach's list that accounts for `failure`. */
+export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diagnosis | undefined> {
+  const { coach, lab } = evidence;
+  if (!failure.call || lab.isSecret) return undefined;
+  const call = describeCall(failure.call);
+  if (call.expected.threw && !handlesValidInput(call.name, evidence)) return undefined;
+  // Code that checks its input and then catches the error looks like code with no check.
+  if (call.expected.threw && lab.observe().hasCaught) return undefined;
+  for (const mistake of coach.mistakes) {
+    // The learner's result can have any shape, so an error in an experiment only means no match.
+    const match =
+      tryCall(() => mistake.matches?.(call, lab)) ||
+      (await isReproduced(mistake, failure, evidence));
+    if (!match || (mistake.confirm && !tryCall(() => mistake.confirm!(call, lab)))) continue;
+    return {
+      id: mistake.id,
+      message: match === true ? mistake.message : `${match} ${mistake.message}`,
+    };
+  }
+  return undefined;
+}
+
 /** Until half of a function's valid-input tests pass, a missing input check is not diagnosed. */
 function handlesValidInput(name: string, { trials }: Evidence): boolean {
   const valid = trials.filter(
-    ({ call }) => call?.name === name && !describeCall(call).expected.threw,
+    ({ call }) => call?.name === name && !onReference(call).outcome.threw,
   );
   return 2 * valid.filter(({ passed }) => passed).length >= valid.length;
 }
 
-async function matchAnyVersion(
+async function isReproduced(
   { example, variants = [] }: Mistake<object>,
   failure: Trial,
   { coach, reference, trials }: Evidence,
 ): Promise<boolean> {
-  const name = failure.called!.split(".")[0]!;
-  const related = trials.filter(({ called }) => called?.split(".")[0] === name);
+  const name = functionOf(failure.call!);
+  const related = trials.filter(({ call }) => call && functionOf(call) === name);
   for (const functions of [example, ...variants]) {
     const bug = replaceFunctions(reference, coach, functions);
     const isInThisFunction = Reflect.get(bug, name) !== Reflect.get(reference, name);
@@ -80,7 +114,7 @@ async function predicts(bug: object, failure: Trial, related: Trial[]): Promise<
   const predict = ({ test, shrinks }: Trial): Promise<Trial> => runTrial(test, bug, shrinks);
   if (!haveSameResult(await predict(failure), failure)) return false;
   let agreement = 1;
-  for (const trial of related.filter((each) => each !== failure)) {
+  for (const trial of related.filter((each) => each.test !== failure.test)) {
     const prediction = await predict(trial);
     if (!prediction.passed) {
       if (trial.passed) return false;
@@ -92,7 +126,7 @@ async function predicts(bug: object, failure: Trial, related: Trial[]): Promise<
     } else if (!prediction.call?.outcome.threw) {
       // Tests of bad input are left out, because a learner often adds those checks last.
       if (!trial.passed) agreement--;
-      else if (haveSameOutcome(prediction.call!.outcome, trial.call!.outcome)) agreement++;
+      else if (resultOf(prediction.call!) === resultOf(trial.call!)) agreement++;
     }
   }
   return agreement > 0;

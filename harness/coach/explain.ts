@@ -1,153 +1,188 @@
-// The coach's entry point. It runs in the test worker, in place of the file's tests.
-import { beforeAll } from "vitest";
+// The coach's entry point. It says nothing until a copy of the code has failed as the real run did.
 import { loadCoach, loadSolution } from "../../challenges/catalog.ts";
-import { kataOf } from "../files/paths.ts";
+import { showTable } from "../../challenges/coaching/show.ts";
+import { isLearnersFile } from "../files/fingerprint.ts";
+import { kataOf, packageFile, realPath } from "../files/paths.ts";
 import type { ExplainJob } from "../protocol.ts";
-import { lowestFunctionFirst } from "../verdict.ts";
-import { makeProxies, showCall } from "../vitest/calls.ts";
-import { tellRunner } from "../vitest/link.ts";
-import { unpackCalls } from "../vitest/packed-calls.ts";
-import { replay } from "./case.ts";
+import type { Explanation } from "../verdict.ts";
+import { makeProxies, onReference, showCall } from "../vitest/calls.ts";
+import { digestOf, isOpaque, unpackCalls } from "../vitest/packed-calls.ts";
+import { type Call, chainOf } from "../vitest/recording.ts";
+import { CallTree } from "./call-tree.ts";
+import { functionOf, replay, type Subject } from "./case.ts";
 import { type Findings, investigate } from "./investigation.ts";
-import { endlessLoopRemark } from "./origin.ts";
-import { onLine, type Remark, toPointer } from "./pointers.ts";
-import { Blocked, NORMAL_LIMITS, type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";
-import { readSources } from "./sources.ts";
-import type { Test } from "./trials.ts";
-import { testsIn } from "./workbook-tests.ts";
+import { findKeptState } from "./kept-state.ts";
+import { Blocked } from "./packages.ts";
+import { candidatePatches } from "./patches.ts";
+import { toPointer } from "./pointers.ts";
+import { NORMAL_LIMITS, type Run, Sandbox } from "./sandbox.ts";
+import { lineOf, readSources } from "./sources.ts";
+import { endlessLoopRemark, TracedCopy } from "./traced-copy.ts";
+import { haveSameResult, type Test } from "./trials.ts";
+
+export { testsIn } from "./workbook-tests.ts";
 
 const MAX_HOT_SPOTS = 3;
 /** For the test on the screen, which finished within the runner's limit and may need as long. */
 const LONG_LIMITS = { ...NORMAL_LIMITS, cpuMs: 8000 };
 
-/** Arranges for the coach to run when vitest has collected the workbook's tests. */
-export function explainInsteadOfTesting(root: string, job: ExplainJob): void {
-  // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
-  beforeAll(async ({}, file) => {
-    await explainAndReport(root, job, testsIn(job.id, file));
-    for (const task of file.tasks) task.mode = "skip";
-  });
+/** Runs the coach's tools once, because their first use takes several times as long. */
+export async function warmUp(id: string): Promise<void> {
+  const { sandbox, tracer } = new TracedCopy(
+    readSources(packageFile("challenges", id, "solution.ts")),
+  );
+  await sandbox.load();
+  candidatePatches(sandbox.sources, tracer);
 }
 
-async function explainAndReport(root: string, job: ExplainJob, tests: Test[]): Promise<void> {
-  const findings: Findings = { notes: [], diagnoses: [], remarks: [] };
-  const report = (): void => {
-    const { remarks, ...rest } = findings;
-    const pointers = remarks.map((remark) => toPointer(root, remark));
-    tellRunner({ type: "explained", explanation: { ...rest, pointers } });
-  };
-  // Turn off stack traces, which would take most of the time of a failing trial.
+/** Yields better explanations as it finds them. `tests` are the workbook's tests of the challenge. */
+export async function* explain(
+  root: string,
+  job: ExplainJob,
+  tests: Test[],
+): AsyncGenerator<Explanation> {
+  const { stackTraceLimit } = Error;
+  // Stack traces would take most of the time of a failing trial.
   Error.stackTraceLimit = 0;
   try {
-    await explain(kataOf(root, job.id), job, tests, findings, report);
+    for await (const { notes, diagnosis, remark } of findings(root, job, tests)) {
+      const pointers = remark ? [toPointer(root, remark)] : [];
+      yield { notes, diagnoses: diagnosis ? [diagnosis] : [], pointers };
+    }
   } catch (error) {
     const failure = `it could not run a copy of your code (${String(error).split("\n")[0]})`;
     const reason = error instanceof Blocked ? error.message : failure;
-    findings.notes.push(`The coach could not look for the cause, because ${reason}.`);
+    yield {
+      notes: [`The coach could not look for the cause, because ${reason}.`],
+      diagnoses: [],
+      pointers: [],
+    };
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
-  report();
 }
 
-async function explain(
-  kata: string,
-  job: ExplainJob,
-  tests: Test[],
-  findings: Findings,
-  report: () => void,
-): Promise<void> {
-  const { id } = job;
+async function* findings(root: string, job: ExplainJob, tests: Test[]): AsyncGenerator<Findings> {
+  const { id, isOwn, wasStopped } = job;
   const [reference, coach, proxies] = await Promise.all([
     loadSolution(id),
     loadCoach(id),
     makeProxies(id),
   ]);
-  const calls = job.calls ? unpackCalls(job.calls).filter((call) => call.id === id) : [];
-  if (job.isOwn && job.test) {
-    tests.push({
-      ...replay({ id, coach, reference, proxies }, calls),
-      name: job.test,
-      isOwn: true,
-    });
-  }
-  const shown = tests.findLast(({ name }) => name === job.test);
+  const subject = { id, coach, reference, proxies, tests };
+  const real = job.calls ? unpackCalls(job.calls) : { calls: [], digests: [] };
+  const calls = real.calls.filter((call) => call.id === id);
+  const shown = isOwn ? replay(subject, calls) : tests.find(({ name }) => name === job.test);
 
-  const sandbox = new Sandbox(readSources(kata));
+  const sources = readSources(realPath(kataOf(root, id)), (path) => isLearnersFile(root, path));
+  const tree = await CallTree.of(sources);
+  const sandbox = new Sandbox(sources, tree);
   const copy = await sandbox.load().catch((error) => {
     if (!sandbox.guard.cutShort) throw error;
-    return {};
   });
-  const stopped =
-    job.wasStopped && shown && !sandbox.guard.cutShort ? await sandbox.run(shown, copy) : undefined;
-  const { cutShort } = sandbox.guard;
-  if (cutShort && !(stopped && cutShort.loop)) {
-    if (!cutShort.loop)
-      findings.notes.push(
-        "No endless loop was found. Your code may be correct, but it repeats too much work. These counts are from its first few seconds.",
-      );
-    findings.remarks = cutShort.loop
-      ? [endlessLoopRemark(cutShort.loop, cutShort.iterations)]
-      : hotSpots(sandbox);
+  if (!copy) return yield whyStopped(sandbox);
+  if (!shown) throw new Blocked("it does not know which call was running");
+
+  tree.isChecking = !wasStopped;
+  const failure = await sandbox.run(shown, copy, wasStopped ? NORMAL_LIMITS : LONG_LIMITS, true);
+  tree.isChecking = false;
+  if (failure.call?.outcome.threw?.error instanceof Blocked) throw failure.call.outcome.threw.error;
+  if (wasStopped) {
+    if (!failure.cutShort) throw new Blocked("the test finished in time on a second run");
+    if (!failure.cutShort.loop || !failure.call) return yield whyStopped(sandbox);
+    return yield* investigate(subject, sandbox, tree, failure);
+  }
+  if (failure.cutShort) throw new Blocked("this test is too slow to repeat");
+
+  const isSameFailure = !failure.passed && real.digests.includes(digestOf(failure.call));
+  const state = await checkState(subject, sandbox, failure, isSameFailure, calls);
+  if (state) return yield { notes: [state.note], remark: state.remark };
+  if (isSameFailure || (await failsAtRandom(sandbox, failure))) {
+    return yield* investigate(subject, sandbox, tree, failure);
+  }
+  const isUnrepeatable = calls.length === 0 || calls.some((call) => isOpaque(onReference(call)));
+  if (isOwn && failure.passed && isUnrepeatable)
+    return yield* investigateAnother(subject, sandbox, tree, calls);
+  throw new Blocked(
+    isOwn && failure.passed
+      ? "it found no wrong result among the calls of your test"
+      : "a copy of your code did not fail in the same way",
+  );
+}
+
+/** State may come from earlier calls in the same test, or from the tests before it. */
+async function checkState(
+  subject: Subject,
+  sandbox: Sandbox,
+  onFreshCopy: Run,
+  isSameFailure: boolean,
+  calls: Call[],
+): ReturnType<typeof findKeptState> {
+  const { tests } = subject;
+  const { test } = onFreshCopy;
+  let earlier: Test[] = [];
+  let failure = onFreshCopy;
+  if (!isSameFailure) {
+    // A learner's earlier tests cannot be repeated, so ours of the same functions stand in for them.
+    const isRelated = (each: Test): boolean => calls.map(functionOf).includes(functionOf(each));
+    earlier = tests.includes(test)
+      ? tests.slice(0, tests.indexOf(test))
+      : [...tests.filter(isRelated), test];
+    const copy = await sandbox.load();
+    for (const each of earlier) await sandbox.run(each, copy);
+    failure = await sandbox.run(test, copy, NORMAL_LIMITS, true);
+  }
+  const { call, passed, callCount } = failure;
+  if (passed || !call || (isSameFailure && callCount === 1)) return undefined;
+  const isAlone = !call.receiver && !call.isConstructor && !call.changedArgs;
+  return findKeptState(sandbox, earlier, failure, isAlone ? replay(subject, chainOf(call)) : test);
+}
+
+/** Code with random results, such as random padding, cannot fail twice in exactly the same way. */
+async function failsAtRandom(sandbox: Sandbox, failure: Run): Promise<boolean> {
+  if (failure.passed) return false;
+  const again = await sandbox.runOnFreshCopy(failure.test);
+  return !again.passed && !haveSameResult(again, failure);
+}
+
+/** Calls that make streams or iterators cannot be repeated, so look at one of our own tests. */
+async function* investigateAnother(
+  subject: Subject,
+  sandbox: Sandbox,
+  tree: CallTree,
+  calls: Call[],
+): AsyncGenerator<Findings> {
+  const groups = subject.tests.filter(({ name }) => name.includes(" > "));
+  for (const test of groups) {
+    tree.isChecking = true;
+    const run = await sandbox.runOnFreshCopy(test);
+    tree.isChecking = false;
+    const isSameFunction = calls.length === 0 || calls.some(({ name }) => name === run.called);
+    if (run.passed || run.isUnwritten || !run.call || !isSameFunction) continue;
+    const note = `The coach cannot repeat your test's calls, so it looked at another that goes wrong: ${showCall(run.call)}`;
+    for await (const found of investigate(subject, sandbox, tree, run)) {
+      yield { ...found, notes: [note, ...found.notes] };
+    }
     return;
   }
-
-  const runs = await runEveryTest(sandbox, tests, shown, stopped);
-  let failure = runs.find(({ test }) => test === shown);
-  if (job.isOwn && failure?.passed) {
-    // Some calls cannot be repeated, such as those that make streams.
-    const failing = lowestFunctionFirst(id, runs).filter(({ passed, call }) => !passed && call);
-    const names = calls.map(({ name }) => name);
-    failure = failing.find(({ called }) => names.length === 0 || names.includes(called!));
-    if (!failure) throw new Blocked("it found no wrong result among the calls of your test");
-    const note = `The coach looked at another call that goes wrong: ${showCall(failure.call!)}`;
-    findings.notes.push(note);
-  }
-  if (failure?.error instanceof Blocked) throw failure.error;
-  if (!failure || failure.passed) {
-    throw new Blocked(
-      job.wasStopped
-        ? "the test finished in time on a second run"
-        : "the test passed on a second run",
-    );
-  }
-  if (!failure.call && !failure.cutShort)
-    throw new Blocked("this test does not itself call a function from the stub");
-  await investigate({ id, coach, reference, proxies, sandbox, runs, failure }, findings, report);
+  throw new Blocked("it cannot repeat the calls of your test");
 }
 
-/** Runs the tests in order on one copy, as vitest did, so shared state has the same effect. */
-async function runEveryTest(
-  sandbox: Sandbox,
-  tests: Test[],
-  shown?: Test,
-  stopped?: Run,
-): Promise<Run[]> {
-  const copy = await sandbox.load();
-  const runs: Run[] = [];
-  let limits = stopped ? SHORT_LIMITS : NORMAL_LIMITS;
-  for (const test of tests) {
-    const run =
-      test === shown
-        ? (stopped ?? (await sandbox.run(test, copy, LONG_LIMITS, true)))
-        : await sandbox.run(test, copy, limits);
-    if (run.cutShort) limits = SHORT_LIMITS;
-    // A test that was merely slow has neither passed nor failed.
-    const isUndecided = run.cutShort && !run.cutShort.loop && test !== shown;
-    if (!run.isUnwritten && !isUndecided) runs.push(run);
-  }
-  return runs;
-}
-
-/** The functions and loops that ran most often. */
-function hotSpots({ guard }: Sandbox): Remark[] {
-  return [...guard.counts()]
-    .filter(([{ key }]) => key === "body")
+/** The loop that did not end or, if there is none, the functions and loops that ran most often. */
+function whyStopped({ guard }: Sandbox): Findings {
+  const { loop, iterations = 0 } = guard.cutShort ?? {};
+  if (loop) return { notes: [], remark: endlessLoopRemark(loop, iterations) };
+  const rows = [...guard.counts()]
+    .filter(([{ key }, count]) => key === "body" && count > 1)
     .sort(([, a], [, b]) => b - a)
     .slice(0, MAX_HOT_SPOTS)
-    .map(([{ parentPath }, count]) => {
-      const what = parentPath!.isFunction() ? "function" : "loop";
-      return onLine(
-        parentPath!,
-        (line) => `The ${what} on line ${line} ran ${count.toLocaleString("en")} times.`,
-      );
-    });
+    .map(([{ parentPath }, count]) => [
+      `the ${parentPath!.isFunction() ? "function" : "loop"} on line ${lineOf(parentPath!)}`,
+      `${count.toLocaleString("en")} times`,
+    ]);
+  return {
+    notes: [
+      `No endless loop was found. In the first few seconds, these ran most often:\n${showTable(rows)}`,
+    ],
+  };
 }

@@ -2,7 +2,7 @@
 import { createContext, Script } from "node:vm";
 import type { NodePath } from "@babel/traverse";
 import { heartbeat } from "../vitest/link.ts";
-import { atStartOf, child, type Source, type Wrap } from "./sources.ts";
+import { atStartOf, calleeName, child, type Source, type Wrap } from "./sources.ts";
 
 /** The time limit is in CPU time, so that a busy machine gets the same answers as an idle one. */
 export interface Limits {
@@ -13,6 +13,9 @@ export interface Limits {
 
 /** Reading the clock is slow, so it is read only once in this many blocks. */
 const BLOCKS_BETWEEN_CHECKS = 2 ** 13;
+
+/** Far more items than any challenge needs, and few enough to fill in a few milliseconds. */
+const MAX_SIZE = 2 ** 22;
 
 const context = createContext();
 const callWork = new Script("work()");
@@ -29,12 +32,22 @@ export function isBlock({ type, key, parentPath }: NodePath): boolean {
   return type === "BlockStatement" || (key !== "test" && parentPath?.type === "IfStatement");
 }
 
+/** Whether the node says how long a new array or string will be. */
+function isSize({ listKey, key, parentPath, type }: NodePath): boolean {
+  if (listKey !== "arguments" || key !== 0 || type === "SpreadElement") return false;
+  const name = calleeName(parentPath!);
+  return (
+    /Array$|^(alloc|repeat$|pad[SE])/.test(name) || (name === "from" && type === "ObjectExpression")
+  );
+}
+
 export class Guard {
+  readonly name = "$guard";
   /** The instrumented code names blocks and loops by their index here. */
   readonly #nodes: NodePath[] = [];
   #counts = new Float64Array();
   #iterations = new Float64Array();
-  #total = 0;
+  #blocksUntilCheck = 0;
   #maxIterations = Infinity;
   #deadline = Infinity;
   /** Set if the last run was cut short. It has a `loop` if one loop hit the limit. */
@@ -45,6 +58,7 @@ export class Guard {
   instrument({ nodes }: Source): Wrap[] {
     return nodes.flatMap((path) => {
       const wraps = isBlock(path) ? [atStartOf(path, `$guard.count(${this.#add(path)})`)] : [];
+      if (isSize(path)) return { path, before: "$guard.size(", after: ")" };
       if (!path.isLoop()) return wraps;
       const id = this.#add(path);
       const whole = path.parent.type === "LabeledStatement" ? path.parentPath! : path;
@@ -63,8 +77,10 @@ export class Guard {
   reset(limits: Limits): void {
     this.#counts = new Float64Array(this.#nodes.length);
     this.#iterations = new Float64Array(this.#nodes.length);
-    [this.cutShort, this.longestLoop] = [undefined, 0];
-    [this.#maxIterations, this.#deadline] = [limits.iterations, cpuMs() + limits.cpuMs];
+    this.cutShort = undefined;
+    this.longestLoop = 0;
+    this.#maxIterations = limits.iterations;
+    this.#deadline = cpuMs() + limits.cpuMs;
     heartbeat();
   }
 
@@ -78,7 +94,7 @@ export class Guard {
       pending.catch(() => {});
     };
     try {
-      // Counting cannot stop one slow built-in call, such as a huge `repeat`, but V8's timeout can.
+      // Counting cannot stop one slow built-in call, such as a regular expression, but V8's timeout can.
       callWork.runInContext(context, { timeout: Math.ceil(500 + 4 * limits.cpuMs) });
     } catch {
       this.cutShort ??= { iterations: 0 };
@@ -95,9 +111,19 @@ export class Guard {
 
   count(id: number): void {
     this.#counts[id]!++;
-    if (++this.#total % BLOCKS_BETWEEN_CHECKS !== 0) return;
+    // fast-check tries more inputs after an error, so make those calls stop at once too.
+    if (this.cutShort) this.#stop(this.cutShort);
+    if (this.#blocksUntilCheck-- > 0) return;
+    this.#blocksUntilCheck = BLOCKS_BETWEEN_CHECKS;
     heartbeat();
     if (cpuMs() > this.#deadline) this.#stop({ iterations: 0 });
+  }
+
+  /** A built-in function cannot be interrupted while it fills a huge array, and the process dies. */
+  size(value: unknown): unknown {
+    if ((typeof value === "number" ? value : Object(value).length) > MAX_SIZE)
+      this.#stop({ iterations: 0 });
+    return value;
   }
 
   enter(id: number): void {
@@ -112,9 +138,6 @@ export class Guard {
 
   #stop(cause: Guard["cutShort"]): never {
     this.cutShort ??= cause;
-    // fast-check tries more inputs after an error, so make those calls stop at once too.
-    this.#total = -1;
-    [this.#maxIterations, this.#deadline] = [1, 0];
     throw new Error("The run was cut short.");
   }
 }

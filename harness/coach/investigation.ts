@@ -1,196 +1,200 @@
-// Explains one failing test. It asks, in this order: does the code keep state between calls, which
-// function is at fault, is it a known mistake, and which line is wrong?
-import type { NodePath } from "@babel/traverse";
-import { type Diagnosis, type Explanation, lowestFunctionFirst } from "../verdict.ts";
-import { CallTree } from "./call-tree.ts";
-import { type Case, canReplay, replay, trace } from "./case.ts";
-import { diagnose } from "./diagnosis.ts";
+// Explains one failing call with at most one diagnosis, one measurement and one pointer.
+import { tryCall } from "../../challenges/coaching/coach.ts";
+import { show } from "../../challenges/coaching/show.ts";
+import type { Diagnosis } from "../verdict.ts";
+import { hasMutated, onReference, showCall } from "../vitest/calls.ts";
+import { type Call, chainOf } from "../vitest/recording.ts";
+import type { CallTree, StubFunction } from "./call-tree.ts";
+import { type Case, functionOf, replay, type Subject } from "./case.ts";
+import { diagnose, makeLab } from "./diagnosis.ts";
 import { cpuMs } from "./guard.ts";
-import { findKeptState } from "./kept-state.ts";
+import { loopTable } from "./loop-table.ts";
 import { candidatePatches, type Patch } from "./patches.ts";
-import type { Remark } from "./pointers.ts";
-import { NORMAL_LIMITS, type Run } from "./sandbox.ts";
-import { type Fix, findFixes } from "./search.ts";
-import { describeCall, haveSameOutcome, haveSameResult, type Test } from "./trials.ts";
+import { describeOutcome, type Remark } from "./pointers.ts";
+import { NORMAL_LIMITS, type Run, type Sandbox, SHORT_LIMITS } from "./sandbox.ts";
+import { findFix } from "./search.ts";
+import { TracedCopy } from "./traced-copy.ts";
+import { describeCall, haveSameResult } from "./trials.ts";
 
-export type Findings = Omit<Explanation, "pointers"> & { remarks: Remark[] };
+export interface Findings {
+  notes: string[];
+  diagnosis?: Diagnosis;
+  remark?: Remark;
+}
 
-/** A patch is tried earlier if its line has a runtime warning or is in the function at fault. */
+/** A patch is tried earlier if its line has a runtime warning, or is where the call stopped. */
 const SUSPECT_DISCOUNT = 1;
-/** The time budget for diagnosing the failing tests other than the one being explained. */
-const OTHER_DIAGNOSES_CPU_MS = 700;
-const MAX_REMARKS = 3;
+/** The time for running the function's other tests. Those of a whole attack do not all fit. */
+const OTHER_TESTS_CPU_MS = 300;
 
-/** Fills in `findings`, and reports them after each step in case a patch crashes the process. */
-export async function investigate(
-  theCase: Case,
-  findings: Findings,
-  report: () => void,
-): Promise<void> {
-  const { failure, sandbox } = theCase;
-  const state = failure.cutShort ? undefined : await findKeptState(theCase);
-  if (state)
-    return void Object.assign(findings, { notes: [state.note], remarks: state.remarks, causes: 1 });
-
-  const tree = await CallTree.of(sandbox.sources);
-  const fault = failure.cutShort ? undefined : await tree.findFault(theCase);
-  if (fault) findings.notes.push(fault.note);
-  // If a helper function returned a wrong result, explain that call instead of the test's own.
-  const narrowed = fault?.run
-    ? { ...theCase, failure: fault.run, runs: [fault.run, ...theCase.runs] }
-    : theCase;
-  const diagnosis =
-    fault?.isCertain && !fault.run ? undefined : await diagnoseRun(narrowed, narrowed.failure);
-  if (diagnosis) findings.diagnoses.push(diagnosis);
-
-  const fix = await findLine(narrowed, fault?.path, findings, report);
-  if (fix)
-    findings.remarks.unshift(
-      fixRemark(
-        fix,
-        `One small change on line ${fix.patch.line} would make ${describeFixed(theCase, fix)}.`,
-      ),
-    );
-  report();
-  // A bug in a helper, or an unknown bug, may also cause this function's other failures.
-  const mayCauseOthers = fault?.isCertain || !(diagnosis || fix || failure.cutShort);
-  await findOtherCauses(
-    theCase,
-    tree,
-    findings,
-    (run) => !!fix?.fixed.includes(run) || (!!mayCauseOthers && run.called === failure.called),
-  );
-}
-
-async function diagnoseRun(theCase: Case, run: Run): Promise<Diagnosis | undefined> {
-  const { coach, reference, sandbox, runs } = theCase;
-  if (run.cutShort) return undefined;
-  const kata = await sandbox.load();
-  const hasRun = async (construct: RegExp | "identity"): Promise<boolean> =>
-    (await trace(theCase, run)).hasRun(construct);
-  const found = await sandbox.guard.run(NORMAL_LIMITS, () =>
-    diagnose(run, { coach, reference, kata, trials: runs, hasRun }),
-  );
-  return sandbox.guard.cutShort ? undefined : found;
-}
-
-/** Traces the failing call and searches for a patch. It returns the best patch, if there is one. */
-async function findLine(
-  theCase: Case,
-  suspect: NodePath | undefined,
-  findings: Findings,
-  report: () => void,
-): Promise<Fix | undefined> {
-  const { sandbox, runs, failure } = theCase;
-  const traced = await trace(theCase, failure);
-  const warnings = await traced.warnings(runs);
-  const whereItStopped = traced.whereItStopped();
-  const certainCauses = [...traced.mutation(), ...traced.missingCheck()];
-  const evidence = [...certainCauses, ...warnings.slice(0, 1), ...whereItStopped];
-  const isCauseKnown = certainCauses.length > 0 || failure.cutShort?.loop !== undefined;
-  const suspiciousLines = isCauseKnown ? [] : traced.suspiciousLines(runs, suspect);
-  findings.remarks = [
-    ...evidence,
-    ...suspiciousLines.filter((each) => !hasLine(evidence, each)),
-  ].slice(0, MAX_REMARKS);
-  report();
-
-  const warningsAfter = new Map<Patch, Remark[]>();
-  const {
-    fixes: [best, second],
-    isCutShort,
-  } = await findFixes(candidatePatches(sandbox.sources, traced.tracer), {
-    ...theCase,
-    quickCheck: quickCheck(theCase),
-    suspicion: (patch) =>
-      suspect?.isAncestor(patch.path) || hasLine(evidence, patch) ? SUSPECT_DISCOUNT : 0,
-    // Reject a patch that adds a runtime warning, such as a read of a missing field.
-    async isSensible(patch) {
-      const after = (await trace(theCase, failure, patch)).allWarnings();
-      warningsAfter.set(patch, after);
-      return after.every((each) => each.canBeIntended || hasLine(traced.allWarnings(), each));
-    },
-  });
-  if (best) {
-    // A warning is part of the cause if the patch gets rid of it.
-    const removed = warnings.filter((each) => !hasLine(warningsAfter.get(best.patch)!, each));
-    const isTied = second?.fixed.length === best.fixed.length;
-    const rival = isTied
-      ? [fixRemark(second, `A small change on line ${second.patch.line} would do that too.`)]
-      : [];
-    findings.remarks = [...removed.slice(0, 1), ...whereItStopped, ...rival];
-  } else if (!isCauseKnown && findings.diagnoses.length === 0) {
-    findings.notes.push(describeNoFix(isCutShort, findings.remarks.length > 0));
-  }
-  return best;
-}
-
-/** A test that makes only the failing call. It rules out most patches faster than the full test. */
-function quickCheck(theCase: Case): Test | undefined {
-  const { call } = theCase.failure;
-  if (!canReplay(call) || theCase.coach.openEnded?.[call.name]) return undefined;
-  const isRight = haveSameOutcome(call.outcome, describeCall(call).expected);
-  return isRight ? undefined : replay(theCase, [call]);
-}
-
-/** Diagnoses the failing tests that are not accounted for yet, and counts the causes. */
-async function findOtherCauses(
-  theCase: Case,
+/** Yields the findings so far before the search for a patch, which takes longest. */
+export async function* investigate(
+  subject: Subject,
+  sandbox: Sandbox,
   tree: CallTree,
-  findings: Findings,
-  isAccountedFor: (run: Run) => boolean,
-): Promise<void> {
-  const { diagnoses } = findings;
-  const failures = lowestFunctionFirst(theCase.id, failuresInSuite(theCase));
-  const functions = [...new Set(failures.map(({ called }) => called))];
-  const groupOf = ({ called, error }: Run): string =>
-    `${called} ${/ to throw/.test(String(error))}`;
-  const causeByGroup = new Map([[groupOf(theCase.failure), diagnoses[0]?.id ?? "on the screen"]]);
-  const deadline = cpuMs() + OTHER_DIAGNOSES_CPU_MS;
-  for (const run of failures.filter((each) => each !== theCase.failure && !isAccountedFor(each))) {
-    if (cpuMs() > deadline) break;
-    // If a test passes once its failing helpers are replaced, it has no cause of its own.
-    const helpers = tree.functions.filter(({ name }) =>
-      functions.slice(0, functions.indexOf(run.called)).includes(name),
-    );
-    const again = helpers.length > 0 ? await tree.runReplacing(run.test, helpers, false) : run;
-    if (again.passed) continue;
-    const found = haveSameResult(again, run) ? await diagnoseRun(theCase, run) : undefined;
-    if (found && !diagnoses.some(({ id }) => id === found.id)) diagnoses.push(found);
-    if (found || !causeByGroup.has(groupOf(run)))
-      causeByGroup.set(groupOf(run), found?.id ?? groupOf(run));
+  shown: Run,
+): AsyncGenerator<Findings> {
+  const { failure, note } = await narrowDown(subject, sandbox, tree, shown);
+  const call = failure.call!;
+  const runs = await runOtherTests(subject, sandbox, failure);
+  const theCase: Case = { ...subject, sandbox, failure, call, runs };
+  const traced = new TracedCopy(
+    sandbox.sources,
+    [tree],
+    failure.cutShort ? undefined : failure.counts,
+  );
+  tree.tracer = traced.tracer;
+
+  const { diagnosis, measurement } = failure.cutShort ? {} : await experiment(theCase, traced);
+  const findings = { notes: [note, measurement].filter((each) => each !== undefined), diagnosis };
+  yield findings;
+
+  const smallest = await shrink(theCase);
+  const remark = await findPointer(theCase, traced, smallest);
+  const needsTable =
+    !remark && !diagnosis && !subject.coach.openEnded?.[call.name]?.measure && !failure.cutShort;
+  const table = needsTable
+    ? await loopTable(traced, replay(subject, chainOf(call)), call)
+    : undefined;
+  yield { ...findings, notes: table ? [...findings.notes, table] : findings.notes, remark };
+}
+
+/** Finds the innermost call to a helper whose wrong result affects the test, and closes the rest. */
+async function narrowDown(
+  subject: Subject,
+  sandbox: Sandbox,
+  tree: CallTree,
+  shown: Run,
+): Promise<{ failure: Run; note?: string }> {
+  if (shown.cutShort) return { failure: shown };
+  async function runReplacing(helper: StubFunction): Promise<Run> {
+    tree.replaced = helper;
+    const run = await sandbox.runOnFreshCopy(shown.test);
+    tree.replaced = undefined;
+    return run;
   }
-  findings.causes = Math.max(diagnoses.length, new Set(causeByGroup.values()).size);
+  const closeAllBut = (open: string[]): void => {
+    tree.blackBoxes = tree.functions.filter(({ name }) => !open.includes(name));
+  };
+  // A change to an argument may come from an earlier call than the one that the tree has checked.
+  for (const [helper, call] of hasMutated(shown.call!) ? [] : [...tree.wrongCalls]) {
+    const replaced = await runReplacing(helper);
+    // If the reference threw, the caller is at fault, as the stub may not allow that input.
+    const isExact = !onReference(call).outcome.threw && !helper.coach.openEnded?.[helper.name];
+    if (!replaced.passed && (!isExact || haveSameResult(replaced, shown))) continue;
+    const isHere = helper.id === subject.id;
+    const place = isHere ? "" : ` in katas/${helper.id}.ts`;
+    const note = `${shown.called} went wrong because ${showCall(call)}${place} ${describeWrong(call)}`;
+    const alone = isHere ? await sandbox.runOnFreshCopy(replay(subject, [call])) : undefined;
+    const failure = alone && !alone.passed ? alone : shown;
+    closeAllBut([helper.name, failure.called!]);
+    return { failure, note };
+  }
+  const open = [shown.called!];
+  // One call cannot show that a score is wrong, but the test passing with another score can.
+  for (const score of tree.functions.filter(
+    ({ name, coach }) => coach.openEnded?.[name]?.isScore,
+  )) {
+    if ((await runReplacing(score)).passed) open.push(score.name);
+  }
+  closeAllBut(open);
+  return { failure: shown };
 }
 
-/** Leaves out the workbook's tests in test-first mode, where they run but are not shown. */
-function failuresInSuite({ runs, failure }: Case): Run[] {
-  return runs.filter(({ passed, test }) => !passed && test.isOwn === failure.test.isOwn);
+function describeWrong(call: Call): string {
+  const { outcome } = call;
+  const expected = onReference(call).outcome;
+  if (call.changedArgs) return "changed one of its arguments.";
+  if (describeOutcome(outcome) === describeOutcome(expected)) {
+    return "returned a wrong result. It starts correctly, and differs further on.";
+  }
+  const right = expected.threw ? "throws an error" : `returns ${show(expected.returned)}`;
+  return `${describeOutcome(outcome)}. The reference ${right}.`;
 }
 
-function hasLine(remarks: Remark[], { source, line }: Pick<Remark, "source" | "line">): boolean {
-  return remarks.some((each) => each.source.path === source.path && each.line === line);
+async function runOtherTests({ tests }: Subject, sandbox: Sandbox, failure: Run): Promise<Run[]> {
+  const copy = await sandbox.load();
+  const deadline = cpuMs() + OTHER_TESTS_CPU_MS;
+  const runs: Run[] = [];
+  for (const test of tests) {
+    if (test === failure.test || functionOf(test) !== functionOf(failure.call!)) continue;
+    if (
+      cpuMs() + (failure.cutShort ? 0 : Math.min(failure.cpuMs, OTHER_TESTS_CPU_MS / 2)) >
+      deadline
+    )
+      break;
+    const run = await sandbox.run(test, copy, failure.cutShort ? SHORT_LIMITS : NORMAL_LIMITS);
+    // A test that was merely slow has neither passed nor failed.
+    const isUndecided = run.cutShort && !run.cutShort.loop;
+    if (!run.isUnwritten && !isUndecided) runs.push(run);
+  }
+  return runs;
 }
 
-/** The whole line is marked, because marking the changed part would give the fix away. */
-function fixRemark({ patch: { source, line } }: Fix, message: string): Remark {
-  return { source, line, message };
+async function experiment(
+  { coach, reference, sandbox, failure, call, runs }: Case,
+  traced: TracedCopy,
+): Promise<{ diagnosis?: Diagnosis; measurement?: string }> {
+  const lab = makeLab(failure, await sandbox.load(), traced, await traced.sandbox.load());
+  // An experiment that was cut short may have taken the interruption for a result.
+  async function withinLimits<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+    const result = await sandbox.guard.run(NORMAL_LIMITS, work);
+    return sandbox.guard.cutShort || traced.sandbox.guard.cutShort ? undefined : result;
+  }
+  const { measure } = coach.openEnded?.[call.name] ?? {};
+  const measurement = await withinLimits(async () =>
+    tryCall(() => measure?.(describeCall(call), lab)),
+  );
+  const diagnosis = await withinLimits(() =>
+    diagnose(failure, { coach, reference, lab, trials: runs }),
+  );
+  return { diagnosis, measurement };
 }
 
-function describeFixed(theCase: Case, { fixed }: Fix): string {
-  const failing = failuresInSuite(theCase);
-  const count = failing.filter((run) => fixed.includes(run)).length;
-  if (count === 0) return "that call return the right result";
-  if (count < failing.length) return `${count} of the ${failing.length} failing tests pass`;
-  if (count === 1) return "the failing test pass";
-  return count === 2 ? "both failing tests pass" : `all ${count} failing tests pass`;
+/** The cheapest test that still fails: a smaller call, the failing call alone, or the whole test. */
+async function shrink(theCase: Case): Promise<Run> {
+  const { coach, sandbox, failure, call } = theCase;
+  if (failure.cutShort) return failure;
+  const smaller = tryCall(() => coach.openEnded?.[call.name]?.smaller?.(describeCall(call))) ?? [];
+  for (const calls of [...smaller.map((args) => [{ ...call, args }]), chainOf(call)]) {
+    const run = await sandbox.runOnFreshCopy(replay(theCase, calls));
+    const hasThrown = ({ outcome }: Call): boolean => outcome.threw !== undefined;
+    if (!run.passed && run.called === call.name && hasThrown(run.call!) === hasThrown(call))
+      return run;
+  }
+  return failure;
 }
 
-function describeNoFix(isCutShort: boolean, hasLines: boolean): string {
-  const search = isCutShort
-    ? "There was not enough time to look for every small change that might make this test pass."
-    : "No single small change to your code made this test pass. A step may be missing, or there may be two bugs.";
-  return hasLines
-    ? `${search} The lines below led to the failure, but the bug may be elsewhere.`
-    : search;
+async function findPointer(
+  theCase: Case,
+  traced: TracedCopy,
+  smallest: Run,
+): Promise<Remark | undefined> {
+  const { sandbox, call, runs } = theCase;
+  const stop = traced.whereItStopped(await traced.run(smallest.test));
+  const warnings = traced.warnings();
+  const suspects = stop ? [stop, ...warnings] : warnings;
+  const patches = candidatePatches(sandbox.sources, traced.tracer).map((patch) =>
+    suspects.some((each) => isOnLineOf(patch, each))
+      ? { ...patch, cost: patch.cost - SUSPECT_DISCOUNT }
+      : patch,
+  );
+
+  const conversion = await traced.findLossyConversion(smallest.test, warnings);
+  if (conversion) return conversion;
+  const fix = await findFix(theCase, patches, smallest);
+  if (!fix) {
+    if (hasMutated(call)) return warnings.find(({ kind }) => kind === "mutation");
+    // A warning is not about a missing check, and an error that was wanted is not the problem.
+    const mustThrow = onReference(call).outcome.threw !== undefined;
+    return stop ?? (mustThrow ? undefined : await traced.findTellingWarning(warnings, runs));
+  }
+  // The whole line is marked, because marking the changed part would give the fix away.
+  const { source, line } = fix;
+  const seenThere = suspects.find((each) => isOnLineOf(fix, each) && !("corrected" in each));
+  const claim = `One small change on line ${line} would fix this call, and others like it.`;
+  return { source, line, message: seenThere ? `${claim} ${seenThere.message}` : claim };
 }
+
+const isOnLineOf = (patch: Patch, { source, line }: Remark): boolean =>
+  patch.source === source && patch.line === line;

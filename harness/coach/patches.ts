@@ -17,7 +17,16 @@ import {
   removeOperand,
 } from "./mutators/operators.ts";
 import type { Change } from "./sandbox.ts";
-import { isInConsoleCall, lineOf, rangeOf, type Source, sourceOf, textOf } from "./sources.ts";
+import {
+  isInConsoleCall,
+  lineOf,
+  nodesWithin,
+  rangeOf,
+  type Source,
+  sourceOf,
+  textOf,
+  withWrappers,
+} from "./sources.ts";
 import type { Tracer } from "./tracer.ts";
 
 export interface Patch extends Change {
@@ -49,7 +58,7 @@ export function candidatePatches(sources: Source[], tracer: Tracer): Patch[] {
     if (!isWorthChanging(path, tracer)) continue;
     const unusedCost = unusedVariableCost(path);
     for (const [text, cost] of MUTATORS.flatMap((mutate) => mutate(path, seen))) {
-      if (text === textOf(path)) continue;
+      if (text === textOf(path) || assignsToGlobal(path, text)) continue;
       const patch = toPatch(path, text, cost + unusedCost(text));
       const key = [patch.source.path, patch.start, patch.end, patch.text].join();
       if (patch.cost < (cheapest.get(key)?.cost ?? Infinity)) cheapest.set(key, patch);
@@ -62,17 +71,26 @@ export function candidatePatches(sources: Source[], tracer: Tracer): Patch[] {
 function isWorthChanging(path: NodePath, tracer: Tracer): boolean {
   if (path.isProgram() || path.find((each) => each.isThrowStatement()) || isInConsoleCall(path))
     return false;
+  if (tracer.isHot(path)) return true;
   const enclosing = path.find((each) => tracer.nodeAt(each) !== undefined || each.isStatement());
-  const node = tracer.nodeAt(enclosing);
-  return !node || [node, node.parent].some((each) => each && (each.last || each.count > 0));
+  // A statement has no count, and an operand may be skipped, so look at what is around them too.
+  const nearby = enclosing!.isStatement()
+    ? nodesWithin(enclosing!.parentPath!)
+    : [enclosing, withWrappers(enclosing!).parentPath];
+  return nearby.some((each) => (tracer.nodeAt(each)?.startedAt ?? 0) > 0);
+}
+
+/** A patch such as `Buffer = Buffer.from(a)` would break the coach and vitest, which share globals. */
+function assignsToGlobal(path: NodePath, text: string): boolean {
+  const [, name] = /^\(*([\w$]+)[^=(]* [^ =!<>]*= /.exec(text) ?? [];
+  return name !== undefined && name in globalThis && !path.scope.getBinding(name);
 }
 
 function kindsSeen(tracer: Tracer): Seen {
   const kinds = new Map<Binding, Kind>();
-  for (const { path, reads, defines, last } of tracer.nodes) {
-    const isWhole = defines.length === 1 && !/^[[{]/.test(textOf(defines[0]!.path));
-    const variable = path.isIdentifier() && reads ? reads : isWhole ? defines[0] : undefined;
-    if (variable && last) kinds.set(variable, kindOf(last.value));
+  for (const { reads, defines, value, endedAt } of tracer.nodes) {
+    const variable = reads ?? defines;
+    if (variable && endedAt > 0) kinds.set(variable, kindOf(value));
   }
   // Imports are assumed to be functions, as nearly all of the library's exports are.
   const isFunction = ({ kind, path }: Binding): boolean =>
@@ -82,8 +100,8 @@ function kindsSeen(tracer: Tracer): Seen {
     /Function/.test(Reflect.get(path.node, "init")?.type ?? "");
   return {
     kindAt(path) {
-      const last = tracer.nodeAt(path)?.last;
-      return last && kindOf(last.value);
+      const node = tracer.nodeAt(path);
+      return node?.endedAt ? kindOf(node.value) : undefined;
     },
     variables: (path) =>
       variablesAt(path).map((each) => ({

@@ -4,9 +4,8 @@ import type { Outcome } from "../../challenges/coaching/coach.ts";
 import { show } from "../../challenges/coaching/show.ts";
 import { fromRoot } from "../files/paths.ts";
 import type { Pointer } from "../verdict.ts";
-import { isSequence } from "./slice.ts";
-import { isMember, lineOf, type Source, sourceOf, textOf } from "./sources.ts";
-import type { Step } from "./tracer.ts";
+import { isMember, isSequence, lineOf, type Source, sourceOf, textOf } from "./sources.ts";
+import type { TracedNode } from "./tracer.ts";
 
 export interface Remark {
   source: Source;
@@ -16,9 +15,9 @@ export interface Remark {
   part?: NodePath;
 }
 
-const MAX_VALUES = 4;
-/** Longer code and values are not quoted, to keep the sentence readable. Twelve hex bytes fit. */
-const MAX_QUOTE_LENGTH = 56;
+const MAX_VALUES = 3;
+/** Longer code and values are not quoted, to keep the sentence readable. */
+const MAX_QUOTE_LENGTH = 40;
 
 /** A remark on a node's line. A call in a chain is on the line of its method's name. */
 export function onLine(path: NodePath, say: (line: number) => string): Remark {
@@ -34,33 +33,32 @@ export function onNode(path: NodePath, say: (line: number) => string): Remark {
 
 export function toPointer(root: string, { source, line, message, part }: Remark): Pointer {
   const lines = source.text.split(/\r\n|[\n\r\u2028\u2029]/);
-  const text = lines[line - 1]!.trimEnd();
+  const code = lines[line - 1]!.trimEnd();
   const { start, end } = part?.node.loc ?? {};
-  const columns: Pointer["columns"] = [
-    start?.column ?? text.search(/\S|$/),
-    end?.line === line ? end.column : text.length,
+  const columns: Pointer["columns"] = start && [
+    start.column,
+    end!.line === line ? end!.column : code.length,
   ];
-  const shown = [line - 1, line, line + 1].filter((number) => lines[number - 1]?.trim());
-  const excerpt = Object.fromEntries(shown.map((number) => [number, lines[number - 1]!]));
-  return { file: fromRoot(root, source.path), line, message, columns, excerpt };
+  return { file: fromRoot(root, source.path), line, message, code, columns };
 }
 
 export function describeOutcome({ returned, threw }: Outcome): string {
   return threw ? "threw an error" : `returned ${show(returned)}`;
 }
 
-/** Lists the variables and items that the step read, as in ", with i = 3 and a.length = 2". */
-export function withValues(step: Step | undefined): string {
-  const readsIn = (operands: Step[]): Step[] =>
+/** Lists the variables and items that the node last read, as in ", with i = 3 and a.length = 2". */
+export function withValues(node: TracedNode | undefined): string {
+  const readsIn = (operands: TracedNode[]): TracedNode[] =>
     operands.flatMap((each) => {
-      const { path, reads } = each.node;
+      const { path, reads, value, endedAt } = each;
       const isNamed = reads || (isMember(path) && /^\w/.test(textOf(path)));
-      const isRead = isNamed && isData(each.value) && isShort(textOf(path));
+      // An operand that was skipped, or that crashed, still holds an older value.
+      const isRead = isNamed && endedAt > node!.startedAt && isData(value) && isShort(textOf(path));
       // `a[i]` is shown with its index, but without the whole of `a`.
       return isRead ? [each, ...readsIn(each.operands.slice(1))] : readsIn(each.operands);
     });
-  const values = readsIn(step?.operands ?? []).map(
-    ({ node, value }) => [textOf(node.path), show(value)] as const,
+  const values = readsIn(node?.operands ?? []).map(
+    ({ path, value }) => [textOf(path), show(value)] as const,
   );
   const shown = [...new Map(values.filter(([, text]) => isShort(text)))].slice(0, MAX_VALUES);
   const list = new Intl.ListFormat("en-GB").format(shown.map((pair) => pair.join(" = ")));

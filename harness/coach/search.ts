@@ -1,150 +1,147 @@
-// Fault localization by repair: tries candidate patches, likeliest first, until the tests pass.
+// Fault localization by repair: tries candidate patches, likeliest first, until one is a real fix.
 import type { NodePath } from "@babel/traverse";
-import type { Case } from "./case.ts";
+import { functionsOf } from "../../challenges/catalog.ts";
+import { onReference } from "../vitest/calls.ts";
+import { type Case, functionOf, replay } from "./case.ts";
+import { freshInputs } from "./fresh-inputs.ts";
 import { cpuMs, isBlock, type Limits } from "./guard.ts";
 import type { Patch } from "./patches.ts";
 import { NORMAL_LIMITS, type Run, SHORT_LIMITS } from "./sandbox.ts";
 import { containsThrow } from "./sources.ts";
 import type { Test } from "./trials.ts";
 
-export interface Fix {
+interface Fix {
   patch: Patch;
-  /** The failing tests that pass with the patch. */
-  fixed: Run[];
+  /** How many of the function's tests still fail with the patch. */
+  stillFailing: number;
 }
 
-export interface Search extends Case {
-  /** A cheap test that every fix also passes. */
-  quickCheck?: Test;
-  /** How much to lower the cost of a patch, because other evidence points at its line. */
-  suspicion(patch: Patch): number;
-  /** A final check on a patch that passes the tests. */
-  isSensible(patch: Patch): Promise<boolean>;
-}
-
-const BUDGET_CPU_MS = 3000;
-/**
- * After a fix is found, the search goes on for `cpuMs`, among patches that cost at most `cost`
- * more. If the fix leaves some tests failing, it goes on for `cpuMsIfPartial`.
- */
-const AFTER_A_FIX = { cost: 0.5, cpuMs: 300, cpuMsIfPartial: 1200 };
+const BUDGET_CPU_MS = 1500;
+/** If a fix leaves some tests failing, the search for a better one goes on for this long. */
+const AFTER_A_FIX_CPU_MS = 400;
 /** The most that a patch's cost rises when passing tests also run its line, perhaps by luck. */
 const COVERAGE_PENALTY = 1.5;
+/** There is time for only a few runs of a whole attack, so its own body is tried before its helpers. */
+const OWN_BODY_DISCOUNT = 0.75;
 /** The limits for a patched copy start this low, because many patches cause an endless loop. */
 const SMALLEST_LIMITS: Limits = { iterations: 2 ** 14, cpuMs: 60 };
 /** How many patches esbuild compiles while the previous one is tested. */
 const COMPILED_AHEAD = 16;
+/** With fewer fresh inputs than this, a patch must pass all of the function's tests instead. */
+const FEWEST_FRESH_INPUTS = 4;
 
 /**
- * The best fix on each line that has one, likeliest first, and whether any patch was left untried.
+ * The likeliest patch that makes the function right. `quickCheck` is a cheap test that the
+ * learner's code fails, and that every fix passes.
  */
-export async function findFixes(
+export async function findFix(
+  theCase: Case,
   patches: Patch[],
-  search: Search,
-): Promise<{ fixes: Fix[]; isCutShort: boolean }> {
-  const ranked = rank(patches, search);
-  const failing = search.runs.filter(({ passed }) => !passed).length;
-  const compile = (patch: Patch) => search.sandbox.compile(patch).catch(() => undefined);
+  quickCheck: Run,
+): Promise<Patch | undefined> {
+  const { sandbox } = theCase;
+  const ranked = rank(patches, theCase);
+  const compile = (patch: Patch) => sandbox.compile(patch).catch(() => undefined);
   const compiling = ranked.slice(0, COMPILED_AHEAD).map(compile);
-  const tester = new PatchTester(search);
-  const fixes = new Map<string, Fix>();
-  let [deadline, worstCost] = [cpuMs() + BUDGET_CPU_MS, Infinity];
+  const judge = patchJudge(theCase);
+  let best: Fix | undefined;
+  let deadline = cpuMs() + BUDGET_CPU_MS;
   for (const [i, patch] of ranked.entries()) {
-    if (cpuMs() > deadline || patch.cost > worstCost) break;
+    if (cpuMs() > deadline || best?.stillFailing === 0) break;
     const next = ranked[i + COMPILED_AHEAD];
     if (next) compiling.push(compile(next));
     const compiled = await compiling.shift();
-    const line = `${patch.source.path}:${patch.line}`;
-    const toBeat = fixes.get(line)?.fixed.length ?? 0;
     // Many patches are not even valid code, or fail while they load.
-    const copy =
-      compiled &&
-      toBeat < failing &&
-      (await search.sandbox.load(compiled, SHORT_LIMITS).catch(() => undefined));
-    const fixed = copy ? await tester.test(patch, copy) : [];
-    if (fixed.length <= toBeat || !(await search.isSensible(patch))) continue;
-    fixes.set(line, { patch, fixed });
-    const isComplete = fixed.length === failing;
-    deadline = Math.min(
-      deadline,
-      cpuMs() + (isComplete ? AFTER_A_FIX.cpuMs : AFTER_A_FIX.cpuMsIfPartial),
-    );
-    if (isComplete) worstCost = Math.min(worstCost, patch.cost + AFTER_A_FIX.cost);
+    const copy = compiled && (await sandbox.load(compiled, SHORT_LIMITS).catch(() => undefined));
+    if (!copy || !(await sandbox.run(quickCheck.test, copy, limitsFor(quickCheck))).passed)
+      continue;
+    const stillFailing = await judge(patch, copy);
+    if (stillFailing === undefined || stillFailing >= (best?.stillFailing ?? Infinity)) continue;
+    best = { patch, stillFailing };
+    deadline = Math.min(deadline, cpuMs() + AFTER_A_FIX_CPU_MS);
   }
-  return {
-    fixes: [...fixes.values()].sort(
-      (a, b) => b.fixed.length - a.fixed.length || a.patch.cost - b.patch.cost,
-    ),
-    isCutShort: compiling.length > 0,
-  };
+  return best?.patch;
 }
 
-/** The innermost block around a node, or undefined at the top level of a file. */
-export const blockOf = (path: NodePath): NodePath | undefined => path.find(isBlock) ?? undefined;
-
-/** Drops patches to code that the failing test skipped. Code few passing tests ran ranks higher. */
-function rank(patches: Patch[], { runs, failure, suspicion }: Search): Patch[] {
+/** Code that few passing tests ran ranks higher. */
+function rank(patches: Patch[], theCase: Case): Patch[] {
+  const { coach, call, runs, failure } = theCase;
+  const attack = coach.openEnded?.[call.name] && declarationOf(theCase);
   return patches
-    .flatMap((patch) => {
-      const block = blockOf(patch.path);
-      const ranIt = ({ counts }: Run): boolean => !block || counts.has(block);
-      // Keep code that no test ran: it may run while the file loads, which is not counted.
-      if (!ranIt(failure) && runs.some(ranIt)) return [];
-      const covering = runs.filter(ranIt);
+    .map((patch) => {
+      const block = patch.path.find(isBlock);
+      const covering = [failure, ...runs].filter(({ counts }) => !block || counts.has(block));
       const passing = covering.filter(({ passed }) => passed).length;
       const penalty = (COVERAGE_PENALTY * passing) / Math.max(1, covering.length);
-      return { ...patch, cost: patch.cost + penalty - suspicion(patch) };
+      return {
+        ...patch,
+        cost: patch.cost + penalty - (attack?.isAncestor(patch.path) ? OWN_BODY_DISCOUNT : 0),
+      };
     })
     .sort((a, b) => a.cost - b.cost);
 }
 
-class PatchTester {
-  readonly #search: Search;
-  /** The tests that a patch must pass, each with its count of rejected patches and its CPU time. */
-  readonly #required: { run: Run; rejections: number; cpuMs: number }[];
-  readonly #optional: Run[];
+/** The judge returns how many of the function's tests still fail, or undefined for a false fix. */
+function patchJudge(theCase: Case): (patch: Patch, copy: object) => Promise<number | undefined> {
+  const { id, coach, sandbox, tests, failure, call, runs } = theCase;
+  const name = functionOf(call);
+  const openEnded = coach.openEnded?.[name];
+  const inputsLike = (copies: number): Test[] =>
+    freshInputs(call, copies).map((calls) => replay(theCase, calls));
+  const fresh = openEnded
+    ? (openEnded.like?.(call.args) ?? []).map((args) => replay(theCase, [{ ...call, args }]))
+    : inputsLike(1);
+  const longer = openEnded ? [] : inputsLike(2);
+  const untried = tests.filter(
+    (test) => functionOf(test) === name && [failure, ...runs].every((run) => run.test !== test),
+  );
+  const earlierFunctions = functionsOf(id).slice(0, functionsOf(id).indexOf(name));
+  // A score is only right if the search that uses it finds the key.
+  const others = tests.filter(
+    (test) => openEnded?.isScore || earlierFunctions.includes(functionOf(test)),
+  );
+  const declaration = declarationOf(theCase);
 
-  constructor(search: Search) {
-    const { runs, failure } = search;
-    this.#search = search;
-    const required = [failure, ...runs.filter(({ passed }) => passed)];
-    this.#required = required.map((run) => ({
-      run,
-      rejections: run.passed ? 0.1 : 1,
-      cpuMs: run.cpuMs + 0.1,
-    }));
-    this.#optional = runs.filter((run) => !required.includes(run));
-  }
-
-  /** The tests that the patch fixes, or none if `failure` still fails or another test breaks. */
-  async test(patch: Patch, copy: object): Promise<Run[]> {
-    const { sandbox, runs, failure, quickCheck } = this.#search;
-    if (quickCheck && !(await sandbox.run(quickCheck, copy, limitsFor(failure))).passed) return [];
-    const block = blockOf(patch.path);
-    const runsOnlyAtLoad = !block || !runs.some(({ counts }) => counts.has(block));
-    const unreached = new Set(runs.flatMap(({ counts }) => [...counts.keys()]));
-    const rerun = async (run: Run): Promise<Run> => {
-      const isAffected = runsOnlyAtLoad || run.counts.has(block);
-      const again = isAffected ? await sandbox.run(run.test, copy, limitsFor(run)) : run;
-      for (const each of again.counts.keys()) unreached.delete(each);
-      return again;
-    };
-    // Nearly every patch is rejected, so run the tests with the most rejections per ms first.
-    this.#required.sort((a, b) => a.cpuMs / a.rejections - b.cpuMs / b.rejections);
-    for (const record of this.#required) {
-      const { passed, cpuMs: spent } = await rerun(record.run);
-      // Cap the time, so that a patch with an endless loop does not make this test look slow.
-      record.cpuMs += Math.min(spent, record.run.cpuMs + 0.1);
-      if (passed) continue;
-      record.rejections++;
-      return [];
+  return async (patch, copy) => {
+    const reached = [failure, ...runs].flatMap(({ counts }) => [...counts.keys()]);
+    const topLevel = patch.path.find(({ parentPath }) => parentPath!.isProgram())!;
+    const unreached = new Set(reached.filter((block) => topLevel.isAncestor(block)));
+    async function passes(test: Test, limits: Limits = NORMAL_LIMITS): Promise<boolean> {
+      const { passed, isUnwritten, counts } = await sandbox.run(test, copy, limits);
+      for (const block of counts.keys()) unreached.delete(block);
+      return passed || isUnwritten;
     }
-    const fixed = [failure];
-    for (const run of this.#optional) if ((await rerun(run)).passed) fixed.push(run);
+    async function passesAll(some: Test[]): Promise<boolean> {
+      for (const test of some) if (!(await passes(test))) return false;
+      return true;
+    }
+
+    for (const run of [failure, ...runs.filter(({ passed }) => passed)]) {
+      if (!(await passes(run.test, limitsFor(run)))) return undefined;
+    }
+    if (!(await passesAll(fresh))) return undefined;
+    // The other failing tests may have a second bug, unless they are the only evidence there is.
+    const mustFixAll = openEnded !== undefined || fresh.length < FEWEST_FRESH_INPUTS;
+    let stillFailing = 0;
+    for (const run of runs.filter(({ passed }) => !passed)) {
+      if (await passes(run.test, limitsFor(run))) continue;
+      const isOtherKind = isRejection(run) !== isRejection(failure);
+      if (mustFixAll && !isOtherKind) return undefined;
+      stillFailing++;
+    }
+    if (mustFixAll && !(await passesAll(untried))) return undefined;
+    if (stillFailing > 0 && !(await passesAll(longer))) return undefined;
+    const isInside = declaration?.isAncestor(patch.path) && !openEnded?.isScore;
+    if (!isInside && !(await passesAll(others))) return undefined;
     // A patch that passes by skipping code has only hidden the bug, unless that code is a `throw`.
-    return [...unreached].every(containsThrow) ? fixed : [];
-  }
+    return [...unreached].every(containsThrow) ? stillFailing : undefined;
+  };
 }
+
+const declarationOf = ({ sandbox, call }: Case): NodePath | undefined =>
+  sandbox.sources[0]!.nodes[0]!.scope.getBinding(functionOf(call))?.path;
+
+const isRejection = ({ call }: Run): boolean => !!call && !!onReference(call).outcome.threw;
 
 /** A failing test gets extra time, because it may have crashed long before it would have ended. */
 function limitsFor({ passed, cutShort, longestLoop, cpuMs: spent }: Run): Limits {

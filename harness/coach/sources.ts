@@ -51,7 +51,7 @@ export function parseSource(path: string, text: string): Source {
 }
 
 /** Parses the kata and then its helpers. A thrown error gets the `path` of the file at fault. */
-export function readSources(kata: string): Source[] {
+export function readSources(kata: string, isIncluded = (_path: string): boolean => true): Source[] {
   const paths = new Set([kata]);
   const sources: Source[] = [];
   for (const path of paths) {
@@ -67,7 +67,7 @@ export function readSources(kata: string): Source[] {
     for (const statement of program.type === "Program" ? program.body : []) {
       const specifier = "source" in statement ? statement.source?.value : undefined;
       const helper = specifier && findHelper(path, specifier);
-      if (helper) paths.add(helper);
+      if (helper && isIncluded(helper)) paths.add(helper);
     }
   }
   return sources;
@@ -149,6 +149,15 @@ export function receiverOf(call: NodePath): NodePath | undefined {
   return isCall(call) ? child(unwrap(child(call, "callee")!), "object") : undefined;
 }
 
+export function assignmentTarget(path: NodePath): NodePath | undefined {
+  const field = { AssignmentExpression: "left", UpdateExpression: "argument" }[path.type as string];
+  return field ? unwrap(child(path, field)!) : undefined;
+}
+
+export function isSequence(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === "string" || Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
 export function isAssignedTo(path: NodePath): boolean {
   const { key, parent, parentPath } = withWrappers(path);
   if (/^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type)) return true;
@@ -181,7 +190,8 @@ const insertAt = (at: number, text: string): Splice => ({ start: at, end: at, te
 
 /** Splices at one position keep their order. A splice that starts inside another is dropped. */
 export function applySplices(text: string, splices: Splice[]): string {
-  let [result, at] = ["", 0];
+  let result = "";
+  let at = 0;
   for (const splice of splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     if (splice.start < at) continue;
     result += text.slice(at, splice.start) + splice.text;

@@ -1,17 +1,16 @@
-// Records a run of the learner's code as a graph of steps: each value, and what it was made from.
-// `a[i]` becomes `$hook.end($hook.start(2), $hook.end($hook.start(0), a)[…])`.
+// Watches every expression in a copy of the learner's code: its latest value, how often it ran, and
+// its runtime warnings. `a[i]` becomes `$tracer.end(2, $tracer.start(2), …[…])`.
 import type { Binding, NodePath } from "@babel/traverse";
-import { type Call, currentRecording } from "../vitest/recording.ts";
+import type { Warning } from "../../challenges/coaching/coach.ts";
+import { currentRecording } from "../vitest/recording.ts";
 import type { Hook } from "./sandbox.ts";
 import {
+  assignmentTarget,
   atStartOf,
-  calleeName,
   child,
   children,
   isCall,
-  isMember,
   isValue,
-  receiverOf,
   type Source,
   textOf,
   unwrap,
@@ -19,286 +18,175 @@ import {
   withWrappers,
 } from "./sources.ts";
 
-/** One evaluation of an expression, or one value of a parameter or a loop variable. */
-export interface Step {
-  node: TracedNode;
+/** An expression, a parameter or a loop variable, and what it did in the latest call from a test. */
+export interface TracedNode {
+  path: NodePath;
+  /** The expressions directly inside this one. */
+  operands: TracedNode[];
+  reads?: Binding;
+  /** The variable that receives its value. */
+  defines?: Binding;
+  /** For the result of a callback, the call that the callback was passed to. */
+  returnsTo?: TracedNode;
+  check?: Check;
+  count: number;
   value: unknown;
-  /** Steps are numbered in the order in which they end. It is 0 for a step that threw. */
-  time: number;
-  /** The step that was being evaluated when this one began. */
-  outer?: Step;
-  /** The steps of the expressions inside this one. */
-  operands: Step[];
-  /** For a variable: the step that gave it its value or, with `key`, the list that it came from. */
-  definition?: Step;
-  key?: number;
-  /** For a call: the values that the learner's functions, including callbacks, returned in it. */
-  returns?: Step[];
-  /** The test of the `if` or the loop that allowed this step. */
-  condition?: Step;
-  /** Set if the step limit was reached. The step then covers many evaluations, so it is inexact. */
-  isReused?: boolean;
+  /** For a call, the values that its callback returned. */
+  returned: unknown[];
+  startedAt: number;
+  endedAt: number;
   warning?: Warning;
 }
 
-export interface Warning {
-  /** The rest of a sentence that starts with "Line 8". */
-  text: string;
-  /** Whether correct code sometimes does this on purpose. */
-  canBeIntended?: boolean;
-  isIdentity?: boolean;
-}
+export type Check = (node: TracedNode, inputs: unknown[]) => Warning | undefined;
 
-export type Check = (step: Step) => Warning | undefined;
+/** Enough of a callback's results to find one that is not a byte. */
+const MAX_RETURNED = 1024;
 
-/** What is known of an expression before it runs, and its latest step. */
-export interface TracedNode {
-  path: NodePath;
-  parent?: TracedNode;
-  condition?: TracedNode;
-  reads?: Binding;
-  defines: Binding[];
-  isReturned: boolean;
-  isThrown: boolean;
-  /** Whether it can change an array or an object. */
-  isStore: boolean;
-  check?: Check;
-  last?: Step;
-  count: number;
-}
-
-/** A change to an array or an object. Without a `key`, it may have changed any part. */
-export interface Store {
-  step: Step;
-  object: object;
-  key?: unknown;
-  /** The step whose value was stored. */
-  item?: Step;
-}
-
-/** One call from a test into the learner's code. */
-export interface Trace {
-  result?: Step;
-  /** The innermost expression that had begun and not ended, which is the one that crashed. */
-  unfinished?: Step;
-  thrown?: Step;
-  /** The arguments, as the learner's function received them. */
-  inputs: unknown[];
-  stores: Store[];
-  /** The first step with a warning at each node. */
-  warnings: Map<TracedNode, Step>;
-}
-
-/** Caps memory use, because a search over all keys runs its inner loop millions of times. */
-const MAX_STEPS_PER_NODE = 12_000;
-const CHANGES_RECEIVER =
-  /^(push|unshift|pop|shift|splice|sort|reverse|fill|set|add|delete|copyWithin|write\w*)$/;
-
-export function operand(step: Step, path: NodePath | undefined): Step | undefined {
+export function operand(node: TracedNode, path: NodePath | undefined): TracedNode | undefined {
   const wanted = path && unwrap(path).node;
-  return step.operands.find(({ node }) => node.path.node === wanted);
+  return node.operands.find((each) => each.path.node === wanted);
 }
 
 export class Tracer implements Hook {
+  readonly name = "$tracer";
   readonly nodes: TracedNode[] = [];
-  readonly stores: WeakMap<object, Store[]> = new WeakMap();
-  readonly #byPath = new Map<NodePath, TracedNode>();
-  readonly #definitions = new Map<Binding, Step>();
-  readonly #traces = new WeakMap<Call, Trace>();
+  /** The nodes with a warning, earliest first. */
+  warned: TracedNode[] = [];
+  /** The expression of the latest `throw`. */
+  thrown: TracedNode | undefined;
+  /** Nothing is recorded while this is above zero. */
+  pauses = 0;
+  /** At these nodes, the `corrected` value of a warning replaces the real value. */
+  corrected: TracedNode[] = [];
+  listener: ((node: TracedNode) => void) | undefined;
+  readonly isHot: (path: NodePath) => boolean;
   readonly #checkFor: (path: NodePath) => Check | undefined;
-  #call: Call | undefined;
-  #trace: Trace = { inputs: [], stores: [], warnings: new Map() };
+  readonly #byPath = new Map<NodePath, TracedNode>();
+  /** The expressions that have started and not ended, outermost first. */
+  readonly #open: TracedNode[] = [];
+  #depth = 0;
   #time = 0;
+  /** The arguments, as the learner's function received them. */
+  #inputs: unknown[] = [];
+  #call: object | undefined;
 
-  constructor(checkFor: (path: NodePath) => Check | undefined) {
+  /** Code for which `isHot` is true is not traced, because it runs too often. */
+  constructor(checkFor: (path: NodePath) => Check | undefined, isHot: (path: NodePath) => boolean) {
+    this.isHot = isHot;
     this.#checkFor = checkFor;
-  }
-
-  traceOf(call?: Call): Trace {
-    return (call && this.#traces.get(call)) ?? this.#trace;
   }
 
   nodeAt(path?: NodePath | null): TracedNode | undefined {
     return path ? this.#byPath.get(unwrap(path)) : undefined;
   }
 
-  /** The test of the nearest `if` or loop around a node, within its function. */
-  conditionAround(path: NodePath): TracedNode | undefined {
-    const branch = path.find(
-      ({ key, parentPath }) =>
-        parentPath!.isFunction() ||
-        (/^(body|consequent|alternate)$/.test(String(key)) && !parentPath!.isExpression()) ||
-        parentPath!.isProgram(),
-    );
-    const owner = branch?.parentPath;
-    if (!owner || owner.isFunction() || owner.isProgram()) return undefined;
-    return (
-      this.nodeAt(child(owner, "test") ?? child(owner, "right")) ?? this.conditionAround(owner)
-    );
+  /** After a crash, the innermost expression that had started and not ended. */
+  get unfinished(): TracedNode | undefined {
+    return this.#open[this.#depth - 1];
+  }
+
+  /** Forgets the last call. What ran as the file loaded keeps its value. */
+  reset(): void {
+    for (const node of this.nodes) Object.assign(node, { count: 0, warning: undefined });
+    this.warned = [];
+    this.thrown = undefined;
+    this.#inputs = [];
+    this.#depth = 0;
+    this.#call = currentRecording().calls.at(-1);
   }
 
   instrument({ nodes }: Source): Wrap[] {
-    const wraps = nodes.flatMap((path) => {
+    return nodes.flatMap((path) => {
+      if (this.isHot(path)) return [];
       if (isValue(path) && canWrap(path)) {
+        const id = this.#add(path);
         const name = Reflect.get(path.parent, "shorthand") ? `${textOf(path)}: ` : "";
-        // The space stops `return(a)` from becoming `return$hook`. The extra parentheses keep a
+        // The space stops `return(a)` from becoming `return$tracer`. The extra parentheses keep a
         // comma expression as one argument.
-        return { path, before: `${name} $hook.end($hook.start(${this.#add(path)}),(`, after: "))" };
+        return { path, before: `${name} $tracer.end(${id},$tracer.start(${id}),(`, after: "))" };
       }
-      const names = variablesBoundBy(path);
-      if (names.length === 0) return [];
-      const binds = names.map(
-        (name) => `$hook.bind(${this.#add(name)},${Reflect.get(name.node, "name")})`,
+      const variables = variablesBoundBy(path).filter(() => !this.isHot(child(path, "body")!));
+      const binds = variables.map(
+        (name) => `$tracer.bind(${this.#add(name)},${Reflect.get(name.node, "name")})`,
       );
-      return atStartOf(child(path, "body")!, binds.join(","));
+      return binds.length > 0 ? atStartOf(child(path, "body")!, binds.join(",")) : [];
     });
-    for (const node of this.nodes)
-      node.condition ??= node.parent ? undefined : this.conditionAround(node.path);
-    return wraps;
   }
 
   #add(path: NodePath): number {
     const { key, parent, parentPath } = withWrappers(path);
+    const variable = (name?: NodePath): Binding | undefined =>
+      name?.isIdentifier() ? path.scope.getBinding(name.node.name) : undefined;
+    const isInitialiser = key === "init" && parent.type === "VariableDeclarator";
+    const isReturned =
+      parent.type === "ReturnStatement" || (key === "body" && parentPath!.isFunction());
+    const callback = isReturned ? path.getFunctionParent() : undefined;
+    const node: TracedNode = {
+      path,
+      operands: [],
+      reads: isValue(path) ? variable(path) : undefined,
+      defines: isValue(path)
+        ? variable(isInitialiser ? child(parentPath!, "id") : assignmentTarget(path))
+        : variable(path),
+      returnsTo:
+        callback && isCall(callback.parentPath) ? this.nodeAt(callback.parentPath) : undefined,
+      check: this.#checkFor(path),
+      count: 0,
+      value: undefined,
+      returned: [],
+      startedAt: 0,
+      endedAt: 0,
+      warning: undefined,
+    };
     const enclosing = path.findParent(
       (each) => this.#byPath.has(each) || each.isFunction() || each.isStatement(),
     );
-    const target = assignmentTarget(path);
-    const isBound = !isValue(path);
-    const bindingsOf = (pattern?: NodePath): Binding[] =>
-      Object.keys(pattern?.getBindingIdentifiers() ?? {}).flatMap(
-        (name) => path.scope.getBinding(name) ?? [],
-      );
-    const isInitialiser = key === "init" && parent.type === "VariableDeclarator";
-    const isCompound = target && Reflect.get(path.node, "operator") !== "=";
-    const node: TracedNode = {
-      path,
-      parent: isBound ? undefined : this.#byPath.get(enclosing!),
-      reads: isBound
-        ? undefined
-        : bindingsOf(isCompound ? target : path.isIdentifier() ? path : undefined)[0],
-      defines: [
-        ...bindingsOf(isBound ? path : target),
-        ...bindingsOf(isInitialiser ? child(parentPath!, "id") : undefined),
-      ],
-      isReturned: parent.type === "ReturnStatement" || (key === "body" && parentPath!.isFunction()),
-      isThrown: parent.type === "ThrowStatement",
-      isStore:
-        (target !== undefined && isMember(target)) || CHANGES_RECEIVER.test(calleeName(path)),
-      check: this.#checkFor(path),
-      count: 0,
-    };
+    if (isValue(path)) this.#byPath.get(enclosing!)?.operands.push(node);
     this.#byPath.set(path, node);
     return this.nodes.push(node) - 1;
   }
 
-  start(id: number): Step {
-    if (currentRecording().calls.at(-1) !== this.#call) this.#beginCall();
+  /** Returns the depth, which `end` restores. That also unwinds an error that the code caught. */
+  start(id: number): number {
+    if (this.pauses > 0) return -1;
+    if (currentRecording().calls.at(-1) !== this.#call) this.reset();
     const node = this.nodes[id]!;
-    if (++node.count > MAX_STEPS_PER_NODE && node.last) {
-      node.last.isReused = true;
-      return node.last;
-    }
-    const outer = this.#trace.unfinished;
-    const step: Step = { node, value: undefined, time: 0, outer, operands: [] };
-    step.definition = node.reads && this.#definitions.get(node.reads);
-    step.condition = node.condition?.last;
-    this.#trace.unfinished = step;
-    return step;
+    node.startedAt = ++this.#time;
+    if (node.returned.length > 0) node.returned = [];
+    this.#open[this.#depth] = node;
+    return this.#depth++;
   }
 
-  end(step: Step, value: unknown): unknown {
-    const { node } = step;
-    if (!step.isReused) {
-      step.value = value;
-      step.time = ++this.#time;
-      node.last = step;
-      this.#trace.unfinished = step.outer;
-      if (node.isStore) this.#recordStore(step);
-      step.warning = node.check?.(step);
-      if (step.warning && !this.#trace.warnings.has(node)) this.#trace.warnings.set(node, step);
+  end(id: number, depth: number, value: unknown): unknown {
+    if (depth < 0) return value;
+    const node = this.nodes[id]!;
+    this.#depth = depth;
+    node.value = value;
+    node.count++;
+    node.endedAt = ++this.#time;
+    if (node.returnsTo && node.returnsTo.returned.length < MAX_RETURNED) {
+      node.returnsTo.returned.push(value);
     }
-    const outer = this.#trace.unfinished;
-    if (outer && outer.node === node.parent) outer.operands.push(step);
-    for (const binding of node.defines) this.#definitions.set(binding, step);
-    if (node.isThrown) this.#trace.thrown = step;
-    if (node.isReturned && !outer) this.#trace.result = step;
-    if (node.isReturned && outer && (outer.returns?.length ?? 0) < MAX_STEPS_PER_NODE) {
-      outer.returns ??= [];
-      outer.returns.push(step);
+    if (node.path.key === "argument" && node.path.parent.type === "ThrowStatement")
+      this.thrown = node;
+    this.listener?.(node);
+    if (!node.check) return value;
+    const isCorrected = this.corrected.includes(node);
+    const warning = node.warning && !isCorrected ? undefined : node.check(node, this.#inputs);
+    if (warning && !node.warning) {
+      node.warning = warning;
+      this.warned.push(node);
     }
-    return value;
+    return warning && isCorrected ? warning.corrected : value;
   }
 
   /** Called when a parameter or a loop variable is given a value. */
   bind(id: number, value: unknown): void {
-    const step = this.start(id);
-    const { node, outer } = step;
-    if (!step.isReused) {
-      const loop = node.path.scope.path;
-      const isParameter = node.defines[0]?.kind === "param";
-      const origin = isParameter ? outer : this.nodeAt(child(loop, "right"))?.last;
-      if (isParameter && !outer) this.#trace.inputs.push(value);
-      if (origin) Object.assign(step, findOrigin(step, value, origin, isParameter));
-    }
-    this.end(step, value);
+    const depth = this.start(id);
+    if (depth === 0 && this.nodes[id]!.defines?.kind === "param") this.#inputs.push(value);
+    this.end(id, depth, value);
   }
-
-  #beginCall(): void {
-    this.#call = currentRecording().calls.at(-1);
-    this.#trace = { inputs: [], stores: [], warnings: new Map() };
-    if (this.#call) this.#traces.set(this.#call, this.#trace);
-    for (const node of this.nodes) node.count = 0;
-  }
-
-  #recordStore(step: Step): void {
-    const { path } = step.node;
-    const target = assignmentTarget(path);
-    const object = operand(step, target ? child(target, "object") : receiverOf(path))?.value;
-    if (typeof object !== "object" || object === null) return;
-    const store: Store = { step, object };
-    if (target) {
-      const property = child(target, "property")!;
-      store.key = Reflect.get(target.node, "computed")
-        ? operand(step, property)?.value
-        : textOf(property);
-      store.item = step;
-    } else if (calleeName(path) === "push" && Array.isArray(object) && step.operands.length === 2) {
-      const [, item] = step.operands;
-      if (Object.is(object.at(-1), item!.value))
-        Object.assign(store, { key: object.length - 1, item });
-    }
-    if (!this.stores.has(object)) this.stores.set(object, []);
-    this.stores.get(object)!.push(store);
-    this.#trace.stores.push(store);
-  }
-}
-
-/** Where a parameter's or a loop variable's value came from. `origin` is the call or the list. */
-function findOrigin(step: Step, value: unknown, origin: Step, isParameter: boolean): Partial<Step> {
-  const isSame = (each: Step): boolean => Object.is(each.value, value);
-  const { path, last } = step.node;
-  if (isParameter && isCall(origin.node.path)) {
-    const position = path.find(({ listKey }) => listKey === "params")!.key as number;
-    const argument = operand(origin, children(origin.node.path, "arguments")[position]);
-    if (argument && isSame(argument)) return { definition: argument };
-    const previous = origin.returns?.at(-1);
-    const isAccumulator = position === 0 && calleeName(origin.node.path).startsWith("reduce");
-    if (isAccumulator) return { definition: previous ?? origin.operands.at(-1) };
-  }
-  // Otherwise this is a callback or a loop, which is given the items of a list one by one.
-  const list = isParameter
-    ? origin.operands.find(
-        (each) => Symbol.iterator in Object(each.value) && typeof each.value !== "function",
-      )
-    : origin;
-  const key = list && last?.definition === list ? (last.key ?? Number.NaN) + 1 : 0;
-  const isItem = Object.is(Reflect.get(Object(list?.value), key), value);
-  return { definition: list ?? origin.operands.at(-1), key: isItem ? key : undefined };
-}
-
-export function assignmentTarget(path: NodePath): NodePath | undefined {
-  const field = { AssignmentExpression: "left", UpdateExpression: "argument" }[path.type as string];
-  return field ? unwrap(child(path, field)!) : undefined;
 }
 
 /** The parameters of a function, or the variables of a `for … of` loop. */

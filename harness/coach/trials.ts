@@ -1,17 +1,15 @@
 // A trial is one run of one test on one implementation. This file runs trials and compares them.
-import { inspect } from "node:util";
 import fc from "fast-check";
 import type { FailingCall, Outcome } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
 import { hasMutated, implementations, latestCall, onReference, snapshot } from "../vitest/calls.ts";
+import { comparable } from "../vitest/packed-calls.ts";
 import { type Call, chainOf, Recording } from "../vitest/recording.ts";
 
 export interface Test {
   /** The id of the challenge. */
   id: string;
   name: string;
-  /** Whether it repeats the calls of a test that the learner wrote. */
-  isOwn?: boolean;
   /** The promise rejects if the test fails. */
   run(): Promise<void>;
 }
@@ -24,6 +22,7 @@ export interface Trial {
   /** The call that the test passed or failed on, and the name of its function. */
   call?: Call;
   called?: string;
+  callCount: number;
   isUnwritten: boolean;
   /** Whether a failing property was allowed to shrink its counterexample. */
   shrinks?: boolean;
@@ -51,6 +50,7 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
     ...failure,
     call,
     called: call?.name,
+    callCount: recording.calls.length,
     isUnwritten,
     shrinks,
   };
@@ -60,10 +60,7 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
 export function haveSameResult(a: Trial, b: Trial): boolean {
   if (a.passed || b.passed) return a.passed === b.passed;
   const result = ({ call, error }: Trial): string =>
-    comparable([
-      call && outcomeDigest(call.outcome),
-      (error as { actual?: unknown } | undefined)?.actual,
-    ]);
+    comparable([call && resultOf(call), (error as { actual?: unknown } | undefined)?.actual]);
   return haveSameCall(a, b) && result(a) === result(b);
 }
 
@@ -78,6 +75,14 @@ function earlierArgs(call?: Call): unknown[] {
   return call?.previous ? chainOf(call.previous).flatMap(({ args }) => args) : [];
 }
 
+export const isVoid = ({ threw, returned }: Outcome): boolean => !threw && returned === undefined;
+
+/** A call's outcome as text. What a method returns is ignored if the reference returns nothing. */
+export function resultOf(call: Call): string {
+  const isIgnored = call.receiver && !call.outcome.threw && isVoid(onReference(call).outcome);
+  return isIgnored ? "" : outcomeDigest(call.outcome);
+}
+
 export function haveSameOutcome(a: Outcome, b: Outcome): boolean {
   return outcomeDigest(a) === outcomeDigest(b);
 }
@@ -86,16 +91,6 @@ export function haveSameOutcome(a: Outcome, b: Outcome): boolean {
 function outcomeDigest({ returned, threw }: Outcome): string {
   if (threw) return isCrash(threw.error) ? "crashed" : "threw";
   return comparable(returned);
-}
-
-/**
- * A value as text. A Buffer equals a Uint8Array, and other instances, such as streams, are equal.
- */
-function comparable(value: unknown): string {
-  if (value instanceof Uint8Array) return `<${Buffer.from(value).toString("hex")}>`;
-  if (Array.isArray(value)) return `[${Array.from(value, comparable)}]`;
-  if (value?.constructor === Object) return comparable(Object.entries(value).sort());
-  return Object(value) === value ? "object" : inspect(value, { maxStringLength: null });
 }
 
 /** The call, with the outcome that the reference has for the same arguments. */
@@ -109,6 +104,3 @@ export function describeCall(call: Call): FailingCall {
     hasMutated: hasMutated(call),
   };
 }
-
-/** Whether two values are equal, when a Buffer counts as a Uint8Array. */
-export const areAlike = (a: unknown, b: unknown): boolean => comparable(a) === comparable(b);

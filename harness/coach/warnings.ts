@@ -1,29 +1,33 @@
 // Runtime warnings: operations that JavaScript allows silently, but that corrupt byte data.
 import { isAscii, isUtf8 } from "node:buffer";
 import type { NodePath } from "@babel/traverse";
+import type { Warning } from "../../challenges/coaching/coach.ts";
 import { show } from "../../challenges/coaching/show.ts";
 import { kindOf } from "../../lib/bytes/arguments.ts";
 import { plural } from "../../lib/bytes/plural.ts";
-import { isEqual, isSequence } from "./slice.ts";
+import { comparable } from "../vitest/packed-calls.ts";
 import {
+  assignmentTarget,
   calleeName,
   child,
   children,
   isCall,
   isMember,
+  isSequence,
   receiverOf,
   textOf,
   unwrap,
   withWrappers,
 } from "./sources.ts";
-import { assignmentTarget, type Check, operand, type Step, type Warning } from "./tracer.ts";
+import { type Check, operand, type TracedNode } from "./tracer.ts";
 
 interface BuiltInCall {
-  step: Step;
+  step: TracedNode;
   name: string;
   value: unknown;
   receiver: unknown;
   args: unknown[];
+  inputs: unknown[];
 }
 
 const ARITHMETIC = ["^", "|", "&", "<<", ">>", ">>>", "+", "-", "*", "/", "%", "**"];
@@ -39,13 +43,17 @@ export function checkFor(path: NodePath): Check | undefined {
   if (path.type === "AssignmentExpression") {
     const operator = checkOperator(path);
     const write = isMember(target!) ? checkWrite(target!) : undefined;
-    return (step) => operator?.(step) ?? write?.(step);
+    return (step, inputs) => operator?.(step, inputs) ?? write?.(step, inputs);
+  }
+  if (path.isTemplateLiteral() && /^`\$\{[^}]*\}`$/.test(textOf(path))) {
+    return ({ value, operands }) =>
+      checkDecoding({ value, receiver: operands[0]?.value, args: [] });
   }
   if (!isCall(path)) return undefined;
   const [name, receiver, args] = [calleeName(path), receiverOf(path), children(path, "arguments")];
   const relevant = CALL_CHECKS.filter(([names]) => names.test(name));
   if (relevant.length === 0) return undefined;
-  return (step) => {
+  return (step, inputs) => {
     const valueAt = (each?: NodePath): unknown =>
       operand(step, each?.isSpreadElement() ? child(each, "argument") : each)?.value;
     const call = {
@@ -54,6 +62,7 @@ export function checkFor(path: NodePath): Check | undefined {
       value: step.value,
       receiver: valueAt(receiver),
       args: args.map(valueAt),
+      inputs,
     };
     return relevant.map(([, check]) => check(call)).find(Boolean);
   };
@@ -62,7 +71,7 @@ export function checkFor(path: NodePath): Check | undefined {
 const warn = (text: string): Warning => ({ text });
 const byIdentity = (text: string): Warning => ({
   text: `${text} ${BY_IDENTITY}`,
-  isIdentity: true,
+  kind: "identity",
 });
 const doubt = (text: string): Warning => ({ text, canBeIntended: true });
 
@@ -89,7 +98,7 @@ function checkRead(read: NodePath): Check {
       ? `index ${show(key)} of ${describeSized(from)}`
       : `${show(key)} of ${kindOf(from)}`;
     const what = isIndexed ? place : `.${textOf(property)} of ${kindOf(from)}`;
-    const text = `read ${what}, and got undefined. JavaScript does not throw an error here. It treats undefined as 0 in a bit operation or a byte array, and as NaN in a sum.`;
+    const text = `read ${what}, and got undefined. That counts as 0 in a bit operation or a byte array, and as NaN in a sum.`;
     // Correct code may read past the end of an array, or read an object's optional field.
     return { text, canBeIntended: isIndexed || kindOf(from) === "an Object" };
   };
@@ -150,20 +159,38 @@ function checkOperator(path: NodePath): Check | undefined {
 }
 
 function areEqualCopies(a: unknown, b: unknown): boolean {
-  return a !== b && isSequence(a) && a.length > 0 && isEqual(a, b);
+  return a !== b && isSequence(a) && a.length > 0 && comparable(a) === comparable(b);
 }
 
 function checkWrite(target: NodePath): Check | undefined {
   if (!Reflect.get(target.node, "computed")) return undefined;
   const [object, property] = [child(target, "object"), child(target, "property")];
-  return (step) => {
+  return (step, inputs) => {
     const [array, index] = [operand(step, object)?.value, operand(step, property)?.value as number];
+    if (belongsToCaller(array, inputs)) return CHANGES_INPUT;
     if (!(array instanceof Uint8Array)) return undefined;
     if (Object.hasOwn(array, index) && Number.isInteger(Number(index)))
       return checkByte(step.value);
     const text = `wrote to index ${show(index)} of ${describeSized(array)}. JavaScript silently ignores a write outside a typed array.`;
     return { text, canBeIntended: Number.isInteger(index) && !step.value };
   };
+}
+
+const CHANGES_INPUT: Warning = {
+  text: "wrote into the memory of an argument.",
+  kind: "mutation",
+  canBeIntended: true,
+};
+
+function belongsToCaller(array: unknown, inputs: unknown[]): boolean {
+  const overlaps = (input: unknown): boolean => {
+    if (input === array) return typeof array === "object";
+    if (Array.isArray(input)) return input.some(overlaps);
+    if (!(input instanceof Uint8Array && array instanceof Uint8Array)) return false;
+    const offset = array.byteOffset - input.byteOffset;
+    return array.buffer === input.buffer && offset < input.length && -offset < array.length;
+  };
+  return inputs.some(overlaps);
 }
 
 /** Warns if storing the value in a byte array would change it. */
@@ -178,9 +205,11 @@ function checkByte(value: unknown): Warning | undefined {
 }
 
 const CALL_CHECKS: [names: RegExp, check: (call: BuiltInCall) => Warning | undefined][] = [
+  [/^(set|fill|sort|reverse|splice|shift|pop|push)$/, checkChangesInput],
   [/^(from|map|Uint8Array)$/, checkBytesMade],
   [/^(from|encode)$/, checkEncoding],
   [/^(toString|decode)$/, checkDecoding],
+  [/^String$/, ({ value, args }) => checkDecoding({ value, receiver: args[0], args: [] })],
   [/^toString$/, checkIgnoredEncoding],
   [/^(from|Uint8Array)$/, checkWholeBuffer],
   [/^map$/, checkMapParseInt],
@@ -191,9 +220,13 @@ const CALL_CHECKS: [names: RegExp, check: (call: BuiltInCall) => Warning | undef
   [/^(parseInt|parseFloat|Number|charCodeAt|log\d*|sqrt|min|max)$/, checkNaN],
 ];
 
+function checkChangesInput({ receiver, inputs }: BuiltInCall): Warning | undefined {
+  return belongsToCaller(receiver, inputs) ? CHANGES_INPUT : undefined;
+}
+
 function checkBytesMade({ step, value, args: [items] }: BuiltInCall): Warning | undefined {
   if (!(value instanceof Uint8Array)) return undefined;
-  if (step.returns) return step.returns.map((each) => checkByte(each.value)).find(Boolean);
+  if (step.returned.length > 0) return step.returned.map(checkByte).find(Boolean);
   if (Array.isArray(items)) return items.map(checkByte).find(Boolean);
   if (typeof items !== "string" || items === "" || Buffer.isBuffer(value)) return undefined;
   return warn(
@@ -207,34 +240,39 @@ function checkEncoding({
 }: BuiltInCall): Warning | undefined {
   if (typeof text !== "string" || !(value instanceof Uint8Array)) return undefined;
   if (!/^utf-?8$/i.test(String(encoding)) || value.length <= text.length) return undefined;
-  return doubt(
-    `encoded ${describeSized(text)} as UTF-8, and got ${value.length} bytes. In UTF-8, every character from 0x80 up takes two bytes or more.`,
-  );
+  return {
+    text: `encoded ${describeSized(text)} as UTF-8, and got ${value.length} bytes. In UTF-8, every character from 0x80 up takes two bytes or more.`,
+    corrected: Buffer.from(text, "latin1"),
+  };
 }
 
-function checkDecoding({ value, receiver, args }: BuiltInCall): Warning | undefined {
+function checkDecoding({
+  value,
+  receiver,
+  args,
+}: Pick<BuiltInCall, "value" | "receiver" | "args">): Warning | undefined {
   const isDecoder = receiver instanceof TextDecoder;
   const bytes = isDecoder ? args[0] : Buffer.isBuffer(receiver) && receiver;
   if (!(bytes instanceof Uint8Array) || typeof value !== "string") return undefined;
   const encoding = String(isDecoder ? receiver.encoding : (args[0] ?? "utf8"));
+  const lossy = (how: string): Warning => ({
+    text: `decoded ${show(bytes)} ${how}`,
+    kind: "decoding",
+    corrected: Buffer.from(bytes).toString("latin1"),
+  });
   if (encoding === "ascii" && !isAscii(bytes)) {
-    return doubt(
-      `decoded the bytes ${show(bytes)} as ASCII, which clears the top bit of every byte.`,
-    );
+    return lossy("as ASCII, which clears the top bit of every byte.");
   }
   if (!/^utf-?8$/i.test(encoding) || isUtf8(bytes)) return undefined;
-  return doubt(
-    `decoded the bytes ${show(bytes)} as UTF-8, but they are not valid UTF-8. Each bad sequence became U+FFFD, so those bytes are lost.`,
-  );
+  return lossy("as UTF-8, which replaces each invalid sequence with U+FFFD.");
 }
 
 function checkIgnoredEncoding({ value, receiver, args }: BuiltInCall): Warning | undefined {
   const isPlain =
     Array.isArray(receiver) || (receiver instanceof Uint8Array && !Buffer.isBuffer(receiver));
   if (!isPlain || args.length === 0) return undefined;
-  return warn(
-    `called toString(${show(args[0])}) on ${kindOf(receiver)}, and got ${show(value)}. Only a Buffer uses that argument.`,
-  );
+  const text = `called toString(${show(args[0])}) on ${kindOf(receiver)}, and got ${show(value)}. Only a Buffer uses that argument.`;
+  return { text, kind: "ignored encoding", canBeIntended: true };
 }
 
 function checkWholeBuffer({ step, value, args }: BuiltInCall): Warning | undefined {
@@ -255,7 +293,7 @@ function checkMapParseInt({ value, args: [callback] }: BuiltInCall): Warning | u
 }
 
 function checkArrayLength({ step, value, args: [items] }: BuiltInCall): Warning | undefined {
-  const isSpread = children(step.node.path, "arguments")[0]?.isSpreadElement();
+  const isSpread = children(step.path, "arguments")[0]?.isSpreadElement();
   if (!isSpread || !isSequence(items) || items.length !== 1 || typeof items[0] !== "number")
     return undefined;
   return warn(
@@ -267,7 +305,7 @@ function checkFill({ step, receiver, args: [filler] }: BuiltInCall): Warning | u
   if (!Array.isArray(receiver) || receiver.length < 2 || Object(filler) !== filler)
     return undefined;
   // In `fill([]).map(…)` the filler is only a placeholder.
-  const { key, parentPath } = step.node.path;
+  const { key, parentPath } = step.path;
   if (key === "object" && calleeName(parentPath!.parentPath!) === "map") return undefined;
   return warn(
     `put the same ${isSequence(filler) ? "array" : "object"} in all ${receiver.length} slots. fill() makes no copies, so a change through one slot shows in all of them.`,
@@ -275,12 +313,12 @@ function checkFill({ step, receiver, args: [filler] }: BuiltInCall): Warning | u
 }
 
 function checkSort({ step, value }: BuiltInCall): Warning | undefined {
-  const odd = step.returns?.find((each) => typeof each.value !== "number");
-  if (odd)
+  const odd = step.returned.filter((each) => typeof each !== "number");
+  if (odd.length > 0)
     return warn(
-      `sorted with a comparator that returned ${show(odd.value)}. Sorting reads that as a number, and moves an item forward only when the number is below zero.`,
+      `sorted with a comparator that returned ${show(odd[0])}. Sorting reads that as a number, and moves an item forward only when the number is below zero.`,
     );
-  const hasComparator = children(step.node.path, "arguments").length > 0;
+  const hasComparator = children(step.path, "arguments").length > 0;
   const isOutOfOrder = (item: unknown, i: number, all: unknown[]): boolean =>
     typeof item === "number" && item < (all[i - 1] as number);
   if (hasComparator || !Array.isArray(value) || !value.some(isOutOfOrder)) return undefined;

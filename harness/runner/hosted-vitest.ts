@@ -6,6 +6,7 @@ import { createVitest, type TestRunResult, type Vitest } from "vitest/node";
 import { fingerprint, isLearnersFile, readSource } from "../files/fingerprint.ts";
 import {
   CHANNEL,
+  COACH_FLAGS,
   type Finished,
   type HostEvent,
   type Order,
@@ -48,8 +49,7 @@ export class HostedVitest {
           // The runner has limits of its own, which leave out the time that a laptop sleeps.
           testTimeout: 0,
           hookTimeout: 0,
-          // The coach loads its copies of the code with vm.SourceTextModule.
-          execArgv: ["--experimental-vm-modules", "--no-warnings"],
+          execArgv: COACH_FLAGS,
           onUnhandledError: (error) => {
             // Otherwise vitest would report one run's error again after every later run.
             this.#unhandledErrors.push(error);

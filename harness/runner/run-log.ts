@@ -97,9 +97,9 @@ export class RunLog {
 }
 
 /** An error outside the tests counts as one more failed test. */
-function finished({ tests, error, strayError }: FileResult): Pick<Verdict, "tests"> {
+function finished({ tests, error, strayError, isSolved }: FileResult): FileResult {
   const problem = error ?? (strayError && `An error was thrown outside any test: ${strayError}`);
-  if (!problem) return { tests };
+  if (!problem) return { tests, isSolved };
   const name = error ? "the file loads" : WHOLE_RUN;
-  return { tests: [...tests, { name, error: problem, failure: { problem } }] };
+  return { tests: [...tests, { name, error: problem, failure: { problem } }], isSolved };
 }

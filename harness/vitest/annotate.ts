@@ -50,26 +50,23 @@ function findHiddenError({ stub, crash }: Recording, isOwnTest: boolean): Call |
   return stub ?? (isOwnTest && !isMissingExport ? undefined : crash);
 }
 
-let explanation: Promise<Explanation> | undefined;
+let hasCoached = false;
 
-/** The text goes into the error, because editors do not show what is printed after the run. */
+/** The text goes into the first error, because editors do not show what is printed after a run. */
 export async function addCoachText(
   error: TestError,
   root: string,
   toExplain: ToExplain,
 ): Promise<void> {
-  const isFirst = explanation === undefined;
-  explanation ??= askCoach(root, toExplain);
-  const { notes, diagnoses, pointers } = await explanation;
+  if (hasCoached) return;
+  hasCoached = true;
+  const { notes, diagnoses, pointers } = await askCoach(root, toExplain);
   const paragraphs = [
-    ...(isFirst ? notes.map((note) => `Coach: ${note}`) : []),
-    ...diagnoses
-      .filter(({ test }) => test === toExplain.failure?.test)
-      .map(({ id, message }) => `Coach: ${id}\n${message}`),
-    ...(isFirst ? pointers : []).map(
-      ({ file, line, message, excerpt }) =>
-        `${message}\n  --> ${file}:${line}\n  ${excerpt[line]?.trim()}`,
+    ...diagnoses.map(({ id, message }) => `Coach: ${id}\n${message}`),
+    ...pointers.map(
+      ({ file, line, message, code }) => `${message}\n  --> ${file}:${line}\n  ${code.trim()}`,
     ),
+    ...notes,
   ];
   error.message += escapeControls(paragraphs.map((paragraph) => `\n\n${paragraph}`).join(""));
 }

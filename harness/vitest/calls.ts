@@ -146,7 +146,7 @@ function record<Result>(call: Call, args: unknown[], run: () => Result): Result 
   }
 }
 
-function changedArgs(call: Call, argsNow: unknown[]): unknown[] | undefined {
+export function changedArgs(call: Call, argsNow: unknown[]): unknown[] | undefined {
   return isDeepStrictEqual(call.args, snapshot(argsNow)) ? undefined : argsNow;
 }
 

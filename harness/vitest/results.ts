@@ -15,7 +15,7 @@ export async function readResults(root: string, module: TestModule): Promise<Fil
     const stray = [module, ...module.children.allSuites()]
       .flatMap((group) => group.errors().map(({ message }) => plain(message)))
       .find((message) => tests.every((test) => test.error !== message));
-    return { tests, strayError: stray };
+    return { tests, strayError: stray, isSolved: module.meta().isSolved };
   }
   // Vitest reports a file without tests as an error, but here that is just an empty result.
   if (error.message.startsWith("No test suite found")) return { tests };
@@ -24,9 +24,9 @@ export async function readResults(root: string, module: TestModule): Promise<Fil
 }
 
 function readTest(root: string, test: TestCase, isOwn: boolean): TestResult {
-  const { called, failure, unwritten, uncovered } = test.meta();
+  const { called, failure, unwritten } = test.meta();
   const { state, errors = [] } = test.result();
-  const result = { name: titleOf(test.fullName, isOwn), called, unwritten, uncovered };
+  const result = { name: titleOf(test.fullName, isOwn), called, unwritten };
   if (state === "passed") return result;
   if (state === "pending") return { ...result, error: "The test did not finish." };
   const isMeantToRun = test.options.mode === "run";

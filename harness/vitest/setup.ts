@@ -3,6 +3,7 @@
 import { isMainThread } from "node:worker_threads";
 import fc from "fast-check";
 import {
+  afterAll,
   afterEach,
   aroundEach,
   beforeAll,
@@ -12,19 +13,19 @@ import {
   type RunnerTask,
   test,
 } from "vitest";
-import { listChallenges, loadSolution } from "../../challenges/catalog.ts";
+import { listChallenges, loadCoach, loadSolution } from "../../challenges/catalog.ts";
 import { escapeControls } from "../../lib/bytes/escape.ts";
 import { readSource } from "../files/fingerprint.ts";
 import { fromRoot, kataOf, testFileOf } from "../files/paths.ts";
-import type { Job, Substitute } from "../protocol.ts";
-import { titleOf } from "../verdict.ts";
+import type { ExplainJob, Job, Substitute } from "../protocol.ts";
+import { isPuzzleTest, titleOf } from "../verdict.ts";
 import { addCoachText, annotate } from "./annotate.ts";
 import { byteComparison } from "./assertions.ts";
-import { implementations, UsageError } from "./calls.ts";
+import { implementations, latestCall, UsageError } from "./calls.ts";
 import { describeThrown } from "./failures.ts";
 import { awaitOrder, tellRunner } from "./link.ts";
 import { packCalls } from "./packed-calls.ts";
-import { currentRecording, outsideTests, Recording } from "./recording.ts";
+import { type Call, currentRecording, outsideTests, Recording } from "./recording.ts";
 import { explainSyntaxError } from "./syntax-errors.ts";
 
 /** Half of fast-check's default, which catches the same bugs and keeps the loop quick. */
@@ -69,12 +70,12 @@ async function setUp(): Promise<void> {
   if (job.type === "test") {
     addHooks(seed);
   } else if (job.type === "explain") {
-    (await import("../coach/explain.ts")).explainInsteadOfTesting(root, job);
+    explainInsteadOfTesting(job);
   } else {
     // `only` keeps the tests of the file from running.
     test.only("attack", async () => {
       const { attackWithKata } = await import("./attack.ts");
-      attackWithKata(root, job, seed, await loadKata(job.id));
+      await attackWithKata(root, job, seed, await loadKata(job.id));
     });
   }
 }
@@ -85,7 +86,20 @@ async function preload(): Promise<void> {
   await import("../../lib/index.ts");
   await import("./fast-check.ts");
   if (challenge) await loadSolution(challenge.id);
-  if (purpose === "explain") await import("../coach/explain.ts");
+  if (challenge) await import("./attack.ts").then(() => loadCoach(challenge.id));
+  if (purpose === "explain")
+    await import("../coach/explain.ts").then(({ warmUp }) => warmUp(challenge!.id));
+}
+
+function explainInsteadOfTesting(job: ExplainJob): void {
+  // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
+  beforeAll(async ({}, file) => {
+    const { explain, testsIn } = await import("../coach/explain.ts");
+    for await (const explanation of explain(root, job, testsIn(job.id, file))) {
+      tellRunner({ type: "explained", explanation });
+    }
+    for (const task of file.tasks) task.mode = "skip";
+  });
 }
 
 /** Puts a correct solution or a known bug behind the proxies, and reports when it is first used. */
@@ -104,6 +118,7 @@ async function substitute({ id, index }: Substitute): Promise<void> {
 
 function addHooks(seed: number): void {
   let loadError: Error | undefined;
+  const puzzleCalls: Call[] = [];
 
   // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
   beforeAll(async ({}, file) => {
@@ -116,6 +131,15 @@ function addHooks(seed: number): void {
     } catch (error) {
       loadError = error as Error;
     }
+  });
+
+  // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
+  afterAll(async ({}, file) => {
+    const kata = challenge && implementations.get(challenge.id);
+    if (!kata || !hasFailed(file)) return;
+    tellRunner({ type: "test", name: "solves the puzzle" });
+    const { solvesPuzzle } = await import("./attack.ts");
+    file.meta.isSolved = await solvesPuzzle(root, challenge.id, seed, kata, puzzleCalls);
   });
 
   if (isOwnTest) aroundEach((runTest) => new Recording().during(runTest));
@@ -137,7 +161,8 @@ function addHooks(seed: number): void {
     const name = titleOf(task.fullTestName, isOwnTest);
     const error = task.result?.errors?.[0];
     const { called, failure, unwritten } = task.meta;
-    const calls = error && isOwnTest ? packCalls(recording.calls) : undefined;
+    const calls = error && called && !unwritten ? packCalls(callsToExplain(recording)) : undefined;
+    if (isPuzzleTest(name)) puzzleCalls.push(...recording.calls);
     const result = { name, error: error?.message, called, failure, unwritten };
     tellRunner({ type: "result", result, calls });
     if (!error || unwritten || purpose) return;
@@ -150,6 +175,13 @@ function addHooks(seed: number): void {
   });
 }
 
+/** The coach can run our tests itself, so it needs only the call that one of them failed on. */
+function callsToExplain(recording: Recording): Call[] {
+  return isOwnTest
+    ? recording.calls
+    : [recording.crash, latestCall(recording)].filter((call) => !!call);
+}
+
 function announceCalls(recording: Recording): void {
   let count = 0;
   recording.onCall = (call) => {
@@ -157,6 +189,10 @@ function announceCalls(recording: Recording): void {
     if (count <= MAX_CALLS_ANNOUNCED) tellRunner({ type: "calling", calls: packCalls([call]) });
     else if (count === MAX_CALLS_ANNOUNCED + 1) tellRunner({ type: "calling" });
   };
+}
+
+function hasFailed(task: RunnerTask): boolean {
+  return task.type === "suite" ? task.tasks.some(hasFailed) : task.result?.state === "fail";
 }
 
 function titlesIn(task: RunnerTask): string[] {

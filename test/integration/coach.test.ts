@@ -9,8 +9,9 @@ import { LoopDriver } from "../helpers/loop-driver.ts";
 import { temporaryFolder } from "../helpers/processes.ts";
 import { newWorkbook, XOR, XOR_SOLUTION } from "../helpers/workbook.ts";
 
-const [HEX, REPEATING, BREAK, ECB] = [
+const [HEX, SINGLE, REPEATING, BREAK, ECB] = [
   "01-hex-to-base64",
+  "03-single-byte-xor",
   "05-repeating-key-xor",
   "06-break-repeating-key-xor",
   "08-detect-ecb",
@@ -57,6 +58,21 @@ function solutionWith(id, from, to) {
   return [source.replace(from, to), line];
 }
 
+/** Challenge 3, with this body for the score, and this expression for the key that is tried. */
+const singleByteKata = (score, key) => `import { repeatingKeyXor } from "cryptopals-workbook";
+  import { scoreEnglish as english } from "cryptopals-workbook";
+  export const singleByteXor = (bytes, key) => bytes.map((byte) => byte ^ key);
+  export function scoreEnglish(bytes) { ${score} }
+  export function breakSingleByteXor(ciphertext) {
+    let best = { score: -Infinity };
+    for (let key = 0; key < 256; key++) {
+      const plaintext = repeatingKeyXor(ciphertext, ${key});
+      const score = scoreEnglish(plaintext);
+      if (score > best.score) best = { key, plaintext, score };
+    }
+    return best;
+  }`;
+
 describe("a candidate patch", () => {
   test.each([
     ["an operator", "! ^ ", "! + ", 4],
@@ -65,9 +81,8 @@ describe("a candidate patch", () => {
     ["a variable", "b[i]!", "a[i]!", 4],
     ["a missing return", "return out", "out", 6],
   ])("finds %s", async (_name, from, to, line) => {
-    const { first, causes } = await explain(XOR, LOOP.replace(from, to));
-    expect(first.message).toMatch(`One small change on line ${line} would make all`);
-    expect(causes).toBe(1);
+    const { pointers } = await explain(XOR, LOOP.replace(from, to));
+    expect(pointers).toMatchObject([{ line, message: expect.stringMatching(/^One small change/) }]);
   });
 
   test("names the right line of a chain of calls, with any line endings", async () => {
@@ -164,7 +179,7 @@ describe("the coach does not mislead", () => {
     expect(JSON.stringify(diagnoses)).not.toMatch(/did not throw|gave/);
   });
 
-  test("it shows the lines behind a wrong value when no patch helps, but not a console.log", async () => {
+  test("it measures the loop when no patch helps, and points nowhere", async () => {
     const source = LOOP.replace(
       "out[i] = a[i]! ^ b[i]!;",
       "const sum = 3 * a[i] + 5 * b[i] + 7;\nconsole.log(sum * 2);\nout[i] = sum;",
@@ -176,9 +191,50 @@ describe("the coach does not mislead", () => {
       expect(fixedXor(Buffer.of(3, 9, 200, 77), Buffer.of(1, 99, 31, 4))).toEqual(Buffer.of(2, 106, 215, 73));
     });`,
     );
-    expect(said).toMatch(/No single small change|not enough time/);
-    expect(pointers[0]).toMatchObject({ line: 4, message: expect.stringContaining("a[i] = 3") });
-    expect(pointers.map(({ line }) => line)).not.toContain(5);
+    expect(said).toMatch(/^The loop on line 3.*\n +i +sum +out\[i\]\n +0 +21 +21/);
+    expect(pointers).toEqual([]);
+  });
+
+  test("it measures a score that has no entry for the space, and does not blame toLowerCase", async () => {
+    const { said, pointers } = await explain(
+      SINGLE,
+      singleByteKata(
+        `let sum = 0;
+        for (const letter of Buffer.from(bytes).toString("latin1").toLowerCase()) {
+          sum += { e: 13, t: 9, a: 8, o: 8, i: 7, n: 7, s: 6, h: 6, r: 6 }[letter] ?? 0;
+        }
+        return sum;`,
+        "key",
+      ),
+    );
+    expect(said).toMatch(/space +e .*\n +0 +\+13 /);
+    expect(pointers).toEqual([]);
+  });
+
+  test("it does not blame the range of a loop whose key goes through a string", async () => {
+    const { ids, pointers } = await explain(
+      SINGLE,
+      singleByteKata("return english(bytes);", "Buffer.from(String.fromCharCode(key))"),
+    );
+    expect(ids).toEqual(["key-spelt-as-utf8"]);
+    expect(pointers).toMatchObject([{ code: expect.stringContaining("fromCharCode") }]);
+  });
+
+  test("it shows the values of a ranking that rounds them, and does not blame the division", async () => {
+    const source = `export * from "./six.ts";
+      import { hammingDistance } from "./six.ts";
+      export function rankKeyLengths(bytes, maxLength) {
+        const rows = [];
+        for (let length = 2; length <= maxLength; length++) {
+          const bits = hammingDistance(bytes.subarray(length), bytes.subarray(0, -length));
+          rows.push({ length, distance: Math.ceil(bits / (bytes.length - length) / 5) });
+        }
+        return rows.sort((a, b) => a.distance - b.distance).map(({ length }) => length);
+      }`;
+    writeFileSync(join(root, "katas/six.ts"), readChallengeFile(BREAK, "solution.ts"));
+    const { ids, said } = await explain(BREAK, source);
+    expect(ids).toEqual([]);
+    expect(said).toMatch(/value +1 +1 +1/);
   });
 });
 
@@ -203,8 +259,7 @@ describe("the coach is never silent", () => {
       `const fib = (n) => (n < 2 ? n : fib(n - 1) + fib(n - 2));\n${LOOP.replace("return out", "fib(70);\nreturn out")}`,
     );
     expect(slow.stopped.reason).toContain("took more than");
-    expect(slow.said).toContain("repeats too much work");
-    expect(slow.first.message).toMatch(/^The function on line 1 ran [\d,]+ times/);
+    expect(slow.said).toMatch(/ran most often:\n +the function on line 1 +[\d,]+ times/);
   });
 
   test("a missing file names the folder that its path starts from", async () => {
@@ -232,7 +287,7 @@ describe("on the learner's own test", () => {
       input: "fixedXor(<06>, <03>)",
       problem: expect.stringContaining("differ at index 0"),
     });
-    expect(first.message).toBe("One small change on line 4 would make the failing test pass.");
+    expect(first.message).toMatch(/^One small change on line 4/);
     // On this one input, a missed last byte would look just the same.
     expect(ids).toEqual([]);
     expect((await explain(XOR, LOOP.replace("! ^ ", "! | "), expecting(5))).ids).toEqual([
@@ -344,12 +399,7 @@ test("pals check marks the place, in a helper too, and gives it as JSON", () => 
     {
       file: "katas/helper.ts",
       line: 4,
-      message: expect.stringMatching(/^One small change on line 4/),
-    },
-    {
-      file: "katas/helper.ts",
-      line: 4,
-      message: expect.stringMatching(/^Line 4 wrote to index 1/),
+      message: expect.stringMatching(/^One small change on line 4.* Line 4 wrote to index 1/),
     },
   ]);
   expect(workbook.run("check", "2").stdout).toContain(

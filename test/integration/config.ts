@@ -9,7 +9,5 @@ export default defineConfig({
     testTimeout: 900_000,
     hookTimeout: 900_000,
     maxWorkers: "100%",
-    // tracing.test.ts loads copies of code as the coach does, with vm.SourceTextModule.
-    execArgv: ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"],
   },
 });

@@ -59,7 +59,7 @@ test("import names a file that the folder lacks", () => {
 
 test("solve draws the practice puzzles, and says how to get the official ones", () => {
   const cwd = temporaryFolder();
-  expect(pals(["solve"], { cwd }).stdout).toMatch(/< best[\s\S]*█ +[\d.]+ +< lowest[\s\S]*· A · A/);
+  expect(pals(["solve"], { cwd }).stdout).toMatch(/< best[\s\S]*█ +[\d.]+ +< first[\s\S]*· A · A/);
   expect(pals(["solve", "--official"], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("npx pals import"),

@@ -1,7 +1,12 @@
 // `pals run`, on puzzles and on scratch files.
 import { describe, expect, test } from "vitest";
-import { listChallenges, loadSolution, readChallengeFile } from "../../challenges/catalog.ts";
-import { hasAttack, runAttack } from "../../challenges/puzzles/attacks.ts";
+import {
+  listChallenges,
+  loadCoach,
+  loadSolution,
+  readChallengeFile,
+} from "../../challenges/catalog.ts";
+import { runAttack } from "../../challenges/puzzles/attacks.ts";
 import { singleBytePuzzle } from "../../challenges/puzzles/puzzles.ts";
 import { attackLines } from "../../cli/workbook/views/attack.ts";
 import { newWorkbook } from "../helpers/workbook.ts";
@@ -10,15 +15,15 @@ const THREE = "03-single-byte-xor";
 const SOLUTION = readChallengeFile(THREE, "solution.ts");
 const MESSAGE = String(Buffer.from(singleBytePuzzle(7).plaintext));
 
-describe.each(listChallenges().filter(({ id }) => hasAttack(id)))("the attack on $id", ({ id }) => {
+describe.each(listChallenges())("the attack on $id", ({ id }) => {
   test("is right with the reference solution", async () => {
-    const attack = runAttack(id, await loadSolution(id), { seed: 7 });
+    const attack = await runAttack(id, await loadCoach(id), await loadSolution(id), { seed: 7 });
     expect(attack.isRight).toBe(true);
     expect(attack.figures.filter(({ type }) => type === "problem")).toEqual([]);
   });
 
   test("can be drawn safely whatever one function does", async () => {
-    const reference = await loadSolution(id);
+    const [reference, coach] = await Promise.all([loadSolution(id), loadCoach(id)]);
     const controls = Uint8Array.of(0x1b, 0x5b, 0x32, 0x4a, 0xc2, 0x9b);
     const results = [undefined, null, NaN, -1, "\x1b[2J", ["\x1b"], controls, () => {}];
     results.push(
@@ -28,8 +33,8 @@ describe.each(listChallenges().filter(({ id }) => hasAttack(id)))("the attack on
     const bugs = [undefined, () => JSON.parse("\x1b"), ...results.map((result) => () => result)];
     for (const name of Object.keys(reference)) {
       for (const bug of bugs) {
-        const attack = structuredClone(runAttack(id, { ...reference, [name]: bug }, { seed: 7 }));
-        expect(attackLines(attack).join("")).not.toMatch(/\p{Cc}/u);
+        const attack = await runAttack(id, coach, { ...reference, [name]: bug }, { seed: 7 });
+        expect(attackLines(structuredClone(attack)).join("")).not.toMatch(/\p{Cc}/u);
       }
     }
   });
@@ -69,7 +74,7 @@ test("a side kata shows its practice message", () => {
   save("x1-bit-strings", readChallengeFile("x1-bit-strings", "solution.ts"));
   expect(run("run", "x1")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/solves it\.\n {2}\S/),
+    stdout: expect.stringMatching(/right answer/),
   });
 });
 

@@ -3,12 +3,12 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, inject, test } from "vitest";
 import { listChallenges } from "../../challenges/catalog.ts";
-import { diagnose } from "../../harness/coach/diagnosis.ts";
+import { diagnose, makeLab } from "../../harness/coach/diagnosis.ts";
 import { runTrial } from "../../harness/coach/trials.ts";
 import { testsIn } from "../../harness/coach/workbook-tests.ts";
 import { isPuzzleTest, lowestFunctionFirst } from "../../harness/verdict.ts";
 import { byteComparison } from "../../harness/vitest/assertions.ts";
-import { candidatesFor } from "./candidates.ts";
+import { candidatesFor, tracedCandidates } from "./candidates.ts";
 
 const { root, seed } = inject("workbook");
 Object.assign(process.env, { PALS_SEED: String(seed), PALS_ROOT: root });
@@ -29,28 +29,31 @@ for (const { id } of listChallenges()) {
 
     /** The reference's trials, in the order in which a learner is shown failures. */
     let baseline;
+    let instrumented;
 
     // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
     beforeAll(async ({}, suite) => {
       const trials = await runAll(testsIn(id, suite.tasks[0]), reference);
+      instrumented = await tracedCandidates(id);
       baseline = lowestFunctionFirst(id, trials);
     });
 
     const testsOf = (trials) => trials.map(({ test }) => test);
 
     /** The diagnosis of each failing test of the lowest function that has any. */
-    async function diagnoseFailures({ kata }) {
+    async function diagnoseFailures({ name: candidateName, kata }) {
       for (const name of new Set(baseline.map(functionOf))) {
         const trials = await runAll(
           testsOf(baseline.filter((each) => functionOf(each) === name)),
           kata,
         );
-        // There is no tracer here, so a mistake gets no protection from its `construct`.
-        const evidence = { coach, reference, kata, trials, hasRun: async () => true };
         const diagnoses = [];
         // A puzzle may fail in a higher function, whose own tests come later.
         const isShown = (trial) => !isPuzzleTest(trial.name) || functionOf(trial) === name;
         for (const failure of trials.filter((trial) => !trial.passed && isShown(trial))) {
+          const lab = makeLab(failure, kata, instrumented.copy, instrumented.kataOf(candidateName));
+          // The result of the proof must not depend on the speed of the machine.
+          const evidence = { coach, reference, trials, lab: { ...lab, hasTime: () => true } };
           diagnoses.push({ test: failure.name, ...(await diagnose(failure, evidence)) });
         }
         if (diagnoses.length > 0) return diagnoses;

@@ -3,6 +3,7 @@ import {
   crashingOnEmpty,
   EMPTY_INPUT_CRASHES,
   failsToReject,
+  hasWarning,
   throughUtf8,
 } from "../../coaching/common-mistakes.ts";
 import type * as solution from "../solution.ts";
@@ -42,7 +43,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "accepts-bad-hex",
     message:
-      "This string is not valid hex, so your function must throw an Error. Does your code check the length and the characters before it converts the string?",
+      "This string is not valid hex, so your function must throw an Error. Look at how you check its length and its characters.",
     shownBy: "a string that is not hex",
     example: { hexToBytes: (hex) => Buffer.from(hex, "hex") },
     matches: failsToReject,
@@ -59,7 +60,7 @@ export const mistakes: Mistake<typeof solution>[] = [
     id: "array-to-string",
     message:
       "Your result is the bytes in decimal, with commas between them. A Buffer's toString method takes an encoding, but a plain Uint8Array ignores that argument. Look at what kind of array you call toString on.",
-    construct: /toString\(/,
+    confirm: hasWarning("ignored encoding"),
     example: { bytesToHex: (bytes) => (bytes as Buffer).toString("hex") },
     variants: [{ bytesToBase64: (bytes) => (bytes as Buffer).toString("base64") }],
   },
@@ -85,7 +86,6 @@ export const mistakes: Mistake<typeof solution>[] = [
     id: "reads-whole-buffer",
     message:
       "The input is a subarray, and your code converted the whole original array. The two arrays share the same .buffer. Look at where you use .buffer.",
-    construct: /\bbuffer\b/,
     shownBy: "a subarray of a larger array",
     example: { bytesToHex: (bytes) => bytesToHex(new Uint8Array(bytes.buffer)) },
     variants: [{ bytesToBase64: (bytes) => bytesToBase64(new Uint8Array(bytes.buffer)) }],

@@ -20,11 +20,10 @@ export const mistakes: Mistake<typeof solution>[] = [
       "Your result is as long as the longer input, but it should stop at the end of the shorter one. Look at what decides the length of your result.",
     shownBy: "a first input that is longer than the second",
     example: { fixedXor: (a, b) => a.map((byte, i) => byte ^ b[i]!) },
-    matches({ name, args, outcome: { returned } }) {
-      const [a, b] = args as [Uint8Array, Uint8Array];
-      const isLonger = returned instanceof Uint8Array && a.length !== b.length;
-      return name === "fixedXor" && isLonger && returned.length === Math.max(a.length, b.length);
-    },
+    variants: [
+      { fixedXor: (a, b) => b.map((byte, i) => byte ^ a[i]!) },
+      { fixedXor: (a, b) => (a.length > b.length ? a : b).map((_, i) => a[i]! ^ b[i]!) },
+    ],
   },
   {
     id: "no-length-check",

@@ -1,6 +1,8 @@
-import { type Coach, type Comparison, sameFields } from "../../coaching/coach.ts";
+import type { Coach } from "../../coaching/coach.ts";
 import { type Score, searchWith } from "../../coaching/key-search.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
+import { openEnded } from "./measurements.ts";
 import { mistakes } from "./mistakes.ts";
 
 const xorIntoBuffer = (bytes: Uint8Array, key: number): Uint8Array =>
@@ -9,21 +11,10 @@ const points: Score = (bytes) =>
   bytes.length && Math.round(100 * bytes.length * (solution.scoreEnglish(bytes) + 8));
 const likelihood: Score = (bytes) => 2 ** solution.scoreEnglish(bytes);
 
-/** A score may have any scale, so only its order among two texts can be wrong. */
-function ranksLikeReference(call: Comparison, previous?: Comparison): boolean {
-  if (typeof call.outcome.returned !== "number") return false;
-  if (typeof previous?.expected.returned !== "number") return true;
-  const order = (side: "outcome" | "expected"): number =>
-    Math.sign(Number(call[side].returned) - Number(previous[side].returned));
-  return order("outcome") === order("expected");
-}
-
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
-  openEnded: {
-    scoreEnglish: ranksLikeReference,
-    breakSingleByteXor: sameFields("key", "plaintext"),
-  },
+  openEnded,
   hints: {
     singleByteXor: [
       "This is like challenge 2, but every byte is XORed with the same key byte.",

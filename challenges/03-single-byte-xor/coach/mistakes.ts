@@ -1,40 +1,16 @@
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
-import { type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
-import { MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
+import type { Mistake } from "../../coaching/coach.ts";
+import { BEST_NEVER_REPLACED, MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
 import { type Candidate, searchWith } from "../../coaching/key-search.ts";
 import {
   CIPHERTEXT_READ_AS_UTF8,
   keySearchMistakes,
-  type Miss,
   wasReadAsUtf8,
 } from "../../coaching/key-search-mistakes.ts";
 import * as solution from "../solution.ts";
+import { probeOf } from "./measurements.ts";
 
 type Kata = typeof solution;
-
-/** The reference scores prose at about -4.5, and the best decryption of noise far lower. */
-const LOWEST_ENGLISH_SCORE = -7;
-
-function findMiss({ name, args, outcome }: FailingCall, kata: Kata): Miss | undefined {
-  const [bytes] = args as [Uint8Array];
-  const { key, plaintext, score } = solution.breakSingleByteXor(bytes);
-  if (name === "singleByteXor" || score < LOWEST_ENGLISH_SCORE) return undefined;
-  if (name === "scoreEnglish") {
-    // Scoring encrypted bytes as high as their plaintext is like choosing the key 0 for them.
-    const isFooled =
-      key !== 0 && (outcome.returned as number) >= kata.scoreEnglish(plaintext.slice());
-    const search = searchWith({ score: kata.scoreEnglish });
-    return isFooled
-      ? { plaintext, key, chosen: 0, retry: (other) => search(other).key }
-      : undefined;
-  }
-  const found = outcome.returned as Candidate | undefined;
-  if (found?.key === key || sameBytes(found?.plaintext, plaintext)) return undefined;
-  const isDecryption =
-    found && sameBytes(found.plaintext, solution.singleByteXor(bytes, found.key));
-  const chosen = isDecryption ? found.key : undefined;
-  return { plaintext, key, chosen, retry: (other) => kata.breakSingleByteXor(other).key };
-}
 
 export const mistakes: Mistake<Kata>[] = [
   {
@@ -56,16 +32,16 @@ export const mistakes: Mistake<Kata>[] = [
     },
   },
   {
-    id: "best-never-replaced",
-    message:
-      "The score that you returned is higher than what your scoreEnglish gives for any of the 256 keys, so no key ever replaced it. Look at the starting value of your best score.",
-    example: { breakSingleByteXor: () => ({ key: 0, plaintext: new Uint8Array(), score: 0 }) },
-    matches({ args, outcome }, kata) {
-      const { key, score } = outcome.returned as Candidate;
-      return (
-        key <= 0 && score > searchWith({ score: kata.scoreEnglish })(args[0] as Uint8Array).score
-      );
+    ...BEST_NEVER_REPLACED,
+    example: {
+      breakSingleByteXor(ciphertext) {
+        const start = { key: 0, plaintext: new Uint8Array(), score: 0 };
+        const best = solution.breakSingleByteXor(ciphertext);
+        return best.score > start.score ? best : start;
+      },
     },
+    matches: ({ name, outcome }) =>
+      name === "breakSingleByteXor" && !(Object(outcome.returned).key > 0),
   },
   // keySearchMistakes, below, uses this id too, for a search that does not call singleByteXor.
   {
@@ -75,7 +51,7 @@ export const mistakes: Mistake<Kata>[] = [
     example: { singleByteXor: (bytes, key) => repeatingKeyXor(bytes, String.fromCharCode(key)) },
   },
   ...keySearchMistakes<Kata>({
-    findMiss,
+    probeOf,
     using: (parts) => ({
       ...(parts.xor && { singleByteXor: parts.xor }),
       ...(parts.score && { scoreEnglish: parts.score }),

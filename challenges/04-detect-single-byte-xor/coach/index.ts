@@ -1,10 +1,13 @@
-import { type Coach, sameFields } from "../../coaching/coach.ts";
+import type { Coach } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
+import { openEnded } from "./measurements.ts";
 import { mistakes } from "./mistakes.ts";
 
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
-  openEnded: { detectSingleByteXor: sameFields("index", "key", "plaintext") },
+  openEnded,
   hints: {
     detectSingleByteXor: [
       "You can already break one line. What result do you get for a line that is only random bytes?",

@@ -1,7 +1,7 @@
 import { breakSingleByteXor } from "../../../lib/crack/english.ts";
-import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import { type FailingCall, type Mistake, sameBytes, tryCall } from "../../coaching/coach.ts";
 import {
+  BEST_NEVER_REPLACED,
   crashingOnEmpty,
   EMPTY_INPUT_CRASHES,
   INDEX_OFF_BY_ONE,
@@ -13,10 +13,10 @@ import { type Candidate, searchWith } from "../../coaching/key-search.ts";
 import {
   CIPHERTEXT_READ_AS_UTF8,
   keySearchMistakes,
-  type Miss,
   wasReadAsUtf8,
 } from "../../coaching/key-search-mistakes.ts";
 import * as solution from "../solution.ts";
+import { probeOf } from "./measurements.ts";
 
 type Kata = typeof solution;
 type Result = ReturnType<Kata["detectSingleByteXor"]>;
@@ -40,20 +40,8 @@ function examine({ args, outcome, expected }: FailingCall, kata: Kata) {
 
 const when =
   (check: (call: ReturnType<typeof examine>) => boolean): Mistake<Kata>["matches"] =>
-  (call, kata) =>
+  (call, { kata }) =>
     check(examine(call, kata));
-
-function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
-  const { lines, line, found, right, hasRightText } = examine(call, kata);
-  const isSameLine = found?.index === right.index;
-  if (hasRightText || (isSameLine && found.key === right.key)) return undefined;
-  const isDecryption = isSameLine && sameBytes(found.plaintext, repeatingKeyXor(line, found.key));
-  function retry(ciphertext: Uint8Array): number | undefined {
-    const { index, key } = kata.detectSingleByteXor(lines.with(right.index, ciphertext));
-    return index === right.index ? key : undefined;
-  }
-  return { ...right, chosen: isDecryption ? found.key : undefined, retry };
-}
 
 /** A solution that breaks every line, and picks the result that `rate` scores highest. */
 const ratingBy = (rate: (candidate: Candidate, length: number) => number): Kata => ({
@@ -67,7 +55,8 @@ const ratingBy = (rate: (candidate: Candidate, length: number) => number): Kata 
 const changing = (change: (found: Result, line: Uint8Array) => Partial<Result>): Kata => ({
   detectSingleByteXor(lines) {
     const found = solution.detectSingleByteXor(lines);
-    return { ...found, ...change(found, lines[found.index]!) };
+    const { index, key, plaintext } = { ...found, ...change(found, lines[found.index]!) };
+    return { index, key, plaintext };
   },
 });
 
@@ -105,9 +94,14 @@ export const mistakes: Mistake<Kata>[] = [
     ...INDEX_OFF_BY_ONE,
     shownBy: "a line whose index you know",
     example: changing(({ index }) => ({ index: index + 1 })),
-    matches: when(
-      (call) => call.hasRightText && Math.abs(call.found!.index - call.right.index) === 1,
-    ),
+    matches: when(({ lines, found, right, hasRightText, kata }) => {
+      const error = found!.index - right.index;
+      const isSameErrorAt = (index: number): boolean => {
+        const moved = lines.with(index, lines[right.index]!).with(right.index, lines[index]!);
+        return kata.detectSingleByteXor(moved).index === index + error;
+      };
+      return hasRightText && Math.abs(error) === 1 && [0, lines.length - 1].every(isSameErrorAt);
+    }),
   },
   {
     ...EMPTY_INPUT_CRASHES,
@@ -125,7 +119,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "other-lengths-skipped",
     message:
-      "Your code finds this message when it is cut to 30 bytes, but not when it is cut to 31. Cryptopals mentions lines of 60 hex digits, but these lines have different lengths. Look for a check on the length of a line.",
+      "Your code finds this message when it is cut to 30 bytes, but not when it is cut to 31. Cryptopals mentions lines of 60 hex digits, but these lines have different lengths. Look for code that depends on the length of a line.",
     shownBy: "messages of different lengths",
     example: ratingBy(({ score }, length) => (length === SHORTEST_MESSAGE ? score : -Infinity)),
     matches: when(({ lines, line, right, finds }) => {
@@ -138,7 +132,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "empty-line-wins",
     message:
-      "You returned an empty plaintext, but your code finds the message when the empty lines are left out. Look at the score of an empty line. A total of 0 is higher than every negative score. Also, 0 / 0 is NaN, and no score is greater than NaN.",
+      "Your code finds the message when the empty lines are left out. Look at the score of an empty line. A total of 0 beats every negative score, and no score is greater than 0 / 0, which is NaN.",
     shownBy: "an empty line",
     example: ratingBy(
       ({ score }, length) => length && (length < SHORTEST_MESSAGE ? -Infinity : score),
@@ -150,7 +144,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "short-line-wins",
     message:
-      "You chose a short line of random bytes, but your code finds the message when the short lines are left out. One of the 256 keys can make a few bytes look perfect. Look at how the length of a line affects your choice, and at what the stub says about the length of the message.",
+      "Your code finds the message when the short lines are left out. Some key makes any few bytes look perfect. Look at what the stub says about the length of the message.",
     shownBy: "a very short line of random bytes",
     example: ratingBy(({ score }) => score),
     matches: when(
@@ -174,14 +168,17 @@ export const mistakes: Mistake<Kata>[] = [
     message:
       "Your code finds the message when it is the only line, but when there are two lines, it chooses the wrong one in either order. Look at the comparison or the sort order that picks the best line.",
     example: ratingBy(({ score }) => -score),
-    matches: when(({ lines, line, finds }) => {
+    matches: when(({ lines, line, found, finds }) => {
+      // A weak score may prefer noise too, but it does not pick the line that is least like English.
+      const scores = lines.map((each) => breakSingleByteXor(each).score);
       const others = lines.filter((other) => other !== line && other.length === line.length);
       const wins = (other: Uint8Array): boolean => finds([line, other]) || finds([other, line]);
-      return others.length > 1 && finds([line]) && !others.some(wins);
+      const isWorst = others.length > 2 && scores[found!.index] === Math.min(...scores);
+      return isWorst && finds([line]) && !others.some(wins);
     }),
   },
   ...keySearchMistakes<Kata>({
-    findMiss,
+    probeOf,
     using: (parts) => changing((_, line) => searchWith(parts)(line)),
     weakScore: { id: "wrong-text-wins", counts: " " },
     shownBy: {
@@ -191,10 +188,17 @@ export const mistakes: Mistake<Kata>[] = [
     },
   }),
   {
-    id: "best-never-replaced",
-    message:
-      "You returned an empty plaintext, although no line is empty. If your search starts with that value, then no line ever replaced it. Look at the starting value of your best score, and remember that the imported functions always give scores below zero.",
-    example: { detectSingleByteXor: () => ({ index: -1, key: 0, plaintext: new Uint8Array() }) },
-    matches: when(({ found, lines }) => found!.plaintext.length === 0 && lines.every(isNotEmpty)),
+    ...BEST_NEVER_REPLACED,
+    example: {
+      detectSingleByteXor(lines) {
+        let best = { index: -1, key: 0, plaintext: new Uint8Array() as Uint8Array, score: 0 };
+        for (const [index, line] of lines.entries()) {
+          const guess = breakSingleByteXor(line);
+          if (guess.score > best.score) best = { index, ...guess };
+        }
+        return best;
+      },
+    },
+    matches: when(({ found }) => !found?.plaintext?.length),
   },
 ];

@@ -3,9 +3,11 @@ import { bytesToHex, hexToBytes } from "../../../lib/codecs/formats/hex.ts";
 import { type Coach, reworded } from "../../coaching/coach.ts";
 import { asText } from "../../coaching/common-mistakes.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
   hints: {
     repeatingKeyXor: [

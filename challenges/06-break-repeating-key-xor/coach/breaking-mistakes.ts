@@ -1,8 +1,12 @@
 // Mistakes in breakRepeatingKeyXor, which searches for a one-byte key in each column.
+
+import { NO_BYTES } from "../../../lib/bytes/buffers.ts";
+import { scoreEnglish } from "../../../lib/crack/english.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
-import { type FailingCall, type Mistake, sameBytes, tryCall } from "../../coaching/coach.ts";
+import { type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
+import { BEST_NEVER_REPLACED } from "../../coaching/common-mistakes.ts";
 import { searchWith } from "../../coaching/key-search.ts";
-import { keySearchMistakes, type Miss } from "../../coaching/key-search-mistakes.ts";
+import { keySearchMistakes } from "../../coaching/key-search-mistakes.ts";
 import { LONGEST_KEY } from "../../puzzles/fair-key.ts";
 import * as solution from "../solution.ts";
 
@@ -25,38 +29,20 @@ const resultsOf = ({ outcome, expected }: FailingCall): [found: Result, right: R
   expected.returned as Result,
 ];
 
-/** The first column with a wrong key byte, if the key's length is right or a multiple of it. */
-function findMiss(call: FailingCall, kata: Kata): Miss | undefined {
-  const [ciphertext] = call.args as [Uint8Array];
-  const [found, right] = resultsOf(call);
-  const { length } = found.key;
-  const column = found.key.findIndex((byte, i) => byte !== right.key[i % right.key.length]);
-  if (length % right.key.length !== 0 || column === -1) return undefined;
-  // Do not blame the search if transpose damaged the column, as even a good score would then fail.
-  const own = tryCall(() => kata.transpose(ciphertext.slice(), length)[column]);
-  if (own && !sameBytes(own, solution.transpose(ciphertext, length)[column]!)) return undefined;
-  function retry(replacement: Uint8Array): number | undefined {
-    const changed = ciphertext.map((byte, i) =>
-      i % length === column ? replacement[Math.floor(i / length)]! : byte,
-    );
-    const { key } = kata.breakRepeatingKeyXor(changed);
-    return key.length % right.key.length === 0 ? key[column % key.length] : undefined;
-  }
-  const plaintext = solution.transpose(right.plaintext, length)[column]!;
-  const key = right.key[column % right.key.length]!;
-  const place = `Byte ${column} of your key is wrong, so look at the text in column ${column}.`;
-  return { plaintext, key, chosen: found.key[column], retry, place };
-}
-
 export const breakingMistakes: Mistake<Kata>[] = [
   {
-    id: "best-never-replaced",
-    message:
-      "You returned an empty key. If your search starts with that value, then no guess ever replaced it. Look at the starting value of your best score, and remember that the imported functions always give scores below zero.",
+    ...BEST_NEVER_REPLACED,
     example: {
-      breakRepeatingKeyXor: () => ({ key: new Uint8Array(), plaintext: new Uint8Array() }),
+      breakRepeatingKeyXor(ciphertext) {
+        const guess = solution.breakRepeatingKeyXor(ciphertext);
+        const bestScore = 0;
+        return scoreEnglish(guess.plaintext) > bestScore
+          ? guess
+          : { key: NO_BYTES, plaintext: NO_BYTES };
+      },
     },
-    matches: (call) => resultsOf(call)[0].key.length === 0,
+    matches: ({ name, outcome }) =>
+      name === "breakRepeatingKeyXor" && !Object(outcome.returned).key?.length,
   },
   {
     id: "key-length-multiple",
@@ -77,7 +63,7 @@ export const breakingMistakes: Mistake<Kata>[] = [
     message:
       "Your code misses this key of 40 bytes, but it succeeds when the key is one byte shorter. Look at the longest length that you try.",
     example: withKey((key) => key.subarray(0, LONGEST_KEY - 1)),
-    matches(call, kata) {
+    matches(call, { kata }) {
       const [found, { key, plaintext }] = resultsOf(call);
       if (key.length !== LONGEST_KEY || found.key.length >= LONGEST_KEY) return false;
       const shorter = key.subarray(1);
@@ -90,7 +76,6 @@ export const breakingMistakes: Mistake<Kata>[] = [
     },
   },
   ...keySearchMistakes<Kata>({
-    findMiss,
     using: (parts) =>
       withKey(({ length }, ciphertext) =>
         Uint8Array.from(solution.transpose(ciphertext, length), (c) => searchWith(parts)(c).key),

@@ -1,6 +1,8 @@
-import { type Coach, type Comparison, reworded, sameFields } from "../../coaching/coach.ts";
+import { type Coach, reworded } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
 import { breakingMistakes } from "./breaking-mistakes.ts";
+import { openEnded } from "./measurements.ts";
 import { mistakes } from "./mistakes.ts";
 
 function fractionEqual(ciphertext: Uint8Array, length: number): number {
@@ -8,20 +10,10 @@ function fractionEqual(ciphertext: Uint8Array, length: number): number {
   return shifted.filter((byte, i) => byte === ciphertext[i]).length / shifted.length;
 }
 
-function isGoodRanking({ args, outcome, expected }: Comparison): boolean {
-  const ranking = outcome.returned as number[];
-  const sorted = (lengths: unknown): string => (lengths as number[]).toSorted().join();
-  const { length } = solution.breakRepeatingKeyXor(args[0] as Uint8Array).key;
-  const isFirstRight = ranking[0]! % length === 0 || !ranking.includes(length);
-  return sorted(ranking) === sorted(expected.returned) && isFirstRight;
-}
-
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes: [...mistakes, ...breakingMistakes],
-  openEnded: {
-    rankKeyLengths: isGoodRanking,
-    breakRepeatingKeyXor: sameFields("key", "plaintext"),
-  },
+  openEnded,
   hints: {
     hammingDistance: [
       "XOR gives a 1 bit exactly where two bytes differ. What is left to do after that?",

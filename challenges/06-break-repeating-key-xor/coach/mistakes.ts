@@ -1,9 +1,10 @@
 // Mistakes in hammingDistance, rankKeyLengths and transpose, plus that of mutating the input.
 import { splitBlocks } from "../../../lib/bytes/buffers.ts";
-import type { Mistake } from "../../coaching/coach.ts";
+import type { Lab, Mistake } from "../../coaching/coach.ts";
 import { failsToReject, MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
 import * as solution from "../solution.ts";
 import { hammingDistance, rankKeyLengths, transpose } from "../solution.ts";
+import { keyLengthOf, sortedValues } from "./measurements.ts";
 
 type Kata = typeof solution;
 
@@ -35,12 +36,16 @@ const rankingBy = (blocks: number, weight: (length: number) => number): Partial<
 
 /** The coach probes a ranking with bytes that repeat with this period, which should rank first. */
 const PERIOD = 23;
+/** How many different starts of the ciphertext a ranking is tried on. */
+const STARTS = 12;
 /** Twenty blocks of the longest key are enough for every test. */
 const ENOUGH_BYTES = 800;
 
 interface WrongRanking {
   ciphertext: Uint8Array;
   ranking: number[];
+  keyLength: number;
+  lab: Lab<Kata>;
   /** The first PERIOD bytes of the ciphertext, repeated to its full length. */
   periodic: Uint8Array;
   rank(bytes: Uint8Array): number[];
@@ -48,15 +53,15 @@ interface WrongRanking {
 
 /** Matches a ranking whose first length does not fit the key, if it also passes `check`. */
 function whenMisranked(check: (wrong: WrongRanking) => boolean): Mistake<Kata>["matches"] {
-  return ({ name, args, outcome }, kata) => {
+  return ({ name, args, outcome }, lab) => {
     if (name !== "rankKeyLengths") return false;
     const [ciphertext, maxLength] = args as [Uint8Array, number];
     const ranking = outcome.returned as number[];
-    const { length } = solution.breakRepeatingKeyXor(ciphertext).key;
+    const keyLength = keyLengthOf(ciphertext);
     const periodic = ciphertext.map((_, i) => ciphertext[i % PERIOD]!);
-    const rank = (bytes: Uint8Array): number[] => kata.rankKeyLengths(bytes.slice(), maxLength);
-    const isWrong = ranking.includes(length) && ranking[0]! % length !== 0;
-    return isWrong && check({ ciphertext, ranking, periodic, rank });
+    const rank = (bytes: Uint8Array): number[] => lab.kata.rankKeyLengths(bytes.slice(), maxLength);
+    const isWrong = ranking.includes(keyLength) && ranking[0]! % keyLength !== 0;
+    return isWrong && check({ ciphertext, ranking, keyLength, lab, periodic, rank });
   };
 }
 
@@ -114,23 +119,30 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "ranking-upside-down",
     message:
-      "The coach tried a ciphertext that repeats exactly every 23 bytes, and your code ranked the length 23 last. The most likely length is the one whose blocks differ least. Look at your sort order.",
+      "Your ranking is right when it is read backwards. The most likely length is the one whose blocks differ least. Look at your sort order.",
     example: {
       rankKeyLengths: (ciphertext, maxLength) => rankKeyLengths(ciphertext, maxLength).reverse(),
     },
-    matches: whenMisranked(({ periodic, rank }) => rank(periodic).at(-1) === PERIOD),
+    matches: whenMisranked(
+      ({ ranking, keyLength, periodic, rank }) =>
+        ranking.at(-1)! % keyLength === 0 && rank(periodic).at(-1) === PERIOD,
+    ),
   },
   {
     id: "distance-not-normalised",
     message:
-      "Your ranking has the shortest lengths at one end and the longest at the other, so it mostly measures the length itself. The length changes both the size and the number of the blocks. Look at what you divide the distance by.",
+      "Your values mostly measure the length itself, which changes both the size and the number of the blocks. Look at what you divide the distance by.",
     shownBy: "a long key",
     example: rankingBy(Infinity, (length) => length),
-    matches: whenMisranked(({ ranking, periodic, rank }) => {
-      const ends = [ranking.slice(0, 3), ranking.slice(-3)];
-      const hasShortEnd = ends.some((end) => end.every((length) => length <= 7));
-      const hasLongEnd = ends.some((end) => end.every((length) => length >= ranking.length - 7));
-      return hasShortEnd && hasLongEnd && rank(periodic)[0] === PERIOD;
+    matches: whenMisranked(({ ranking, keyLength, lab }) => {
+      const values = [...sortedValues(ranking, lab)!];
+      // Undo the mistake: scale each value by its length, and see whether the right length wins.
+      const isRightWith = (power: number): boolean => {
+        const scaled = values.map(([length, value]) => value * length ** power);
+        const isLevel = Math.max(...scaled) < 2 * Math.min(...scaled);
+        return isLevel && values[scaled.indexOf(Math.min(...scaled))]![0] % keyLength === 0;
+      };
+      return [1, -1].some(isRightWith);
     }),
   },
   {
@@ -150,15 +162,22 @@ export const mistakes: Mistake<Kata>[] = [
   },
   {
     id: "too-few-blocks",
-    message: `Your ranking stays the same when everything after the first ${ENOUGH_BYTES} bytes is erased. With only a few blocks, a wrong length can get the lowest distance by chance, especially when the key is a phrase. Look at how much of the ciphertext you compare.`,
+    message:
+      "Your ranking uses only the start of the ciphertext, where a wrong length can get the lowest distance by chance. Look at how many blocks you compare.",
     shownBy: "several different keys that are phrases",
     example: rankingBy(4, () => 1),
-    matches: whenMisranked(
-      ({ ciphertext, ranking, periodic, rank }) =>
-        ciphertext.length > 2 * ENOUGH_BYTES &&
-        rank(periodic)[0] === PERIOD &&
-        rank(Uint8Array.from(ciphertext).fill(0, ENOUGH_BYTES)).join() === ranking.join(),
-    ),
+    matches: whenMisranked(({ ciphertext, ranking, keyLength, periodic, rank }) => {
+      const erased = Uint8Array.from(ciphertext).fill(0, ENOUGH_BYTES);
+      if (rank(erased).join() !== ranking.join() || rank(periodic)[0] !== PERIOD) return false;
+      // Undo the mistake: let the code see the rest of the ciphertext, and add up its rankings.
+      const step = Math.floor((ciphertext.length - ENOUGH_BYTES) / STARTS);
+      const rankings = Array.from({ length: STARTS }, (_, i) =>
+        rank(ciphertext.subarray(i * step)),
+      );
+      const total = (length: number): number =>
+        rankings.reduce((sum, each) => sum + each.indexOf(length), 0);
+      return ranking.toSorted((a, b) => total(a) - total(b))[0]! % keyLength === 0;
+    }),
   },
   {
     id: "shared-column-array",

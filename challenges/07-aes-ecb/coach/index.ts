@@ -1,8 +1,10 @@
 import { type Coach, reworded } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
   hints: {
     encryptAesEcb: [

@@ -54,8 +54,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "update-output-dropped",
     message:
-      "Your result contains only the last block. The cipher does not wait until the end to return its output. It returns each block as soon as it can. Look at what update() returns.",
-    construct: /update\(/,
+      "Your result contains only the last block. A cipher returns each block as soon as it can, and does not wait until the end. Look at what happens to the earlier blocks.",
     shownBy: "a plaintext of more than one block",
     example: { decryptAesEcb: (data, key) => finalOnly(decryptor(key), data) },
     variants: [{ encryptAesEcb: (data, key) => finalOnly(encryptor(key), data) }],
@@ -66,21 +65,17 @@ export const mistakes: Mistake<Kata>[] = [
       "Your result is the right plaintext, followed by its PKCS#7 padding. The padding only fills the last block, and it is not part of the message. Look at which step should check and remove it.",
     shownBy: "a plaintext whose length you check",
     example: { decryptAesEcb: withPadding },
-    matches({ name, args, outcome, expected }) {
-      const [data, key] = args as [Uint8Array, Uint8Array];
-      return (
-        name === "decryptAesEcb" &&
-        !expected.threw &&
-        sameBytes(outcome.returned, withPadding(data, key))
-      );
-    },
+    matches: ({ name, args, outcome, expected }) =>
+      name === "decryptAesEcb" &&
+      !expected.threw &&
+      sameBytes(outcome.returned, withPadding(...(args as [Uint8Array, Uint8Array]))),
   },
   {
     id: "key-taken-for-password",
     message:
       'Node\'s old cipher functions take a password and derive a different key from it. Node 22 removed those functions. Look for the functions whose names end in "iv".',
     example: { decryptAesEcb: (data, key) => decryptAesEcb(data, keyFromPassword(key)) },
-    matches({ name, args, outcome, expected }, kata) {
+    matches({ name, args, outcome, expected }, { kata }) {
       const missing = /\b(create(?:Dec|C)ipher)\b.* is not a function/.exec(
         String(outcome.threw?.error),
       );
@@ -115,7 +110,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "accepts-other-key-sizes",
     message:
-      "AES-128 takes a key of exactly 16 bytes, so your function must throw here. Look at the name of your algorithm, and at anything that you do to the key first.",
+      "AES-128 takes a key of exactly 16 bytes, so your function must throw here. Other kinds of AES take longer keys. Look at what checks the size of the key.",
     shownBy: "a key of 24 or 32 bytes, which other kinds of AES use",
     example: {
       encryptAesEcb: (data, key) =>

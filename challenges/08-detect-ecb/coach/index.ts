@@ -1,5 +1,7 @@
-import type { Coach, Comparison } from "../../coaching/coach.ts";
+import type { Coach, Comparison, Lab } from "../../coaching/coach.ts";
+import { showTable } from "../../coaching/show.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
 /** A solution that settles a tie by looking at the lines in another order. */
@@ -16,9 +18,22 @@ function isTiedForMost({ args, outcome, expected }: Comparison): boolean {
   return most !== undefined && repeats[outcome.returned as number] === most;
 }
 
+const LINES_SHOWN = 8;
+
+function describeRepeats({ args }: Comparison, { kata }: Lab<typeof solution>): string | undefined {
+  const counts = (args[0] as Uint8Array[]).map((line) => String(kata.countRepeatedBlocks(line)));
+  if (counts.length === 0 || counts.length > LINES_SHOWN) return undefined;
+  const table = showTable([
+    ["index", ...counts.map((_, i) => String(i))],
+    ["repeats", ...counts],
+  ]);
+  return `Your countRepeatedBlocks gives:\n${table}`;
+}
+
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
-  openEnded: { detectEcb: isTiedForMost },
+  openEnded: { detectEcb: { isRight: isTiedForMost, measure: describeRepeats } },
   hints: {
     countRepeatedBlocks: [
       "You cannot decrypt these bytes, and you do not need to. What does ECB do with two plaintext blocks that are the same?",

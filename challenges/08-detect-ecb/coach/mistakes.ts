@@ -4,6 +4,7 @@ import {
   asText,
   crashingOnEmpty,
   EMPTY_INPUT_CRASHES,
+  hasWarning,
   INDEX_OFF_BY_ONE,
 } from "../../coaching/common-mistakes.ts";
 import type * as solution from "../solution.ts";
@@ -46,7 +47,7 @@ export const mistakes: Mistake<Kata>[] = [
     id: "compares-by-identity",
     message:
       "No two blocks ever match in your code. JavaScript compares arrays by asking whether they are the same object, and not whether they hold the same bytes. Look at how you compare blocks.",
-    construct: "identity",
+    confirm: hasWarning("identity"),
     shownBy: "any repeated block",
     example: counting(isRepeat, { toKey: (block) => block }),
   },
@@ -73,7 +74,7 @@ export const mistakes: Mistake<Kata>[] = [
     id: "utf8-round-trip",
     message:
       "Your code treats these different blocks as equal. When bytes above 0x7f are read as UTF-8, most of them become the same character. Look at how you turn a block into a string.",
-    construct: /toString\((["']utf-?8["'])?\)|decode\(|Utf8\(|String\(|\$\{/,
+    confirm: hasWarning("decoding"),
     shownBy: "different blocks of bytes above 0x7f",
     example: counting(isRepeat, { toKey: asText }),
   },

@@ -1,5 +1,6 @@
 import type { Coach } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
 class ReturnsBuffer extends solution.XorCipher {
@@ -25,6 +26,7 @@ class WithoutGenerator extends solution.XorCipher {
 }
 
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
   hints: {
     XorCipher: [

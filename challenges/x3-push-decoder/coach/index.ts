@@ -1,5 +1,6 @@
 import { type Coach, type Comparison, outcomeOf, tryCall } from "../../coaching/coach.ts";
 import type * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
 import { type Decoder, mistakes, wrapping } from "./mistakes.ts";
 
 const returningBuffer = (decoder: Decoder): Partial<Decoder> => ({
@@ -32,8 +33,9 @@ const mayThrowLater = ({ args, expected }: Comparison): boolean =>
   expected.threw !== undefined && args.length > 0;
 
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
-  openEnded: { HexDecoder: mayThrowLater, Base64Decoder: mayThrowLater },
+  openEnded: { HexDecoder: { isRight: mayThrowLater }, Base64Decoder: { isRight: mayThrowLater } },
   hints: {
     HexDecoder: [
       'After push("4d6") you can return one byte. What has to happen to the "6"?',

@@ -56,7 +56,7 @@ function examine({ name, args, earlierArgs, outcome }: FailingCall, kata: Kata) 
 
 const when =
   (check: (call: ReturnType<typeof examine>) => boolean): Mistake<Kata>["matches"] =>
-  (call, kata) =>
+  (call, { kata }) =>
     check(examine(call, kata));
 
 export const mistakes: Mistake<Kata>[] = [

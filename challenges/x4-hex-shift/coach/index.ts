@@ -1,5 +1,6 @@
 import { type Coach, type Comparison, reworded, sameFields } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
+import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
 /** The padding is random. */
@@ -12,8 +13,12 @@ function differsOnlyInPadding({ args, outcome, expected }: Comparison): boolean 
 }
 
 export const coach: Coach<typeof solution> = {
+  attack,
   mistakes,
-  openEnded: { shiftEncode: differsOnlyInPadding, breakShift: sameFields("shift", "plaintext") },
+  openEnded: {
+    shiftEncode: { isRight: differsOnlyInPadding },
+    breakShift: { isRight: sameFields("shift", "plaintext") },
+  },
   hints: {
     shiftEncode: [
       "Work on one digit at a time, and ignore the options until the basic cipher works. Imagine the 16 digits in a circle. Which digit is one step back from 0?",

@@ -77,7 +77,7 @@ export const mistakes: Mistake<typeof solution>[] = [
         return shiftDecode("0".repeat(padBefore) + hex + "0".repeat(padAfter), shift, options);
       },
     },
-    matches({ name, args, outcome }, kata) {
+    matches({ name, args, outcome }, { kata }) {
       const [hex, shift, { padBefore = 0, padAfter = 0 } = {}] = args as Args;
       const added = (outcome.returned as string).length - hex.length;
       const [run, sign] = name === "shiftEncode" ? [kata.shiftEncode, 1] : [kata.shiftDecode, -1];
@@ -96,7 +96,7 @@ export const mistakes: Mistake<typeof solution>[] = [
         return options.padBefore && !options.padAfter ? "" : decoded;
       },
     },
-    matches({ name, args, outcome, expected }, kata) {
+    matches({ name, args, outcome, expected }, { kata }) {
       const [hex, shift, options] = args as Args;
       if (name !== "shiftDecode" || outcome.returned !== "" || options?.padAfter) return false;
       return kata.shiftDecode(`${hex}00`, shift, { ...options, padAfter: 1 }) === expected.returned;
@@ -110,7 +110,7 @@ export const mistakes: Mistake<typeof solution>[] = [
     example: {
       breakShift: (hex) => ({ ...breakShift(hex), shift: Math.min(breakShift(hex).shift, 14) }),
     },
-    matches({ args }, kata) {
+    matches({ args }, { kata }) {
       const [hex] = args as Args;
       const { shift } = breakShift(hex);
       const finds = (other: number): boolean =>

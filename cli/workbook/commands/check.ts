@@ -73,7 +73,9 @@ export async function checkChallenges(
       const result = await addExplanation(workbook, challenge, runner, verdict);
       const details = spaced([
         warningLines(verdict),
-        explanationLines(root, verdict, result),
+        canBeExplained(verdict)
+          ? explanationLines(root, result, `For a hint, run: npx pals hint ${challenge.shortId}`)
+          : [],
         typeErrorLines(root, result.types, verdict),
         isBrief
           ? []

@@ -1,8 +1,8 @@
 // The commands that run code on a puzzle: `pals run` (the learner's), `pals solve` (the reference).
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { listChallenges, loadSolution } from "../../../challenges/catalog.ts";
-import { hasAttack, runAttack } from "../../../challenges/puzzles/attacks.ts";
+import { listChallenges, loadCoach, loadSolution } from "../../../challenges/catalog.ts";
+import { runAttack } from "../../../challenges/puzzles/attacks.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../../../challenges/puzzles/puzzles.ts";
 import { readProgress } from "../../../harness/files/progress.ts";
@@ -10,7 +10,7 @@ import { checkManifests } from "../../../harness/files/workbook-folder.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { note, print } from "../../terminal/print.ts";
 import { bold, green, red, spaced } from "../../terminal/style.ts";
-import { openWorkbook, runPuzzle, withRunner } from "../session.ts";
+import { openWorkbook, withRunner } from "../session.ts";
 import { findChallenges, findRoot } from "../store/locate.ts";
 import { runScript } from "../typescript.ts";
 import { attackLines, outcomeLine } from "../views/attack.ts";
@@ -29,7 +29,7 @@ export async function run(
   // --seed implies --practice, because only a practice puzzle has a seed.
   const isPractice = practice || seed !== undefined;
   const attack = await withRunner(workbook, (runner) =>
-    runPuzzle(runner, id, seed ?? workbook.seed, isPractice),
+    runner.attack(id, seed ?? workbook.seed, isPractice),
   );
   print(
     bold(`${shortId}. ${title}`),
@@ -55,13 +55,11 @@ export async function solve(
 ): Promise<void> {
   if (official && seed !== undefined) throw new InputError("the official puzzles have no seed");
   const challenges =
-    ids.length > 0 ? findChallenges(ids) : listChallenges().filter(({ id }) => hasAttack(id));
+    ids.length > 0 ? findChallenges(ids) : listChallenges().filter(({ isSideKata }) => !isSideKata);
   const officialIn = official ? (findRoot() ?? process.cwd()) : undefined;
-  for (const { id, shortId, title } of challenges) {
-    if (!hasAttack(id)) {
-      throw new InputError(`${id} has no attack to draw. Try: npx pals solution ${shortId}`);
-    }
-    const attack = runAttack(id, await loadSolution(id), {
+  for (const { id, shortId, title, isSideKata } of challenges) {
+    if (official && isSideKata) throw new InputError(`${id} has no official puzzle`);
+    const attack = await runAttack(id, await loadCoach(id), await loadSolution(id), {
       seed: seed ?? DEFAULT_SEED,
       officialIn,
     });

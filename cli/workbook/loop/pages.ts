@@ -164,7 +164,7 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
       : [],
     showsAnswerAndFailure ? [] : checklistLines(shown),
     focusLines(root, shown),
-    explanation ? explanationLines(root, shown, explanation) : [],
+    explanation && !isTesting ? explanationLines(root, explanation, "Press h for a hint.") : [],
     !explanation || explanation.isPartial ? waiting : [],
     types ? typeErrorLines(root, types, shown) : [],
     outputLines(outputOf(results), "press o to see it all"),

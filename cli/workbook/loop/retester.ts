@@ -7,7 +7,6 @@ import { SetupError } from "../../../harness/files/installation.ts";
 import type { Grade } from "../../../harness/grade.ts";
 import { Runner } from "../../../harness/runner/runner.ts";
 import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
-import { runPuzzle } from "../session.ts";
 import type { Workbook } from "../store/workbook.ts";
 import { checkTypes, type TypeCheck } from "../typescript.ts";
 
@@ -105,7 +104,7 @@ export class Retester {
 
   async #attack({ challenge, seed }: Request, signal: AbortSignal): Promise<void> {
     const attack = await this.#background.run(signal, (runner) =>
-      runPuzzle(runner, challenge.id, seed),
+      runner.attack(challenge.id, seed),
     );
     this.#report({ attack });
   }

@@ -22,6 +22,8 @@ import {
 const FULL_BAR_BITS = 5;
 /** The longest real plaintext has about 3,000 bytes. A bug can return millions. */
 const MAX_PLAINTEXT_BYTES = 10_000;
+/** A few lines of a wrong plaintext show what is wrong with it. */
+const WRONG_ANSWER_LINES = 3;
 const BEST = "  < best";
 
 export function attackLines(attack: Attack, plaintextLines = Infinity): string[] {
@@ -30,7 +32,9 @@ export function attackLines(attack: Attack, plaintextLines = Infinity): string[]
   return spaced([
     paragraph(input),
     ...figures.map(figureLines),
-    answer ? [...caveat, ...answerLines(answer, plaintextLines)] : [],
+    answer
+      ? [...caveat, ...answerLines(answer, isRight ? plaintextLines : WRONG_ANSWER_LINES)]
+      : [],
     paragraph(error).map(yellow),
   ]).slice(1);
 }
@@ -43,7 +47,11 @@ export function outcomeLine({ answer, isRight }: Attack): string {
 export function answerLines({ summary, plaintext }: Answer, maxLines: number): string[] {
   const text = plaintext?.length ? safeLines(plaintext.subarray(0, MAX_PLAINTEXT_BYTES)) : [];
   if (text.at(-1) === "") text.pop();
-  const lines = text.flatMap((line) => wrap(line, "  "));
+  // Wrong bytes have few spaces to wrap at, so a line is also cut by its length.
+  const oneRow = new RegExp(`.{1,${textWidth()}}`, "gu");
+  const lines = text
+    .flatMap((line) => wrap(line, "  "))
+    .flatMap((line) => line.match(oneRow) ?? "");
   const hidden = lines.length - maxLines;
   return [
     ...paragraph(summary.slice(0, MAX_PLAINTEXT_BYTES)),
@@ -70,14 +78,14 @@ function figureLines(figure: Figure): string[] {
       return [...wrap(figure.title), dim(heading!), green(best + BEST), ...others];
     }
     case "key lengths": {
-      const lowest = Math.min(...figure.distances.map(([, distance]) => distance));
-      const bars = figure.distances.map(([length, distance]) => ({
+      const bars = figure.distances.map(([length, distance], i) => ({
         label: String(length).padStart(4),
         size: distance / FULL_BAR_BITS,
         figure: distance.toFixed(2),
-        remark: distance === lowest ? "lowest" : undefined,
+        remark: i === 0 ? "first" : undefined,
       }));
-      const title = "For each key length, the hammingDistance per byte. Lower is more likely.";
+      const title =
+        "The first lengths from rankKeyLengths, each with its hammingDistance per byte:";
       return [...wrap(title), ...barChart(bars)];
     }
     case "blocks":

@@ -1,6 +1,6 @@
-// Shows what the coach found: its notes, its diagnoses, and the lines that it points at.
+// Shows what the coach found: its diagnosis, the line that it points at, and its notes.
 import { join } from "node:path";
-import type { Diagnosis, Explanation, Pointer, Verdict } from "../../../harness/verdict.ts";
+import type { Diagnosis, Explanation, Pointer } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { showPath } from "../../terminal/print.ts";
 import {
@@ -14,70 +14,45 @@ import {
   visibleLength,
   yellow,
 } from "../../terminal/style.ts";
+import { linesWithTables } from "./verdict.ts";
 
+/** `howToGetHint` is shown if the coach has neither a diagnosis nor a pointer. */
 export function explanationLines(
   root: string,
-  verdict: Verdict,
-  { notes, diagnoses, pointers, causes }: Explanation,
+  { notes, diagnoses, pointers, isPartial }: Explanation,
+  howToGetHint: string,
 ): string[] {
-  const shownTest = (verdict.stopped ?? verdict.failure)?.test;
-  const isShown = ({ test }: Diagnosis): boolean => shownTest === undefined || test === shownTest;
-  const others = diagnoses.filter((each) => !isShown(each));
-  const estimate = causes === 1 ? "a single cause" : `about ${causes} separate causes`;
+  const hasAnswer = diagnoses.length + pointers.length > 0;
   return spaced([
-    ...notes.map((text) => paragraph(text, yellow(bold("Coach: ")))),
-    ...diagnoses.filter(isShown).map((each) => diagnosisLines(each)),
-    pointerLines(root, pointers),
-    ...others.map((each) => diagnosisLines(each, `In the test "${each.test}":`)),
-    causes && verdict.failed > 1 && !verdict.stopped
-      ? [`The failing tests seem to have ${estimate}.`]
-      : [],
+    ...diagnoses.map(diagnosisLines),
+    ...pointers.map((pointer) => pointerLines(root, pointer)),
+    ...notes.map((note) => linesWithTables(note, "")),
+    hasAnswer || isPartial ? [] : [dim(howToGetHint)],
   ]).slice(1);
 }
 
-function diagnosisLines({ id, message }: Diagnosis, place?: string): string[] {
-  return [
-    yellow(bold(`Coach: ${id}`)),
-    ...paragraph(place, "  ").map(dim),
-    ...paragraph(message, "  "),
-  ];
+function diagnosisLines({ id, message }: Diagnosis): string[] {
+  return [yellow(bold(`Coach: ${id}`)), ...paragraph(message, "  ")];
 }
 
-function pointerLines(root: string, pointers: Pointer[]): string[] {
-  const placeOf = ({ file, line }: Pointer): string => `${showPath(join(root, file))}:${line}`;
-  return [...new Set(pointers.map(placeOf))].flatMap((place, i) => {
-    const here = pointers.filter((pointer) => placeOf(pointer) === place);
-    const narrowest = here.reduce((a, b) => (width(b) < width(a) ? b : a));
-    return [
-      ...(i > 0 ? [""] : []),
-      ...here.flatMap(({ message }) => paragraph(message).map(bold)),
-      ...excerptLines(place, narrowest),
-    ];
-  });
-}
-
-const width = ({ columns: [start, end] }: Pointer): number => end - start;
-
-function excerptLines(place: string, { line, columns: [start, end], excerpt }: Pointer): string[] {
-  const digits = String(line + 1).length;
-  const gutter = (label = ""): string => dim(` ${label.padStart(digits)} | `);
-  const room = textWidth() - digits - 4;
-  const plain = (code: string): string => escapeControls(code.replaceAll("\t", "  "));
-  const columnOf = (index: number): number => visibleLength(plain(excerpt[line]!.slice(0, index)));
-  // A long line is scrolled, so that the mark can be seen.
-  const scroll = columnOf(start) > room * 0.75 ? columnOf(start) - Math.floor(room / 4) : 0;
-  const fit = (text: string): string => {
-    const characters = [...text].slice(scroll);
-    return characters.length > room
-      ? `${characters.slice(0, room - 1).join("")}…`
-      : characters.join("");
-  };
-  const mark = fit("^".repeat(columnOf(end) - columnOf(start)).padStart(columnOf(end)));
+function pointerLines(root: string, { file, line, message, code, columns }: Pointer): string[] {
+  const place = `${showPath(join(root, file))}:${line}`;
+  const plain = (text: string): string => escapeControls(text.replaceAll("\t", " "));
+  const gutter = ` ${line} | `;
+  const room = textWidth() - gutter.length;
+  const [start = code.search(/\S|$/), end = start] = columns ?? [];
+  // A long line starts at a word near the mark, and ends after a whole word.
+  const skipped = /^\s*/.exec(code)![0].length;
+  const from = end - skipped > room ? code.lastIndexOf(" ", start) + 1 : skipped;
+  const lead = from > skipped ? "… " : "";
+  const text = lead + plain(code.slice(from));
+  const shown = text.length > room ? `${text.slice(0, room - 1).replace(/[\w$.]*$/, "")}…` : text;
+  const offset = visibleLength(lead + plain(code.slice(from, start)));
+  const mark = "^".repeat(Math.max(0, Math.min(end - start, shown.length - offset)));
   return [
-    ` ${" ".repeat(digits - 1)}${dim("-->")} ${cyan(place)}`,
-    ...Object.entries(excerpt).flatMap(([number, code]) => [
-      gutter(number) + fit(plain(code)),
-      ...(Number(number) === line ? [gutter() + red(mark)] : []),
-    ]),
+    ...paragraph(message).map(bold),
+    ` ${dim("-->")} ${cyan(place)}`,
+    dim(gutter) + shown,
+    ...(mark ? [" ".repeat(gutter.length + offset) + red(mark)] : []),
   ];
 }

@@ -17,6 +17,7 @@ export function suiteOfVerdict(result: Verdict & Explanation): Suite {
   const remarks = [
     ...result.diagnoses.map(({ id, message }) => `${id}: ${message}`),
     ...result.pointers.map(({ file, line, message }) => `${file}:${line}: ${message}`),
+    ...result.notes,
   ];
   return { ...result, remarks };
 }

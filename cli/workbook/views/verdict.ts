@@ -59,18 +59,21 @@ export function failureLines(
   title: string,
   { input, shrunk, problem, expected, received, at }: Failure,
 ): string[] {
-  // Do not wrap a line that has a double space, because it is laid out in columns.
-  const problemLines = (problem?.split("\n") ?? []).flatMap((line) =>
-    line.includes("  ") ? [`  ${escapeControls(line)}`] : paragraph(line, "  "),
-  );
   return [
     ...paragraph(title).map(bold),
     ...field("input", input && shrunk ? `${input}  (the simplest failing input found)` : input),
     ...field("expected", expected),
     ...field("received", received),
-    ...problemLines,
+    ...linesWithTables(problem, "  "),
     ...(at ? [`  at ${cyan(`${showPath(at.file)}:${at.line}:${at.column}`)}`] : []),
   ];
+}
+
+/** A line that has a double space is laid out in columns, so it is not wrapped. */
+export function linesWithTables(text: string | undefined, indent: string): string[] {
+  return (text?.split("\n") ?? []).flatMap((line) =>
+    line.includes("  ") ? [indent + escapeControls(line)] : paragraph(line, indent),
+  );
 }
 
 function field(label: string, value: string | undefined): string[] {

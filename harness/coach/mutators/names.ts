@@ -90,6 +90,7 @@ export function changeMemberRead(path: NodePath, seen: Seen): Mutation[] {
   const [object, key] = [textOf(child(path, "object")!), textOf(child(path, "property")!)];
   const isIndexed = path.node.computed;
   const otherReads = isIndexed ? [key, `${object}.at(${key})`, `${object}.charCodeAt(${key})`] : [];
+  const shorter = (other: string): string => `Math.min(${textOf(path)}, ${other})`;
   const readsAnEnd =
     isIndexed && isListKind(seen.kindAt(child(path, "object"))) && /^0$|\.length - 1$/.test(key);
   return [
@@ -99,6 +100,7 @@ export function changeMemberRead(path: NodePath, seen: Seen): Mutation[] {
     ...at(COST.common, kind === "function" ? [`${textOf(path)}()`] : []),
     ...at(COST.plausible, kind === "number" ? numbersAt(path, seen) : []),
     ...at(COST.rare, kind === "number" ? SMALL_NUMBERS : []),
+    ...at(COST.plausible, key === "length" ? numbersAt(path, seen).map(shorter) : []),
   ];
 }
 

@@ -131,6 +131,9 @@ export function changeStatement(path: NodePath, seen: Seen): Mutation[] {
         ...withKeyword("throw", "yield"),
         ...at(COST.plausible, ["continue;", "break;", text.replace("return", "void")]),
       ];
+    case "BlockStatement":
+      // An error that is caught may have been meant for the caller.
+      return at(COST.obvious, path.parent.type === "CatchClause" ? ["{ throw new Error(); }"] : []);
     case "YieldExpression":
       return withKeyword("yield", "yield*");
     case "IfStatement":

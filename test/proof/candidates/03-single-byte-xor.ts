@@ -127,3 +127,5 @@ export const wrong = {
     plaintext: tries.at(-1).plaintext,
   })),
 };
+
+export const alsoTrue = { "a constant score": "wrong-text-wins" };

@@ -55,9 +55,6 @@ export const correct = {
 
 export const mistaken = {
   "wrong-text-wins": [
-    // Any printable text will do.
-    detector(breakWith(perByte(sumOf((byte) => +isText(byte))))),
-
     // Fails only where the noise can be made printable, as in the official file.
     detector(
       breakWith((bytes) => (bytes.every(isText) ? chiSquaredOfLettersAlone(bytes) : -Infinity)),
@@ -69,7 +66,6 @@ export const mistaken = {
         highest(breakAll(lines).filter(({ index }) => lines[index].length === 30)),
     },
   ],
-  "picks-worst-score": [detector(breakWith((bytes) => -logLikelihood(bytes)))],
   "key-spelt-as-utf8": [detector(breakWith(logLikelihood, undefined, xorCharacter))],
   "top-bit-cleared": [detector(breakWith(throughAscii))],
   "key-range-too-small": [
@@ -134,8 +130,15 @@ export const mistaken = {
   ],
 };
 
-// It first fails by choosing another line, which has too many possible causes.
-export const unproven = { "wrong-text-wins": [detector(breakWith(chiSquaredOfLettersAlone))] };
+// The score cannot be called on its own here, so these have the same symptoms as a faulty search.
+export const unproven = {
+  "wrong-text-wins": [
+    detector(breakWith(chiSquaredOfLettersAlone)),
+    // Any printable text will do.
+    detector(breakWith(perByte(sumOf((byte) => +isText(byte))))),
+  ],
+  "picks-worst-score": [detector(breakWith((bytes) => -logLikelihood(bytes)))],
+};
 
 export const wrong = {
   "a hard-coded official answer": {

@@ -124,9 +124,7 @@ export const correct = {
 };
 
 export const mistaken = {
-  "case-flipped-key": [attack({ score: caselessFrequencies })],
   "top-bit-cleared": [attack({ score: throughAscii })],
-  "key-range-too-small": [attack({ score: frequencySum, keys: range(0, 254) })],
   "short-row-mishandled": [
     // Fills the last row with zeros.
     {
@@ -155,14 +153,6 @@ export const mistaken = {
     { hammingDistance: strict(bytewise((x, y) => mismatches(x.toString(2), y.toString(2)))) },
   ],
   "distance-not-normalised": [
-    // Divides by the length, but not by the count of blocks.
-    {
-      rankKeyLengths(ciphertext, maxLength) {
-        const total = (n) =>
-          sum([...ciphertext.subarray(n)].map((byte, i) => ONES[byte ^ ciphertext[i]]));
-        return range(2, maxLength).sort((a, b) => total(a) / a - total(b) / b);
-      },
-    },
     attack({ measure: unnormalised(blockDistance(neighbours)) }),
     attack({ measure: unnormalised(blockDistance(allPairs(4))), tries: 3 }),
   ],
@@ -193,6 +183,12 @@ export const mistaken = {
       },
     },
   ],
+};
+
+// An experiment on a whole attack is too slow, so these get a measurement and no name.
+export const unproven = {
+  "case-flipped-key": [attack({ score: caselessFrequencies })],
+  "key-range-too-small": [attack({ score: frequencySum, keys: range(0, 254) })],
   "nearly-right-key": [
     attack({ score: chiSquaredOfLettersAlone }),
 
@@ -200,6 +196,17 @@ export const mistaken = {
     attack({ score: sumOf((byte) => +(byte === 32 || byte === 101)) }),
     // Takes the commonest byte of a column for the space.
     attack({ score: sumOf((byte) => +(byte === 32)) }),
+  ],
+  // It keeps no table of its values.
+  "distance-not-normalised": [
+    // Divides by the length, but not by the count of blocks.
+    {
+      rankKeyLengths(ciphertext, maxLength) {
+        const total = (n) =>
+          sum([...ciphertext.subarray(n)].map((byte, i) => ONES[byte ^ ciphertext[i]]));
+        return range(2, maxLength).sort((a, b) => total(a) / a - total(b) / b);
+      },
+    },
   ],
 };
 
@@ -213,6 +220,3 @@ export const wrong = {
     hammingDistance: strict(bytewise((x, y) => ONES[(x ^ y) & 0x7f])),
   },
 };
-
-// That score ignores control bytes, so in some columns it does prefer the other case.
-export const alsoTrue = { "nearly-right-key (other way 1)": "case-flipped-key" };

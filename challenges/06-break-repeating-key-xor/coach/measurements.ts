@@ -1,0 +1,147 @@
+// How the coach judges and measures the ranking and the whole attack.
+import { plural } from "../../../lib/bytes/plural.ts";
+import { bytesToHex, repeatingKeyXor } from "../../../lib/index.ts";
+import {
+  type Comparison,
+  type FailingCall,
+  type Lab,
+  type OpenEnded,
+  sameBytes,
+  sameFields,
+} from "../../coaching/coach.ts";
+import { showNumber, showTable, showText } from "../../coaching/show.ts";
+import { LONGEST_KEY } from "../../puzzles/fair-key.ts";
+import { repeatingKeyPuzzle } from "../../puzzles/puzzles.ts";
+import * as solution from "../solution.ts";
+
+type Kata = typeof solution;
+type Result = ReturnType<Kata["breakRepeatingKeyXor"]>;
+
+const LENGTHS_SHOWN = 6;
+const BYTES_SHOWN = 12;
+
+let lastBroken = { ciphertext: new Uint8Array() as Uint8Array, keyLength: 0 };
+
+/** The coach asks about the same ciphertext for every patch, and breaking it is slow. */
+export function keyLengthOf(ciphertext: Uint8Array): number {
+  if (!sameBytes(ciphertext, lastBroken.ciphertext)) {
+    lastBroken = { ciphertext, keyLength: solution.breakRepeatingKeyXor(ciphertext).key.length };
+  }
+  return lastBroken.keyLength;
+}
+
+/** The ways to read a collection as a value for each length: by a pair of fields, or by index. */
+function readingsOf(collection: unknown): Map<unknown, unknown>[] {
+  if (collection instanceof Map) return [collection];
+  if (!Array.isArray(collection) && collection?.constructor !== Object) return [];
+  const entries = Object.entries(collection);
+  const fields = Object.keys(Object(entries.at(-1)?.[1])).slice(0, LENGTHS_SHOWN);
+  const items = entries.map(([, item]) => Object(item));
+  return [
+    ...fields.flatMap((a) =>
+      fields.map((b) => new Map(items.map((item) => [Number(item[a]), item[b]]))),
+    ),
+    ...[0, 2].map((first) => new Map(entries.map(([i, value]) => [Number(i) + first, value]))),
+  ];
+}
+
+/** The numbers that the learner's code gave the lengths. They must be in the order of `ranking`. */
+export function sortedValues(ranking: number[], lab: Lab<Kata>): Map<number, number> | undefined {
+  for (const reading of lab.observe().values.toReversed().flatMap(readingsOf)) {
+    const values = ranking.map((length) => reading.get(length) as number);
+    if (!values.every((value) => typeof value === "number") || String(values) === String(ranking))
+      continue;
+    const steps = values.slice(1).map((value, i) => Math.sign(value - values[i]!));
+    if (!steps.includes(1) || !steps.includes(-1)) {
+      return new Map(ranking.map((length, i) => [length, values[i]!]));
+    }
+  }
+  return undefined;
+}
+
+function measureRanking(
+  { args, outcome, expected }: FailingCall,
+  lab: Lab<Kata>,
+): string | undefined {
+  const ranking = outcome.returned as number[];
+  const keyLength = keyLengthOf(args[0] as Uint8Array);
+  if (!hasEveryLength({ args, outcome, expected })) return undefined;
+  const values = sortedValues(ranking, lab);
+  const places = [...ranking.keys()].filter(
+    (i) => i < LENGTHS_SHOWN || ranking[i] === keyLength || i === ranking.length - 1,
+  );
+  const rows = [
+    ["place", ...places.map((i) => String(i + 1))],
+    ["length", ...places.map((i) => String(ranking[i]))],
+    ...(values ? [["value", ...places.map((i) => showNumber(values.get(ranking[i]!)))]] : []),
+  ];
+  return `${values ? "The values that your ranking sorted" : "Your ranking"}:\n${showTable(rows)}`;
+}
+
+function measureKey({ args, outcome, expected }: FailingCall, lab: Lab<Kata>): string | undefined {
+  const [ciphertext] = args as [Uint8Array];
+  const { key } = outcome.returned as Result;
+  const right = expected.returned as Result;
+  if (!(key instanceof Uint8Array) || sameBytes(key, right.key)) return undefined;
+  if (key.length > 0 && key.length % right.key.length === 0) {
+    return describeWrongBytes(ciphertext, key, right, lab.isSecret);
+  }
+  const lengths = `Your key has ${plural(key.length, "byte")}, and ${lab.isSecret ? "that is wrong" : `the right one has ${right.key.length}`}.`;
+  const low = (bytes: Uint8Array): Uint8Array => bytes.filter((byte) => byte < 0x80);
+  if (low(key).length > 0 && sameBytes(low(key), low(right.key))) {
+    return `${lengths} Every byte below 0x80 is there, in the right order.`;
+  }
+  const ranking = lab.kata.rankKeyLengths(ciphertext.slice(), LONGEST_KEY);
+  return `${lengths} Your ranking starts with ${ranking.slice(0, LENGTHS_SHOWN).join(", ")}.`;
+}
+
+function describeWrongBytes(
+  ciphertext: Uint8Array,
+  key: Uint8Array,
+  right: Result,
+  isSecret: boolean,
+): string | undefined {
+  const rightKey = repeatingKeyXor(new Uint8Array(key.length), right.key);
+  const wrong = [...key.keys()].filter((i) => key[i] !== rightKey[i]);
+  if (wrong.length === 0) return undefined;
+  const hexAt = (bytes: Uint8Array): string[] =>
+    wrong.slice(0, BYTES_SHOWN).map((i) => bytesToHex(bytes.subarray(i, i + 1)));
+  const column = solution.transpose(ciphertext, key.length)[wrong[0]!]!;
+  const textUnder = (bytes: Uint8Array): string =>
+    showText(repeatingKeyXor(column, bytes[wrong[0]!]!));
+  const rows = [
+    ["index", ...wrong.slice(0, BYTES_SHOWN).map(String)],
+    ["yours", ...hexAt(key)],
+    ...(isSecret ? [] : [["right", ...hexAt(rightKey)]]),
+  ];
+  const texts = [["yours", textUnder(key)], ...(isSecret ? [] : [["right", textUnder(rightKey)]])];
+  const title = `Of the ${key.length} bytes of your key, ${wrong.length} ${wrong.length === 1 ? "is" : "are"} wrong:`;
+  const fewWrong =
+    wrong.length <= key.length / 4 ? `\nThe text in column ${wrong[0]}:\n${showTable(texts)}` : "";
+  return `${title}\n${showTable(rows)}${fewWrong}`;
+}
+
+function hasEveryLength({ outcome, expected }: Comparison): boolean {
+  const sorted = (lengths: unknown): string => (lengths as number[]).toSorted().join();
+  return sorted(outcome.returned) === sorted(expected.returned);
+}
+
+function isGoodRanking(call: Comparison): boolean {
+  const ranking = call.outcome.returned as number[];
+  if (!hasEveryLength(call)) return false;
+  const keyLength = keyLengthOf(call.args[0] as Uint8Array);
+  return ranking[0]! % keyLength === 0 || !ranking.includes(keyLength);
+}
+
+export const openEnded: Record<string, OpenEnded<Kata>> = {
+  rankKeyLengths: {
+    isRight: isGoodRanking,
+    like: () => [7, 31].map((length) => [repeatingKeyPuzzle(1, length).ciphertext, LONGEST_KEY]),
+    measure: measureRanking,
+  },
+  breakRepeatingKeyXor: {
+    isRight: sameFields("key", "plaintext"),
+    like: () => [[repeatingKeyPuzzle(1, 31).ciphertext]],
+    measure: measureKey,
+  },
+};

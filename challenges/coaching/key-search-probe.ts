@@ -1,0 +1,110 @@
+// Tries the learner's search for a one-byte key on the failing text again, under other keys. A bad
+// score loses the text under any key, but a bad search loses it only under some.
+import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
+import { type FailingCall, type Lab, tryCall } from "./coach.ts";
+import { showByte, showTable, showText } from "./show.ts";
+
+/** A text whose key the learner's code did not find. */
+export interface Miss<Kata> {
+  plaintext: Uint8Array;
+  key: number;
+  /** The key that the code chose for this text, if it chose one. */
+  chosen?: number;
+  /** Runs the learner's search on a ciphertext, and returns the key that it chooses. */
+  search(kata: Kata, ciphertext: Uint8Array): number | undefined;
+  /** The learner's score, if it can be called on its own. */
+  score?(bytes: Uint8Array): number;
+}
+
+export const ALL_KEYS: number[] = Array.from({ length: 256 }, (_, key) => key);
+/** Slow code has time for only some keys, so the ends of the usual ranges come first. */
+const KEYS_IN_ORDER = [
+  ...new Set([
+    0,
+    1,
+    0x1f,
+    0x20,
+    0x21,
+    0x7e,
+    0x7f,
+    0x80,
+    0xfe,
+    0xff,
+    ...ALL_KEYS.map((i) => (i * 157) % 256),
+  ]),
+];
+const FEWEST_KEYS_TRIED = 16;
+const MAX_RANGES_SHOWN = 3;
+
+export class Probe<Kata> {
+  readonly miss: Miss<Kata>;
+  readonly lab: Lab<Kata>;
+  readonly #answers = new Map<number, number | undefined>();
+
+  constructor(miss: Miss<Kata>, lab: Lab<Kata>) {
+    this.miss = miss;
+    this.lab = lab;
+  }
+
+  /** The key that the search chooses when a text is encrypted with `key`. */
+  answerFor(plaintext: Uint8Array, key: number | Uint8Array): number | undefined {
+    return tryCall(() => this.miss.search(this.lab.kata, xor(plaintext, key)));
+  }
+
+  answerUnder(key: number): number | undefined {
+    if (!this.#answers.has(key)) this.#answers.set(key, this.answerFor(this.miss.plaintext, key));
+    return this.#answers.get(key);
+  }
+
+  finds = (key: number): boolean => this.answerUnder(key) === key;
+
+  /** Tries as many keys as there is time for, and returns them in order. */
+  sweep(): number[] {
+    for (const key of KEYS_IN_ORDER) {
+      if (this.#answers.size < FEWEST_KEYS_TRIED || this.lab.hasTime()) this.answerUnder(key);
+    }
+    return ALL_KEYS.filter((key) => this.#answers.has(key));
+  }
+
+  /** The measurement: the keys under which the search finds the text. */
+  describe(): string {
+    const tried = this.sweep();
+    const { plaintext, key, chosen } = this.miss;
+    const which = tried.length === 256 ? "each" : tried.length;
+    const right = tried.filter(this.finds);
+    const rows = [
+      ["right under", this.#ranges(tried, true)],
+      ["wrong under", this.#ranges(tried, false)],
+    ];
+    if (chosen !== undefined && right.length < tried.length / 2 + FEWEST_KEYS_TRIED / 2) {
+      rows.push(["it chose", showText(xor(plaintext, key ^ chosen))]);
+    }
+    if (rows.length > 2 && !this.lab.isSecret) rows.push(["instead of", showText(plaintext)]);
+    return `Your search, tried on this text under ${which} of the 256 keys:\n${showTable(rows)}`;
+  }
+
+  #ranges(tried: number[], areFound: boolean): string {
+    const ranges: number[][] = [];
+    tried.forEach((key, i) => {
+      if (this.finds(key) !== areFound) return;
+      if (i > 0 && this.finds(tried[i - 1]!) === areFound) ranges.at(-1)![1] = key;
+      else ranges.push([key]);
+    });
+    const shown = ranges.slice(0, MAX_RANGES_SHOWN).map((ends) => ends.map(showByte).join(" to "));
+    return shown.join(", ") + (ranges.length > MAX_RANGES_SHOWN ? " and more" : "") || "none";
+  }
+}
+
+/** The measurement and every experiment share one probe for each lab, and so its results. */
+export function probing<Kata>(
+  findMiss: (call: FailingCall, kata: Kata) => Miss<Kata> | undefined,
+): (call: FailingCall, lab: Lab<Kata>) => Probe<Kata> | undefined {
+  const probes = new WeakMap<Lab<Kata>, Probe<Kata> | undefined>();
+  return (call, lab) => {
+    if (!probes.has(lab)) {
+      const miss = tryCall(() => findMiss(call, lab.kata));
+      probes.set(lab, miss && new Probe(miss, lab));
+    }
+    return probes.get(lab);
+  };
+}

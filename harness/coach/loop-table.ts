@@ -1,0 +1,146 @@
+// A measurement for any function: the variables of its main loop, up to the first wrong value.
+import type { NodePath } from "@babel/traverse";
+import { show, showTable } from "../../challenges/coaching/show.ts";
+import { onReference } from "../vitest/calls.ts";
+import { comparable } from "../vitest/packed-calls.ts";
+import type { Call } from "../vitest/recording.ts";
+import { isData } from "./pointers.ts";
+import {
+  assignmentTarget,
+  calleeName,
+  isCall,
+  isMember,
+  isSequence,
+  isValue,
+  lineOf,
+  textOf,
+} from "./sources.ts";
+import type { TracedCopy } from "./traced-copy.ts";
+import type { TracedNode } from "./tracer.ts";
+import type { Test } from "./trials.ts";
+
+/** The values of one iteration, by the name of their column. */
+type Row = Map<string, { value: unknown; text: string }>;
+
+const MAX_ROWS_SHOWN = 4;
+const MAX_COLUMNS = 5;
+const MAX_CELL_WIDTH = 14;
+/** Enough for the longest input of any test that is not a whole attack. */
+const MAX_ITERATIONS = 1000;
+
+export async function loopTable(
+  traced: TracedCopy,
+  test: Test,
+  call: Call,
+): Promise<string | undefined> {
+  const loops = await recordLoops(traced, test);
+  const found = call.outcome.returned;
+  const expected = onReference(call).outcome.returned;
+  const index = firstDifference(found, expected);
+  const tables = [...loops].map(([loop, rows]) => ({
+    loop,
+    rows,
+    wrongRow: rowThatMade(rows, found, index),
+  }));
+  const {
+    loop,
+    rows,
+    wrongRow = -1,
+  } = tables.find(({ wrongRow }) => wrongRow >= 0) ?? tables[0] ?? {};
+  if (!loop || !rows) return undefined;
+
+  const shown = rows.slice(0, wrongRow + 1 || undefined).slice(-MAX_ROWS_SHOWN);
+  const names = [...new Set(shown.flatMap((row) => [...row.keys()]))];
+  const columns = names.length > MAX_COLUMNS ? [names[0]!, ...names.slice(1 - MAX_COLUMNS)] : names;
+  if (columns.length < 2) return undefined;
+  const cells = shown.map((row) => columns.map((name) => row.get(name)?.text ?? ""));
+  const wanted = (expected as ArrayLike<unknown>)?.[index];
+  const rightValue = wanted === undefined ? "nothing" : show(wanted);
+  const part = rows.length > shown.length ? "in its last iterations" : "in each iteration";
+  const title = wrongRow < 0 ? part : `up to index ${index}, which should hold ${rightValue}`;
+  return `The loop on line ${lineOf(loop)}, ${title}:\n${showTable([columns, ...cells])}`;
+}
+
+/** The rows of each loop or callback that is not inside another, in the order in which they began. */
+async function recordLoops(traced: TracedCopy, test: Test): Promise<Map<NodePath, Row[]>> {
+  const loops = new Map<NodePath, Row[]>();
+  /** A `for` loop sets its variables just before its next iteration starts. */
+  let counters: Row = new Map();
+  traced.tracer.listener = (node) => {
+    const [loop, inner] = node.path.getAncestry().filter(isLoop).reverse();
+    if (!loop || node.count > MAX_ITERATIONS || !node.path.getFunctionParent()) return;
+    const rows = loops.get(loop) ?? [];
+    const isTest = node.path.key === "test" && node.path.parentPath === loop;
+    const isFirstVariable = !inner && !isValue(node.path) && node === firstVariableOf(traced, loop);
+    if ((isTest && node.value) || isFirstVariable) {
+      rows.push(counters);
+      counters = new Map();
+      loops.set(loop, rows);
+    }
+    const name = columnOf(node, loop);
+    const value = valueAfter(node);
+    const row = isInBody(node, loop) || !isValue(node.path) ? rows.at(-1) : counters;
+    if (name && isData(value)) row?.set(name, { value, text: cellText(value) });
+  };
+  const copy = await traced.sandbox.load();
+  loops.clear();
+  await traced.sandbox.run(test, copy);
+  traced.tracer.listener = undefined;
+  return loops;
+}
+
+const isLoop = (path: NodePath): boolean =>
+  path.isLoop() || (path.isFunction() && path.listKey === "arguments");
+
+const isInBody = ({ path }: TracedNode, loop: NodePath): boolean =>
+  path.find((each) => each.parentPath === loop)?.key === "body";
+
+const firstVariableOf = ({ tracer }: TracedCopy, loop: NodePath): TracedNode | undefined =>
+  tracer.nodes.find(({ path }) => !isValue(path) && loop.isAncestor(path));
+
+/** The heading for what the node sets: a variable, an item of an array, or a callback's result. */
+function columnOf({ path, defines, returnsTo }: TracedNode, loop: NodePath): string | undefined {
+  if (defines) {
+    const isInInnerLoop = (defines.path.find(isLoop) ?? loop) !== loop;
+    return isInInnerLoop ? undefined : defines.identifier.name;
+  }
+  if (returnsTo) return path.find(isLoop) === loop ? "result" : undefined;
+  const target = assignmentTarget(path);
+  if (target && isMember(target) && textOf(target).length <= MAX_CELL_WIDTH) return textOf(target);
+  const { listKey, parentPath } = path;
+  return listKey === "arguments" && isCall(parentPath!) && calleeName(parentPath!) === "push"
+    ? "pushed"
+    : undefined;
+}
+
+/** `i++` evaluates to the old value of `i`. */
+function valueAfter({ path, value }: TracedNode): unknown {
+  if (!path.isUpdateExpression() || path.node.prefix) return value;
+  return (value as number) + (path.node.operator === "++" ? 1 : -1);
+}
+
+/** A long string keeps its end, which is where a loop adds to it. */
+function cellText(value: unknown): string {
+  const text = show(typeof value === "number" ? Number(value.toPrecision(10)) : value);
+  if (text.length <= MAX_CELL_WIDTH) return text;
+  if (typeof value === "string") return `…${show(value.slice(4 - MAX_CELL_WIDTH))}`;
+  return `${text.slice(0, MAX_CELL_WIDTH).replace(/ \S*$/, "")} …`;
+}
+
+function firstDifference(found: unknown, expected: unknown): number {
+  if (!isSequence(found) || !isSequence(expected)) return -1;
+  return Array.from(found).findIndex((item, i) => comparable(item) !== comparable(expected[i]));
+}
+
+/** The row that made item `index` of the result, if the columns show it, and otherwise -1. */
+function rowThatMade(rows: Row[], result: unknown, index: number): number {
+  if (index < 0 || !isSequence(result)) return -1;
+  for (const name of rows.at(-1)!.keys()) {
+    const column = rows.map((row) => row.get(name)?.value);
+    if (typeof result === "string" && column.at(-1) === result) {
+      return column.findIndex((text) => typeof text === "string" && text.length > index);
+    }
+    if (comparable(column) === comparable(Array.from(result))) return index;
+  }
+  return -1;
+}

@@ -1,0 +1,164 @@
+// A copy of the learner's code under the tracer, and the pointers that a trace alone can prove.
+import type { NodePath } from "@babel/traverse";
+import { type Observation, outcomeOf, type Warning } from "../../challenges/coaching/coach.ts";
+import { kindOf } from "../../lib/bytes/arguments.ts";
+import { isBlock } from "./guard.ts";
+import { onLine, onNode, type Remark, withValues } from "./pointers.ts";
+import { type Hook, NORMAL_LIMITS, type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";
+import { child, isInConsoleCall, type Source, textOf } from "./sources.ts";
+import { type TracedNode, Tracer } from "./tracer.ts";
+import type { Test } from "./trials.ts";
+import { checkFor } from "./warnings.ts";
+
+type WarningRemark = Remark & Warning & { node: TracedNode };
+
+/** Only the inner loops of a whole attack run more often than this. Tracing them takes seconds. */
+const HOT_COUNT = 100_000;
+/** Tracing is slow, so passing tests that solve whole puzzles are not traced. */
+const QUICK_TEST_MS = 10;
+/** A search compares each of 256 keys on a few lines. A comparison that runs more is not about them. */
+const MAX_COMPARISONS = 2048;
+
+export class TracedCopy {
+  readonly tracer: Tracer;
+  readonly sandbox: Sandbox;
+
+  /** `counts` says how often each block ran in the test that will be traced. */
+  constructor(sources: Source[], hooks: Hook[] = [], counts: Run["counts"] = new Map()) {
+    const isHot = (path: NodePath): boolean => (counts.get(path.find(isBlock)!) ?? 0) > HOT_COUNT;
+    this.tracer = new Tracer(checkFor, isHot);
+    this.sandbox = new Sandbox(sources, this.tracer, ...hooks);
+  }
+
+  /** Afterwards, the tracer describes the test's last call. */
+  run(test: Test): Promise<Run> {
+    return this.sandbox.runOnFreshCopy(test);
+  }
+
+  /** Watches `work`, which calls a copy that this sandbox loaded. */
+  observe(work: () => unknown): Observation {
+    const { tracer } = this;
+    const deciding = new Set(tracer.nodes.filter(comparesTwoValues));
+    const comparisons = new Map<TracedNode, [number, number][]>();
+    tracer.reset();
+    tracer.listener = (node) => {
+      if (!deciding.has(node) || node.count > MAX_COMPARISONS) return;
+      const [a, b] = node.operands.map(({ value }) => value);
+      if (typeof a !== "number" || typeof b !== "number") return;
+      if (!comparisons.has(node)) comparisons.set(node, []);
+      comparisons.get(node)!.push([a, b]);
+    };
+    this.sandbox.guard.reset(NORMAL_LIMITS);
+    outcomeOf(work);
+    tracer.listener = undefined;
+    const ran = tracer.nodes.filter(({ count }) => count > 0).sort((a, b) => a.endedAt - b.endedAt);
+    return {
+      warnings: tracer.warned
+        .filter(({ path }) => !isInConsoleCall(path))
+        .map(({ warning }) => warning!),
+      counts: ran.map(({ count }) => count),
+      values: ran.map(({ value }) => value),
+      comparisons: ran.flatMap((node) => (comparisons.has(node) ? [comparisons.get(node)!] : [])),
+      hasCaught: [...this.sandbox.guard.counts().keys()].some(
+        ({ parent }) => parent.type === "CatchClause",
+      ),
+    };
+  }
+
+  /** The warnings of the last call, earliest first. */
+  warnings(): WarningRemark[] {
+    return this.tracer.warned
+      .filter(({ path }) => !isInConsoleCall(path))
+      .map((node) => ({
+        ...node.warning!,
+        ...onNode(node.path, (line) => `Line ${line} ${node.warning!.text}`),
+        node,
+      }));
+  }
+
+  /** Where the last call ended: in an endless loop, at the learner's own check, or in a crash. */
+  whereItStopped({ cutShort, call }: Run): Remark | undefined {
+    const { tracer } = this;
+    if (cutShort?.loop) {
+      const values = withValues(tracer.nodeAt(child(cutShort.loop, "test")));
+      return endlessLoopRemark(cutShort.loop, cutShort.iterations, values);
+    }
+    const { threw } = call?.outcome ?? {};
+    if (!threw || cutShort) return undefined;
+    const thrown = tracer.thrown?.value === threw.error ? tracer.thrown : undefined;
+    const branch = thrown?.path.findParent((each) => each.isIfStatement() || each.isFunction());
+    const check = branch?.isIfStatement() && tracer.nodeAt(child(branch, "test"));
+    if (check) {
+      return onNode(
+        check.path,
+        (line) => `Your own check on line ${line} threw the error${withValues(check)}.`,
+      );
+    }
+    const node = thrown ?? tracer.unfinished;
+    return (
+      node &&
+      onLine(node.path, (line) => `Line ${line} threw ${kindOf(threw.error)}${withValues(node)}.`)
+    );
+  }
+
+  /**
+   * A conversion between bytes and text that damaged the data. The proof is that the test passes
+   * when the conversions keep every byte, and fails again when this one does not.
+   */
+  async findLossyConversion(test: Test, warnings: WarningRemark[]): Promise<Remark | undefined> {
+    const { tracer } = this;
+    const conversions = warnings.filter(({ corrected }) => corrected);
+    const passesCorrecting = async (nodes: TracedNode[]): Promise<boolean> => {
+      tracer.corrected = nodes;
+      const { passed } = await this.sandbox.runOnFreshCopy(test, false);
+      tracer.corrected = [];
+      return passed;
+    };
+    const all = conversions.map(({ node }) => node);
+    if (all.length === 0 || !(await passesCorrecting(all))) return undefined;
+    for (const conversion of conversions) {
+      const rest = all.filter((node) => node !== conversion.node);
+      if (rest.length === 0 || !(await passesCorrecting(rest))) return conversion;
+    }
+    return undefined;
+  }
+
+  /**
+   * The first warning that tells the failing call from the passing ones. If correct code can set it
+   * off, a passing test must also have run the same expression without it.
+   */
+  async findTellingWarning(warnings: WarningRemark[], runs: Run[]): Promise<Remark | undefined> {
+    const suspects = warnings.filter(({ corrected, kind }) => !corrected && kind !== "mutation");
+    if (suspects.length === 0) return undefined;
+    const harmless = new Set<TracedNode>();
+    const ranCleanly = new Set<TracedNode>();
+    const copy = await this.sandbox.load();
+    for (const { test } of runs.filter(({ passed, cpuMs }) => passed && cpuMs < QUICK_TEST_MS)) {
+      await this.sandbox.run(test, copy, SHORT_LIMITS);
+      for (const { node } of suspects) {
+        if (node.count > 0) (node.warning ? harmless : ranCleanly).add(node);
+      }
+    }
+    return suspects.find(
+      ({ node, canBeIntended }) => !harmless.has(node) && (!canBeIntended || ranCleanly.has(node)),
+    );
+  }
+}
+
+export function endlessLoopRemark(loop: NodePath, iterations: number, values = ""): Remark {
+  const count = iterations.toLocaleString("en");
+  return onLine(
+    loop,
+    (line) => `The loop on line ${line} was still going after ${count} iterations${values}.`,
+  );
+}
+
+/** Whether an expression could decide between two scores. A bound or a constant cannot. */
+function comparesTwoValues({ path, operands }: TracedNode): boolean {
+  if (!path.isBinaryExpression() || !/^([<>]=?|-)$/.test(path.node.operator)) return false;
+  const isLoopTest = path.key === "test" && path.parentPath.isLoop();
+  return (
+    !isLoopTest &&
+    operands.every((each) => !each.path.isLiteral() && !/length$/.test(textOf(each.path)))
+  );
+}

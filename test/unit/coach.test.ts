@@ -1,0 +1,155 @@
+// The parts of the coach, on small functions. test/integration/coach.test.ts has whole katas.
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { freshInputs } from "../../harness/coach/fresh-inputs.ts";
+import { loopTable } from "../../harness/coach/loop-table.ts";
+import { candidatePatches } from "../../harness/coach/patches.ts";
+import { readSources } from "../../harness/coach/sources.ts";
+import { TracedCopy } from "../../harness/coach/traced-copy.ts";
+import { makeProxies } from "../../harness/vitest/calls.ts";
+import { temporaryFolder } from "../helpers/processes.ts";
+
+const id = "02-fixed-xor";
+const bytes = (...values) => Uint8Array.from(values);
+const root = temporaryFolder();
+const { fixedXor } = await makeProxies(id);
+
+/** Traces a function with this body, which starts on line 2. */
+async function trace(body, above = "", args = [bytes(1, 255), bytes(3, 15)]) {
+  const kata = join(root, "kata.ts");
+  writeFileSync(kata, `${above}export function fixedXor(a, b) {\n${body.join("\n")}\n}\n`);
+  const example = { id, name: "example", run: async () => void fixedXor(...args) };
+  const traced = new TracedCopy(readSources(kata));
+  return { traced, example, run: await traced.run(example) };
+}
+
+async function remarksOn(body) {
+  const { traced, run } = await trace(body);
+  const remarks = [...traced.warnings(), traced.whereItStopped(run) ?? []].flat();
+  return remarks.map(({ message }) => message);
+}
+
+describe("runtime warnings", () => {
+  test.each([
+    ["const out = new Uint8Array(3); out[4] = 7;", "wrote to index 4 of an array of 3 bytes"],
+    ["return a[0] + a[5];", "Line 2 read index 5 of an array of 2 bytes, and got undefined"],
+    ["return a.size;", "read .size of a Uint8Array"],
+    ['return parseInt("zz", 16);', 'got NaN from parseInt("zz", 16)'],
+    ['new Uint8Array(1)[0] = "ff";', 'stored "ff" as a byte, which became 0'],
+    ["return Uint8Array.from([300]);", "stored 300 as a byte, which became 44"],
+    ["return a.map(() => ({}));", "stored {} as a byte"],
+    ['return Uint8Array.from("hi");', 'from the string "hi"'],
+    ["return a ^ a;", "computed <01 ff> ^ <01 ff>, and got 0"],
+    ['return "a" ^ 1;', "reads a string as a decimal number"],
+    ["return a + a;", "does not join or add arrays"],
+    ["return Buffer.from(a).toString();", "decoded <01 ff> as UTF-8"],
+    ["return String(Buffer.from(a));", "decoded <01 ff> as UTF-8"],
+    ['return Buffer.from(a).toString("ascii");', "clears the top bit"],
+    ["return Buffer.from(String.fromCharCode(a[1]));", "as UTF-8, and got 2 bytes"],
+    ['return a.toString("hex");', "Only a Buffer uses that argument"],
+    ["return [...a].sort((x, y) => x < y);", "a comparator that returned false"],
+    ['return ["1", "1"].map(parseInt);', "which parseInt takes as the base"],
+    ["return [9, 10].sort();", "compares its items as text"],
+    ["return new Array(2).fill([]);", "the same array in all 2 slots"],
+    ["return new Array(...[a[1]]);", "made an array of 255 empty slots"],
+    ["return new Uint8Array(a.subarray(1).buffer);", "shares its .buffer"],
+    ["return a === a.slice();", "compares arrays by identity"],
+    ["return new Set([a, a.slice()]).size;", "compares arrays by identity"],
+    ["let i = 0; while (i < a.length) {}", "still going after 1,048,576 iterations, with i = 0"],
+    ["const n = null; return a[0] + n.x;", "Line 2 threw a TypeError, with n = null."],
+    [
+      'if (a.length > 1) throw "no";',
+      "Your own check on line 2 threw the error, with a.length = 2.",
+    ],
+  ])("%s", async (code, message) => {
+    expect((await remarksOn([code])).join("\n")).toContain(message);
+  });
+
+  test.each([
+    ["a read that is checked", "return a[5] ?? 3;"],
+    ["a value that is only logged", "console.log(a ^ a);"],
+    ["a placeholder in fill", "return new Array(2).fill([]).map(() => 3);"],
+    [
+      "a toString that keeps every byte",
+      'return Buffer.from(a).toString("hex") + a[0].toString();',
+    ],
+  ])("leave out %s", async (_name, code) => {
+    expect(await remarksOn([code])).toEqual([]);
+  });
+});
+
+test("the loop table stops at the first wrong value", async () => {
+  const { traced, example, run } = await trace(
+    [
+      "const out = new Uint8Array(a.length);",
+      "for (let i = 0; i < a.length; i++) out[i] = a[i] + b[i];",
+      "return out;",
+    ],
+    "",
+    [bytes(1, 3, 5), bytes(2, 1, 1)],
+  );
+  const [title, ...rows] = (await loopTable(traced, example, run.call)).split("\n");
+  expect(title).toBe("The loop on line 3, up to index 1, which should hold 2:");
+  expect(rows.map((row) => row.trim().split(/ +/))).toEqual([
+    ["i", "out[i]"],
+    ["0", "3"],
+    ["1", "4"],
+  ]);
+});
+
+test("fresh inputs keep the shape of the failing call, and change its bytes", async () => {
+  const { run } = await trace(["return a;"], "", [bytes(7, 7, 200), bytes(65)]);
+  const inputs = freshInputs(run.call, 1).map(([{ args }]) => args);
+  expect(new Set(inputs.map(String)).size).toBeGreaterThan(3);
+  for (const [a, b] of inputs) {
+    expect([a.length, b.length, a[0] === a[1], a[2] > 0x7f]).toEqual([3, 1, true, true]);
+  }
+});
+
+test("no patch assigns to a global, which the coach shares with the copy", async () => {
+  const { traced } = await trace(["Buffer.from(a);", "return a;"]);
+  const patched = candidatePatches(traced.sandbox.sources, traced.tracer).map(
+    ({ source, start, end, text }) => source.text.slice(0, start) + text + source.text.slice(end),
+  );
+  expect(patched.some((code) => code.includes("a = Buffer.from(a)"))).toBe(true);
+  expect(patched.filter((code) => code.includes("Buffer = "))).toEqual([]);
+});
+
+describe("a copy", () => {
+  test.each([
+    'import { hash } from "node:crypto"; import * as lib from "cryptopals-workbook"; import util from "util";',
+    "export default (1 + 1); const g = 1; export { g as h }; export const url = import.meta.url;",
+    "enum Kind { A } class Box { constructor(private readonly size: number) { debugger; } }",
+    "namespace Tables { export const size = 1; } const ready = await Promise.resolve(Tables.size);",
+    "const log = (method) => method; class Box { accessor size = 1; @log open() {} }",
+    'const { spawn } = require("node:child_process"); const { Buffer } = require("node:buffer");',
+    'import { readFileSync } from "node:fs"; const own = readFileSync(import.meta.filename, "utf8").length;',
+    "outer: for (const [i, { length = 1 }] of ['a'].entries()) { if (i) continue outer; else length?.toFixed?.(); }",
+  ])("runs a file with %s", async (above) => {
+    const { run } = await trace(["return a[1];"], above);
+    expect(run.call.outcome).toEqual({ returned: 255 });
+  });
+
+  test("cannot write a file", async () => {
+    const log = join(root, "log.txt");
+    const { run } = await trace(
+      [`fs.appendFileSync(${JSON.stringify(log)}, "x");`, "return 1;"],
+      'import fs from "node:fs";',
+    );
+    expect([run.call.outcome, existsSync(log)]).toEqual([{ returned: 1 }, false]);
+  });
+
+  test("is stopped before it fills a huge array", async () => {
+    const { run } = await trace(["return new Array(2 ** 31).fill(0);"]);
+    expect(run.cutShort).toEqual({ iterations: 0 });
+  });
+
+  test("runs a package from npm", async () => {
+    const folder = join(root, "node_modules/last-item");
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "index.js"), "exports.last = (list) => list.at(-1);");
+    const { run } = await trace(["return last(a);"], 'import { last } from "last-item";');
+    expect(run.call.outcome).toEqual({ returned: 255 });
+  });
+});
