@@ -45,6 +45,10 @@ export function checkFor(path: NodePath): Check | undefined {
     const write = isMember(target!) ? checkWrite(target!) : undefined;
     return (step, inputs) => operator?.(step, inputs) ?? write?.(step, inputs);
   }
+  // The name of a property is always a string.
+  if (path.key === "property" && path.isIdentifier()) {
+    return ({ value }) => checkDecoding({ value: "", receiver: value, args: [] });
+  }
   if (path.isTemplateLiteral() && /^`\$\{[^}]*\}`$/.test(textOf(path))) {
     return ({ value, operands }) =>
       checkDecoding({ value, receiver: operands[0]?.value, args: [] });
@@ -96,7 +100,7 @@ function checkRead(read: NodePath): Check {
     const [from, key] = [operand(step, object)?.value, operand(step, property)?.value];
     const place = isSequence(from)
       ? `index ${show(key)} of ${describeSized(from)}`
-      : `${show(key)} of ${kindOf(from)}`;
+      : `the property ${show(key)} of ${kindOf(from)}`;
     const what = isIndexed ? place : `.${textOf(property)} of ${kindOf(from)}`;
     const text = `read ${what}, and got undefined. That counts as 0 in a bit operation or a byte array, and as NaN in a sum.`;
     // Correct code may read past the end of an array, or read an object's optional field.
@@ -172,7 +176,7 @@ function checkWrite(target: NodePath): Check | undefined {
     if (Object.hasOwn(array, index) && Number.isInteger(Number(index)))
       return checkByte(step.value);
     const text = `wrote to index ${show(index)} of ${describeSized(array)}. JavaScript silently ignores a write outside a typed array.`;
-    return { text, canBeIntended: Number.isInteger(index) && !step.value };
+    return { text, canBeIntended: Number.isInteger(index) };
   };
 }
 

@@ -44,6 +44,7 @@ describe("runtime warnings", () => {
     ['return "a" ^ 1;', "reads a string as a decimal number"],
     ["return a + a;", "does not join or add arrays"],
     ["return Buffer.from(a).toString();", "decoded <01 ff> as UTF-8"],
+    ["const key = Buffer.from(a); return { x: 1 }[key] ?? 0;", "decoded <01 ff> as UTF-8"],
     ["return String(Buffer.from(a));", "decoded <01 ff> as UTF-8"],
     ['return Buffer.from(a).toString("ascii");', "clears the top bit"],
     ["return Buffer.from(String.fromCharCode(a[1]));", "as UTF-8, and got 2 bytes"],

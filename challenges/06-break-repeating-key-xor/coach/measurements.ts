@@ -112,10 +112,11 @@ function describeWrongBytes(
   const rows = [
     ["index", ...wrong.slice(0, BYTES_SHOWN).map(String)],
     ["yours", ...hexAt(key)],
-    ...(isSecret ? [] : [["right", ...hexAt(rightKey)]]),
-  ];
+    ["right", ...hexAt(rightKey)],
+    ["XOR", ...hexAt(repeatingKeyXor(key, rightKey))],
+  ].slice(0, isSecret ? 2 : undefined);
   const texts = [["yours", textUnder(key)], ...(isSecret ? [] : [["right", textUnder(rightKey)]])];
-  const title = `Of the ${key.length} bytes of your key, ${wrong.length} ${wrong.length === 1 ? "is" : "are"} wrong:`;
+  const title = `Of the ${key.length} bytes of your key, ${wrong.length} ${wrong.length === 1 ? "is" : "are"} wrong${wrong.length > BYTES_SHOWN ? `. The first ${BYTES_SHOWN} are` : ""}:`;
   const fewWrong =
     wrong.length <= key.length / 4 ? `\nThe text in column ${wrong[0]}:\n${showTable(texts)}` : "";
   return `${title}\n${showTable(rows)}${fewWrong}`;

@@ -61,7 +61,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "counts-other-than-repeats",
     message:
-      "Your code finds the equal blocks, but it counts something else, such as pairs of equal blocks. Each block that equals an earlier block is one repeat, so A, A, A, A has 3 repeats. Look at when your count goes up.",
+      "Your code finds the equal blocks, but it counts something other than the repeats. Each block that equals an earlier block is one repeat, so A, A, A, A has 3 repeats. Look at when your count goes up.",
     shownBy: "a block that appears three or more times",
     example: counting((equal, index) => equal[1] === index),
     variants: [
