@@ -1,10 +1,10 @@
 import { defineConfig } from "vitest/config";
 import { workbookPlugins } from "./cli/workbook/plain-vitest.ts";
 import { COACH_FLAGS } from "./harness/protocol.ts";
+import { OWN_TESTS } from "./harness/vitest/plugin.ts";
 
 const CHALLENGE_TESTS = "test/*.test.ts";
 const UNIT_TESTS = "test/unit/**/*.test.ts";
-const YOUR_TESTS = "katas/*.test.ts";
 
 // The challenge tests run on the reference solutions, or with `--mode kata` on your files in katas/.
 // Your own tests always run on your files. `npm test` uses `--mode reference`, which leaves them out.
@@ -18,7 +18,7 @@ export default defineConfig(({ mode }) => {
       include: [
         CHALLENGE_TESTS,
         ...(isKata ? [] : [UNIT_TESTS]),
-        ...(isProjectOnly ? [] : [YOUR_TESTS]),
+        ...(isProjectOnly ? [] : [OWN_TESTS]),
       ],
       // The project's own tests leave no state behind, so they can share their workers.
       ...(isProjectOnly && { pool: "threads", isolate: false }),

@@ -35,6 +35,11 @@ export function readChallengeFile(
   return readFileSync(join(FOLDER, id, name), "utf8");
 }
 
+/** The first content of a learner's katas/bytes.ts. */
+export function readBytesStub(): string {
+  return readFileSync(join(FOLDER, "bytes-stub.ts"), "utf8");
+}
+
 /** The functions and classes that the stub exports. Each builds on the ones before it. */
 export function functionsOf(id: string): string[] {
   return readChallengeFile(id, "stub.ts").match(/(?<=^export (function\*?|class) )\w+/gm) ?? [];

@@ -1,26 +1,33 @@
-// Builds the whole book, so that `pals book` only has to copy files.
+// Builds the book, so that `pals book` has little more to do than to copy files.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { makePages } from "../book/pages/book.ts";
 
 /** Classic scripts, because browsers do not load ES modules in a page opened from disk. */
 const FOR_BROWSERS = { bundle: true, format: "iife", minify: true, metafile: true } as const;
 
+/** `readBook` adds the breaker's models, so that the package holds only one copy of them. */
+const leaveOutTables: Plugin = {
+  name: "leave-out-tables",
+  setup({ onLoad }) {
+    onLoad({ filter: /tables\.json$/ }, () => ({ contents: "export default NGRAM_TABLES;" }));
+  },
+};
+
 export async function bundleBook(outdir: string): Promise<void> {
   const worker = await build({
     ...FOR_BROWSERS,
     entryPoints: ["book/browser/workbench/worker.ts"],
-    write: false,
+    outfile: join(outdir, "worker.js"),
+    plugins: [leaveOutTables],
   });
   const entryPoints: BuildOptions["entryPoints"] = {
     book: "book/browser/styles/book.css",
     figures: "book/browser/figures/main.tsx",
     workbench: "book/browser/workbench/main.tsx",
   };
-  // A page opened from disk cannot start a worker from a file, so we embed the worker's code.
-  const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0]!.text) };
-  const pages = await build({ ...FOR_BROWSERS, entryPoints, define, outdir });
+  const pages = await build({ ...FOR_BROWSERS, entryPoints, outdir });
   const sources = Object.keys({ ...worker.metafile.inputs, ...pages.metafile.inputs });
   writeFileSync(join(outdir, "licences.txt"), licencesOf(sources));
   for (const [name, content] of makePages()) writeFileSync(join(outdir, name), content);

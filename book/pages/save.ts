@@ -20,7 +20,13 @@ export function pageFileOf(challenge?: Challenge): string {
 
 export function readBook(): Files {
   const names = readdirSync(BUILT_BOOK);
-  return new Map(names.map((name) => [name, readFileSync(join(BUILT_BOOK, name))]));
+  const files: Files = new Map(names.map((name) => [name, readFileSync(join(BUILT_BOOK, name))]));
+  // A page opened from disk cannot start a worker from a file, so the workbench holds its code.
+  const tables = readFileSync(join(PACKAGE_ROOT, "lib/crack/models/tables.json"), "utf8");
+  const worker = JSON.stringify(`const NGRAM_TABLES = ${tables};\n${files.get("worker.js")}`);
+  files.set("workbench.js", `const WORKER_SOURCE = ${worker};\n${files.get("workbench.js")}`);
+  files.delete("worker.js");
+  return files;
 }
 
 export function saveBook(files: Files, folder: string): void {

@@ -1,7 +1,5 @@
 // Challenge 4: detect single-byte XOR. Read the lesson with: npx pals lesson 4
-
-// To use your own code from challenge 3, import from "./03-single-byte-xor.ts" instead.
-import { breakSingleByteXor } from "cryptopals-workbook";
+import { breakSingleByteXor } from "./bytes.ts";
 
 /**
  * Finds the one line that is English XORed with a one-byte key. That line has at least 30 bytes.

@@ -1,7 +1,5 @@
 // Challenge 5: repeating-key XOR. Read the lesson with: npx pals lesson 5
-
-// To use your own hex functions from challenge 1, import them from "./01-hex-to-base64.ts" instead.
-import { bytesToHex, hexToBytes } from "cryptopals-workbook";
+import { bytesToHex, hexToBytes } from "./bytes.ts";
 
 /** XORs `data` with the repeated `key`, and returns a new array. Throws on an empty key. */
 export function repeatingKeyXor(data: Uint8Array, key: Uint8Array): Uint8Array {

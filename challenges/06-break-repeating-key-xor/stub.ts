@@ -1,7 +1,5 @@
 // Challenge 6: break repeating-key XOR. Read the lesson with: npx pals lesson 6
-
-// You wrote these in challenges 3 and 5. You can import your own versions instead.
-import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "cryptopals-workbook";
+import { breakSingleByteXor, repeatingKeyXor, scoreEnglish } from "./bytes.ts";
 
 /** Counts the bits that differ. Throws if the inputs have different lengths. */
 export function hammingDistance(a: Uint8Array, b: Uint8Array): number {

@@ -93,7 +93,7 @@ const MISTAKES: {
   {
     id: "case-flipped-key",
     message:
-      "Your code confuses keys that differ in the bit 0x20. That bit swaps the case of each letter, and turns each space into a zero byte. Look at what your score gives for those two bytes.",
+      "Your code confuses keys that differ in the bit 0x20. That bit swaps the case of each letter, and turns each space into a zero byte. Look at what your score gives for a space and for a zero byte.",
     parts: { score: (bytes) => Math.max(scoreEnglish(bytes), scoreEnglish(xor(bytes, CASE_BIT))) },
     matches: (probe) => isWrongBy(probe, CASE_BIT),
   },

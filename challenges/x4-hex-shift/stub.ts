@@ -1,5 +1,5 @@
 // Side kata x4: the hex shift cipher. Read the lesson with: npx pals lesson x4
-import { hexToBytes, scoreEnglish } from "cryptopals-workbook";
+import { hexToBytes, scoreEnglish } from "./bytes.ts";
 
 /** What is done to the digits after the shift, in this order. */
 export interface Options {

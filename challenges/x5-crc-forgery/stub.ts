@@ -1,5 +1,5 @@
 // Side kata x5: CRC forgery. Read the lesson with: npx pals lesson x5
-import { fixedXorStrict, utf8ToBytes } from "cryptopals-workbook";
+import { fixedXorStrict, utf8ToBytes } from "./bytes.ts";
 
 /** Gives a message's checksum, which has a fixed number of bytes: 4 for CRC-32, 32 for SHA-256. */
 export type Checksum = (message: Uint8Array) => Uint8Array;

@@ -1,27 +1,40 @@
 // The plugins and the reporter that `npx vitest` uses in a workbook or in a clone of the project.
 import { setImmediate } from "node:timers/promises";
 import type { Plugin } from "vitest/config";
-import type { Reporter, TestModule } from "vitest/node";
+import { parseCLI, type Reporter, type TestModule } from "vitest/node";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../../challenges/puzzles/puzzles.ts";
-import { isLearnersFile } from "../../harness/files/fingerprint.ts";
-import { checkPackageFolder, fromRoot, testFileOf, viteFolder } from "../../harness/files/paths.ts";
+import { isLearnersFile, isStub, readSource } from "../../harness/files/fingerprint.ts";
+import {
+  checkPackageFolder,
+  fromRoot,
+  kataOf,
+  testFileOf,
+  viteFolder,
+} from "../../harness/files/paths.ts";
 import { readProgress } from "../../harness/files/progress.ts";
 import { parseSeed } from "../../harness/files/seed.ts";
 import { checkManifests, findHiddenSources } from "../../harness/files/workbook-folder.ts";
 import type { Settings } from "../../harness/protocol.ts";
-import { workbookPlugin } from "../../harness/vitest/plugin.ts";
+import { challengeTests, workbookPlugin } from "../../harness/vitest/plugin.ts";
 import { watchKatas } from "../../harness/vitest/watch-plugin.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note } from "../terminal/print.ts";
 
 export function workbookPlugins(folder: string, subject: Settings["subject"]): Plugin[] {
   const settings = readSettings(folder, subject);
+  const leftOut = subject === "kata" && !asksForCertainTests() ? notStarted(settings.root) : [];
   // A plugin adds this reporter, so that it still runs when --reporter replaces the default ones.
   const announcer: Plugin = {
     name: "pals:announce",
-    configureVitest: ({ vitest }) => void vitest.config.reporters.push(reporter(settings)),
+    config: () => ({
+      test: {
+        exclude: leftOut.map((id) => challengeTests(settings.root, id)),
+        ...(leftOut.length > 0 && { passWithNoTests: true }),
+      },
+    }),
+    configureVitest: ({ vitest }) => void vitest.config.reporters.push(reporter(settings, leftOut)),
     transform(_code, file) {
       if (!isLearnersFile(settings.root, file)) return;
       const [warning] = findHiddenSources(settings.root, [fromRoot(settings.root, file)]);
@@ -47,8 +60,29 @@ function readSettings(folder: string, subject: Settings["subject"]): Settings {
   }
 }
 
+/** A kata that is gone counts as started if it once passed, so that its loss is noticed. */
+function notStarted(root: string): string[] {
+  return listChallenges()
+    .map(({ id }) => id)
+    .filter((id) => {
+      const { text, fault } = readSource(kataOf(root, id));
+      const hasPassed = readProgress(root)?.challenges[id]?.passedWith !== undefined;
+      return fault === "missing" ? !hasPassed : isStub(id, text);
+    });
+}
+
+/** As `vitest 02` does. In an editor, the learner chooses each test by clicking on it. */
+function asksForCertainTests(): boolean {
+  const isCommandLine = /vitest(\.mjs)?$/.test(process.argv[1] ?? "");
+  if (!isCommandLine) return true;
+  const { filter, options } = parseCLI(["vitest", ...process.argv.slice(2)], {
+    allowUnknownOptions: true,
+  });
+  return filter.length > 0 || Boolean(options.testNamePattern ?? options.related);
+}
+
 /** Says whose code the challenges' tests run on, before the results and again after them. */
-function reporter({ root, subject }: Settings): Reporter {
+function reporter({ root, subject }: Settings, leftOut: string[]): Reporter {
   const challengesAmong = (files: readonly { moduleId: string }[]): string[] =>
     listChallenges()
       .map(({ id }) => id)
@@ -67,6 +101,13 @@ function reporter({ root, subject }: Settings): Reporter {
   }
 
   return {
+    onInit() {
+      if (leftOut.length === 0) return;
+      const example = leftOut[0]!.slice(0, 2);
+      note(
+        `Katas that you have not started are left out. To test one, add its number, such as ${example}.`,
+      );
+    },
     onTestRunStart(files) {
       const ids = challengesAmong(files);
       if (ids.length > 0) note(`This run tests ${whose(ids)}`, "");

@@ -25,6 +25,11 @@ export function addWorkbookCommands(program: Command): void {
     .argument("[dir]", "where to create it")
     .action(lazy(() => import("./commands/stubs.ts"), "init"));
   program
+    .command("export")
+    .description("copy your work into a project of its own, to keep in git")
+    .argument("<dir>", "a new or empty folder")
+    .action(lazy(() => import("./commands/export.ts"), "exportWorkbook"));
+  program
     .command("list")
     .description("show your progress")
     .action(lazy(() => import("./commands/progress.ts"), "list"));

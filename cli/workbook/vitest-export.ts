@@ -1,7 +1,7 @@
 // The package's "./vitest" export, which a workbook's vitest config calls.
 import { fileURLToPath } from "node:url";
 import type { ViteUserConfig } from "vitest/config";
-import { challengeTests } from "../../harness/vitest/plugin.ts";
+import { challengeTests, OWN_TESTS } from "../../harness/vitest/plugin.ts";
 import { workbookPlugins } from "./plain-vitest.ts";
 
 /** Tests the files in the `katas/` folder beside the config file at `configUrl`. */
@@ -10,6 +10,6 @@ export function workbookConfig(configUrl: string): ViteUserConfig {
   return {
     plugins: workbookPlugins(root, "kata"),
     // By default vitest leaves one core idle, which is half of a two-core machine.
-    test: { include: [challengeTests(root), "katas/*.test.ts"], maxWorkers: "100%" },
+    test: { include: [challengeTests(root), OWN_TESTS], maxWorkers: "100%" },
   };
 }

@@ -1,9 +1,10 @@
 // Algorithmic debugging: checks each call between the learner's functions against the reference.
 // A function whose calls were all right becomes a black box, which the coach does not look into.
-import { basename } from "node:path";
 import type { NodePath } from "@babel/traverse";
 import { functionsOf, listChallenges, loadCoach } from "../../challenges/catalog.ts";
 import { type Coach, outcomeOf } from "../../challenges/coaching/coach.ts";
+import { exportsOf } from "../files/exports.ts";
+import { kataOf, realPath } from "../files/paths.ts";
 import {
   changedArgs,
   isStubError,
@@ -48,16 +49,18 @@ export class CallTree implements Hook {
   #testCall: Call | undefined;
   #depth = 0;
 
-  static async of(sources: Source[]): Promise<CallTree> {
+  /** A function counts wherever its challenge's kata says that it is, as in the learner's library. */
+  static async of(root: string, sources: Source[]): Promise<CallTree> {
     const functions: StubFunction[] = [];
-    for (const { path: file, nodes } of sources) {
-      const { id } = listChallenges().find((each) => `${each.id}.ts` === basename(file)) ?? {};
-      if (!id) continue;
-      // Making the proxies also loads the reference.
-      const [coach] = await Promise.all([loadCoach(id), makeProxies(id)]);
+    for (const { id } of listChallenges()) {
+      const origins = exportsOf(realPath(kataOf(root, id)));
       for (const name of functionsOf(id).filter((each) => /^[a-z]/.test(each))) {
-        const { kind, path } = nodes[0]!.scope.getBinding(name) ?? {};
-        if (path && kind !== "module") functions.push({ id, name, path, coach });
+        const source = sources.find(({ path }) => path === origins?.get(name));
+        const path = source?.nodes[0]?.scope.getBinding(name)?.path;
+        if (!path) continue;
+        // Making the proxies also loads the reference.
+        const [coach] = await Promise.all([loadCoach(id), makeProxies(id)]);
+        functions.push({ id, name, path, coach });
       }
     }
     return new CallTree(functions);

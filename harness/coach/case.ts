@@ -3,6 +3,7 @@ import { type Coach, type Comparison, tryCall } from "../../challenges/coaching/
 import { repeatCalls } from "../vitest/calls.ts";
 import { comparable } from "../vitest/packed-calls.ts";
 import type { Call } from "../vitest/recording.ts";
+import type { Patch } from "./patches.ts";
 import type { Run, Sandbox } from "./sandbox.ts";
 import { haveSameOutcome, isVoid, type Test } from "./trials.ts";
 
@@ -14,6 +15,8 @@ export interface Subject {
   proxies: object;
   /** All of the workbook's tests. */
   tests: Test[];
+  /** Whether a patch breaks another challenge whose kata imports the patched file. */
+  breaksAnother(patch: Patch): Promise<boolean>;
 }
 
 export interface Case extends Subject {

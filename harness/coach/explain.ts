@@ -16,10 +16,12 @@ import { Blocked } from "./packages.ts";
 import { candidatePatches } from "./patches.ts";
 import { toPointer } from "./pointers.ts";
 import { NORMAL_LIMITS, type Run, Sandbox } from "./sandbox.ts";
+import { breaksAnother } from "./shared-files.ts";
 import { lineOf, readSources } from "./sources.ts";
 import { endlessLoopRemark, TracedCopy } from "./traced-copy.ts";
 import { haveSameResult, type Test } from "./trials.ts";
 
+export { challengesSharingWith } from "./shared-files.ts";
 export { testsIn } from "./workbook-tests.ts";
 
 const MAX_HOT_SPOTS = 3;
@@ -35,7 +37,10 @@ export async function warmUp(id: string): Promise<void> {
   candidatePatches(sandbox.sources, tracer);
 }
 
-/** Yields better explanations as it finds them. `tests` are the workbook's tests of the challenge. */
+/**
+ * Yields better explanations as it finds them. `tests` are the workbook's tests of the challenge,
+ * and of those that share code with it.
+ */
 export async function* explain(
   root: string,
   job: ExplainJob,
@@ -62,20 +67,29 @@ export async function* explain(
   }
 }
 
-async function* findings(root: string, job: ExplainJob, tests: Test[]): AsyncGenerator<Findings> {
+async function* findings(root: string, job: ExplainJob, all: Test[]): AsyncGenerator<Findings> {
   const { id, isOwn, wasStopped } = job;
+  const tests = all.filter((test) => test.id === id);
+  const others = all.filter((test) => test.id !== id);
   const [reference, coach, proxies] = await Promise.all([
     loadSolution(id),
     loadCoach(id),
     makeProxies(id),
   ]);
-  const subject = { id, coach, reference, proxies, tests };
+  const subject: Subject = {
+    id,
+    coach,
+    reference,
+    proxies,
+    tests,
+    breaksAnother: (patch) => breaksAnother(root, others, patch),
+  };
   const real = job.calls ? unpackCalls(job.calls) : { calls: [], digests: [] };
   const calls = real.calls.filter((call) => call.id === id);
   const shown = isOwn ? replay(subject, calls) : tests.find(({ name }) => name === job.test);
 
   const sources = readSources(realPath(kataOf(root, id)), (path) => isLearnersFile(root, path));
-  const tree = await CallTree.of(sources);
+  const tree = await CallTree.of(root, sources);
   const sandbox = new Sandbox(sources, tree);
   const copy = await sandbox.load().catch((error) => {
     if (!sandbox.guard.cutShort) throw error;

@@ -1,4 +1,5 @@
 // Explains one failing call with at most one diagnosis, one measurement and one pointer.
+import { basename } from "node:path";
 import { tryCall } from "../../challenges/coaching/coach.ts";
 import { show } from "../../challenges/coaching/show.ts";
 import type { Diagnosis } from "../verdict.ts";
@@ -13,6 +14,7 @@ import { candidatePatches, type Patch } from "./patches.ts";
 import { describeOutcome, type Remark } from "./pointers.ts";
 import { NORMAL_LIMITS, type Run, type Sandbox, SHORT_LIMITS } from "./sandbox.ts";
 import { findFix } from "./search.ts";
+import { sourceOf } from "./sources.ts";
 import { TracedCopy } from "./traced-copy.ts";
 import { describeCall, haveSameResult } from "./trials.ts";
 
@@ -83,7 +85,7 @@ async function narrowDown(
     const isExact = !onReference(call).outcome.threw && !helper.coach.openEnded?.[helper.name];
     if (!replaced.passed && (!isExact || haveSameResult(replaced, shown))) continue;
     const isHere = helper.id === subject.id;
-    const place = isHere ? "" : ` in katas/${helper.id}.ts`;
+    const place = isHere ? "" : ` in ${basename(sourceOf(helper.path).path)}`;
     const note = `${shown.called} went wrong because ${showCall(call)}${place} ${describeWrong(call)}`;
     const alone = isHere ? await sandbox.runOnFreshCopy(replay(subject, [call])) : undefined;
     const failure = alone && !alone.passed ? alone : shown;

@@ -57,6 +57,7 @@ export async function findFix(
       continue;
     const stillFailing = await judge(patch, copy);
     if (stillFailing === undefined || stillFailing >= (best?.stillFailing ?? Infinity)) continue;
+    if (await theCase.breaksAnother(patch)) continue;
     best = { patch, stillFailing };
     deadline = Math.min(deadline, cpuMs() + AFTER_A_FIX_CPU_MS);
   }

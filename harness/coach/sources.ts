@@ -1,11 +1,10 @@
 // The learner's source files, parsed: a kata, and the files that it imports by a relative path.
-import { readFileSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { type ParseError, parse } from "@babel/parser";
 import babelTraverse, { type NodePath } from "@babel/traverse";
 import type { Node } from "@babel/types";
 import { fileToText } from "../../lib/codecs/file-text.ts";
-import { withSlashes } from "../files/paths.ts";
+import { resolveImport } from "../files/imports.ts";
 
 export interface Source {
   path: string;
@@ -27,8 +26,6 @@ const traverse = (babelTraverse.default ?? babelTraverse) as typeof babelTravers
 const NEVER_RUNS =
   /^(TS(Type(Annotation|Parameter|Alias)|Interface|Declare|Enum|Index|ExpressionWith)|Decorator|Import(Declaration)?$|ExportSpecifier)/;
 const WRAPPER = /^(Parenthesized|TSNonNull|TSAs|TSSatisfies)Expression$|^TSTypeAssertion$/;
-
-const ENDINGS = [".mjs", ".js", ".mts", ".ts", "/index.js", "/index.ts"];
 
 const sourceByNode = new WeakMap<Node, Source>();
 
@@ -73,13 +70,10 @@ export function readSources(kata: string, isIncluded = (_path: string): boolean 
   return sources;
 }
 
-/** Resolves a relative import to a source file, trying each spelling in the order that Vite does. */
+/** The source file that a relative import leads to. A JSON file is not one. */
 export function findHelper(importer: string, specifier: string): string | undefined {
-  if (!specifier.startsWith(".")) return undefined;
-  const path = withSlashes(resolve(dirname(importer), specifier));
-  return [path, path.replace(/js$/, "ts"), ...ENDINGS.map((ending) => path + ending)].find(
-    (each) => /\.m?[jt]s$/.test(each) && statSync(each, { throwIfNoEntry: false })?.isFile(),
-  );
+  const path = resolveImport(importer, specifier);
+  return path && /\.m?[jt]s$/.test(path) ? path : undefined;
 }
 
 export function findSyntaxError(

@@ -27,6 +27,8 @@ export interface ChallengeProgress {
   passedWith?: Record<string, string>;
   /** Like `passedWith`, but for files that solve the puzzle and still fail some tests. */
   solvedWith?: Record<string, string>;
+  /** The fingerprint of a kata that passed, and then failed after a change to another file. */
+  brokenWith?: Record<string, string>;
   /** The last grade of the learner's own tests. */
   grade?: GradeRecord;
   /** The known bugs for which a hint has been shown. */
@@ -83,13 +85,14 @@ function isChallengeProgress(value: unknown): boolean {
     hintsByFunction = {},
     passedWith = {},
     solvedWith = {},
+    brokenWith = {},
     grade,
     hintedBugs = [],
   } = value;
   return (
     isRecord(hintsByFunction) &&
     [hints, ...Object.values(hintsByFunction)].every(isCount) &&
-    [passedWith, solvedWith].every(isFingerprints) &&
+    [passedWith, solvedWith, brokenWith].every(isFingerprints) &&
     Array.isArray(hintedBugs) &&
     (grade === undefined || isGradeRecord(grade))
   );

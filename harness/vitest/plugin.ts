@@ -1,9 +1,10 @@
 // The vite plugin. It adds the setup file, and decides which code a test file's imports lead to.
-import { dirname, relative, resolve } from "node:path";
+import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Plugin, ViteUserConfig } from "vitest/config";
 import { functionsOf, listChallenges } from "../../challenges/catalog.ts";
 import { isLearnersFile, readSource } from "../files/fingerprint.ts";
+import { resolveImport } from "../files/imports.ts";
 import {
   kataOf,
   packageFile,
@@ -19,10 +20,13 @@ const VIRTUAL = "\0pals:";
 /** What is behind the proxies of a virtual module, unless the setup file chooses something else. */
 type Behind = "nothing" | "kata" | "reference";
 
-/** A pattern for vitest's `include` that finds the challenges' test files. */
-export function challengeTests(root: string): string {
+/** A pattern for vitest's `include` that finds the tests that a learner writes. */
+export const OWN_TESTS = "katas/**/*.test.?(m)[jt]s";
+
+/** A pattern for vitest's `include` that finds the challenges' test files, or one of them. */
+export function challengeTests(root: string, id = "*"): string {
   const folder = withSlashes(relative(viteFolder(root), packageFile("test")));
-  return `${folder.replace(/[()[\]{}*?!]/g, "\\$&")}/*.test.ts`;
+  return `${folder.replace(/[()[\]{}*?!]/g, "\\$&")}/${id}.test.ts`;
 }
 
 /** While `isGrading`, all of the learner's files get proxies in place of the katas they import. */
@@ -33,8 +37,8 @@ export function workbookPlugin(settings: Settings, isGrading = (): boolean => fa
   const isLearners = (path: string): boolean =>
     /\.m?[jt]s$/.test(path) && !path.startsWith("\0") && isLearnersFile(root, path);
   const kataAt = (importer: string, source: string): string | undefined => {
-    const path = withSlashes(resolve(dirname(importer), source)).replace(/(\.[jt]s)?$/, ".ts");
-    return ids.find((id) => realPath(path) === realPath(kataOf(root, id)));
+    const path = resolveImport(importer, source);
+    return path && ids.find((id) => realPath(path) === realPath(kataOf(root, id)));
   };
 
   return {
@@ -145,7 +149,7 @@ function sharedConfig(settings: Settings, { test }: ViteUserConfig): ViteUserCon
       provide: { workbook: { ...settings, root: withSlashes(settings.root) } },
       // Once installed, our files are in node_modules, which vitest would skip and not transform.
       // The names here are those of macOS's metadata files and of an editor's lock files.
-      exclude: ["**/._*", "**/.#*"],
+      exclude: ["**/._*", "**/.#*", "katas/kept/**", "katas/**/node_modules/**"],
       server: { deps: { inline: [/cryptopals-workbook\/(lib|challenges|harness|test)\//] } },
       // Correct code must not fail just because the machine is slow.
       testTimeout: test?.testTimeout ?? 120_000,

@@ -8,6 +8,7 @@ import {
   aroundEach,
   beforeAll,
   beforeEach,
+  describe,
   expect,
   inject,
   type RunnerTask,
@@ -70,7 +71,7 @@ async function setUp(): Promise<void> {
   if (job.type === "test") {
     addHooks(seed);
   } else if (job.type === "explain") {
-    explainInsteadOfTesting(job);
+    await explainInsteadOfTesting(job);
   } else {
     // `only` keeps the tests of the file from running.
     test.only("attack", async () => {
@@ -91,11 +92,17 @@ async function preload(): Promise<void> {
     await import("../coach/explain.ts").then(({ warmUp }) => warmUp(challenge!.id));
 }
 
-function explainInsteadOfTesting(job: ExplainJob): void {
+async function explainInsteadOfTesting(job: ExplainJob): Promise<void> {
+  const { challengesSharingWith, explain, testsIn } = await import("../coach/explain.ts");
+  const others = challengesSharingWith(root, job.id);
+  for (const id of others) describe.skip(id, () => import(/* @vite-ignore */ testFileOf(id)));
+
   // biome-ignore lint/correctness/noEmptyPattern: vitest requires a pattern here, for fixtures.
   beforeAll(async ({}, file) => {
-    const { explain, testsIn } = await import("../coach/explain.ts");
-    for await (const explanation of explain(root, job, testsIn(job.id, file))) {
+    const groups = file.tasks.filter(({ name }) => others.includes(name));
+    const own = { ...file, tasks: file.tasks.filter((task) => !groups.includes(task)) };
+    const tests = [...testsIn(job.id, own), ...groups.flatMap((each) => testsIn(each.name, each))];
+    for await (const explanation of explain(root, job, tests)) {
       tellRunner({ type: "explained", explanation });
     }
     for (const task of file.tasks) task.mode = "skip";

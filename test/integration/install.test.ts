@@ -1,11 +1,12 @@
 // The package as a stranger gets it.
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
 import { listChallenges, readChallengeFile } from "../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { temporaryFolder } from "../helpers/processes.ts";
+import { XOR, XOR_WITH_OR } from "../helpers/workbook.ts";
 import { CLEAN_ENV, copyOfCheckout, type } from "./checkout.ts";
 import { redToGreenInWatchMode } from "./watch-mode.ts";
 
@@ -41,15 +42,16 @@ const clone = copyOfCheckout();
 const tarball = (version) => join(clone, `cryptopals-workbook-${version}.tgz`);
 const { version } = JSON.parse(readFileSync(join(clone, "package.json"), "utf8"));
 const NEWER = "99.0.0";
+const COMMIT = "git -c user.name=test -c user.email=test@example.invalid commit -qm test";
 
 beforeAll(() => {
-  const commit = "git -c user.name=test -c user.email=test@example.invalid commit -qm test";
-  succeed(`git init -q && git add -A && ${commit}`, clone);
+  succeed(`git init -q && git add -A && ${COMMIT}`, clone);
   expect(type("npm start", clone).output).toContain("Run: npm ci");
   expect(succeed("NODE_ENV=production npm ci --ignore-scripts && npm start", clone)).toContain(
     `edit katas/${FIRST}.ts`,
   );
   succeed(`npm pack && npm pkg set version=${NEWER} && npm pack`, clone);
+  succeed(`npm pkg set version=${version}`, clone);
 });
 
 test("publint finds no fault, and neither a learner's nor the official files are packed", () => {
@@ -100,6 +102,42 @@ test.each([
   expect(succeed("npm ls", home)).toContain(NEWER);
   expect(succeed("npx pals list", home)).toContain("8 of 8 passed");
   expect(katas()).toEqual(before);
+});
+
+test("an exported project works without its source, from a clone of it, and upgrades", () => {
+  const folder = temporaryFolder();
+  const [first, second, third] = ["first", "second", "third"].map((name) => join(folder, name));
+  const pals = join(clone, "dist/cli/main.js");
+  expect(succeed('"$1" init first', folder, pals)).toContain("cd first\n  npm install\n");
+  succeed("npm install && npm test", first);
+  const save = (root, name, text) => writeFileSync(join(root, name), text);
+  save(first, "xor.ts", readChallengeFile(XOR, "solution.ts"));
+  save(first, `katas/${XOR}.ts`, 'export * from "../xor.ts";');
+  save(first, "katas/mine.test.ts", 'import { test } from "vitest";\ntest("mine", () => {});');
+  mkdirSync(join(first, "official"));
+  save(first, "official/notes.txt", "not to be committed");
+  succeed("npx pals check 2 && npx pals export ../second", first);
+  expect(type("npx pals export ../second", first).output).toContain("not an empty folder");
+  rmSync(first, { recursive: true });
+
+  succeed(
+    `npm install && git init -q && git add -A && ${COMMIT} && git clone -q . ../third`,
+    second,
+  );
+  rmSync(second, { recursive: true });
+  expect(succeed("git ls-files", third)).not.toMatch(/official|node_modules/);
+  expect(succeed("npm ci && npm test", third)).toContain("Test Files  2 passed (2)");
+  expect(succeed("npm start", third)).toContain("1 of 8 passed");
+  expect(statSync(join(third, `vendor/cryptopals-workbook-${version}.tgz`)).size).toBeLessThan(3e6);
+
+  const newer = temporaryFolder();
+  succeed('npm install "$1"', newer, tarball(NEWER));
+  const [upgrade] = /npm install .*/.exec(succeed('npx pals init "$1"', newer, third));
+  succeed(`${upgrade} && rm vendor/*-${version}.tgz && npm ci && npm test`, third);
+  expect(succeed("npx pals --version && npx pals list", third)).toMatch(/^99.*1 of 8 passed/s);
+
+  save(third, "xor.ts", XOR_WITH_OR);
+  expect(type("npm test", third).status).toBe(1);
 });
 
 /** A package manager from the registry, as the path of its command. */

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { type Form, isSameCiphertext } from "./form.ts";
 import type { Answer } from "./worker.ts";
 
-/** The bundled code of worker.ts, which the build inserts. */
+/** The bundled code of worker.ts, which `readBook` inserts. */
 declare const WORKER_SOURCE: string;
 
 const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));

@@ -11,7 +11,7 @@ export const coach: Coach<typeof solution> = {
   hints: {
     detectSingleByteXor: [
       "You can already break one line. What result do you get for a line that is only random bytes?",
-      "Every line has a best key, but only one line has a good one, so compare the lines by their best scores. Be careful with short lines: you can always find a key that turns a single byte into a space, and an empty line has nothing to score. The scores from the imported function are averages, and they are all below zero.",
+      "Every line has a best key, but only one line has a good one, so compare the lines by their best scores. Be careful with short lines: you can always find a key that turns a single byte into a space, and an empty line has nothing to score. The workbook's own breakSingleByteXor gives averages as its scores, and they are all below zero.",
       "Go through the lines with their indexes, counting from 0. Skip the lines that are too short to be the message, but do not renumber the others. Break each line, and remember the index, key and plaintext with the highest score.",
     ],
   },

@@ -32,7 +32,7 @@ export const coach: Coach<typeof solution> = {
     ],
     breakShift: [
       "How many possible shifts are there? Challenge 3 had more keys than that.",
-      "shiftDecode returns hex, but scoreEnglish needs bytes. Its scores are all below zero, and the highest is the best.",
+      "shiftDecode returns hex, but scoreEnglish needs bytes. The highest score is the best, and it may be below zero.",
       "Decode with each shift from 1 to 15, and turn each result into bytes. Keep the shift and the bytes with the highest score.",
     ],
   },

@@ -1,10 +1,10 @@
 // The commands that show how far the learner has come: `pals list` and `pals history`.
 import { plural, print } from "../../terminal/print.ts";
-import { bold, dim, spaced, textWidth, wrap } from "../../terminal/style.ts";
+import { bold, dim, paragraph, spaced, textWidth, wrap } from "../../terminal/style.ts";
 import { openWorkbook } from "../session.ts";
 import type { Attempt } from "../store/history.ts";
 import { findChallenge } from "../store/locate.ts";
-import { listLine, runMarks, showDuration, tally } from "../views/progress.ts";
+import { librarySummary, listLine, runMarks, showDuration, tally } from "../views/progress.ts";
 
 const SOLVED_MEANS = '"Solved" means that your code cracks the puzzle, but some tests still fail.';
 
@@ -16,6 +16,7 @@ export async function list(): Promise<void> {
     ...workbook.challenges.map((each) => listLine(workbook, each, each.id === current.id)),
     "",
     `${tally(workbook.statuses())}. Seed ${workbook.seed}.`,
+    ...paragraph(librarySummary(workbook)),
     ...(hasSolved ? wrap(SOLVED_MEANS).map(dim) : []),
   );
 }

@@ -1,19 +1,28 @@
 // The commands that write stubs into katas/: `pals init` and `pals reset`.
-import { mkdirSync, realpathSync } from "node:fs";
-import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { confirm } from "../../terminal/confirm.ts";
 import { note, plural, print, showPath } from "../../terminal/print.ts";
 import { paragraph } from "../../terminal/style.ts";
 import { openWorkbook } from "../session.ts";
 import { findChallenges, findRoot } from "../store/locate.ts";
-import { canResolvePackage, scaffold } from "../store/scaffold.ts";
-import { dependentsWarning, resetMessage } from "../views/progress.ts";
+import { addTarball, createProject, TARBALL, VERSION } from "../store/project.ts";
+import { scaffold } from "../store/scaffold.ts";
+import { dependentsWarning, firstCommands, resetMessage } from "../views/progress.ts";
 
 export async function init(folder: string = findRoot() ?? "."): Promise<void> {
   mkdirSync(folder, { recursive: true });
   const root = realpathSync(folder);
-  const created = scaffold(root);
+  const isNewProject = !existsSync(join(root, "package.json"));
+  const lacksPackage = !isNewProject && !hasThisVersion(root);
+  const created = [
+    ...(isNewProject ? createProject(root) : []),
+    ...(lacksPackage ? addTarball(root) : []),
+    ...scaffold(root),
+  ];
   const workbook = await openWorkbook(root);
   const isHere = root === process.cwd();
   const where = isHere ? "this folder" : showPath(root);
@@ -21,12 +30,24 @@ export async function init(folder: string = findRoot() ?? "."): Promise<void> {
     created.length > 0
       ? `Added ${plural(created.length, "file")} to the workbook in ${where}.`
       : `The workbook in ${where} is complete. Nothing was changed.`,
-    `${isHere ? "Run" : "In that folder, run"} npx pals, and edit ${showPath(workbook.pathOf(workbook.current()))}`,
   );
-  if (!canResolvePackage(root)) {
-    note("", "First install the package there, so that npx and your editor can find it:");
-    note(`  npm install --install-links "${PACKAGE_ROOT}"`);
+  const run = isHere ? "Run" : "In that folder, run";
+  if (isNewProject) {
+    print("To begin, run:", ...firstCommands(root));
+  } else if (lacksPackage) {
+    print(
+      `${run} this to install version ${VERSION} of the package:`,
+      `  npm install ./${TARBALL}`,
+    );
+  } else {
+    print(`${run} npx pals, and edit ${showPath(workbook.pathOf(workbook.current()))}`);
   }
+}
+
+/** Whether an editor and `npx vitest` in this folder will find the package that is running. */
+function hasThisVersion(root: string): boolean {
+  const require = createRequire(join(root, "package.json"));
+  return tryCall(() => require("cryptopals-workbook/package.json").version) === VERSION;
 }
 
 export async function reset(

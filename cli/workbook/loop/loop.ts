@@ -29,7 +29,12 @@ export class KataLoop {
   #seed: number | undefined;
 
   /** Runs until the learner quits, which ends the process. */
-  constructor(workbook: Workbook, challenge: Challenge, { poll = false, seed }: LoopOptions) {
+  constructor(
+    workbook: Workbook,
+    asked: Challenge | undefined,
+    { poll = false, seed }: LoopOptions,
+  ) {
+    const challenge = asked ?? workbook.current();
     this.#workbook = workbook;
     this.#seed = seed;
     const testFirst = workbook.progress.read().testFirst === true;
@@ -43,6 +48,7 @@ export class KataLoop {
     });
     workbook.history.resume(challenge.id);
     this.#open(challenge);
+    if (!asked && workbook.isAtEnd()) this.#update({ view: { name: "ending" } });
   }
 
   #update(change: Partial<LoopState>): void {
@@ -89,7 +95,8 @@ export class KataLoop {
   #onSave(): void {
     // Clear the notice on a save, unless the file is the stub: a reset's notice must stay visible.
     const isStub = !this.#workbook.isStarted(this.#state.challenge);
-    this.#test(isStub ? {} : { notice: [] });
+    const leavesEnding = this.#state.view.name === "ending" && { view: TESTS };
+    this.#test({ ...leavesEnding, ...(!isStub && { notice: [] }) });
   }
 
   #open(challenge: Challenge, testFirst: boolean = this.#state.testFirst): void {
@@ -149,13 +156,20 @@ export class KataLoop {
       p: () => this.#test({ view: { name: "puzzle" } }),
       t: () => this.#open(challenge, true),
       w: () => this.#open(challenge, false),
-      n: () => this.#open(this.#workbook.next(challenge) ?? challenge),
+      n: () => this.#goOn(),
       c: select(challenges.findIndex(({ id }) => id === challenge.id)),
       r: () => this.#test({ notice: [] }),
       s: () => this.#showSolution(),
       x: () => this.#askToReset(),
-      ...(view.name === "tests" ? { q: () => process.exit() } : back),
+      ...back,
+      ...(["tests", "ending"].includes(view.name) && { q: () => process.exit() }),
     };
+  }
+
+  #goOn(): void {
+    const next = this.#workbook.next(this.#state.challenge);
+    if (!next && this.#workbook.isFinished()) this.#update({ view: { name: "ending" } });
+    else this.#open(next ?? this.#state.challenge);
   }
 
   #showSolution(): void {

@@ -10,6 +10,7 @@ import {
   dim,
   green,
   paragraph,
+  red,
   spaced,
   textWidth,
   wrap,
@@ -17,6 +18,7 @@ import {
 } from "../../terminal/style.ts";
 import type { Workbook } from "../store/workbook.ts";
 import { answerLines, attackLines, outcomeLine } from "../views/attack.ts";
+import { endingLines, exportAdvice } from "../views/ending.ts";
 import { explanationLines } from "../views/explanation.ts";
 import { gradeDetails, gradeLine } from "../views/grade.ts";
 import { lessonLines, solutionLines } from "../views/help.ts";
@@ -32,7 +34,7 @@ import {
 import type { Results } from "./retester.ts";
 
 export type View =
-  | { name: "tests" | "lesson" | "solution" | "output" | "puzzle" }
+  | { name: "tests" | "lesson" | "solution" | "output" | "puzzle" | "ending" }
   | { name: "list"; selected: number }
   | { name: "question"; text: string; onYes(): void };
 
@@ -54,8 +56,6 @@ const ANSWER_LINES = { passed: 4, failed: 1 };
 const TESTING = dim("Testing…");
 const RUNNING = dim("Running your code on the puzzle…");
 const SOLVED = green("Your code solved the puzzle! Press p to see how.");
-const SET_DONE =
-  "That is all of Set 1. Well done! Next, try the full breaker: npx pals crack --help";
 
 export function pageFor(workbook: Workbook, state: LoopState): Page {
   const { challenge, view, results } = state;
@@ -74,6 +74,12 @@ export function pageFor(workbook: Workbook, state: LoopState): Page {
   });
   const back = keys({ q: "back" });
   switch (view.name) {
+    case "ending":
+      return {
+        top: [`${bold("You have finished Set 1.")}   ${marks}`, ""],
+        body: endingLines(workbook),
+        bottom: [keys({ c: "challenges", q: "quit" })],
+      };
     case "lesson":
       return page([], lessonLines(challenge), back);
     case "solution":
@@ -157,6 +163,7 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
   const showsGrade = grade && !(grade.error && own?.status === "failed");
   return [
     notice,
+    brokenLines(workbook, state),
     warningLines(shown),
     ...(verdict?.solved ? solvedLines(workbook, state, verdict) : []),
     own && verdict?.failure
@@ -171,6 +178,16 @@ function testsBody(workbook: Workbook, state: LoopState): string[][] {
     ...advice(workbook, state).map((text) => wrap(text)),
     ...(showsGrade ? gradeDetails(grade, ownTests.hintedBugs(challenge.id)) : []),
   ];
+}
+
+function brokenLines(workbook: Workbook, { challenge, results }: LoopState): string[] {
+  const broken = workbook.broken().filter(({ id }) => id !== challenge.id);
+  if (broken.length === 0) return [];
+  const isNew = broken.every(({ id }) => results.justBroken?.includes(id));
+  const numbers = new Intl.ListFormat("en-GB").format(broken.map(({ shortId }) => shortId));
+  const names = `${broken.length === 1 ? "challenge" : "challenges"} ${numbers}`;
+  const cause = isNew ? "This change" : "A change to shared code";
+  return wrap(`${cause} broke ${names}. Press n to go there.`).map(red);
 }
 
 /** The output of the workbook's tests if one failed. Otherwise the learner's tests come first. */
@@ -196,12 +213,14 @@ function solvedLines(
     );
     return [hasSeenAnswer ? choice : [...answer, ...choice]];
   }
-  const isSetDone = !challenge.isSideKata && workbook.statuses().every((each) => each === "passed");
+  const isSetDone = !next && workbook.isFinished();
+  const passes = workbook.challenges.filter((each) => workbook.status(each) === "passed").length;
   return [
     answer,
     paragraph(comparison(workbook.history.attempts(challenge.id))),
-    isSetDone ? wrap(SET_DONE) : [],
+    isSetDone ? wrap("That is all of Set 1. Well done! Press n to see what you can do next.") : [],
     wrap(`Press s to compare with the reference solution, or ${offer ?? "x to start again"}.`),
+    passes === 1 || isSetDone ? paragraph(exportAdvice(workbook)) : [],
     lacksOfficialFile(workbook.root, challenge.id) ? wrap(HOW_TO_IMPORT) : [],
   ];
 }

@@ -1,5 +1,5 @@
-// After each save, the tests run on one runner. The slower jobs (the coach, the puzzle and grading)
-// use a second runner, so that they never delay the tests of the next save.
+// After each save, the tests run on one runner. The slower jobs (the coach, the puzzle, the other
+// challenges and grading) use a second runner, so that they never delay the tests of the next save.
 import type { Challenge } from "../../../challenges/catalog.ts";
 import type { Attack } from "../../../challenges/puzzles/attacks.ts";
 import { areUnchanged } from "../../../harness/files/fingerprint.ts";
@@ -31,6 +31,8 @@ export interface Results {
   attack?: Attack & { output: string };
   grade?: Grade;
   types?: TypeCheck;
+  /** The ids of the other challenges that passed before the last save, and now fail. */
+  justBroken?: string[];
   /** Why the tests could not be run. There is then no verdict. */
   problem?: string;
 }
@@ -43,6 +45,8 @@ export class Retester {
   readonly #background: RunQueue;
   #controller = new AbortController();
   #lastGrade: Grade | undefined;
+  /** The files of each challenge's last run. While they are the same, it need not run again. */
+  readonly #testedWith = new Map<string, Verdict["files"]>();
 
   constructor(workbook: Workbook, report: (results: Results) => void) {
     this.#workbook = workbook;
@@ -73,7 +77,7 @@ export class Retester {
     );
     this.#workbook.recordRun(challenge, first);
     const verdicts = testFirst ? { own: first, verdict: undefined } : { verdict: first };
-    this.#report({ ...verdicts, explanation: undefined });
+    this.#report({ ...verdicts, explanation: undefined, justBroken: [] });
     this.#foreground.runner.prepare(testFile);
 
     const files = [this.#workbook.pathOf(challenge), ...(testFirst ? [testFile] : [])];
@@ -96,10 +100,29 @@ export class Retester {
       };
       show(await this.#background.run(signal, (runner) => runner.explain(last, show)));
     }
+    await this.#retestOthers(request, signal);
     if (testFirst) await this.#grade(id, signal);
     await this.#background.run(signal, async (runner) =>
       runner.prepare(runner.testFile(id), "explain"),
     );
+  }
+
+  /** Tests the challenges that a change to shared code, or work outside the loop, may affect. */
+  async #retestOthers({ challenge, seed }: Request, signal: AbortSignal): Promise<void> {
+    const workbook = this.#workbook;
+    const justBroken: string[] = [];
+    for (const other of workbook.unconfirmed().filter(({ id }) => id !== challenge.id)) {
+      const before = workbook.status(other);
+      const files = this.#testedWith.get(other.id);
+      const isKnown = files && areUnchanged(workbook.root, Object.entries(files));
+      // A broken challenge may be waiting for a file that its last run could not find.
+      if (isKnown && before !== "broken" && before !== "changed since its pass") continue;
+      const verdict = await this.#background.run(signal, (runner) => runner.test(other.id, seed));
+      this.#testedWith.set(other.id, verdict.files);
+      workbook.updateProgress(verdict);
+      if (before !== "broken" && workbook.status(other) === "broken") justBroken.push(other.id);
+      this.#report({ justBroken: [...justBroken] });
+    }
   }
 
   async #attack({ challenge, seed }: Request, signal: AbortSignal): Promise<void> {

@@ -7,8 +7,8 @@ import type { GradeRecord } from "../../../harness/files/progress.ts";
 import type { Grade, KnownBug } from "../../../harness/grade.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
+import { createIfAbsent } from "./files.ts";
 import type { ProgressStore } from "./progress-store.ts";
-import { createIfAbsent } from "./scaffold.ts";
 
 /** Matches any line of an unedited starter file, from this release or an earlier one. */
 const STARTER_LINE =

@@ -1,26 +1,33 @@
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { type Challenge, listChallenges, readChallengeFile } from "../../../challenges/catalog.ts";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { type Challenge, listChallenges } from "../../../challenges/catalog.ts";
 import {
   areUnchanged,
   isStub,
   learnersFilesIn,
   readSource,
 } from "../../../harness/files/fingerprint.ts";
-import { testFileOf } from "../../../harness/files/paths.ts";
+import { filesUsedBy } from "../../../harness/files/imports.ts";
+import { kataOf, testFileOf } from "../../../harness/files/paths.ts";
 import { newSeed } from "../../../harness/files/seed.ts";
 import type { Verdict } from "../../../harness/verdict.ts";
 import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
+import { createLibrary, stubFor } from "./bytes-library.ts";
 import { History } from "./history.ts";
 import { findChallenge } from "./locate.ts";
 import { OwnTests } from "./own-tests.ts";
 import { ProgressStore } from "./progress-store.ts";
 
-/** "solved" means that the code solves the puzzle, although some tests still fail. */
+/**
+ * "solved" means that the code solves the puzzle, although some tests still fail. "broken" means
+ * that it had passed, until a change to a file that it imports.
+ */
 export type Status =
   | "passed"
   | "solved"
+  | "broken"
   | "changed since its pass"
   | "started"
   | "not started"
@@ -31,9 +38,6 @@ export interface BackupPaths {
   kata?: string;
   tests?: string;
 }
-
-/** Captures the path in `from "./x"`. An earlier slash on the line is assumed to be a comment. */
-const RELATIVE_IMPORT = /^[^/\n]*\bfrom\s*["'](\.[^"']*)["']/gm;
 
 /** A learner's katas/ folder. */
 export class Workbook {
@@ -61,13 +65,17 @@ export class Workbook {
   status(challenge: Challenge): Status {
     const { text: source, fault } = readSource(this.pathOf(challenge));
     if (fault) return fault;
-    const { passedWith = {}, solvedWith = {} } =
-      this.progress.read().challenges[challenge.id] ?? {};
+    const {
+      passedWith = {},
+      solvedWith = {},
+      brokenWith = {},
+    } = this.progress.read().challenges[challenge.id] ?? {};
     const isUpToDate = (record: Record<string, string>): boolean => {
       const files = learnersFilesIn(record);
       return files.length > 0 && areUnchanged(this.root, files);
     };
     if (isUpToDate(passedWith)) return "passed";
+    if (isUpToDate(brokenWith)) return "broken";
     if (isUpToDate(solvedWith)) return "solved";
     if (isStub(challenge.id, source)) return "not started";
     return learnersFilesIn(passedWith).length > 0 ? "changed since its pass" : "started";
@@ -75,7 +83,7 @@ export class Workbook {
 
   /** The status of each numbered challenge, leaving out the side katas. */
   statuses(): Status[] {
-    return this.challenges.filter(({ isSideKata }) => !isSideKata).map((each) => this.status(each));
+    return this.#numbered().map((each) => this.status(each));
   }
 
   isStarted(challenge: Challenge): boolean {
@@ -91,15 +99,37 @@ export class Workbook {
     const { current } = this.progress.read();
     const opened = this.challenges.find(({ id }) => id === current);
     if (opened && this.status(opened) !== "passed") return opened;
-    return this.#firstToDo(this.challenges) ?? this.challenges[0]!;
+    return this.#firstToDo(this.#numbered()) ?? opened ?? this.challenges[0]!;
   }
 
+  /** The side katas are optional, so only a side kata leads on to another. */
   next(after: Challenge): Challenge | undefined {
-    const index = this.challenges.findIndex(({ id }) => id === after.id);
-    return this.#firstToDo([
-      ...this.challenges.slice(index + 1),
-      ...this.challenges.slice(0, index),
-    ]);
+    const all = after.isSideKata ? this.challenges : this.#numbered();
+    const index = all.findIndex(({ id }) => id === after.id);
+    const others = [...all.slice(index + 1), ...all.slice(0, index)];
+    return this.broken().find(({ id }) => id !== after.id) ?? this.#firstToDo(others);
+  }
+
+  broken(): Challenge[] {
+    return this.challenges.filter((each) => this.status(each) === "broken");
+  }
+
+  /** The started challenges that may pass by now, although no pass of their files is recorded. */
+  unconfirmed(): Challenge[] {
+    return this.challenges.filter((each) => this.isStarted(each) && this.status(each) !== "passed");
+  }
+
+  isFinished(): boolean {
+    return this.statuses().every((status) => status === "passed");
+  }
+
+  /** Whether the set is finished, and the learner is not in the middle of a side kata. */
+  isAtEnd(): boolean {
+    return this.isFinished() && !this.unconfirmed().includes(this.current());
+  }
+
+  #numbered(): Challenge[] {
+    return this.challenges.filter(({ isSideKata }) => !isSideKata);
   }
 
   /** Unsolved challenges come first, then those with edge cases left, and then the side katas. */
@@ -111,16 +141,10 @@ export class Workbook {
 
   /** The other challenges whose katas import one of these, directly or through other files. */
   dependentsOf(challenges: Challenge[]): Challenge[] {
-    const targets = challenges.map((each) => this.pathOf(each));
-    return this.challenges.filter((each) => {
-      // A Set's iterator also visits the entries that are added on the way.
-      const reached = new Set([this.pathOf(each)]);
-      for (const path of reached) {
-        for (const [, name] of readSource(path).text.matchAll(RELATIVE_IMPORT)) {
-          reached.add(resolve(dirname(path), name!.replace(/(\.[jt]s)?$/, ".ts")));
-        }
-      }
-      return !targets.includes(this.pathOf(each)) && targets.some((path) => reached.has(path));
+    const targets = challenges.map(({ id }) => kataOf(this.root, id));
+    return this.challenges.filter(({ id }) => {
+      const [kata, ...imported] = filesUsedBy(kataOf(this.root, id));
+      return !targets.includes(kata!) && targets.some((path) => imported.includes(path));
     });
   }
 
@@ -142,6 +166,11 @@ export class Workbook {
   updateProgress({ id, status, solved, files, testFile }: Verdict): void {
     if (testFile !== testFileOf(id)) return;
     this.progress.updateChallenge(id, (entry) => {
+      const kata = `katas/${id}.ts`;
+      const earlier = (entry.passedWith ?? entry.brokenWith)?.[kata];
+      const isBroken = status === "failed" && earlier !== undefined && earlier === files[kata];
+      const isSameCode = isDeepStrictEqual(entry.passedWith, files);
+      entry.brokenWith = isBroken && !isSameCode ? { [kata]: earlier } : undefined;
       entry.passedWith = status === "passed" ? files : undefined;
       entry.solvedWith = status === "failed" && solved ? files : undefined;
     });
@@ -164,7 +193,8 @@ export class Workbook {
   /** Restores the stub and the starter tests, and draws a new seed. Returns the backups' paths. */
   reset(challenge: Challenge): BackupPaths {
     const path = this.pathOf(challenge);
-    const stub = readChallengeFile(challenge.id, "stub.ts");
+    createLibrary(this.root);
+    const stub = stubFor(this.root, challenge.id);
     const kept =
       existsSync(path) && !isStub(challenge.id, readSource(path).text) ? keepCopy(path) : undefined;
     replaceFiles([[path, stub]]);

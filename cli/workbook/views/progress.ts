@@ -1,6 +1,7 @@
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { plural, showPath } from "../../terminal/print.ts";
 import { dim, green, red, yellow } from "../../terminal/style.ts";
+import { countFunctions } from "../store/bytes-library.ts";
 import type { Attempt } from "../store/history.ts";
 import type { OwnTests } from "../store/own-tests.ts";
 import type { BackupPaths, Status, Workbook } from "../store/workbook.ts";
@@ -8,6 +9,7 @@ import type { BackupPaths, Status, Workbook } from "../store/workbook.ts";
 export const MARKS: Record<Status, string> = {
   passed: green("✓"),
   solved: green("+"),
+  broken: red("✗"),
   "changed since its pass": yellow("~"),
   started: yellow("•"),
   "not started": dim("·"),
@@ -18,7 +20,9 @@ export const MARKS: Record<Status, string> = {
 export function tally(statuses: Status[]): string {
   const count = (wanted: Status): number => statuses.filter((each) => each === wanted).length;
   const solved = count("solved") > 0 ? `, ${count("solved")} more solved` : "";
-  return `${count("passed")} of ${statuses.length} passed${solved}`;
+  const changed = count("changed since its pass");
+  const untested = changed > 0 ? `, ${changed} to retest` : "";
+  return `${count("passed")} of ${statuses.length} passed${solved}${untested}`;
 }
 
 export function listLine(workbook: Workbook, challenge: Challenge, isCurrent: boolean): string {
@@ -70,4 +74,24 @@ export function resetMessage(path: string, { kata, tests }: BackupPaths): string
     ...(kata ? [`Your file is kept as ${showPath(kata)}.`] : []),
     ...(tests ? [`Your tests are kept as ${showPath(tests)}.`] : []),
   ].join(" ");
+}
+
+export function librarySummary({ root }: Workbook): string | undefined {
+  const count = countFunctions(root);
+  return (
+    count &&
+    `katas/bytes.ts: ${count.own} of ${plural(count.total, "function")} ${count.own === 1 ? "is" : "are"} your own.`
+  );
+}
+
+/** What to type in a new project. */
+export function firstCommands(root: string): string[] {
+  const path = showPath(root);
+  const goThere = /^[\w./\\:-]+$/.test(path) ? `cd ${path}` : `cd "${path}"`;
+  return [
+    ...(root === process.cwd() ? [] : [goThere]),
+    "npm install",
+    'git init && git add -A && git commit -m "Add my Cryptopals katas"',
+    "npm start",
+  ].map((command) => `  ${command}`);
 }

@@ -7,10 +7,11 @@
 //   2 bytes  the escape count, which stands for "some other byte"
 //   then, for each follower in order, its byte and a 2-byte count
 // Numbers are little-endian, and a record's counts are scaled to add up to COUNT_TOTAL.
+
+import tables from "#ngram-tables" with { type: "json" };
 import { base64ToBytes } from "../../codecs/formats/base64.ts";
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
 import { CONTEXT_BYTES, type Model } from "./model.ts";
-import tables from "./tables.json" with { type: "json" };
 
 export const LAST_FOLLOWER_OFFSET = 4;
 export const ESCAPE_COUNT_OFFSET = 5;
@@ -108,7 +109,8 @@ class NgramModel implements Model {
 }
 
 // `npm run models` writes the built-in tables to tables.json as base64, so that bundlers include
-// them. Each is decoded on first use.
+// them. package.json names that file, so that the source and the build share one copy of it. Each
+// table is decoded on first use.
 
 export type Kind = keyof typeof tables;
 

@@ -25,7 +25,11 @@ test("the lessons' figures are what `npm run figures` draws", () => {
 
 test("data/released-stubs.json holds each stub, so that it stays unstarted after an upgrade", () => {
   const released = JSON.parse(readFileSync(join(PACKAGE_ROOT, "data/released-stubs.json"), "utf8"));
-  for (const [id, hashes] of Object.entries(released)) {
-    expect(hashes, id).toContain(fingerprint(readChallengeFile(id, "stub.ts")));
+  for (const { id } of listChallenges()) {
+    const stub = readChallengeFile(id, "stub.ts");
+    // A workbook whose bytes.ts lacks a helper gets the second form.
+    for (const form of [stub, stub.replace('"./bytes.ts"', '"cryptopals-workbook"')]) {
+      expect(released[id], id).toContain(fingerprint(form));
+    }
   }
 });
