@@ -22,6 +22,8 @@ export interface Settings {
   seed: number;
   /** Which code the challenges' test files run. A learner's own tests always run the kata. */
   subject: "reference" | "kata";
+  /** Whether a reporter will ask the coach, so that the first failing test need not. */
+  reporterCoaches?: boolean;
   /** Absent under plain vitest. */
   purpose?: Purpose;
 }
@@ -112,5 +114,8 @@ declare module "vitest" {
   }
   interface TaskMeta extends Pick<TestResult, "called" | "failure" | "unwritten"> {
     isSolved?: boolean;
+    /** For a reporter that asks the coach: the kata that a failing test called, and its calls. */
+    challenge?: string;
+    calls?: string;
   }
 }

@@ -7,6 +7,8 @@ export interface Page {
   top: string[];
   body: string[];
   bottom: string[];
+  /** The line of the body to show first, when the page is opened. */
+  start?: number;
 }
 
 const ENTER = "\x1b[?1049h\x1b[?25l";
@@ -36,10 +38,10 @@ export class Screen {
     process.on("exit", () => stdout.write(LEAVE));
   }
 
-  /** `scrollTo` is a line of the body to bring into view. Without it the page stays where it is. */
+  /** `scrollTo` is a line of the body to put at the top. Without it the page stays where it is. */
   show(page: Page, scrollTo?: number): void {
     this.#page = { top: fold(page.top), body: fold(page.body), bottom: fold(page.bottom) };
-    if (scrollTo !== undefined) this.#offset = Math.max(0, scrollTo - this.#room() + 1);
+    if (scrollTo !== undefined) this.#offset = fold(page.body.slice(0, scrollTo)).length;
     this.#draw();
   }
 

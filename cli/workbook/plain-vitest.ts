@@ -1,7 +1,7 @@
 // The plugins and the reporter that `npx vitest` uses in a workbook or in a clone of the project.
 import { setImmediate } from "node:timers/promises";
 import type { Plugin } from "vitest/config";
-import { parseCLI, type Reporter, type TestModule } from "vitest/node";
+import { parseCLI, type Reporter, type Vitest } from "vitest/node";
 import { listChallenges } from "../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../challenges/puzzles/official.ts";
 import { DEFAULT_SEED } from "../../challenges/puzzles/puzzles.ts";
@@ -21,28 +21,40 @@ import { challengeTests, workbookPlugin } from "../../harness/vitest/plugin.ts";
 import { watchKatas } from "../../harness/vitest/watch-plugin.ts";
 import { InputError } from "../../lib/errors.ts";
 import { note } from "../terminal/print.ts";
+import { BriefReporter } from "./brief-reporter.ts";
 
 export function workbookPlugins(folder: string, subject: Settings["subject"]): Plugin[] {
   const settings = readSettings(folder, subject);
   const leftOut = subject === "kata" && !asksForCertainTests() ? notStarted(settings.root) : [];
-  // A plugin adds this reporter, so that it still runs when --reporter replaces the default ones.
-  const announcer: Plugin = {
-    name: "pals:announce",
-    config: () => ({
+  const plugin: Plugin = {
+    name: "pals:plain-vitest",
+    config: ({ test }) => ({
       test: {
         exclude: leftOut.map((id) => challengeTests(settings.root, id)),
         ...(leftOut.length > 0 && { passWithNoTests: true }),
+        // --reporter replaces these, as it does any that a config names.
+        ...(!test?.reporters && isCommandLine() && { reporters: defaultReporters(settings) }),
       },
     }),
-    configureVitest: ({ vitest }) => void vitest.config.reporters.push(reporter(settings, leftOut)),
+    configureVitest({ vitest }) {
+      vitest.config.reporters.push(announcer(settings, leftOut, vitest));
+    },
     transform(_code, file) {
       if (!isLearnersFile(settings.root, file)) return;
       const [warning] = findHiddenSources(settings.root, [fromRoot(settings.root, file)]);
       if (warning) note(warning);
     },
   };
-  return [workbookPlugin(settings), watchKatas(settings.root), announcer];
+  return [workbookPlugin(settings), watchKatas(settings.root), plugin];
 }
+
+function defaultReporters(settings: Settings): (Reporter | "github-actions")[] {
+  const brief = new BriefReporter(settings);
+  return process.env.GITHUB_ACTIONS === "true" ? [brief, "github-actions"] : [brief];
+}
+
+/** An editor starts vitest through its API instead. */
+const isCommandLine = (): boolean => /vitest(\.mjs)?$/.test(process.argv[1] ?? "");
 
 function readSettings(folder: string, subject: Settings["subject"]): Settings {
   try {
@@ -73,8 +85,7 @@ function notStarted(root: string): string[] {
 
 /** As `vitest 02` does. In an editor, the learner chooses each test by clicking on it. */
 function asksForCertainTests(): boolean {
-  const isCommandLine = /vitest(\.mjs)?$/.test(process.argv[1] ?? "");
-  if (!isCommandLine) return true;
+  if (!isCommandLine()) return true;
   const { filter, options } = parseCLI(["vitest", ...process.argv.slice(2)], {
     allowUnknownOptions: true,
   });
@@ -82,22 +93,32 @@ function asksForCertainTests(): boolean {
 }
 
 /** Says whose code the challenges' tests run on, before the results and again after them. */
-function reporter({ root, subject }: Settings, leftOut: string[]): Reporter {
+function announcer(settings: Settings, leftOut: string[], { config }: Vitest): Reporter {
+  const { root, subject } = settings;
   const challengesAmong = (files: readonly { moduleId: string }[]): string[] =>
     listChallenges()
       .map(({ id }) => id)
       .filter((id) => files.some(({ moduleId }) => moduleId === testFileOf(id)));
   const whose = (ids: string[]): string => {
-    if (subject === "kata")
-      return ids.length === 1 ? `katas/${ids[0]}.ts.` : "your files in katas/.";
-    return "the reference solutions, not your code. To test your files in katas/, add: --mode kata";
+    if (subject === "reference") return "the reference solutions, not your code.";
+    return ids.length === 1 ? `katas/${ids[0]}.ts.` : "your files in katas/.";
   };
 
-  function solvedNews(id: string, modules: readonly TestModule[]): string[] {
-    if (!modules.find(({ moduleId }) => moduleId === testFileOf(id))!.meta().isSolved) return [];
-    return [
-      `Your code solves the puzzle of ${id}. To pass the challenge, fix the tests that still fail.`,
-    ];
+  function howToTestKatas(ids: string[]): string[] {
+    if (subject === "kata") return [];
+    const started = ids.filter((id) => !notStarted(root).includes(id));
+    if (started.length === 0) return ["To test your files in katas/, add: --mode kata"];
+    const command = `npx vitest ${config.watch ? "" : "run "}--mode kata`;
+    if (ids.length > 1) return [`To test your files in katas/, run: ${command}`];
+    return [`To test katas/${ids[0]}.ts, run: ${command} ${ids[0]!.slice(0, 2)}`];
+  }
+
+  let closingLines: string[] = [];
+  async function close(): Promise<void> {
+    // Reporters run concurrently, so wait for the one that prints the results.
+    await setImmediate();
+    await Promise.all(config.reporters.map((each) => each instanceof BriefReporter && each.done));
+    if (closingLines.length > 0) note(...closingLines.splice(0));
   }
 
   return {
@@ -105,7 +126,7 @@ function reporter({ root, subject }: Settings, leftOut: string[]): Reporter {
       if (leftOut.length === 0) return;
       const example = leftOut[0]!.slice(0, 2);
       note(
-        `Katas that you have not started are left out. To test one, add its number, such as ${example}.`,
+        `Katas that you have not started are left out, unless you name one, such as ${example}.`,
       );
     },
     onTestRunStart(files) {
@@ -115,13 +136,18 @@ function reporter({ root, subject }: Settings, leftOut: string[]): Reporter {
     async onTestRunEnd(modules) {
       const ids = challengesAmong(modules);
       if (ids.length === 0) return;
-      // Reporters run concurrently, so yield once in order to print after vitest's summary.
-      await setImmediate();
-      note(
-        ...ids.flatMap((id) => solvedNews(id, modules)),
-        `That run tested ${whose(ids)}`,
-        ...(ids.some((id) => lacksOfficialFile(root, id)) ? [HOW_TO_IMPORT] : []),
-      );
+      const lacksFile = ids.some((id) => lacksOfficialFile(root, id));
+      const hasFailed = modules.some((module) => module.state() === "failed");
+      const solved = challengesAmong(modules.filter((module) => module.meta().isSolved));
+      closingLines = [
+        ...(lacksFile && !hasFailed ? [HOW_TO_IMPORT] : []),
+        solved.length === 1 && ids.length === 1
+          ? `Your code solves the puzzle of ${solved[0]}, but some tests still fail.`
+          : `That run tested ${whose(ids)}`,
+        ...howToTestKatas(ids),
+      ];
+      if (!config.watch) await close();
     },
+    onWatcherStart: close,
   };
 }

@@ -58,6 +58,7 @@ export function addWorkbookCommands(program: Command): void {
     .command("tests")
     .description("grade the tests that you wrote, on correct code and on known bugs")
     .argument("[id...]", `${ID} (default: all that have a test file)`)
+    .option("--workbook <dir...>", "grade each of these workbooks, and print one row for each")
     .option("--json", "print the grades as JSON")
     .option("--junit <file>", "also write the grades as JUnit XML")
     .action(lazy(() => import("./commands/tests.ts"), "tests"));

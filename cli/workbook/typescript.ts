@@ -18,22 +18,9 @@ export interface TypeCheck {
   problem?: string;
 }
 
-const NODE = parseInt(process.versions.node, 10);
-/** The parts of the standard library that each version of Node has, newest first. */
-const LIBRARIES = [
-  { node: 25, lib: ["esnext"] },
-  { node: 24, lib: ["es2025", "esnext.disposable"] },
-  { node: 22, lib: ["es2024", "es2025.iterator", "es2025.collection"] },
-  { node: 0, lib: ["es2023"] },
-];
 /** A check takes about a second, so this is reached only if the compiler hangs. */
 const TIMEOUT_MS = 60_000;
 const DIAGNOSTIC = /^(.+?)\((\d+),\d+\): error TS\d+: (.*(?:\n .*)*)/gm;
-/**
- * Errors that are not bugs. Codes 7000 to 7099 only ask for more annotations, and @types/node 20
- * does not let TextEncoder and TextDecoder be used in a type annotation.
- */
-const HARMLESS = /: error TS(70\d\d:|2749: 'Text(En|De)coder')/;
 
 let configFolder: string | undefined;
 let configCount = 0;
@@ -48,16 +35,14 @@ export async function checkTypes(
     const present = files.filter(existsSync);
     if (present.length === 0) return { errors: [] };
     const output = await runTsc(root, writeConfig(present), signal);
-    const errors = [...output.matchAll(DIAGNOSTIC)]
-      .filter(([diagnostic]) => !HARMLESS.test(diagnostic))
-      .map(([, file, line, message]) => ({
-        file: fromRoot(root, resolve(root, file!)),
-        line: Number(line),
-        message: message!.replace(
-          /Do you need to change your target library\?.*/,
-          `Node ${NODE} does not have it.`,
-        ),
-      }));
+    const errors = [...output.matchAll(DIAGNOSTIC)].map(([, file, line, message]) => ({
+      file: fromRoot(root, resolve(root, file!)),
+      line: Number(line),
+      message: message!.replace(
+        /Do you need to change your target library\?.*/,
+        "It may need a newer version of Node.",
+      ),
+    }));
     return { errors };
   } catch (error) {
     return { errors: [], problem: `The types could not be checked: ${describeError(error)}` };
@@ -94,7 +79,6 @@ function writeConfig(files: string[]): string {
   }
   const compilerOptions = {
     ...COMPILER_OPTIONS,
-    lib: LIBRARIES.find(({ node }) => NODE >= node)!.lib,
     typeRoots: [dirname(folderOf("@types/node"))],
     paths: {
       "cryptopals-workbook": [join(PACKAGE_ROOT, "dist/lib/index")],

@@ -172,12 +172,14 @@ function addHooks(seed: number): void {
     if (isPuzzleTest(name)) puzzleCalls.push(...recording.calls);
     const result = { name, error: error?.message, called, failure, unwritten };
     tellRunner({ type: "result", result, calls });
-    if (!error || unwritten || purpose) return;
+    if (!error || purpose) return;
 
-    if (called || recording.counterexample) error.message += `\nseed      ${seed}`;
-    if (!called || (subject === "reference" && !isOwnTest)) return;
     const ids = recording.calls.map(({ id }) => id);
     const id = ids.find((each) => testFile.endsWith(`/${each}.test.ts`)) ?? ids.at(-1)!;
+    if (settings.reporterCoaches) Object.assign(task.meta, { challenge: id, calls });
+    if (unwritten) return;
+    if (called || recording.counterexample) error.message += `\nseed      ${seed}`;
+    if (!called || settings.reporterCoaches || (subject === "reference" && !isOwnTest)) return;
     await addCoachText(error, root, { id, seed, testFile, failure: { test: name, calls } });
   });
 }

@@ -1,11 +1,11 @@
 import { constants, copyFileSync, mkdirSync, realpathSync } from "node:fs";
-import { join, parse } from "node:path";
+import { dirname, join, parse } from "node:path";
 
 export const KEPT_FOLDER = "kept";
 
-/** Copies a file from katas/ to katas/kept/ with the first unused number, and returns the path. */
-export function keepCopy(path: string): string {
-  const { dir, name, ext } = parse(path);
+/** Copies a file to kept/ in the folder `dir`, with the first unused number, and returns the path. */
+export function keepCopy(path: string, dir: string = dirname(path)): string {
+  const { name, ext } = parse(path);
   mkdirSync(join(dir, KEPT_FOLDER), { recursive: true });
   for (let number = 1; ; number++) {
     const copy = join(dir, KEPT_FOLDER, `${name}.${number}${ext}`);

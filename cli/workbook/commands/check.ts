@@ -1,31 +1,28 @@
 // `pals check` tests one workbook, or the workbook of each student in a class.
-import { existsSync, realpathSync } from "node:fs";
-import { join } from "node:path";
-import type { Challenge } from "../../../challenges/catalog.ts";
+import { type Challenge, listChallenges } from "../../../challenges/catalog.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import type { Runner } from "../../../harness/runner/runner.ts";
 import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
-import { escapeControls } from "../../../lib/bytes/escape.ts";
-import { InputError } from "../../../lib/errors.ts";
 import { note, print, printJson, showPath } from "../../terminal/print.ts";
-import { cyan, paragraph, red, spaced } from "../../terminal/style.ts";
-import { describeError } from "../../tools/io/errors.ts";
+import { cyan, paragraph, spaced } from "../../terminal/style.ts";
 import { prepareOutput } from "../../tools/io/output.ts";
 import { openWorkbook, withRunner } from "../session.ts";
 import { findChallenges } from "../store/locate.ts";
-import { type Status, Workbook } from "../store/workbook.ts";
+import type { Status, Workbook } from "../store/workbook.ts";
 import { checkTypes, type TypeCheck } from "../typescript.ts";
 import { explanationLines } from "../views/explanation.ts";
-import { suiteOfVerdict, writeJunit } from "../views/junit.ts";
+import { suiteOfVerdict, suitesOfStudent, writeJunit } from "../views/junit.ts";
 import { comparison, MARKS, tally } from "../views/progress.ts";
 import {
   checklistLines,
   focusLines,
   outputLines,
+  shortReason,
   summaryLine,
   typeErrorLines,
   warningLines,
 } from "../views/verdict.ts";
+import { examineClass, type Row } from "./class.ts";
 
 interface Options {
   seed?: number;
@@ -66,7 +63,9 @@ export async function checkChallenges(
       workbook.recordRun(challenge, verdict);
       const isBrief =
         !isAlone && (hasPassed(verdict) || workbook.status(challenge) === "not started");
-      const focus = isBrief ? [] : spaced([checklistLines(verdict), focusLines(root, verdict)]);
+      const focus = isBrief
+        ? []
+        : spaced([checklistLines(root, verdict), focusLines(root, verdict)]);
       if (!quiet)
         print(`${cyan(showPath(workbook.pathOf(challenge)))}  ${summaryLine(verdict)}`, ...focus);
 
@@ -83,7 +82,7 @@ export async function checkChallenges(
               verdict.output,
               isAlone ? undefined : "check this challenge alone to see it all",
             ),
-        ...(isAlone && verdict.solved ? solvedLines(workbook, challenge) : []),
+        ...(isAlone && verdict.solved ? solvedLines(workbook, challenge, verdict) : []),
       ]);
       if (!quiet && focus.length + details.length > 0) print(...details, "");
       results.push(result);
@@ -93,10 +92,15 @@ export async function checkChallenges(
   return results;
 }
 
-function solvedLines(workbook: Workbook, { id, shortId }: Challenge): string[][] {
+function solvedLines(workbook: Workbook, { id, shortId }: Challenge, verdict: Verdict): string[][] {
   return [
     paragraph(`Your code solves the puzzle. To see its answer, run: npx pals run ${shortId}`),
     paragraph(comparison(workbook.history.attempts(id))),
+    paragraph(
+      hasPassed(verdict)
+        ? `Now is a good time to refactor. For ideas, run: npx pals lesson ${shortId}`
+        : undefined,
+    ),
   ];
 }
 
@@ -114,63 +118,57 @@ async function addExplanation(
   return { ...verdict, ...UNEXPLAINED, ...explanation, types };
 }
 
-/** Checks each student's workbook without writing to it, and carries on if one has an error. */
 async function checkClass(folders: string[], asked: Challenge[], options: Options): Promise<void> {
-  const width = Math.max(...folders.map((path) => path.length));
-  const reports: { path: string; seed?: number; results: Result[]; error?: string }[] = [];
-  for (const path of folders) {
-    const { row, ...report } = await checkStudent(path, asked, options).catch((thrown) => {
-      const error = describeError(thrown);
-      return { results: [], error, row: red(`could not be checked: ${escapeControls(error)}`) };
-    });
-    if (!options.json) print(`${escapeControls(path.padEnd(width))}  ${row}`);
-    reports.push({ path, ...report });
-  }
-  process.exitCode = reports.every(({ results, error }) => !error && results.every(hasPassed))
-    ? 0
-    : 1;
+  const reports = await examineClass(folders, {
+    columns: asked.length > 0 ? asked : listChallenges(),
+    cellWidth: 2,
+    isQuiet: options.json,
+    examine: (workbook, runner) => checkStudent(workbook, runner, asked, options),
+  });
+  const isClean = reports.every(({ result }) => result?.results.every(hasPassed));
+  process.exitCode = isClean ? 0 : 1;
   if (options.json) {
-    const workbooks = reports.map(({ path, seed = null, results, error }) => ({
+    const workbooks = reports.map(({ path, result, error }) => ({
       path,
-      seed,
-      challenges: results.map(toJson),
+      seed: result?.seed ?? null,
+      challenges: result?.results.map(toJson) ?? [],
       error,
     }));
     printJson({ workbooks });
   }
-  const suites = reports.flatMap(({ path, results, error }) =>
-    error
-      ? { id: path, tests: [{ name: "the workbook can be checked", error }], remarks: [] }
-      : results.map((result) => ({ ...suiteOfVerdict(result), id: `${path}/${result.id}` })),
+  const suites = reports.flatMap(({ path, result, error }) =>
+    suitesOfStudent(path, result?.results.map(suiteOfVerdict), error),
   );
   await writeJunit(options.junit, suites);
 }
 
 async function checkStudent(
-  folder: string,
+  workbook: Workbook,
+  runner: Runner,
   asked: Challenge[],
-  options: Options,
-): Promise<{ seed: number; results: Result[]; row: string }> {
-  if (!existsSync(join(folder, "katas"))) throw new InputError("it has no katas folder");
-  const workbook = new Workbook(realpathSync(folder));
-  const { seed = workbook.seed, json, junit } = options;
+  { seed = workbook.seed, json, junit }: Options,
+): Promise<Row & { result: { seed: number; results: Result[] } }> {
   const results: Result[] = [];
   const statuses: Status[] = [];
-  await withRunner(workbook, async (runner) => {
-    for (const challenge of askedOrDefault(workbook, asked)) {
-      const verdict = await runner.test(challenge.id, seed);
-      // The table has no room for explanations, so the coach runs only for --json or --junit.
-      results.push(
-        json || junit
-          ? await addExplanation(workbook, challenge, runner, verdict)
-          : { ...verdict, ...UNEXPLAINED },
-      );
-      const unsolved = workbook.isStarted(challenge) ? "started" : "not started";
-      statuses.push(hasPassed(verdict) ? "passed" : verdict.solved ? "solved" : unsolved);
-    }
-  });
-  const marks = statuses.map((status) => MARKS[status]).join(" ");
-  return { seed, results, row: `${marks}  ${tally(statuses)} (seed ${seed})` };
+  const cells: Row["cells"] = new Map();
+  for (const challenge of askedOrDefault(workbook, asked)) {
+    const verdict = await runner.test(challenge.id, seed);
+    // The table has no room for explanations, so the coach runs only for --json or --junit.
+    results.push(
+      json || junit
+        ? await addExplanation(workbook, challenge, runner, verdict)
+        : { ...verdict, ...UNEXPLAINED },
+    );
+    const unsolved = workbook.isStarted(challenge) ? "started" : "not started";
+    const status = hasPassed(verdict) ? "passed" : verdict.solved ? "solved" : unsolved;
+    statuses.push(status);
+    const isUntouched = workbook.status(challenge) === "not started";
+    cells.set(challenge.id, {
+      text: MARKS[status],
+      reason: isUntouched ? undefined : shortReason(verdict),
+    });
+  }
+  return { cells, summary: `${tally(statuses)} (seed ${seed})`, result: { seed, results } };
 }
 
 function askedOrDefault(workbook: Workbook, asked: Challenge[]): Challenge[] {

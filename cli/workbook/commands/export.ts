@@ -10,6 +10,7 @@ import { InputError } from "../../../lib/errors.ts";
 import { note, print, showPath } from "../../terminal/print.ts";
 import { paragraph } from "../../terminal/style.ts";
 import { fileError } from "../../tools/io/errors.ts";
+import { GREEN_FOLDER } from "../store/last-green.ts";
 import { findRoot } from "../store/locate.ts";
 import { createProject, type Dependencies } from "../store/project.ts";
 import { scaffold } from "../store/scaffold.ts";
@@ -17,7 +18,7 @@ import { firstCommands } from "../views/progress.ts";
 
 /** A new repository, or a folder that Finder has shown, still counts as empty. */
 const IN_EMPTY_FOLDER = [".git", ".DS_Store"];
-const NOT_COPIED = [".git", "node_modules", "progress.json.lock"];
+const NOT_COPIED = [".git", "node_modules", "progress.json.lock", GREEN_FOLDER];
 
 export function exportWorkbook(folder: string): void {
   const root = findRoot();

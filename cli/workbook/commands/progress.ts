@@ -2,7 +2,7 @@
 import { plural, print } from "../../terminal/print.ts";
 import { bold, dim, paragraph, spaced, textWidth, wrap } from "../../terminal/style.ts";
 import { openWorkbook } from "../session.ts";
-import type { Attempt } from "../store/history.ts";
+import { type Attempt, isTimed } from "../store/history.ts";
 import { findChallenge } from "../store/locate.ts";
 import { librarySummary, listLine, runMarks, showDuration, tally } from "../views/progress.ts";
 
@@ -34,12 +34,15 @@ export async function history(name: string | undefined): Promise<void> {
   print(...(lines.length > 0 ? lines : ["There are no test runs to show yet."]));
 }
 
-function attemptLines({ startedAt, seconds, runs, hasPassed }: Attempt, index: number): string[] {
+function attemptLines(attempt: Attempt, index: number): string[] {
+  const { startedAt, seconds, runs, hasPassed } = attempt;
   const date = new Date(startedAt).toLocaleDateString("en-GB", { dateStyle: "medium" });
-  const outcome = hasPassed ? "passed in" : "not passed after";
+  const outcome = isTimed(attempt)
+    ? `${hasPassed ? "passed in" : "not passed after"} ${showDuration(seconds)}`
+    : `${hasPassed ? "passed" : "not passed"} (begun outside the loop, so not timed)`;
   const indent = "    ";
   return [
-    `  Attempt ${index + 1}, ${date}: ${outcome} ${showDuration(seconds)}, ${plural(runs.length, "run")}`,
+    `  Attempt ${index + 1}, ${date}: ${outcome}, ${plural(runs.length, "run")}`,
     indent + runMarks(runs, textWidth() - indent.length - 1),
   ];
 }

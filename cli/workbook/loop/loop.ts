@@ -2,15 +2,18 @@
 import { join } from "node:path";
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { areUnchanged } from "../../../harness/files/fingerprint.ts";
+import { showPath } from "../../terminal/print.ts";
 import { Screen } from "../../terminal/screen.ts";
 import { bold, paragraph, wrap } from "../../terminal/style.ts";
 import { describeError } from "../../tools/io/errors.ts";
 import type { Workbook } from "../store/workbook.ts";
+import { describeNoChanges } from "../views/diff.ts";
 import { bugHint } from "../views/grade.ts";
 import { nextHintLines, redFunction } from "../views/help.ts";
 import { dependentsWarning, resetMessage } from "../views/progress.ts";
-import { type LoopState, pageFor, type View } from "./pages.ts";
+import { pageFor } from "./pages.ts";
 import { type Results, Retester } from "./retester.ts";
+import type { LoopState, View } from "./state.ts";
 import { watchSaves } from "./watcher.ts";
 
 export interface LoopOptions {
@@ -27,6 +30,7 @@ export class KataLoop {
   readonly #retester: Retester;
   #state: LoopState;
   #seed: number | undefined;
+  #hasJustWritten = false;
 
   /** Runs until the learner quits, which ends the process. */
   constructor(
@@ -46,7 +50,7 @@ export class KataLoop {
       isOutdated: () => this.#isOutdated(),
       onSave: () => this.#onSave(),
     });
-    workbook.history.resume(challenge.id);
+    workbook.history.resume(challenge.id, workbook.isStarted(challenge));
     this.#open(challenge);
     if (!asked && workbook.isAtEnd()) this.#update({ view: { name: "ending" } });
   }
@@ -56,8 +60,8 @@ export class KataLoop {
     const { view } = this.#state;
     // Keep the scroll position when slow results arrive, or when tests run behind another view.
     const startsAtTop = change.view || (view.name === "tests" && change.isTesting);
-    const top = view.name === "list" ? view.selected : 0;
-    this.#screen.show(pageFor(this.#workbook, this.#state), startsAtTop ? top : undefined);
+    const page = pageFor(this.#workbook, this.#state);
+    this.#screen.show(page, startsAtTop ? (page.start ?? 0) : undefined);
   }
 
   #test(change: Partial<LoopState> = {}): void {
@@ -74,11 +78,10 @@ export class KataLoop {
   }
 
   #onResults(latest: Results): void {
-    const { results, isTesting, notice } = this.#state;
+    const { results, isTesting } = this.#state;
     const isVerdict = Boolean(latest.own ?? latest.verdict ?? latest.problem);
     this.#update({
       results: { ...results, ...(isTesting && isVerdict && { types: undefined }), ...latest },
-      notice: latest.verdict?.status === "passed" ? [] : notice,
       ...(isVerdict && { isTesting: false }),
     });
   }
@@ -93,15 +96,18 @@ export class KataLoop {
   }
 
   #onSave(): void {
-    // Clear the notice on a save, unless the file is the stub: a reset's notice must stay visible.
-    const isStub = !this.#workbook.isStarted(this.#state.challenge);
+    // A reset and an undo write the files too, and their notices must outlast that save.
+    const keepsNotice = this.#hasJustWritten;
+    this.#hasJustWritten = false;
     const leavesEnding = this.#state.view.name === "ending" && { view: TESTS };
-    this.#test({ ...leavesEnding, ...(!isStub && { notice: [] }) });
+    this.#test({ ...leavesEnding, ...(!keepsNotice && { notice: [] }) });
   }
 
   #open(challenge: Challenge, testFirst: boolean = this.#state.testFirst): void {
     this.#workbook.open(challenge, testFirst);
-    if (challenge.id !== this.#state.challenge.id) this.#workbook.history.resume(challenge.id);
+    if (challenge.id !== this.#state.challenge.id) {
+      this.#workbook.history.resume(challenge.id, this.#workbook.isStarted(challenge));
+    }
     const notice = noticeOf("The test file could not be created", () => {
       if (testFirst) this.#workbook.ownTests.start(challenge);
       return "";
@@ -113,7 +119,7 @@ export class KataLoop {
   async #hint(): Promise<void> {
     const { challenge, results } = this.#state;
     const { own, verdict, grade } = results;
-    const red = redFunction(own) ?? verdict?.failure?.called;
+    const red = redFunction(own ?? verdict);
     const bug = red === undefined && grade && this.#workbook.ownTests.takeHint(grade);
     const notice = bug
       ? [`${bold("Hint")} for your tests of ${bug.where}`, ...wrap(bugHint(bug), "  ")]
@@ -153,6 +159,8 @@ export class KataLoop {
       h: () => this.#hint(),
       l: show({ name: "lesson" }),
       o: show({ name: "output" }),
+      d: show({ name: "diff" }),
+      u: () => this.#askToUndo(),
       p: () => this.#test({ view: { name: "puzzle" } }),
       t: () => this.#open(challenge, true),
       w: () => this.#open(challenge, false),
@@ -179,6 +187,25 @@ export class KataLoop {
     else this.#update({ view: { name: "question", text, onYes: show } });
   }
 
+  #askToUndo(): void {
+    const changes = this.#workbook.lastGreen.changes(this.#state.challenge.id);
+    if (!changes?.length) {
+      this.#update({ view: TESTS, notice: wrap(describeNoChanges(changes)) });
+      return;
+    }
+    const names = new Intl.ListFormat("en-GB").format(changes.map(({ name }) => name));
+    const text = `Go back to the last green run? That replaces ${names}. A copy will be kept.`;
+    const onYes = (): void => {
+      const notice = noticeOf("Nothing was undone", () => {
+        const kept = this.#workbook.lastGreen.restore(changes).map(showPath);
+        this.#hasJustWritten = true;
+        return `Back to green.${kept.length > 0 ? ` Your changes are kept as ${kept.join(", ")}.` : ""}`;
+      });
+      this.#test({ view: TESTS, notice });
+    };
+    this.#update({ view: { name: "question", text, onYes } });
+  }
+
   #askToReset(): void {
     const question = "Go back to the stub, with a new puzzle? A copy of your work will be kept.";
     const warning = dependentsWarning(this.#workbook, [this.#state.challenge]);
@@ -191,6 +218,7 @@ export class KataLoop {
     const notice = noticeOf("Nothing was reset", () => {
       const kept = this.#workbook.reset(challenge);
       this.#seed = undefined;
+      this.#hasJustWritten = true;
       return resetMessage(this.#workbook.pathOf(challenge), kept);
     });
     this.#test({ ...FRESH, notice });

@@ -26,7 +26,7 @@ export interface Results {
   own?: Verdict;
   /** The verdict of the workbook's tests. In test-first mode they run once `own` has passed. */
   verdict?: Verdict;
-  /** Explains `verdict` if there is one, and otherwise `own`. */
+  /** Explains `own` in test-first mode, and otherwise `verdict`. */
   explanation?: Explanation;
   attack?: Attack & { output: string };
   grade?: Grade;
@@ -93,12 +93,11 @@ export class Retester {
     }
     const showsAnswer = attack === "if solved" ? verdict?.solved : verdict?.status === "passed";
     if (showsAnswer && attack !== "now") await this.#attack(request, signal);
-    const last = verdict ?? first;
-    if (canBeExplained(last)) {
+    if (canBeExplained(first)) {
       const show = (explanation: Explanation): void => {
         if (!signal.aborted) this.#report({ explanation });
       };
-      show(await this.#background.run(signal, (runner) => runner.explain(last, show)));
+      show(await this.#background.run(signal, (runner) => runner.explain(first, show)));
     }
     await this.#retestOthers(request, signal);
     if (testFirst) await this.#grade(id, signal);

@@ -18,6 +18,8 @@ export interface Attempt {
   /** An "r" for each red run, and a "g" for each green one. */
   runs: string;
   hasPassed?: boolean;
+  /** Whether the work began before the clock did, so that `seconds` is too low. */
+  isUntimed?: boolean;
   /** A hash of the files in the last run. */
   lastCode?: string;
 }
@@ -44,10 +46,12 @@ export class History {
   }
 
   /** Starts the clock, so that the time before the next run counts. */
-  resume(id: string): void {
+  resume(id: string, isStarted: boolean): void {
     this.#update(id, (attempt) => {
       attempt.lastActiveAt = Date.now();
-      if (attempt.runs === "") attempt.startedAt = Date.now();
+      if (attempt.runs !== "") return;
+      attempt.startedAt = Date.now();
+      attempt.isUntimed = isStarted || undefined;
     });
   }
 
@@ -77,7 +81,7 @@ export class History {
     try {
       const saved = this.#read();
       if (!saved) keepCopy(this.#path);
-      const attempts = saved?.[id]?.length ? saved[id] : [newAttempt()];
+      const attempts = saved?.[id]?.length ? saved[id] : [{ ...newAttempt(), isUntimed: true }];
       change(attempts.at(-1)!, attempts);
       const history = { ...saved, [id]: attempts.slice(-MAX_ATTEMPTS) };
       replaceFiles([[this.#path, `${JSON.stringify(history, null, 2)}\n`]]);
@@ -92,6 +96,11 @@ export class History {
     const isList = (value: unknown): boolean => Array.isArray(value) && value.every(isAttempt);
     return isRecord(saved) && Object.values(saved).every(isList) ? (saved as Attempts) : undefined;
   }
+}
+
+/** An attempt that passed in no time was done outside the loop, even if it does not say so. */
+export function isTimed({ isUntimed, hasPassed, seconds, runs }: Attempt): boolean {
+  return !isUntimed && !(hasPassed && seconds === 0 && !runs.startsWith("r"));
 }
 
 function newAttempt(): Attempt {

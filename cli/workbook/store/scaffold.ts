@@ -11,9 +11,24 @@ const VITEST_CONFIG = `import { workbookConfig } from "cryptopals-workbook/vites
 export default workbookConfig(import.meta.url);
 `;
 
+const NODE = parseInt(process.versions.node, 10);
+/** The syntax and the parts of the standard library that each version of Node has, newest first. */
+const { target, lib } = [
+  { node: 25, target: "esnext", lib: ["esnext"] },
+  { node: 24, target: "es2025", lib: ["es2025", "esnext.disposable"] },
+  { node: 22, target: "es2024", lib: ["es2024", "es2025.iterator", "es2025.collection"] },
+  {
+    node: 0,
+    target: "es2024",
+    lib: ["es2023", "es2024.string", "es2024.regexp", "es2024.sharedmemory"],
+  },
+].find(({ node }) => NODE >= node)!;
+
+/** For the learner's editor and for `pals`, so that the two show the same type errors. */
 export const COMPILER_OPTIONS = {
-  // With this target, an editor offers Uint8Array.fromHex only if this Node has it.
-  target: "fromHex" in Uint8Array ? "esnext" : "es2023",
+  target,
+  // Without "dom", TextEncoder and TextDecoder could not be used as types.
+  lib: [...lib, "dom"],
   module: "preserve",
   moduleResolution: "bundler",
   types: ["node"],

@@ -16,6 +16,7 @@ import { replaceFiles } from "../../tools/io/draft.ts";
 import { keepCopy } from "../../tools/io/keep.ts";
 import { createLibrary, stubFor } from "./bytes-library.ts";
 import { History } from "./history.ts";
+import { LastGreen } from "./last-green.ts";
 import { findChallenge } from "./locate.ts";
 import { OwnTests } from "./own-tests.ts";
 import { ProgressStore } from "./progress-store.ts";
@@ -46,12 +47,14 @@ export class Workbook {
   readonly progress: ProgressStore;
   readonly ownTests: OwnTests;
   readonly history: History;
+  readonly lastGreen: LastGreen;
 
   constructor(root: string) {
     this.root = root;
     this.progress = new ProgressStore(root);
     this.ownTests = new OwnTests(root, this.progress);
     this.history = new History(root);
+    this.lastGreen = new LastGreen(root);
   }
 
   get seed(): number {
@@ -162,8 +165,10 @@ export class Workbook {
     this.updateProgress(verdict);
   }
 
-  /** Ignores a run of the learner's own tests, as only the workbook's tests can earn a pass. */
-  updateProgress({ id, status, solved, files, testFile }: Verdict): void {
+  /** Any run can be green, but only the workbook's tests can earn a pass. */
+  updateProgress(verdict: Verdict): void {
+    const { id, status, solved, files, testFile } = verdict;
+    this.lastGreen.record(verdict);
     if (testFile !== testFileOf(id)) return;
     this.progress.updateChallenge(id, (entry) => {
       const kata = `katas/${id}.ts`;
@@ -200,6 +205,7 @@ export class Workbook {
     replaceFiles([[path, stub]]);
     const keptTests = this.ownTests.reset(challenge);
     this.history.startAgain(challenge.id);
+    this.lastGreen.forget(challenge.id);
     const seed = newSeed(this.seed);
     this.progress.update((progress) => {
       delete progress.challenges[challenge.id];

@@ -1,4 +1,4 @@
-// Shows what the coach found: its diagnosis, the line that it points at, and its notes.
+// Shows what the coach found: the line that it points at, its diagnosis, and its notes.
 import { join } from "node:path";
 import type { Diagnosis, Explanation, Pointer } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
@@ -24,8 +24,8 @@ export function explanationLines(
 ): string[] {
   const hasAnswer = diagnoses.length + pointers.length > 0;
   return spaced([
-    ...diagnoses.map(diagnosisLines),
     ...pointers.map((pointer) => pointerLines(root, pointer)),
+    ...diagnoses.map(diagnosisLines),
     ...notes.map((note) => linesWithTables(note, "")),
     hasAnswer || isPartial ? [] : [dim(howToGetHint)],
   ]).slice(1);

@@ -18,6 +18,18 @@ export function gradeLine(grade: Grade): string {
   return yellow(`• ${yours} ${caught.length} of ${bugs} known bugs.${warning}`);
 }
 
+/** For a class's table: the bugs caught out of those known, and why that is not a full grade. */
+export function gradeCell(grade: Grade): { text: string; reason?: string } {
+  const { tests, caught, missed, error } = grade;
+  if (error) return { text: red("✗"), reason: error };
+  const text = `${caught.length}/${caught.length + missed.length}`;
+  if (isFullGrade(grade)) return { text: green(text) };
+  const wrong = tests.find(({ flaw }) => flaw);
+  const misses =
+    tests.length > 0 ? `Misses: ${missed.map(({ id }) => id).join(", ")}` : "No tests.";
+  return { text: yellow(text), reason: wrong ? `Fails on correct code: ${wrong.name}` : misses };
+}
+
 /** Returns paragraphs. Missed bugs are listed by function, and those in `hinted` get their hint. */
 export function gradeDetails(
   { tests, caught, missed, error }: Grade,

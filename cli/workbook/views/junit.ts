@@ -39,6 +39,12 @@ export function suiteOfGrade({ id, tests, caught, missed, error }: Grade): Suite
   };
 }
 
+/** `suites` is undefined if the workbook in the folder `path` could not be checked. */
+export function suitesOfStudent(path: string, suites?: Suite[], error?: string): Suite[] {
+  if (suites) return suites.map((suite) => ({ ...suite, id: `${path}/${suite.id}` }));
+  return [{ id: path, tests: [{ name: "the workbook can be checked", error }], remarks: [] }];
+}
+
 /** `path` is undefined if --junit was not given. */
 export async function writeJunit(path: string | undefined, suites: Suite[]): Promise<void> {
   if (path === undefined) return;

@@ -2,7 +2,7 @@ import type { Challenge } from "../../../challenges/catalog.ts";
 import { plural, showPath } from "../../terminal/print.ts";
 import { dim, green, red, yellow } from "../../terminal/style.ts";
 import { countFunctions } from "../store/bytes-library.ts";
-import type { Attempt } from "../store/history.ts";
+import { type Attempt, isTimed } from "../store/history.ts";
 import type { OwnTests } from "../store/own-tests.ts";
 import type { BackupPaths, Status, Workbook } from "../store/workbook.ts";
 
@@ -29,7 +29,9 @@ export function listLine(workbook: Workbook, challenge: Challenge, isCurrent: bo
   const status = workbook.status(challenge);
   const grade = gradeSummary(workbook.ownTests.currentGrade(challenge));
   const name = `${challenge.shortId.padStart(2)}  ${challenge.title.padEnd(26)}`;
-  const state = grade ? `${dim(status.padEnd("not started".length))}  ${grade}` : dim(status);
+  // With a grade beside it, the longest status would not fit in 80 columns.
+  const short = status === "changed since its pass" ? "changed" : status;
+  const state = grade ? `${dim(short.padEnd("not started".length))}  ${grade}` : dim(status);
   return `${isCurrent ? ">" : " "} ${MARKS[status]} ${name} ${state}`;
 }
 
@@ -54,7 +56,7 @@ export function showDuration(seconds: number): string {
 /** Compares a pass with the last attempt that also passed, if there is one. */
 export function comparison(attempts: Attempt[]): string | undefined {
   const [now, before] = [attempts.at(-1), attempts.slice(0, -1).findLast((each) => each.hasPassed)];
-  if (!now?.hasPassed || !before) return undefined;
+  if (!now?.hasPassed || !before || ![now, before].every(isTimed)) return undefined;
   const effort = ({ seconds, runs }: Attempt): string =>
     `${showDuration(seconds)} and ${plural(runs.length, "run")}`;
   return `This attempt took ${effort(now)}. Your last one took ${effort(before)}.`;

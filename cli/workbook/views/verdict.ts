@@ -1,13 +1,9 @@
 // How the results of a test run are shown, in `pals watch` and in `pals check`.
 import { join } from "node:path";
 import { functionsOf } from "../../../challenges/catalog.ts";
-import { testFileOf } from "../../../harness/files/paths.ts";
-import {
-  type Failure,
-  isPuzzleTest,
-  type TestResult,
-  type Verdict,
-} from "../../../harness/verdict.ts";
+import { readSource } from "../../../harness/files/fingerprint.ts";
+import { kataOf, testFileOf } from "../../../harness/files/paths.ts";
+import { type Failure, isPuzzleTest, type Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { plural, showPath } from "../../terminal/print.ts";
 import { bold, cyan, dim, green, paragraph, red, wrap, yellow } from "../../terminal/style.ts";
@@ -80,18 +76,36 @@ function field(label: string, value: string | undefined): string[] {
   return paragraph(value, `  ${label.padEnd(10)}`);
 }
 
-/** Each function of the challenge: passing, failing, or still to be written or tested. */
-export function checklistLines({ id, tests, status, stopped }: Verdict): string[] {
-  if (status === "passed" || stopped || !tests.some(({ called }) => called)) return [];
-  const markOf = (results: TestResult[]): string => {
-    if (results.some(({ error, unwritten }) => error !== undefined && !unwritten)) return red("✗");
-    return results.length === 0 || results.some(({ unwritten }) => unwritten) ? " " : green("✓");
-  };
-  const items = functionsOf(id).map((name) => {
+/** Each function of the challenge: passing, failing, not yet tested, or not yet written. */
+export function checklistLines(root: string, verdict: Verdict): string[] {
+  const { id, tests, status, stopped, testFile } = verdict;
+  const hasPassedAll = status === "passed" && testFile === testFileOf(id);
+  if (hasPassedAll || stopped || !tests.some(({ called }) => called)) return [];
+  const declarations = readSource(kataOf(root, id)).text.split(/^(?=export )/m);
+  const isStub = (name: string): boolean =>
+    declarations.some(
+      (code) => code.match(/\w+/g)?.[2] === name && code.includes("not written yet"),
+    );
+  const marks = functionsOf(id).map((name) => {
     const results = tests.filter(({ called }) => called?.split(".")[0] === name);
-    return `[${markOf(results)}] ${name} `.replaceAll(" ", NO_BREAK_SPACE);
+    const hasFailed = results.some(({ error, unwritten }) => error !== undefined && !unwritten);
+    if (hasFailed) return [red("✗"), name];
+    if (results.length > 0 && results.every(({ error }) => !error)) return [green("✓"), name];
+    const isUnwritten =
+      isStub(name) || verdict.unwritten.some((each) => each.name.split(".")[0] === name);
+    return [isUnwritten ? " " : "?", name];
   });
-  return wrap(items.join(" ")).map((line) => line.replaceAll(NO_BREAK_SPACE, " ").trimEnd());
+  const items = marks.map(([mark, name]) => `[${mark}] ${name} `);
+  if (marks.some(([mark]) => mark === "?")) items.push(dim("(? is written, but not tested)"));
+  const text = items.map((item) => item.replaceAll(" ", NO_BREAK_SPACE)).join(" ");
+  return wrap(text).map((line) => line.replaceAll(NO_BREAK_SPACE, " ").trimEnd());
+}
+
+/** Why a run failed, in one sentence. */
+export function shortReason({ stopped, failure, unwritten }: Verdict): string | undefined {
+  if (stopped) return stopped.reason;
+  if (failure) return failure.called ? `Fails: ${failure.test}` : failure.problem;
+  return unwritten[0] && `Not written yet: ${unwritten[0].name}`;
 }
 
 export function typeErrorLines(
