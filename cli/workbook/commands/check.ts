@@ -1,5 +1,6 @@
 // `pals check` tests one workbook, or the workbook of each student in a class.
 import { type Challenge, listChallenges } from "../../../challenges/catalog.ts";
+import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import type { Runner } from "../../../harness/runner/runner.ts";
 import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
@@ -8,7 +9,7 @@ import { cyan, paragraph, spaced } from "../../terminal/style.ts";
 import { prepareOutput } from "../../tools/io/output.ts";
 import { openWorkbook, withRunner } from "../session.ts";
 import { findChallenges } from "../store/locate.ts";
-import type { Status, Workbook } from "../store/workbook.ts";
+import { type Status, Workbook } from "../store/workbook.ts";
 import { checkTypes, type TypeCheck } from "../typescript.ts";
 import { explanationLines } from "../views/explanation.ts";
 import { suiteOfVerdict, suitesOfStudent, writeJunit } from "../views/junit.ts";
@@ -119,8 +120,11 @@ async function addExplanation(
 }
 
 async function checkClass(folders: string[], asked: Challenge[], options: Options): Promise<void> {
+  const isChecked = (challenge: Challenge): boolean =>
+    !challenge.isSideKata ||
+    folders.some((path) => tryCall(() => new Workbook(path).isStarted(challenge)));
   const reports = await examineClass(folders, {
-    columns: asked.length > 0 ? asked : listChallenges(),
+    columns: asked.length > 0 ? asked : listChallenges().filter(isChecked),
     cellWidth: 2,
     isQuiet: options.json,
     examine: (workbook, runner) => checkStudent(workbook, runner, asked, options),
