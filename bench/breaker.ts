@@ -1,6 +1,6 @@
 // The breaker's accuracy: how often the whole plaintext is recovered exactly, under random keys.
 import { breakRepeatingKeyXor } from "../challenges/06-break-repeating-key-xor/solution.ts";
-import { sameBytes, tryCall } from "../challenges/coaching/coach.ts";
+import { sameBytes } from "../challenges/coaching/coach.ts";
 import { SeededRandom } from "../challenges/puzzles/random.ts";
 import {
   breakSingleByteXor,
@@ -10,6 +10,7 @@ import {
   encryptAesEcb,
   repeatingKeyXor,
 } from "../lib/index.ts";
+import { tryCall } from "../lib/outcome.ts";
 import { evaluationTexts } from "../scripts/corpora/evaluation.ts";
 import { digitTable, madeUpFlag } from "../scripts/corpora/puzzles.ts";
 import { installCorpora, quotations } from "../scripts/corpora/read.ts";

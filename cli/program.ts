@@ -6,8 +6,8 @@ import { Command, CommanderError } from "commander";
 import { PACKAGE_ROOT } from "../challenges/package-root.ts";
 import { describeBrokenInstallation } from "../harness/files/installation.ts";
 import { escapeControls } from "../lib/bytes/escape.ts";
+import { describeError } from "./files/errors.ts";
 import { note } from "./terminal/print.ts";
-import { describeError } from "./tools/io/errors.ts";
 import { addToolCommands } from "./tools/program.ts";
 import { addWorkbookCommands, defaultToWatch } from "./workbook/program.ts";
 

@@ -1,10 +1,8 @@
 // The public library, described in docs/library.md. Every export has to stay compatible.
 export { decryptAesEcb, encryptAesEcb } from "./aes/ecb.ts";
-export { toStream } from "./bytes/stream.ts";
+export { type Coder, type CoderState, toStream } from "./bytes/stream.ts";
 export { bytesToUtf8, utf8ToBytes } from "./bytes/utf8.ts";
 export {
-  type Coder,
-  type CoderState,
   createDecoder,
   createEncoder,
   decode,

@@ -24,6 +24,7 @@ export async function bundleBook(outdir: string): Promise<void> {
   });
   const entryPoints: BuildOptions["entryPoints"] = {
     book: "book/browser/styles/book.css",
+    copy: "book/browser/copy-buttons.ts",
     figures: "book/browser/figures/main.tsx",
     workbench: "book/browser/workbench/main.tsx",
   };

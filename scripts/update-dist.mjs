@@ -15,6 +15,8 @@ const RECIPE = [
   "scripts/build.ts",
   "scripts/bundle-book.ts",
   "docs/glossary.md",
+  "docs/keeping.md",
+  "docs/set-2.md",
   "docs/ecb-and-cbc.png",
 ];
 const STAMP = "dist/built-from.json";
@@ -30,6 +32,12 @@ function filesIn(folder) {
 function hashOfSources() {
   const sources = SOURCE_FOLDERS.flatMap((folder) =>
     filesIn(folder).map((name) => join(folder, name)),
+  );
+  // The book has a page for each challenge's test file.
+  sources.push(
+    ...filesIn("test")
+      .filter((name) => name === basename(name))
+      .map((name) => join("test", name)),
   );
   const hash = createHash("sha256");
   for (const path of [...RECIPE, ...sources.filter((name) => /\.(tsx?|json|css|md)$/.test(name))]) {

@@ -36,14 +36,46 @@ export function makePages(): Files {
   const challenges = listChallenges();
   const lessons = challenges.map((challenge): Page => {
     const { id, title, shortId: number } = challenge;
-    const body = render(`challenges/${id}/README.md`, number);
+    const links = `<p class="sources">Read <a href="${id}.stub.html">the stub</a> and <a href="${id}.test.html">our test file</a>.</p>`;
+    const body = render(`challenges/${id}/README.md`, number).replace("</h1>", `</h1>\n${links}`);
     const script = body.includes("<div data-figure=") ? "figures.js" : undefined;
     return { file: pageFileOf(challenge), title, number, body, script };
   });
   const glossary = { file: "glossary.html", title: "Glossary", body: render("docs/glossary.md") };
-  const pages = [contents(challenges), ...lessons, glossary, WORKBENCH];
-  for (const page of pages) files.set(page.file, layOut(page, pages));
+  const afterwards = [
+    { file: "keeping.html", title: "Keeping your work", body: render("docs/keeping.md") },
+    { file: "set-2.html", title: "Going on to Set 2", body: render("docs/set-2.md") },
+  ];
+  const chapters = [contents(challenges), ...lessons, ...afterwards, glossary, WORKBENCH];
+  for (const page of [...chapters, ...challenges.flatMap(sourcePages)]) {
+    files.set(page.file, layOut(page, chapters));
+  }
   return files;
+}
+
+function sourcePages(challenge: Challenge): Page[] {
+  const { id, shortId } = challenge;
+  const page = (kind: string, title: string, path: string, about: string): Page => ({
+    file: `${id}.${kind}.html`,
+    title,
+    body: `<h1>${title}</h1>
+<p>${about} Go back to <a href="${pageFileOf(challenge)}">the lesson</a>.</p>
+${codeBlock(readFileSync(join(PACKAGE_ROOT, path), "utf8").trimEnd(), "ts")}`,
+  });
+  return [
+    page(
+      "stub",
+      `The stub of challenge ${shortId}`,
+      `challenges/${id}/stub.ts`,
+      `Your <code>katas/${id}.ts</code> starts as this file.`,
+    ),
+    page(
+      "test",
+      `The tests of challenge ${shortId}`,
+      `test/${id}.test.ts`,
+      "The workbook runs these tests, with your kata in place of the solution that they import.",
+    ),
+  ];
 }
 
 function contents(challenges: Challenge[]): Page {
@@ -82,6 +114,7 @@ const CONTENT_POLICY = [
 
 function layOut(page: Page, pages: Page[]): string {
   const position = pages.indexOf(page);
+  const [previous, next] = position < 0 ? [] : [pages[position - 1], pages[position + 1]];
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -91,6 +124,7 @@ function layOut(page: Page, pages: Page[]): string {
 <title>${escapeHtml(page.title)} · Cryptopals workbook</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="book.css">
+<script defer src="copy.js"></script>
 ${page.script ? `<script defer src="${page.script}"></script>` : ""}
 </head>
 <body>
@@ -102,8 +136,8 @@ ${page.script ? `<script defer src="${page.script}"></script>` : ""}
 <main id="text">
 ${page.body}
 <nav class="turn" aria-label="Previous and next">
-${neighbourLink("prev", "Previous", pages[position - 1])}
-${neighbourLink("next", "Next", pages[position + 1])}
+${neighbourLink("prev", "Previous", previous)}
+${neighbourLink("next", "Next", next)}
 </nav>
 </main>
 <footer>This book is not affiliated with Cryptopals or its authors.

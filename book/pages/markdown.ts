@@ -58,13 +58,19 @@ function splitAtFirstFigure(tokens: Token[]): Token[][] {
   return [tokens.slice(0, start), tokens.slice(start, end), tokens.slice(end)];
 }
 
-/** The lessons and the glossary are pages of the book. For any other file, we show its path. */
+/** The files that are pages of the book. The first group is the page's name. */
+const PAGES = [
+  /^challenges\/([^/]+)\/README\.md$/,
+  /^docs\/(glossary|keeping|set-2)\.md$/,
+  /^test\/([^/]+\.test)\.ts$/,
+];
+
+/** For a file that is not a page of the book, we show its path. */
 function linkWithinPackage(path: string, html: string): string {
-  const [, lesson, glossary, anchor = ""] =
-    /^(?:challenges\/([^/]+)\/README|docs\/(glossary))\.md(#.*)?$/.exec(path) ?? [];
-  const page = lesson ?? glossary;
+  const [target = "", anchor = ""] = path.split(/(?=#)/);
+  const [page] = PAGES.flatMap((pattern) => pattern.exec(target)?.[1] ?? []);
   if (page) return `<a href="${escapeHtml(`${page}.html${anchor}`)}">${html}</a>`;
-  const file = escapeHtml(path.split("#")[0]!);
+  const file = escapeHtml(target);
   return html.includes(file) ? html : `${html} (<code>${file}</code>)`;
 }
 
@@ -89,7 +95,7 @@ export function codeBlock(code: string, info = ""): string {
     : escapeHtml(code);
   const label = file ? `<p class="file-name">${escapeHtml(file)}</p>` : "";
   // The tabindex lets the keyboard scroll a wide block.
-  return `${label}<pre tabindex="0"><code>${html}</code></pre>\n`;
+  return `${label}<pre tabindex="0" data-language="${escapeHtml(language)}"><code>${html}</code></pre>\n`;
 }
 
 export function escapeHtml(text: string): string {

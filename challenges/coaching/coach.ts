@@ -1,4 +1,5 @@
 // What a challenge's coach/ folder provides. `Kata` is the type of the challenge's solution module.
+import type { Outcome } from "../../lib/outcome.ts";
 import type { Attacker } from "../puzzles/attacks.ts";
 
 export interface Coach<Kata> {
@@ -109,23 +110,6 @@ export interface FailingCall extends Comparison {
   earlierArgs: unknown[];
   /** Whether the call changed one of its arguments. */
   hasMutated: boolean;
-}
-
-export interface Outcome {
-  returned?: unknown;
-  threw?: { error: unknown };
-}
-
-export function outcomeOf(call: () => unknown): Outcome {
-  try {
-    return { returned: call() };
-  } catch (error) {
-    return { threw: { error } };
-  }
-}
-
-export function tryCall<Result>(call: () => Result): Result | undefined {
-  return outcomeOf(call).returned as Result | undefined;
 }
 
 export function sameBytes(found: unknown, wanted: Uint8Array): boolean {

@@ -1,7 +1,9 @@
 // Tries the learner's search for a one-byte key on the failing text again, under other keys. A bad
 // score loses the text under any key, but a bad search loses it only under some.
+
+import { tryCall } from "../../lib/outcome.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
-import { type FailingCall, type Lab, tryCall } from "./coach.ts";
+import type { FailingCall, Lab } from "./coach.ts";
 import { showByte, showTable, showText } from "./show.ts";
 
 /** A text whose key the learner's code did not find. */

@@ -1,7 +1,7 @@
 import { createDigest } from "../../lib/digests/digest.ts";
 import type { DigestAlgorithm } from "../../lib/digests/names.ts";
+import { openInput, withProgress } from "../files/input.ts";
 import { print } from "../terminal/print.ts";
-import { openInput, withProgress } from "./io/input.ts";
 import { decodedChunks, detectSource, type From } from "./io/source.ts";
 
 export async function run(

@@ -8,7 +8,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { fromRoot } from "../../harness/files/paths.ts";
-import { describeError } from "../tools/io/errors.ts";
+import { describeError } from "../files/errors.ts";
 import { COMPILER_OPTIONS } from "./store/scaffold.ts";
 
 export interface TypeCheck {

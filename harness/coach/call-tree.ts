@@ -2,7 +2,8 @@
 // A function whose calls were all right becomes a black box, which the coach does not look into.
 import type { NodePath } from "@babel/traverse";
 import { functionsOf, listChallenges, loadCoach } from "../../challenges/catalog.ts";
-import { type Coach, outcomeOf } from "../../challenges/coaching/coach.ts";
+import type { Coach } from "../../challenges/coaching/coach.ts";
+import { outcomeOf } from "../../lib/outcome.ts";
 import { exportsOf } from "../files/exports.ts";
 import { kataOf, realPath } from "../files/paths.ts";
 import {

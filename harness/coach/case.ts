@@ -1,5 +1,6 @@
 // The input to every part of the coach, and the rule for whether a call was right.
-import { type Coach, type Comparison, tryCall } from "../../challenges/coaching/coach.ts";
+import type { Coach, Comparison } from "../../challenges/coaching/coach.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import { repeatCalls } from "../vitest/calls.ts";
 import { comparable } from "../vitest/packed-calls.ts";
 import type { Call } from "../vitest/recording.ts";

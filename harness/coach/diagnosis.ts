@@ -5,8 +5,8 @@ import {
   type Mistake,
   type Observation,
   replaceFunctions,
-  tryCall,
 } from "../../challenges/coaching/coach.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import type { Diagnosis } from "../verdict.ts";
 import { onReference, repeatCalls } from "../vitest/calls.ts";
 import { type Call, chainOf } from "../vitest/recording.ts";

@@ -1,7 +1,7 @@
 // Explains one failing call with at most one diagnosis, one measurement and one pointer.
 import { basename } from "node:path";
-import { tryCall } from "../../challenges/coaching/coach.ts";
 import { show } from "../../challenges/coaching/show.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import type { Diagnosis } from "../verdict.ts";
 import { hasMutated, onReference, showCall } from "../vitest/calls.ts";
 import { type Call, chainOf } from "../vitest/recording.ts";

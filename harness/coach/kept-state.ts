@@ -1,7 +1,7 @@
 // Finds a variable that keeps its value from one call to the next, and so changes a later result.
 import { inspect } from "node:util";
 import type { Binding } from "@babel/traverse";
-import { tryCall } from "../../challenges/coaching/coach.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import { describeOutcome, onLine, type Remark } from "./pointers.ts";
 import type { Hook, Run, Sandbox } from "./sandbox.ts";
 import { atStartOf, type Source, type Wrap } from "./sources.ts";

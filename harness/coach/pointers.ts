@@ -1,7 +1,7 @@
 // Builds the coach's remarks about lines of the learner's code and the values seen there.
 import type { NodePath } from "@babel/traverse";
-import type { Outcome } from "../../challenges/coaching/coach.ts";
 import { show } from "../../challenges/coaching/show.ts";
+import type { Outcome } from "../../lib/outcome.ts";
 import { fromRoot } from "../files/paths.ts";
 import type { Pointer } from "../verdict.ts";
 import { isMember, isSequence, lineOf, type Source, sourceOf, textOf } from "./sources.ts";

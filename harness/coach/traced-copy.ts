@@ -1,7 +1,8 @@
 // A copy of the learner's code under the tracer, and the pointers that a trace alone can prove.
 import type { NodePath } from "@babel/traverse";
-import { type Observation, outcomeOf, type Warning } from "../../challenges/coaching/coach.ts";
+import type { Observation, Warning } from "../../challenges/coaching/coach.ts";
 import { kindOf } from "../../lib/bytes/arguments.ts";
+import { outcomeOf } from "../../lib/outcome.ts";
 import { isBlock } from "./guard.ts";
 import { onLine, onNode, type Remark, withValues } from "./pointers.ts";
 import { type Hook, NORMAL_LIMITS, type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";

@@ -1,7 +1,8 @@
 // A trial is one run of one test on one implementation. This file runs trials and compares them.
 import fc from "fast-check";
-import type { FailingCall, Outcome } from "../../challenges/coaching/coach.ts";
+import type { FailingCall } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
+import type { Outcome } from "../../lib/outcome.ts";
 import { hasMutated, implementations, latestCall, onReference, snapshot } from "../vitest/calls.ts";
 import { comparable } from "../vitest/packed-calls.ts";
 import { type Call, chainOf, Recording } from "../vitest/recording.ts";

@@ -1,7 +1,7 @@
 // Finds out where the values that a learner's file exports are defined, without running it.
 import { parse } from "@babel/parser";
 import type { Identifier, Program, Statement, StringLiteral } from "@babel/types";
-import { tryCall } from "../../challenges/coaching/coach.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import { readSource } from "./fingerprint.ts";
 import { resolveImport } from "./imports.ts";
 

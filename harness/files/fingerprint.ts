@@ -9,15 +9,16 @@ import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { fileToText } from "../../lib/codecs/file-text.ts";
 import { fromRoot } from "./paths.ts";
 
-const plain = (source: string): string => source.replace(/^\ufeff/, "").replace(/\r+\n/g, "\n");
+export const plainText = (source: string): string =>
+  source.replace(/^\ufeff/, "").replace(/\r+\n/g, "\n");
 
 export function fingerprint(source: string): string {
-  return hash("sha256", plain(source));
+  return hash("sha256", plainText(source));
 }
 
 /** The first release hashed files as saved, so this tries LF and CRLF, with and without a BOM. */
 function hasFingerprint(source: string, recorded: string): boolean {
-  const texts = [source, plain(source), plain(source).replaceAll("\n", "\r\n")];
+  const texts = [source, plainText(source), plainText(source).replaceAll("\n", "\r\n")];
   return texts.some(
     (text) => hash("sha256", text) === recorded || hash("sha256", `\ufeff${text}`) === recorded,
   );

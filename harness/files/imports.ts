@@ -1,7 +1,7 @@
 // Follows the imports in a learner's files, without running them.
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { tryCall } from "../../challenges/coaching/coach.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import { readSource } from "./fingerprint.ts";
 import { withSlashes } from "./paths.ts";
 

@@ -1,9 +1,9 @@
 // Vite treats paths as URLs, so they must be written in exactly the form that it expects.
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { tryCall } from "../../challenges/coaching/coach.ts";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
 import { InputError } from "../../lib/errors.ts";
+import { tryCall } from "../../lib/outcome.ts";
 
 export const withSlashes = (path: string): string => path.split(sep).join("/");
 

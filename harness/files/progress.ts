@@ -1,9 +1,9 @@
 // Reads katas/progress.json, whose format must stay compatible: see docs/teaching.md.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { tryCall } from "../../challenges/coaching/coach.ts";
 import { fileToText } from "../../lib/codecs/file-text.ts";
 import { InputError } from "../../lib/errors.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import { isSeed, newSeed } from "./seed.ts";
 
 const VERSION = 1;

@@ -1,7 +1,7 @@
 // Checks on the files around a learner's code, which can spoil a run although the code is right.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { outcomeOf } from "../../challenges/coaching/coach.ts";
+import { outcomeOf } from "../../lib/outcome.ts";
 import { readSource } from "./fingerprint.ts";
 import { SetupError } from "./installation.ts";
 import { realPath } from "./paths.ts";

@@ -2,9 +2,9 @@
 // each call, and they let the setup file and the coach change the implementation behind them.
 import { isDeepStrictEqual } from "node:util";
 import { functionsOf, loadSolution } from "../../challenges/catalog.ts";
-import { outcomeOf } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
 import { show } from "../../challenges/coaching/show.ts";
+import { outcomeOf } from "../../lib/outcome.ts";
 import { heartbeat } from "./link.ts";
 import { type Call, chainOf, currentRecording, type Recording } from "./recording.ts";
 

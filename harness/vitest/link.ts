@@ -99,7 +99,8 @@ function outputWriter(): (text: string) => void {
   return (text) => {
     characters += text.length;
     if (++writes > FLOOD.writes || characters > FLOOD.characters) {
-      [writes, characters] = [0, 0];
+      writes = 0;
+      characters = 0;
       tellRunner({ type: "flood" });
     }
     const room = MAX_CHARACTERS_PER_TEST - output.characters;

@@ -2,8 +2,8 @@
 import { hash } from "node:crypto";
 import { inspect } from "node:util";
 import { deserialize, serialize } from "node:v8";
-import { tryCall } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
+import { tryCall } from "../../lib/outcome.ts";
 import { type Call, chainOf } from "./recording.ts";
 
 /** The calls are left out if an argument cannot be copied, such as a function or a generator. */

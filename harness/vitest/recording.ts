@@ -1,6 +1,6 @@
 // What one test did: its calls into a challenge's functions, and its assertions that failed.
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Outcome } from "../../challenges/coaching/coach.ts";
+import type { Outcome } from "../../lib/outcome.ts";
 
 export interface Call {
   /** The id of the challenge. */

@@ -1,7 +1,26 @@
 import type { Transform, TransformCallback } from "node:stream";
-import type { Coder } from "../codecs/coder.ts";
 import { nodeModule } from "../node.ts";
 import { concatBytes, NO_BYTES } from "./buffers.ts";
+
+/**
+ * - `fresh`: has received no input.
+ * - `can-end`: the input so far is complete.
+ * - `needs-more`: ending here would be an error.
+ * - `done` and `failed`: accepts no more input until it is reset.
+ */
+export type CoderState = "fresh" | "can-end" | "needs-more" | "done" | "failed";
+
+/** Gives the same output however its input is split into chunks. */
+export interface Coder<Chunk = Uint8Array> {
+  /** Returns the output that is ready. Text comes out as its UTF-8 bytes. */
+  push(chunk: Chunk): Uint8Array;
+  /** Returns the rest of the output, or throws if the input is incomplete. */
+  end(): Uint8Array;
+  reset(): void;
+  readonly state: CoderState;
+  /** How many bytes `push` and `end` have returned. */
+  readonly bytesOut: number;
+}
 
 /**
  * One stage of a pipeline: an encoder, a decoder or a cipher. Its input may be split anywhere. Its

@@ -1,7 +1,7 @@
 // Encodes and decodes any format by its name, either in one call or chunk by chunk.
 import { assertBytes } from "../bytes/arguments.ts";
 import { concatBytes, NO_BYTES } from "../bytes/buffers.ts";
-import type { Step } from "../bytes/stream.ts";
+import type { Coder, CoderState, Step } from "../bytes/stream.ts";
 import { bytesToUtf8, utf8ToBytes } from "../bytes/utf8.ts";
 import { InputError } from "../errors.ts";
 import { chain, type Parser, Scanner, scan } from "./core/scanner.ts";
@@ -13,26 +13,6 @@ import { hexdumpEncoder, hexdumpParser } from "./formats/hexdump.ts";
 import { listEncoder, listParser } from "./formats/list.ts";
 import { qpEncoder, qpParser } from "./formats/quoted-printable.ts";
 import type { Format } from "./names.ts";
-
-/**
- * - `fresh`: has received no input.
- * - `can-end`: the input so far is complete.
- * - `needs-more`: ending here would be an error.
- * - `done` and `failed`: accepts no more input until it is reset.
- */
-export type CoderState = "fresh" | "can-end" | "needs-more" | "done" | "failed";
-
-/** Gives the same output however its input is split into chunks. */
-export interface Coder<Chunk = Uint8Array> {
-  /** Returns the output that is ready. Text comes out as its UTF-8 bytes. */
-  push(chunk: Chunk): Uint8Array;
-  /** Returns the rest of the output, or throws if the input is incomplete. */
-  end(): Uint8Array;
-  reset(): void;
-  readonly state: CoderState;
-  /** How many bytes `push` and `end` have returned. */
-  readonly bytesOut: number;
-}
 
 /** An incremental encoder from bytes to a format. */
 export function createEncoder(format: Format, options: EncodeOptions = {}): Coder {

@@ -12,6 +12,8 @@ export interface Detection {
   format: Format | "raw";
   /** Why the guess may be wrong, and what to do if it is. */
   warning?: string;
+  /** Whether the warning is that the input looks like a damaged form of another format. */
+  isDamaged?: boolean;
 }
 
 const couldBe = (format: Format | "raw"): string =>
@@ -23,6 +25,7 @@ const couldBe = (format: Format | "raw"): string =>
  */
 export function detectFormat(sample: Uint8Array, isWhole: boolean): Detection {
   const text = fileToText(sample).trim();
+  if (isChecksumList(text)) return { format: "raw" };
   const errorAs = (format: Format): InputError | undefined => tryDecoding(format, sample, isWhole);
   const candidates = text === "" ? [] : candidateFormats(text);
   const format = candidates.find((candidate) => !errorAs(candidate)) ?? "raw";
@@ -35,11 +38,23 @@ export function detectFormat(sample: Uint8Array, isWhole: boolean): Detection {
     if (format === "raw" && isUnmistakable(first, text)) {
       throw new InputError(`the input looks like ${first}, but is damaged: ${cause}`);
     }
-    return { format, warning: `it looks like damaged ${first} (${cause})` };
+    return { format, warning: `it looks like damaged ${first} (${cause})`, isDamaged: true };
   }
   const other = alternativeTo(format, text);
   const warning = other && (other === "raw" || !errorAs(other)) ? couldBe(other) : undefined;
   return { format: format === "base64" && /[-_]/.test(text) ? "base64url" : format, warning };
+}
+
+const CHECKSUM_LINE =
+  /^\\?([\da-f]{32}|[\da-f]{40}|[\da-f]{56}|[\da-f]{64}|[\da-f]{96}|[\da-f]{128}) [ *](?<name>\S.*)/;
+
+/** The output of sha256sum or its relatives. The name "-" marks a lone digest, which is hex. */
+export function isChecksumList(text: string): boolean {
+  const names = linesOf(text).map((line) => CHECKSUM_LINE.exec(line)?.groups?.name);
+  const isMoreHex = (name: string): boolean => /^[\da-f ]{16,}$/.test(name);
+  const isFileName = (name?: string): boolean =>
+    name !== undefined && name !== "-" && !isMoreHex(name);
+  return names.length > 0 && names.every(isFileName) && !hasTextColumn(text);
 }
 
 const QP_ESCAPE = /=([\dA-F]{2}|\r?\n)/g;

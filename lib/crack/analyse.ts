@@ -10,12 +10,14 @@ import { analyseAsFlag, FLAG_KIND } from "./flags/analyse-flag.ts";
 import { repeatedBlock, scoreKeyLengths } from "./key-length.ts";
 import { noiseBits } from "./models/costs.ts";
 import { describePlaintext, UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
+import { KINDS, modelOf } from "./models/ngram-model.ts";
 import { dropClues, type Settings } from "./options.ts";
 import { type Analysis, findDoubts, isConfident, withShortestKey } from "./result.ts";
 import { analyseAsRows } from "./reused-key/equal-rows.ts";
 import { findCandidates, proposeHypotheses } from "./search/candidates.ts";
 import { Scorer } from "./search/scorer.ts";
 import { searchForBest } from "./search/search.ts";
+import { hasUnreadableStretch } from "./stretches.ts";
 
 /** Scoring time grows with the sample. At this size, even a 64-byte key has 256 rows. */
 const SAMPLE_BYTES = 16_384;
@@ -35,7 +37,17 @@ export function analyse(ciphertext: Uint8Array, settings: Settings): Analysis {
     general;
   // 8. If the input is hex or base64 that was never decoded, the key means nothing.
   const isMisread = best.kind !== FLAG_KIND && isStillEncoded(ciphertext, best.key);
-  return isMisread ? { ...best, guessReason: { cause: "still-encoded" } } : best;
+  if (isMisread) return { ...best, guessReason: { cause: "still-encoded" } };
+  // 9. A key that is right for most of a text may still leave a part of it unreadable.
+  return isPartlyGarbled(ciphertext, best)
+    ? { ...best, guessReason: { cause: "garbled-part" } }
+    : best;
+}
+
+function isPartlyGarbled(ciphertext: Uint8Array, analysis: Analysis): boolean {
+  const kind = KINDS.find((each) => each === analysis.kind);
+  if (!kind || analysis.encoding !== "utf-8" || !isConfident(analysis)) return false;
+  return hasUnreadableStretch(ciphertext.subarray(0, SAMPLE_BYTES), analysis.key, modelOf(kind));
 }
 
 /** Finds the key, aligned to the sample's first byte. Only cribs need the whole ciphertext. */

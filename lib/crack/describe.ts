@@ -41,6 +41,8 @@ export function explainGuess(reason: GuessReason, { plaintext, mode, kind }: Sol
       return "Your clues give the whole key, but the rest of the plaintext is unreadable. Check the clues, the key length and the input format.";
     case "still-encoded":
       return "The input seems to contain hex, base64 or another encoding that was not decoded.";
+    case "garbled-part":
+      return "A part of the plaintext is unreadable. The input may have lost a byte, or may be several messages that were joined.";
     case "one-block":
       return "The input is one block, repeated. That block is the key if the plaintext is all zeros.";
     case "longer-key":

@@ -108,7 +108,8 @@ function keepHighest(
   const kept: { line: Line; score: number }[] = [];
   const trim = (): unknown => kept.sort((a, b) => b.score - a.score).splice(count);
   for (const line of lines) {
-    if (kept.push({ line, score: score(line.content) }) === 2 * count) trim();
+    kept.push({ line, score: score(line.content) });
+    if (kept.length === 2 * count) trim();
   }
   trim();
   return kept.map(({ line }) => line);

@@ -10,13 +10,15 @@ import { plainReadInfo, type ReadInfo, readInput, readInputLines } from "../code
 import { attempt } from "../errors.ts";
 import { repeatingKeyXor, XorCipher } from "../xor/repeating.ts";
 import { analyse } from "./analyse.ts";
-import { LEAD_OVER_BASELINE_BITS } from "./confidence.ts";
+import { LEAD_BITS, LEAD_OVER_BASELINE_BITS } from "./confidence.ts";
 import { analyseLines } from "./lines.ts";
 import { UNKNOWN_PLAINTEXT } from "./models/kinds.ts";
+import { KINDS, modelOf } from "./models/ngram-model.ts";
 import { type CrackOptions, checkOptions } from "./options.ts";
 import { type Analysis, byConfidence, isConfident } from "./result.ts";
 import { analyseReusedKey } from "./reused-key/analyse-reused-key.ts";
 import { MIN_MESSAGES } from "./reused-key/confidence.ts";
+import { textBits } from "./stretches.ts";
 
 /** The input is one ciphertext, or messages under one key, or lines that hide one ciphertext. */
 export type Mode = "whole" | "reused-key" | "lines";
@@ -24,7 +26,7 @@ export type Mode = "whole" | "reused-key" | "lines";
 export interface Request {
   from: Format | "raw" | "auto";
   /** By default, the mode that explains the input best. */
-  mode?: Exclude<Mode, "whole">;
+  mode?: Mode;
   options: CrackOptions;
 }
 
@@ -51,20 +53,28 @@ const PREVIEW_BYTES = 64;
  * The "reused-key" mode has no adaptive model, so it may be credited with this many bits a line.
  */
 const ADAPTIVE_BITS_PER_LINE = 5;
+/** With more lines, their first columns show the reused key. */
+const MAX_RESTARTED_LINES = 12;
+/** Prose with its key costs under 5 bits per byte, and noise over 8. */
+const MAX_TEXT_BITS_PER_BYTE = 6;
 /** In these formats, a line break does not separate ciphertexts. */
 const SINGLE_VALUE_FORMATS = ["raw", "hexdump"];
 const LINE_FEED = Uint8Array.of(0x0a);
 
 export function crackInput(file: Uint8Array, { from, mode, options }: Request): InputSolution {
   const solve = (lines: Line[]): Solution => crackLines(lines, mode ?? "whole", options);
-  const { result: first, error } = attempt(() => bestOf(read(file, from, Boolean(mode)), solve));
+  const isByLine = mode !== undefined && mode !== "whole";
+  const { result: first, error } = attempt(() => bestOf(read(file, from, isByLine), solve));
   // Try line by line even after an error, as lines of padded base64 are valid only separately.
   const readings = mode ? [] : (attempt(() => read(file, from, true)).result ?? []);
   const byLine = bestOf(
     readings.filter(
       ({ format, lines }) => lines.length > 1 && !SINGLE_VALUE_FORMATS.includes(format),
     ),
-    (lines) => asReusedKey(lines, options, first) ?? asHiddenLine(lines, options, first),
+    (lines) =>
+      asReusedKey(lines, options, first) ??
+      asRestartedKey(lines, options, first) ??
+      asHiddenLine(lines, options, first),
   );
   if (!byLine && error) throw error;
   return byLine ?? first!;
@@ -124,6 +134,37 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   const allowance =
     isKeyLineWidth && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;
   return savedPerByte(found) + allowance > savedPerByte(whole) ? found : undefined;
+}
+
+/**
+ * A few lines that each start again under a short key are too few for `asReusedKey` to notice. But
+ * the longest line, or all of them joined, may give away the key's length.
+ */
+function asRestartedKey(
+  lines: Line[],
+  options: CrackOptions,
+  whole?: Solution,
+): Solution | undefined {
+  const contents = lines.map(({ content }) => content);
+  const longest = contents.reduce((a, b) => (b.length > a.length ? b : a));
+  if (whole?.extension || lines.length > MAX_RESTARTED_LINES) return undefined;
+  const alone = attempt(() => crackWhole(Uint8Array.from(longest), {})).result;
+  const found = [whole, alone].filter((each) => each?.encoding).map((each) => each!.key.length);
+  const model = modelOf(
+    KINDS.find((kind) => kind === (whole?.encoding ? whole : alone)?.kind) ?? "English",
+  );
+  const bitsOf = ({ key, plaintext, messages }: Solution): number =>
+    8 * key.length + textBits(messages ? concatBytes(messages) : plaintext, model);
+  const [best] = [...new Set(options.keyLength ? [options.keyLength] : found)]
+    .flatMap(
+      (keyLength) =>
+        attempt(() => crackLines(lines, "reused-key", { ...options, keyLength })).result ?? [],
+    )
+    .filter(({ encoding }) => encoding)
+    .sort((a, b) => bitsOf(a) - bitsOf(b));
+  if (!best) return undefined;
+  const isText = bitsOf(best) < MAX_TEXT_BITS_PER_BYTE * best.sampleSize;
+  return isText && (!whole || bitsOf(best) + LEAD_BITS < bitsOf(whole)) ? best : undefined;
 }
 
 /** The line that has a single-byte key, if one stands out and `whole` explains the input worse. */

@@ -33,7 +33,7 @@ type DoubtCause = "close-call" | "digits" | "unproved-bytes" | "few-messages" | 
 /** `explainGuess` in describe.ts says what each cause means. */
 export type GuessReason =
   | PoorFit
-  | { cause: DoubtCause | "one-block" | "still-encoded" | "damaged-file" }
+  | { cause: DoubtCause | "one-block" | "still-encoded" | "damaged-file" | "garbled-part" }
   | { cause: "other-length"; length: number }
   | { cause: "other-line"; index: number };
 

@@ -4,7 +4,14 @@ import { listChallenges } from "../../challenges/catalog.ts";
 import { faultsOf, LOOKS, openPage } from "./book-reader.ts";
 
 const LESSONS = listChallenges();
-const PAGES = ["index", ...LESSONS.map(({ id }) => id), "glossary", "workbench"];
+const PAGES = [
+  "index",
+  ...LESSONS.map(({ id }) => id),
+  "keeping",
+  "set-2",
+  "glossary",
+  "workbench",
+];
 
 test.each(PAGES)("%s is accessible, fits its window and loads what it should", async (name) => {
   const lesson = LESSONS.find(({ id }) => id === name);
@@ -32,4 +39,15 @@ test("the next link leads through every page", async () => {
     await page.waitForURL(`**/${name}.html`);
   }
   expect(await page.locator("[aria-current]").textContent()).toBe("Workbench");
+});
+
+test("a lesson links to its test file, whose code can be copied", async () => {
+  const page = await openPage("02-fixed-xor", {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await page.getByRole("link", { name: "our test file" }).last().click();
+  await page.getByRole("button", { name: "Copy" }).click();
+  await page.getByText("Copied").waitFor();
+  expect(await page.evaluate("navigator.clipboard.readText()")).toContain('describe("fixedXor"');
+  expect(await faultsOf(page)).toEqual([]);
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { STORY } from "../../book/browser/figures/6-break-columns.tsx";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
+import { SeededRandom } from "../../challenges/puzzles/random.ts";
 import {
   bytesToHex,
   crack,
@@ -205,4 +206,68 @@ test.each(LOOKS)("results are accessible and fit, in $colorScheme", async (look)
     await outcome(page);
     expect(await faultsOf(page)).toEqual([]);
   }
+});
+
+const TEN_LINES = STORY.match(/.{32}/g).slice(0, 10);
+const KEYSTREAM = new SeededRandom("workbench").bytes(32);
+const TEN_HEX_LINES = TEN_LINES.map((line) => xorEncode(KEYSTREAM, line)).join("\n");
+
+async function correctFirstCell(page, text) {
+  await outcome(page);
+  await page.locator(".grid tbody td").first().click();
+  await page.keyboard.type(text);
+}
+
+test("a correction keeps the mode, is saved at once, and outlasts a reload and Enter", async () => {
+  const page = await openPage("workbench");
+  await paste(page, TEN_HEX_LINES);
+  await correctFirstCell(page, "Z");
+  expect(String(await download(page, "Save as")).split("\n")[0]).toMatch(/^Z.{31}$/);
+  expect(await outcome(page)).toContain("several messages under one key");
+  await page.reload();
+  await page.locator("textarea").press("Control+End");
+  await page.locator("textarea").press("Enter");
+  await outcome(page);
+  expect(await page.locator(".command").textContent()).toMatch(/--reused-key .*--pin 0=/);
+});
+
+test("a correction keeps the one English line among many", async () => {
+  const page = await openPage("workbench");
+  const random = new SeededRandom("haystack");
+  const lines = Array.from({ length: 50 }, () => bytesToHex(random.bytes(32)));
+  await paste(page, lines.with(20, xorEncode("X", TEN_LINES[0])).join("\n"));
+  await correctFirstCell(page, TEN_LINES[0][0]);
+  expect(await outcome(page)).toContain("in line 21");
+  expect(await preview(page)).toBe(TEN_LINES[0]);
+});
+
+test("a new input drops the old clues, and its answer is on a phone's screen", async () => {
+  const page = await openPage("workbench", LOOKS[1]);
+  await page.getByText("A flag").click();
+  await outcome(page);
+  await paste(page, xorEncode("lamp", STORY));
+  await outcome(page);
+  expect(await preview(page)).toBe(STORY);
+  await expect.poll(async () => (await page.locator(".verdict").boundingBox()).y).toBeLessThan(500);
+});
+
+test("damaged base64 is the headline", async () => {
+  const page = await openPage("workbench");
+  const base64 = encode(hide(STORY, "lamp"), "base64");
+  await paste(page, `${base64.slice(0, 50)}!${base64.slice(51)}`);
+  expect(await outcome(page)).toMatch(/^Check the input: .*damaged base64/);
+});
+
+test("text from an input method is entered once", async () => {
+  const page = await openPage("workbench");
+  await paste(page, xorEncode("northern lamp", STORY));
+  await correctFirstCell(page, "");
+  const browser = await page.context().newCDPSession(page);
+  for (const text of ["T", "Th"]) {
+    await browser.send("Input.imeSetComposition", { text, selectionStart: 1, selectionEnd: 1 });
+  }
+  await browser.send("Input.insertText", { text: "The" });
+  await page.locator("thead .corrected").nth(2).waitFor();
+  await outcome(page);
+  expect(await preview(page)).toBe(STORY);
 });

@@ -403,7 +403,7 @@ test("pals check marks the place, in a helper too, and gives it as JSON", () => 
     },
   ]);
   expect(workbook.run("check", "2").stdout).toContain(
-    " 4 |     out[i + 1] = a[i]! ^ b[i]!; // \\x1b[31m\n   |     ^^^^^^^^^^",
+    " 4 | out[i + 1] = a[i]! ^ b[i]!; // \\x1b[31m\n",
   );
 });
 

@@ -119,3 +119,25 @@ test.each([
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toContain(message);
 });
+
+const COAST = ["We leave for the coast tomorrow morning.", "Bring the map."];
+const asHexLines = (lines, key) => lines.map((line) => xorEncode(key, line)).join("\n");
+const linesIn = ({ plaintextsBase64 }) => plaintextsBase64.map((line) => atob(line));
+
+test.each([[COAST], [COAST.toReversed()]])("%j start again under a short key", (lines) => {
+  expect(linesIn(crackJson([], asHexLines(lines, "key")))).toEqual(lines);
+});
+
+test.each([
+  ["two joined messages", Buffer.from(asHexLines(COAST, "key").replace("\n", ""), "hex")],
+  ["a lost byte", CIPHERTEXT.filter((_, i) => i !== 380)],
+  ["a damaged part", Buffer.concat([CIPHERTEXT, new SeededRandom("damage").bytes(16)])],
+])("an answer is not confident with %s", (_name, input) => {
+  expect(crackJson(["--from", "raw"], input).confident).toBe(false);
+});
+
+test("under a reused key, a crib is found in any line", () => {
+  const lines = STORY.replaceAll("\n", " ").match(/.{36}/g).slice(0, 10);
+  const input = asHexLines(lines, new SeededRandom("reused").bytes(36));
+  expect(linesIn(crackJson(["--crib", lines[8]], input))).toEqual(lines);
+});

@@ -104,7 +104,7 @@ test("pals and an editor show the same type errors, and none for what Node 20 ha
   const { root, save, check } = linkedWorkbook();
   const modern =
     'const e: TextEncoder = new TextEncoder();\n"a".isWellFormed() && /[a]/v.test("a");\n';
-  save(XOR, modern + xorKata("return a;"));
+  save(XOR, `${modern}${xorKata("const out = []; out.push(1); return out;")}const n: number = "";`);
   const tsc = [join(PACKAGE_ROOT, "node_modules/typescript/bin/tsc"), "-p", "katas"];
   const typeRoots = ["--typeRoots", join(PACKAGE_ROOT, "node_modules/@types")];
   const { stdout } = spawnSync(process.execPath, [...tsc, ...typeRoots], {
@@ -112,8 +112,6 @@ test("pals and an editor show the same type errors, and none for what Node 20 ha
     env: CLEAN_ENV,
   });
   const inEditor = String(stdout).match(/(?<=error TS\d+: ).*/g);
-  expect(inEditor).toEqual(
-    ["a", "b"].map((name) => `Parameter '${name}' implicitly has an 'any' type.`),
-  );
+  expect(inEditor).toEqual(["Type 'string' is not assignable to type 'number'."]);
   expect(check("2").challenges[0].typeErrors.map(({ message }) => message)).toEqual(inEditor);
 });

@@ -219,3 +219,29 @@ test("blank lines cost nothing but keep their numbers, and too many others are r
     stderr: expect.stringContaining("the limit is 1,000,000 lines"),
   });
 });
+
+test("a file is kept if a guess at its format replaces it", () => {
+  const years = "1999\n2004\n2017\n";
+  const { cwd, read } = folderWith({ y: years, sure: "4d610a4d610a\n" });
+  expect(pals(["convert", "y", "./y", "--to", "base64"], { cwd }).stderr).toMatch(/kept as .*y\.1/);
+  expect(String(read("kept/y.1"))).toBe(years);
+  expect(pals(["convert", "sure", "sure"], { cwd }).stderr).not.toContain("kept");
+});
+
+onPosix("appending to the input is rejected", () => {
+  const { cwd, read } = folderWith({ s: "text" });
+  const stdio = [openSync(join(cwd, "s"), "r"), openSync(join(cwd, "s"), "a"), "pipe"];
+  for (const files of [["s"], [], ["s", "/dev/stdout"]]) {
+    const { status, stderr } = pals(["xor", "k", ...files], { cwd, stdio });
+    expect([status, stderr]).toEqual([2, expect.stringContaining("both the input and the output")]);
+  }
+  expect(String(read("s"))).toBe("text");
+});
+
+test.each(["  a\n", "  cafe\n", " *b.txt\r\n"])(
+  "a checksum followed by %j is an ordinary file",
+  (name) => {
+    const input = "0f1e2d3c".repeat(8) + name;
+    expect(pals(["convert"], { input }).stdout).toBe(input);
+  },
+);

@@ -58,15 +58,13 @@ test("goes from red through a diagnosis to green, and moves on only when asked",
 
 test("a solved puzzle shows its answer and offers the next challenge, with edge cases left", async () => {
   const { workbook, loop } = startLoop(["watch", "2"]);
-  await loop.sees(/\[ \] fixedXor {2}\[ \] fixedXorStrict.*input +fixedXor\(<03>/s);
+  await loop.sees(/input +fixedXor\(<03>.*\[ \] fixedXor {2}\[ \] fixedXorStrict/s);
   const extras = 'for (let i = 0; i < 99; i++) console.log("line", i);\nconst n: number = "";';
   workbook.save(XOR, XOR_UNCHECKED + extras);
-  const screen = await loop.sees(/solved the puzzle.*n for challenge 3.*Type error at/s);
+  const screen = await loop.sees(/solved the puzzle.*n to skip ahead.*the kid.*Type error at/s);
   expect(screen).toMatch(/0 of 8 passed, 1 more solved.*press o to see it all/s);
   workbook.save(XOR, `${XOR_UNCHECKED + extras} // Edited.`);
-  expect(await loop.sees(/Recent runs: ✗✗.*To pass the challenge/s)).not.toContain(
-    "solved the puzzle",
-  );
+  expect(await loop.sees(/Recent runs: ✗✗.*n to skip ahead/s)).not.toContain("the kid");
   loop.press("o   ");
   await loop.sees(/line 98/);
   loop.press("p");

@@ -14,7 +14,7 @@ import {
 import { PALS, pals, temporaryFolder } from "../helpers/processes.ts";
 
 /** Imports from a server on this machine, whose `answer` gives a status and a body for a name. */
-async function importFrom(answer, { asProxy = false } = {}) {
+async function importFrom(answer, { asProxy = false, scheme = "http://" } = {}) {
   const server = createServer((request, response) => {
     const [status, body] = answer(request.url.replace("/data/", ""));
     response.writeHead(status).end(body);
@@ -24,7 +24,11 @@ async function importFrom(answer, { asProxy = false } = {}) {
   const cwd = temporaryFolder();
   const address = `http://127.0.0.1:${server.address().port}`;
   const url = `${address}/data/`;
-  const env = { ...process.env, http_proxy: asProxy ? address : "", no_proxy: "" };
+  const env = {
+    ...process.env,
+    http_proxy: asProxy ? address.replace("http://", scheme) : "",
+    no_proxy: "",
+  };
   return new Promise((resolve) => {
     execFile(process.execPath, [PALS, "import", url], { cwd, env }, (error, _stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stderr, cwd, written: readdirSync(cwd) }),
@@ -49,6 +53,13 @@ test("import goes through HTTP_PROXY, and says so when it fails", async () => {
   const answer = (asked) => [asked.startsWith("http://") ? 407 : 404, ""];
   expect((await importFrom(answer)).stderr).toContain("404");
   expect((await importFrom(answer, { asProxy: true })).stderr).toMatch(/407.*http_proxy is set/);
+  expect((await importFrom(answer, { asProxy: true, scheme: "" })).stderr).toContain("407");
+});
+
+test("import finds a file whose name is in capitals", () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, "4.TXT"), "4d61\n");
+  expect(pals(["import", "."], { cwd }).stderr).toMatch(/4\.TXT.*holds other data/);
 });
 
 test("import names a file that the folder lacks", () => {

@@ -130,16 +130,16 @@ test("the loop goes from no tests, through red and green, to a pass without a fu
   const one =
     'test("3 and 1", () => expect(kata.fixedXor(Uint8Array.of(3), Uint8Array.of(1))[0]).toBe(2));';
   workbook.save(`${XOR}.test`, header(XOR) + one);
-  await loop.sees(/1 of 1 test failed.*catches \d of \d.*Not written yet: fixedXor/s);
+  await loop.sees(/1 of 1 test failed.*Not written yet: fixedXor.*catches \d of \d/s);
   workbook.save(XOR, XOR_WITH_OR);
   await loop.sees(/Failing test: 3 and 1.*Coach: or-instead-of-xor/s);
   loop.press("h");
   await loop.sees(/Hint 1 of 3 for fixedXor/);
 
   workbook.save(XOR, "export const fixedXor = () => Uint8Array.of(2);");
-  await loop.sees(/0 of 8 passed.*Your tests: +✓.*Workbook tests: ✗/s);
+  await loop.sees(/0 of 8 passed.*Your tests: +✓.*Workbook tests: \d+ of 28 pass/s);
   workbook.save(XOR, XOR_SOLUTION);
-  await loop.sees(/1 of 8 passed.*Workbook tests: ✓.*catches \d of \d.*✗✗✓✓.*solved the puzzle/s);
+  await loop.sees(/1 of 8 passed.*✗✗✓✓.*solved the puzzle.*Workbook tests: ✓.*catches \d of \d/s);
   loop.press("w");
   await loop.sees(/Mode: workbook tests.*tests pass/s);
 });

@@ -39,7 +39,7 @@ describe.each([
   test("vitest related follows a helper to its challenge, with the coach", () => {
     const { status, output } = type("npx vitest related --run --mode kata katas/helper.ts", root);
     expect(status).toBe(1);
-    expect(output).toMatch(/Coach: or-instead-of-xor.*Test Files +1 failed \(1\)/s);
+    expect(output).toMatch(/Test Files +1 failed \(1\).*Coach: or-instead-of-xor/s);
   });
 
   test("VS Code's extension tests the learner's file, one test at a time too", () => {

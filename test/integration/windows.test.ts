@@ -1,7 +1,7 @@
 // These tests check the code that is meant for Windows, on any system.
 import { renameSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { renameWithRetries } from "../../cli/tools/io/draft.ts";
+import { renameWithRetries } from "../../cli/files/draft.ts";
 import { withCapitalDrive } from "../../harness/files/paths.ts";
 
 vi.mock("node:fs", async (original) => ({ ...(await original()), renameSync: vi.fn() }));

@@ -154,7 +154,9 @@ test("check --workbook reports on each workbook, whatever is wrong with the othe
     });
   const { status, stdout } = check();
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^nowhere .*no katas folder\n.*newer pals.*\n.*1 of 1 passed.*\n$/);
+  expect(stdout).toMatch(
+    /^Workbook .*\nnowhere .*no katas folder\n.*newer pals.*\n.*1 of 1 passed.*\n$/,
+  );
   expect(JSON.parse(check("--json").stdout).workbooks).toMatchObject([
     { path: "nowhere", challenges: [], error: expect.any(String) },
     { path: newer.root, challenges: [], error: expect.any(String) },

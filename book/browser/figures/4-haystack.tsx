@@ -20,6 +20,8 @@ const LINES = splitBlocks(noise(60 * MESSAGE.length), MESSAGE.length).with(
   repeatingKeyXor(MESSAGE, 0x6b),
 );
 const ROWS_SHOWN = 6;
+/** More labels would overlap on a phone. */
+const LABEL_STEP = 5;
 
 export function Haystack(): JSX.Element {
   const [length, setLength] = useState(MESSAGE.length);
@@ -45,8 +47,11 @@ export function Haystack(): JSX.Element {
         <Checkbox label="Sort by score" value={isSorted} onChange={setSorted} />
       </div>
       <BarChart
-        title={`The best score of each of ${LINES.length} lines.${answer}`}
-        bars={shown.map(({ score }) => ({ value: score }))}
+        title={`The best score of each of ${LINES.length} lines, by index.${answer}`}
+        bars={shown.map(({ score, index }, i) => ({
+          value: score,
+          label: i % LABEL_STEP === 0 ? `${index}` : undefined,
+        }))}
         range={SCORE_RANGE}
         chosen={isSorted ? position : undefined}
       />
@@ -61,9 +66,9 @@ export function Haystack(): JSX.Element {
         ))}
       </Listing>
       <figcaption>
-        <b>One of these lines is English. Which bar is it?</b> Sort by score to check your answer.
-        Then make the lines shorter. With only a few bytes, noise can score higher than English by
-        chance.
+        <b>One of these lines is English. Can you read its index from the chart?</b> Sort by score
+        to check your answer. Then make the lines shorter. With only a few bytes, noise can score
+        higher than English by chance.
       </figcaption>
     </figure>
   );

@@ -14,6 +14,20 @@ import { encryptCbc, encryptEcb } from "./aes.ts";
 
 const FIRST_MESSAGE = "Pull for shore! The tide turned. Pull for shore! Mind the rocks.";
 
+const LINE_UP = "A repeat is only visible when both copies line up with the blocks.";
+
+function captionFor(message: string, isCbc: boolean, repeats: number): [string, string] {
+  if (isCbc)
+    return ["Under CBC, equal blocks of the message encrypt differently.", "Compare it with ECB."];
+  if (repeats > 0)
+    return ["Equal blocks of the message gave equal blocks of ciphertext.", "Now try CBC."];
+  if (message !== FIRST_MESSAGE) return ["No two blocks are equal.", LINE_UP];
+  return [
+    "This message repeats itself, but no two blocks are equal yet.",
+    `Can you change that by deleting one character? ${LINE_UP}`,
+  ];
+}
+
 export function EqualBlocks(): JSX.Element {
   const [message, setMessage] = useState(FIRST_MESSAGE);
   const [isCbc, setCbc] = useState(false);
@@ -23,6 +37,7 @@ export function EqualBlocks(): JSX.Element {
   const firsts = firstOccurrences(ciphertext);
   const equalBlock = (block: number): number =>
     firsts.findIndex((first, other) => other !== block && first === firsts[block]);
+  const [headline, advice] = captionFor(message, isCbc, countRepeats(firsts));
   return (
     <figure>
       <div class="controls">
@@ -41,9 +56,7 @@ export function EqualBlocks(): JSX.Element {
         ))}
       </Listing>
       <figcaption>
-        <b>This message repeats itself, but no two blocks are equal yet.</b> Can you change that by
-        deleting one character? A repeat is only visible when both copies line up with the blocks.
-        Then try CBC.
+        <b>{headline}</b> {advice}
       </figcaption>
     </figure>
   );

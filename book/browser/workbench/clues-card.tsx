@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { DEFAULT_MAX_KEY_LENGTH } from "../../../lib/crack/options.ts";
 import { Button, Checkbox, TextField } from "../widgets/controls.tsx";
-import { type CribFields, type FormProps, NO_CRIB } from "./form.ts";
+import { type CribFields, type FormProps, NO_CORRECTIONS, NO_CRIB } from "./form.ts";
 
 export function CluesCard({ form, onChange }: FormProps): JSX.Element {
   const { cribs } = form;
@@ -38,13 +38,13 @@ export function CluesCard({ form, onChange }: FormProps): JSX.Element {
         <div key={i} class="controls">
           <TextField
             label={`Crib ${i + 1}`}
-            placeholder={`in the ${form.mode === "reused-key" ? "first line" : "plaintext"}`}
+            placeholder="in the plaintext"
             value={text}
             onChange={(to) => setCrib(i, { text: to })}
           />
           <TextField
             label={`Offset ${i + 1}`}
-            placeholder="any, 0, or -1 (last)"
+            placeholder="any, or 0 (start)"
             value={offset}
             onChange={(to) => setCrib(i, { offset: to })}
           />
@@ -58,9 +58,7 @@ export function CluesCard({ form, onChange }: FormProps): JSX.Element {
           onChange={(areCribsHex) => onChange({ areCribsHex })}
         />
         {Object.keys(form.pins).length > 0 && (
-          <Button onClick={() => onChange({ pins: {}, keyLength: "" })}>
-            Undo all corrections
-          </Button>
+          <Button onClick={() => onChange(NO_CORRECTIONS)}>Undo all corrections</Button>
         )}
       </div>
     </section>

@@ -33,6 +33,8 @@ export interface Form {
   areCribsHex: boolean;
   /** The key bytes that the user has corrected. */
   pins: Pins;
+  /** The mode that was detected when they did. A correction must not change how the input is read. */
+  correctedMode?: Mode;
 }
 
 export interface FormProps {
@@ -66,12 +68,36 @@ export function isSameCiphertext(a: Form, b: Form): boolean {
   return a.source === b.source && a.from === b.from && a.mode === b.mode;
 }
 
-/** A new ciphertext clears the key length, and a new key length clears the pins. */
+export const NO_CORRECTIONS: Partial<Form> = { keyLength: "", pins: {}, correctedMode: undefined };
+const NO_CLUES: Partial<Form> = { flag: "", cribs: [NO_CRIB], maxKeyLength: "" };
+
+/** Drops whatever the change makes meaningless. Clues that were typed before any input are kept. */
 export function applyChange(form: Form, change: Partial<Form>): Form {
   const next = { ...form, ...change };
-  const isReplaced = form.source.bytes.length > 0 && !isSameCiphertext(form, next);
-  if (isReplaced) return { ...next, keyLength: "", pins: {} };
-  return next.keyLength === form.keyLength ? next : { ...next, pins: change.pins ?? {} };
+  if (form.source.bytes.length === 0) return next;
+  if (!isEditOf(form.source, next.source))
+    return { ...form, ...NO_CORRECTIONS, ...NO_CLUES, ...change };
+  const isSameText = form.source.text?.trimEnd() === next.source.text?.trimEnd();
+  const isReadAlike = isSameText && form.from === next.from && form.mode === next.mode;
+  const keepsCorrections = isReadAlike && next.keyLength === form.keyLength;
+  return keepsCorrections ? next : { ...form, ...NO_CORRECTIONS, ...change };
+}
+
+/** Whether at least half of the text is still there, at its start or at its end. */
+export function isEditOf(before: Source, after: Source): boolean {
+  const [a, b] = [before.text, after.text];
+  if (a === undefined || b === undefined) return before === after;
+  const shorter = Math.min(a.length, b.length);
+  let start = 0;
+  while (start < shorter && a[start] === b[start]) start++;
+  let end = 0;
+  while (start + end < shorter && a.at(-1 - end) === b.at(-1 - end)) end++;
+  return 2 * (start + end) >= Math.max(a.length, b.length);
+}
+
+/** Undefined if the breaker is to detect the mode. */
+export function modeOf({ mode, correctedMode }: Form): Mode | undefined {
+  return mode === "auto" ? correctedMode : mode;
 }
 
 export function optionsOf(form: Form): Options {
@@ -82,7 +108,7 @@ export function optionsOf(form: Form): Options {
       offset: wholeNumber("the crib's offset", offset),
     }));
   const clues = { cribs, flagPrefix: form.flag || undefined, pins: form.pins };
-  if (form.mode === "lines") return clues;
+  if (modeOf(form) === "lines") return clues;
   return {
     ...clues,
     keyLength: wholeNumber("the key length", form.keyLength),

@@ -43,11 +43,24 @@ export function Grid({
     select(end);
     onPins(pins);
   };
+  const takeText = (input: HTMLInputElement): void => {
+    const { value } = input;
+    input.value = "";
+    if (value !== "") enterText(value);
+  };
+  // An input method shows drafts of its text, and only the final one counts.
+  useLayoutEffect(() => {
+    const input = editor.current;
+    const onEnd = (): void => takeText(input!);
+    input?.addEventListener("compositionend", onEnd);
+    return () => input?.removeEventListener("compositionend", onEnd);
+  });
   const undo = (cell: Cell): void => {
     select(cell);
     if (model.state(cell[1]) === "corrected") onPins(model.pinsWithout(cell[1]));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.isComposing) return;
     const move = MOVES[event.key];
     if (move) select([row + move[0], column + move[1]]);
     else if (event.key === "Enter") enterText("\n");
@@ -65,7 +78,7 @@ export function Grid({
       value=""
       placeholder={glyphOf(byte)}
       onKeyDown={onKeyDown}
-      onInput={({ currentTarget }) => enterText(currentTarget.value)}
+      onInput={(event) => event.isComposing || takeText(event.currentTarget)}
     />
   );
 

@@ -1,7 +1,7 @@
 // Shows the plaintext and offers it for download. It is untrusted, so it is only ever shown as text
 // or as a bitmap, and never as HTML or SVG.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { plural } from "../../../lib/bytes/plural.ts";
 import { encode } from "../../../lib/codecs/coder.ts";
@@ -12,7 +12,13 @@ const PICTURE_EXTENSIONS = ["png", "jpg", "gif", "bmp", "webp"];
 const TEXT_BYTES = 4096;
 const DUMP_BYTES = 128;
 
-export function Plaintext({ solution }: { solution: Solution }): JSX.Element {
+export function Plaintext({
+  solution,
+  isBusy,
+}: {
+  solution: Solution;
+  isBusy: boolean;
+}): JSX.Element {
   const { plaintext, extension, encoding } = solution;
   const name = `plain.${extension ?? (encoding ? "txt" : "bin")}`;
   return (
@@ -23,7 +29,7 @@ export function Plaintext({ solution }: { solution: Solution }): JSX.Element {
         <Preview solution={solution} />
       )}
       <p>
-        <Download bytes={plaintext} name={name}>
+        <Download bytes={plaintext} name={name} isBusy={isBusy}>
           Save as {name}
         </Download>{" "}
         ({plural(plaintext.length, "byte")})
@@ -54,14 +60,28 @@ function Picture({ bytes }: { bytes: Uint8Array }): JSX.Element {
   return <img src={url} alt="The recovered plaintext" onError={() => setBrokenUrl(url)} />;
 }
 
+/** While `isBusy`, the bytes are outdated, so a click waits for the new ones. */
 export function Download(props: {
   bytes: Uint8Array;
   name: string;
+  isBusy?: boolean;
   children: ComponentChildren;
 }): JSX.Element {
+  const link = useRef<HTMLAnchorElement>(null);
+  const [isWaiting, setWaiting] = useState(false);
+  useEffect(() => {
+    if (!isWaiting || props.isBusy) return;
+    setWaiting(false);
+    link.current?.click();
+  }, [isWaiting, props.isBusy]);
+  const onClick = (event: MouseEvent): void => {
+    if (!props.isBusy) return;
+    event.preventDefault();
+    setWaiting(true);
+  };
   return (
-    <a href={useUrlOf(props.bytes)} download={props.name}>
-      {props.children}
+    <a ref={link} href={useUrlOf(props.bytes)} download={props.name} onClick={onClick}>
+      {isWaiting ? "Saving when the answer is ready…" : props.children}
     </a>
   );
 }

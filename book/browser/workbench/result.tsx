@@ -22,18 +22,20 @@ interface Props extends FormProps {
   solution: Solution;
   /** After an error only the grid stays visible, so that a wrong correction can be undone. */
   isOutdated: boolean;
+  isBusy: boolean;
 }
 
-export function Result({ solution, isOutdated, form, onChange }: Props): JSX.Element {
+export function Result({ solution, isOutdated, isBusy, form, onChange }: Props): JSX.Element {
   const { key, keyLength, command } = solution;
   const { source, pins } = form;
   // A pin's index is only valid for the current key length, so set the length too.
-  const setPins = (to: Pins): void => onChange({ pins: to, keyLength: `${keyLength}` });
+  const setPins = (to: Pins): void =>
+    onChange({ pins: to, keyLength: `${keyLength}`, correctedMode: solution.mode });
   return (
     <>
       <section class="card">
         <h2>Plaintext</h2>
-        {!isOutdated && <Plaintext solution={solution} />}
+        {!isOutdated && <Plaintext solution={solution} isBusy={isBusy} />}
         <Grid model={new GridModel(solution, pins)} onPins={setPins} />
       </section>
       <section class="card" hidden={isOutdated}>

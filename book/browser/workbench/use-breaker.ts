@@ -26,9 +26,11 @@ export function useBreaker(form: Form): Answer & { isBusy: boolean } {
     if (isEmpty) return;
     let worker: Worker | undefined;
     const timer = setTimeout(() => {
-      [worker, idleWorker] = [idleWorker ?? new Worker(WORKER_URL), undefined];
+      worker = idleWorker ?? new Worker(WORKER_URL);
+      idleWorker = undefined;
       worker.onmessage = ({ data: answer }: MessageEvent<Answer>) => {
-        [worker, idleWorker] = [undefined, worker];
+        idleWorker = worker;
+        worker = undefined;
         setLast((old) => ({
           form,
           answer: { solution: answerFor(form, old).solution, ...answer },

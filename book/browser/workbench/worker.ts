@@ -1,7 +1,7 @@
 // The web worker. It runs the breaker on the form, in the same way as `pals crack` does.
 import { crackInput, type InputSolution } from "../../../lib/crack/modes.ts";
 import { attempt } from "../../../lib/errors.ts";
-import { commandFor, type Form, optionsOf } from "./form.ts";
+import { commandFor, type Form, modeOf, optionsOf } from "./form.ts";
 
 export interface Solution extends InputSolution {
   /** The length that the user asked for, which may be a multiple of `key.length`. */
@@ -21,8 +21,7 @@ self.onmessage = ({ data }: MessageEvent<Form>) => {
 
 function solve(form: Form): Solution {
   const options = optionsOf(form);
-  const mode = form.mode === "auto" ? undefined : form.mode;
-  const found = crackInput(form.source.bytes, { from: form.from, mode, options });
+  const found = crackInput(form.source.bytes, { from: form.from, mode: modeOf(form), options });
   const keyLength = options.keyLength ?? found.key.length;
   return { ...found, keyLength, command: commandFor(form, found.mode, options) };
 }

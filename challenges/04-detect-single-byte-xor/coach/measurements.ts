@@ -1,4 +1,6 @@
 // How the coach judges and measures the search among lines.
+
+import { tryCall } from "../../../lib/outcome.ts";
 import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import {
   type Comparison,
@@ -6,7 +8,6 @@ import {
   type Lab,
   type OpenEnded,
   sameFields,
-  tryCall,
 } from "../../coaching/coach.ts";
 import { type Miss, probing } from "../../coaching/key-search-probe.ts";
 import { showNumber, showTable, showText } from "../../coaching/show.ts";

@@ -1,5 +1,6 @@
 import { breakSingleByteXor } from "../../../lib/crack/english.ts";
-import { type FailingCall, type Mistake, sameBytes, tryCall } from "../../coaching/coach.ts";
+import { tryCall } from "../../../lib/outcome.ts";
+import { type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
 import {
   BEST_NEVER_REPLACED,
   crashingOnEmpty,

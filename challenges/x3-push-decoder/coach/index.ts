@@ -1,4 +1,5 @@
-import { type Coach, type Comparison, outcomeOf, tryCall } from "../../coaching/coach.ts";
+import { outcomeOf, tryCall } from "../../../lib/outcome.ts";
+import type { Coach, Comparison } from "../../coaching/coach.ts";
 import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { type Decoder, mistakes, wrapping } from "./mistakes.ts";

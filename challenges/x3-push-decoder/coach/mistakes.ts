@@ -1,10 +1,5 @@
-import {
-  type FailingCall,
-  type Mistake,
-  outcomeOf,
-  sameBytes,
-  tryCall,
-} from "../../coaching/coach.ts";
+import { outcomeOf, tryCall } from "../../../lib/outcome.ts";
+import { type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
 import type * as solution from "../solution.ts";
 import { Base64Decoder, HexDecoder } from "../solution.ts";
 

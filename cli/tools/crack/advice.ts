@@ -28,6 +28,9 @@ function suggestions(reason: GuessReason, solution: Solution, flags: Flags): str
   // The suggested flags must include the mode if this run detected it automatically.
   const add = mode === "whole" || flags.lines || flags.reusedKey ? "add:" : `add: --${mode}`;
   if (reason.cause === "wrong-clue" || reason.cause === "unreadable") return [];
+  if (reason.cause === "garbled-part" && mode === "whole") {
+    return ["If each line is a message of its own, add: --reused-key"];
+  }
   if ("length" in reason)
     return mode === "lines" ? [] : [`To try it, ${add} --key-length ${reason.length}`];
   if (reason.cause === "few-messages")
@@ -53,7 +56,7 @@ function runnerUpFlags({ key, doubts: [doubt], mode }: Solution, flags: Flags): 
   return flags.keyLength || mode === "lines" ? pin : `--key-length ${key.length} ${pin}`;
 }
 
-/** A crib applies to the first line, so that line has to reach the doubtful columns. */
+/** A crib is tried in the first line first, so that line has to reach the doubtful columns. */
 function firstLineAdvice({ doubts, messages }: Solution): string {
   return doubts.every(({ index }) => index < messages![0]!.length)
     ? "If you can guess the first line from byte N on"

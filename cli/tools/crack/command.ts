@@ -12,9 +12,9 @@ import {
 } from "../../../lib/crack/modes.ts";
 import { isConfident } from "../../../lib/crack/result.ts";
 import { attempt } from "../../../lib/errors.ts";
+import { type Input, openInput, peek, withProgress } from "../../files/input.ts";
+import { writeOutput } from "../../files/output.ts";
 import { note, print } from "../../terminal/print.ts";
-import { type Input, openInput, peek, withProgress } from "../io/input.ts";
-import { writeOutput } from "../io/output.ts";
 import {
   ciphertextLines,
   decodedChunks,
@@ -48,7 +48,8 @@ export async function run(path: string | undefined, flags: Flags): Promise<void>
 
   const { out, json } = flags;
   process.exitCode = guessReason ? 1 : 0;
-  if (out !== undefined) await writeOutput(out, splitBlocks(plaintext, PIECE_BYTES));
+  // Even a confident answer is an inference, so it never replaces the only copy of its input.
+  if (out !== undefined) await writeOutput(out, splitBlocks(plaintext, PIECE_BYTES), input);
   if (json) await writeOutput("-", jsonChunks(solution));
   else if (out !== "-") print(...reportLines(solution, flags));
   if (out !== undefined && out !== "-")

@@ -4,9 +4,9 @@ import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import { fileToText } from "../../../lib/codecs/file-text.ts";
 import type { Line } from "../../../lib/codecs/lines.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { openInput } from "../../files/input.ts";
 import { blockCells } from "../../terminal/block-map.ts";
 import { note, plural, print, printJson } from "../../terminal/print.ts";
-import { openInput } from "../io/input.ts";
 import {
   ciphertextLines,
   decodedChunks,
@@ -77,7 +77,8 @@ function hasCiphertextLines({ format, pasted }: Source, file: Uint8Array): boole
   let [count, longest] = [0, 0];
   for (const [digits] of fileToText(file).matchAll(pasted ? /^[\da-f]+$/gim : /\S+/g)) {
     if (digits.length % (2 * AES_BLOCK) !== 0) return false;
-    [count, longest] = [count + 1, Math.max(longest, digits.length / 2)];
+    count++;
+    longest = Math.max(longest, digits.length / 2);
   }
   return count > 1 && longest > 2 * AES_BLOCK;
 }

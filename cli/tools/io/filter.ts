@@ -3,9 +3,15 @@ import type { Step } from "../../../lib/bytes/stream.ts";
 import type { EncodeOptions } from "../../../lib/codecs/coder.ts";
 import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
+import {
+  type Chunks,
+  isStandardStream,
+  openInput,
+  pipeThrough,
+  withProgress,
+} from "../../files/input.ts";
+import { rejectAppendingToInput, writeOutput } from "../../files/output.ts";
 import { note } from "../../terminal/print.ts";
-import { type Chunks, isStandardStream, openInput, pipeThrough, withProgress } from "./input.ts";
-import { writeOutput } from "./output.ts";
 import { decodedChunks, detectSource, type From } from "./source.ts";
 
 export interface FilterOptions extends EncodeOptions {
@@ -22,11 +28,12 @@ export async function runFilter(
   checkOutputOptions(options);
   const toTerminal = isStandardStream(output) && process.stdout.isTTY;
   const opened = openInput(input);
+  rejectAppendingToInput(output, opened);
   const source = await detectSource(toTerminal ? opened : withProgress(opened), options.from);
   let chunks: Chunks = decodedChunks(source);
   if (step) chunks = pipeThrough(chunks, step);
   if (options.to !== "raw") chunks = encoded(chunks, options.to, options);
-  await writeOutput(output, chunks);
+  await writeOutput(output, chunks, source.isGuess ? opened : undefined);
 }
 
 function checkOutputOptions(options: FilterOptions): void {

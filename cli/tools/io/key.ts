@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import type { Format } from "../../../lib/codecs/names.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { isStandardStream, openInput } from "../../files/input.ts";
 import { note } from "../../terminal/print.ts";
 import type { FilterOptions } from "./filter.ts";
-import { isStandardStream, openInput } from "./input.ts";
 import { decodeArgument, readWhole } from "./source.ts";
 
 interface CipherOptions extends FilterOptions {

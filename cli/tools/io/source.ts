@@ -5,17 +5,20 @@ import type { Format } from "../../../lib/codecs/names.ts";
 import type { ReadInfo, ReadOptions } from "../../../lib/codecs/pasted/read.ts";
 import type { ReadFormat } from "../../../lib/codecs/pasted/value.ts";
 import { attempt, DecodeError, InputError } from "../../../lib/errors.ts";
+import { type Input, peek, readAtMost } from "../../files/input.ts";
 import { note, plural } from "../../terminal/print.ts";
-import { type Input, peek, readAtMost } from "./input.ts";
 
 export type From = Format | "raw" | "auto";
 
 /**
  * An input whose format is known. Plain formats such as hex are decoded as a stream. `pasted` is
- * set if the value has a label, quotes or other syntax around it, which is parsed in memory.
+ * set if the value has a label, quotes or other syntax around it, which is parsed in memory. `isGuess`
+ * is set if the format is in doubt, or if a part of the input was ignored.
  */
-export type Source = Input &
-  ({ format: Format | "raw"; pasted?: undefined } | { format: ReadFormat; pasted: Pasted });
+export type Source = Input & { isGuess?: boolean } & (
+    | { format: Format | "raw"; pasted?: undefined }
+    | { format: ReadFormat; pasted: Pasted }
+  );
 type Pasted = { bytes(): Uint8Array; lines(): Line[] };
 
 /** Resolves `--from auto` and reports the format. With `byLine`, each line is a separate value. */
@@ -31,7 +34,7 @@ export async function detectSource(
   const plain = withRawHint(input, () => reader.classify(sample, isWhole, byLine, options));
   if ("format" in plain) {
     reportFormat(input, reader.plainReadInfo(plain));
-    return { ...input, chunks: all, format: plain.format };
+    return { ...input, chunks: all, format: plain.format, isGuess: plain.warning !== undefined };
   }
   const { sample: file, chunks } = await peek(all, reader.MAX_PASTE_BYTES + 1);
   const readOne = () => withRawHint(input, () => reader.readInput(file, options));
@@ -42,7 +45,8 @@ export async function detectSource(
     bytes: () => ("bytes" in read ? read : readOne()).bytes,
     lines: () => ("lines" in read ? read : readLines()).lines,
   };
-  return { ...input, chunks, format: read.format, pasted };
+  const isGuess = read.warnings.length + read.notes.length > 0;
+  return { ...input, chunks, format: read.format, pasted, isGuess };
 }
 
 /** Loaded only when it is needed, so that a command with a fixed `--from` starts faster. */

@@ -3,9 +3,9 @@ import { accessSync, constants, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pageFileOf, readBook, saveBook } from "../../../book/pages/save.ts";
-import { outcomeOf } from "../../../challenges/coaching/coach.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { outcomeOf } from "../../../lib/outcome.ts";
 import { note, print } from "../../terminal/print.ts";
 import { findChallenge, findRoot } from "../store/locate.ts";
 

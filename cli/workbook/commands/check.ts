@@ -1,12 +1,12 @@
 // `pals check` tests one workbook, or the workbook of each student in a class.
 import { type Challenge, listChallenges } from "../../../challenges/catalog.ts";
-import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { HOW_TO_IMPORT, lacksOfficialFile } from "../../../challenges/puzzles/official.ts";
 import type { Runner } from "../../../harness/runner/runner.ts";
 import { canBeExplained, type Explanation, type Verdict } from "../../../harness/verdict.ts";
+import { tryCall } from "../../../lib/outcome.ts";
+import { prepareOutput } from "../../files/output.ts";
 import { note, print, printJson, showPath } from "../../terminal/print.ts";
 import { cyan, paragraph, spaced } from "../../terminal/style.ts";
-import { prepareOutput } from "../../tools/io/output.ts";
 import { openWorkbook, withRunner } from "../session.ts";
 import { findChallenges } from "../store/locate.ts";
 import { type Status, Workbook } from "../store/workbook.ts";

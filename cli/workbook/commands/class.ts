@@ -5,9 +5,9 @@ import type { Challenge } from "../../../challenges/catalog.ts";
 import type { Runner } from "../../../harness/runner/runner.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { describeError } from "../../files/errors.ts";
 import { print } from "../../terminal/print.ts";
 import { bold, red, textWidth, visibleLength } from "../../terminal/style.ts";
-import { describeError } from "../../tools/io/errors.ts";
 import { withRunner } from "../session.ts";
 import { Workbook } from "../store/workbook.ts";
 

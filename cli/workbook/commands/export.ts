@@ -1,15 +1,15 @@
 // `pals export` copies a learner's work into a project of its own, and changes nothing else.
 import { cpSync, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { isLearnersFile, readSource } from "../../../harness/files/fingerprint.ts";
 import { filesUsedBy, importsIn, resolveImport } from "../../../harness/files/imports.ts";
 import { fromRoot, realPath } from "../../../harness/files/paths.ts";
 import { readProgress } from "../../../harness/files/progress.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { tryCall } from "../../../lib/outcome.ts";
+import { fileError } from "../../files/errors.ts";
 import { note, print, showPath } from "../../terminal/print.ts";
 import { paragraph } from "../../terminal/style.ts";
-import { fileError } from "../../tools/io/errors.ts";
 import { GREEN_FOLDER } from "../store/last-green.ts";
 import { findRoot } from "../store/locate.ts";
 import { createProject, type Dependencies } from "../store/project.ts";

@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import {
   officialFolder,
@@ -6,9 +6,10 @@ import {
   parseOfficialFile,
 } from "../../../challenges/puzzles/official.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { tryCall } from "../../../lib/outcome.ts";
+import { replaceFiles } from "../../files/draft.ts";
+import { openInput, readAtMost } from "../../files/input.ts";
 import { print, showPath } from "../../terminal/print.ts";
-import { replaceFiles } from "../../tools/io/draft.ts";
-import { openInput, readAtMost } from "../../tools/io/input.ts";
 import { findRoot } from "../store/locate.ts";
 
 /** The largest official file is 65 kB. */
@@ -21,7 +22,7 @@ export async function importFiles(source: string): Promise<void> {
   const isUrl = /^https?:\/\//i.test(source);
   const files: [string, Uint8Array | string][] = [[join(folder, ".gitignore"), "*\n"]];
   for (const name of PUZZLE_FILES) {
-    const place = isUrl ? `${source.replace(/\/+$/, "")}/${name}` : join(source, name);
+    const place = isUrl ? `${source.replace(/\/+$/, "")}/${name}` : findFile(source, name);
     const bytes = await (isUrl ? download(place) : readAtMost(openInput(place).chunks, MAX_BYTES));
     if (!bytes) throw new InputError(`${place} is not the official ${name}: it is far too large`);
     parseOfficialFile(name, bytes, place);
@@ -35,6 +36,20 @@ export async function importFiles(source: string): Promise<void> {
   );
 }
 
+/** Some programs save a download as 4.TXT, which is another file on Linux. */
+function findFile(folder: string, name: string): string {
+  const names = tryCall(() => readdirSync(folder)) ?? [];
+  const found = names.includes(name) ? name : names.find((each) => each.toLowerCase() === name);
+  return join(folder, found ?? name);
+}
+
+/** As in curl, a proxy that is written as host:port is an HTTP proxy. */
+function proxyFor(protocol: "http" | "https"): string | undefined {
+  const variable = `${protocol}_proxy`;
+  const proxy = (process.env[variable] ?? process.env[variable.toUpperCase()])?.trim();
+  return proxy && !proxy.includes("://") ? `http://${proxy}` : proxy;
+}
+
 /** Returns the body, or undefined if it has more than MAX_BYTES. */
 async function download(url: string): Promise<Uint8Array | undefined> {
   try {
@@ -42,7 +57,11 @@ async function download(url: string): Promise<Uint8Array | undefined> {
     const { EnvHttpProxyAgent, fetch } = await import("undici");
     const response = await fetch(url, {
       // Do not tunnel plain HTTP, because most proxies allow a tunnel only for HTTPS.
-      dispatcher: new EnvHttpProxyAgent({ proxyTunnel: false }),
+      dispatcher: new EnvHttpProxyAgent({
+        proxyTunnel: false,
+        httpProxy: proxyFor("http"),
+        httpsProxy: proxyFor("https"),
+      }),
       signal: AbortSignal.timeout(TIMEOUT_SECONDS * 1000),
     });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);

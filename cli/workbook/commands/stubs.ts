@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { InputError } from "../../../lib/errors.ts";
+import { tryCall } from "../../../lib/outcome.ts";
 import { confirm } from "../../terminal/confirm.ts";
 import { note, plural, print, showPath } from "../../terminal/print.ts";
 import { paragraph } from "../../terminal/style.ts";
@@ -54,7 +54,9 @@ export async function reset(
   ids: string[],
   { all, yes }: { all?: boolean; yes?: boolean },
 ): Promise<void> {
-  if (ids.length > 0 === Boolean(all)) {
+  const gaveBoth = ids.length > 0 && all;
+  const gaveNeither = ids.length === 0 && !all;
+  if (gaveBoth || gaveNeither) {
     throw new InputError("either name the challenges to reset, or pass --all");
   }
   const asked = findChallenges(ids);

@@ -2,10 +2,10 @@
 import { join } from "node:path";
 import type { Challenge } from "../../../challenges/catalog.ts";
 import { areUnchanged } from "../../../harness/files/fingerprint.ts";
+import { describeError } from "../../files/errors.ts";
 import { showPath } from "../../terminal/print.ts";
 import { Screen } from "../../terminal/screen.ts";
 import { bold, paragraph, wrap } from "../../terminal/style.ts";
-import { describeError } from "../../tools/io/errors.ts";
 import type { Workbook } from "../store/workbook.ts";
 import { describeNoChanges } from "../views/diff.ts";
 import { bugHint } from "../views/grade.ts";

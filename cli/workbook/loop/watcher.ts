@@ -1,6 +1,6 @@
 import { readdirSync, statSync, watch } from "node:fs";
 import { basename, join, sep } from "node:path";
-import { KEPT_FOLDER } from "../../tools/io/keep.ts";
+import { KEPT_FOLDER } from "../../files/keep.ts";
 
 /** One save in an editor causes a burst of events, so wait for it to end. */
 const SETTLE_MS = 10;

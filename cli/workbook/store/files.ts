@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileError } from "../../tools/io/errors.ts";
+import { fileError } from "../../files/errors.ts";
 
 /** Returns whether it created the file. */
 export function createIfAbsent(path: string, content: string | Uint8Array): boolean {

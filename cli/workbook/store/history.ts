@@ -1,12 +1,12 @@
 // katas/history.json holds the test runs and the working time of each attempt at a challenge. It is
 // separate from the progress, so that losing it loses nothing else.
 import { join } from "node:path";
-import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { fingerprint, readSource } from "../../../harness/files/fingerprint.ts";
 import { isRecord } from "../../../harness/files/progress.ts";
 import type { Verdict } from "../../../harness/verdict.ts";
-import { replaceFiles } from "../../tools/io/draft.ts";
-import { keepCopy } from "../../tools/io/keep.ts";
+import { tryCall } from "../../../lib/outcome.ts";
+import { replaceFiles } from "../../files/draft.ts";
+import { keepCopy } from "../../files/keep.ts";
 
 /** An attempt lasts from a fresh stub until the next reset. */
 export interface Attempt {
@@ -81,7 +81,7 @@ export class History {
     try {
       const saved = this.#read();
       if (!saved) keepCopy(this.#path);
-      const attempts = saved?.[id]?.length ? saved[id] : [{ ...newAttempt(), isUntimed: true }];
+      const attempts = saved?.[id]?.length ? saved[id] : [newAttempt()];
       change(attempts.at(-1)!, attempts);
       const history = { ...saved, [id]: attempts.slice(-MAX_ATTEMPTS) };
       replaceFiles([[this.#path, `${JSON.stringify(history, null, 2)}\n`]]);

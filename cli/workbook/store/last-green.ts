@@ -2,12 +2,12 @@
 // progress, in a folder that git ignores, so losing them loses nothing else.
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { tryCall } from "../../../challenges/coaching/coach.ts";
 import { areUnchanged, fingerprint, readSource } from "../../../harness/files/fingerprint.ts";
 import type { Verdict } from "../../../harness/verdict.ts";
 import { fileToText } from "../../../lib/codecs/file-text.ts";
-import { replaceFiles } from "../../tools/io/draft.ts";
-import { keepCopy } from "../../tools/io/keep.ts";
+import { tryCall } from "../../../lib/outcome.ts";
+import { replaceFiles } from "../../files/draft.ts";
+import { keepCopy } from "../../files/keep.ts";
 import { asJson, createIfAbsent } from "./files.ts";
 
 /** A file that differs from its green state. */

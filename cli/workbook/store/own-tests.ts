@@ -5,8 +5,8 @@ import { areUnchanged, readSource } from "../../../harness/files/fingerprint.ts"
 import { ownTestsOf } from "../../../harness/files/paths.ts";
 import type { GradeRecord } from "../../../harness/files/progress.ts";
 import type { Grade, KnownBug } from "../../../harness/grade.ts";
-import { replaceFiles } from "../../tools/io/draft.ts";
-import { keepCopy } from "../../tools/io/keep.ts";
+import { replaceFiles } from "../../files/draft.ts";
+import { keepCopy } from "../../files/keep.ts";
 import { createIfAbsent } from "./files.ts";
 import type { ProgressStore } from "./progress-store.ts";
 

@@ -6,9 +6,9 @@ import {
   progressPath,
   readProgress,
 } from "../../../harness/files/progress.ts";
-import { pause, replaceFiles } from "../../tools/io/draft.ts";
-import { describeError, fileError } from "../../tools/io/errors.ts";
-import { keepCopy } from "../../tools/io/keep.ts";
+import { pause, replaceFiles } from "../../files/draft.ts";
+import { describeError, fileError } from "../../files/errors.ts";
+import { keepCopy } from "../../files/keep.ts";
 
 /** A lock is held for milliseconds, so one that is this old was left by a killed process. */
 const STALE_MS = 5000;

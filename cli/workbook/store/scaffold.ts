@@ -33,6 +33,9 @@ export const COMPILER_OPTIONS = {
   moduleResolution: "bundler",
   types: ["node"],
   strict: true,
+  // A learner may leave out annotations. Null checks must then go too, or `[]` could hold nothing.
+  noImplicitAny: false,
+  strictNullChecks: false,
   useUnknownInCatchVariables: false,
   allowImportingTsExtensions: true,
   skipLibCheck: true,

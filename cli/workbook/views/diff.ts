@@ -1,7 +1,7 @@
 // What has changed since the last green run, as a unified diff.
 import { join } from "node:path";
 import { structuredPatch } from "diff";
-import { readSource } from "../../../harness/files/fingerprint.ts";
+import { plainText, readSource } from "../../../harness/files/fingerprint.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
 import { fileToText } from "../../../lib/codecs/file-text.ts";
 import { bold, cyan, green, red, wrap } from "../../terminal/style.ts";
@@ -20,8 +20,9 @@ export function describeNoChanges(changes: Change[] | undefined): string {
 export function diffLines(root: string, changes: Change[] | undefined): string[] {
   if (!changes?.length) return wrap(describeNoChanges(changes));
   return changes.flatMap(({ name, green: bytes }) => {
-    const [before, after] = [fileToText(bytes), readSource(join(root, name)).text];
-    const options = { context: CONTEXT_LINES, stripTrailingCr: true };
+    const before = plainText(fileToText(bytes));
+    const after = plainText(readSource(join(root, name)).text);
+    const options = { context: CONTEXT_LINES };
     const { hunks } = structuredPatch(name, name, before, after, "", "", options);
     return [
       bold(`--- ${escapeControls(name)} (last green)`),

@@ -4,7 +4,7 @@
 import type { Grade } from "../../../harness/grade.ts";
 import type { Explanation, TestResult, Verdict } from "../../../harness/verdict.ts";
 import { escapeControls } from "../../../lib/bytes/escape.ts";
-import { writeOutput } from "../../tools/io/output.ts";
+import { writeOutput } from "../../files/output.ts";
 
 interface Suite {
   id: string;

@@ -179,7 +179,9 @@ export class Output {
     if (this.#length === 0) return NO_BYTES;
     const bytes = this.#bytes;
     const length = this.#length;
-    [this.#bytes, this.#buffer, this.#length] = [NO_BYTES, undefined, 0];
+    this.#bytes = NO_BYTES;
+    this.#buffer = undefined;
+    this.#length = 0;
     return length === bytes.length ? bytes : bytes.slice(0, length);
   }
 
@@ -188,7 +190,8 @@ export class Output {
     if (needed <= this.#bytes.length) return;
     const larger = new Uint8Array(Math.max(needed, 2 * this.#bytes.length));
     larger.set(this.#bytes);
-    [this.#bytes, this.#buffer] = [larger, undefined];
+    this.#bytes = larger;
+    this.#buffer = undefined;
   }
 }
 

@@ -112,13 +112,15 @@ export function hexParser(scanner: Scanner): Parser {
       scanner.fail(INCOMPLETE_PREFIX, prefix);
     } else if (isX && firstDigit?.value === 0) {
       if (gap) scanner.fail(splitsAByte(0x20), gap);
-      [prefix, firstDigit] = [firstDigit, undefined];
+      prefix = firstDigit;
+      firstDigit = undefined;
     } else if (!"\\:-,".includes(character)) {
       scanner.fail(`${describeCharacter(code)} is not a hex digit`);
     } else if (firstDigit) {
       scanner.fail(splitsAByte(code));
     } else if (character === "\\") {
-      [prefix, afterBackslash] = [scanner.here(), true];
+      prefix = scanner.here();
+      afterBackslash = true;
     }
   }
 

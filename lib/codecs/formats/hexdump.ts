@@ -99,7 +99,8 @@ export function hexdumpParser(scanner: Scanner): Parser {
       const count = repeatsBefore(row.offset);
       if (count > 0) scanner.output.addLazily(repeated(previous!.bytes, count));
       for (const byte of row.bytes) scanner.output.add(byte);
-      [previous, starLine] = [row, undefined];
+      previous = row;
+      starLine = undefined;
     }
   }
 

@@ -214,7 +214,8 @@ function wrappedEnd(pattern: RegExp, text: string, start: number, first: string)
     const mayBeLastDigits = previous.length >= WRAPPED_WIDTH && line.length % 4 === 0;
     const isTitle = isWord(line) && !(mayBeLastDigits && /[g-z]/i.test(previous));
     if (!/[\da-z]/i.test(line) || isTitle || line.startsWith("-----")) break;
-    [end, previous] = [next + line.length, line];
+    end = next + line.length;
+    previous = line;
   }
   return end;
 }

@@ -3,7 +3,13 @@
 import { escapeControls } from "../../bytes/escape.ts";
 import { attempt, InputError } from "../../errors.ts";
 import { decode, decodeText } from "../coder.ts";
-import { type Detection, detectFormat, hexSeparator, isEvenlyWrapped } from "../detect.ts";
+import {
+  type Detection,
+  detectFormat,
+  hexSeparator,
+  isChecksumList,
+  isEvenlyWrapped,
+} from "../detect.ts";
 import { fileToText } from "../file-text.ts";
 import { type Line, longestLine, splitLines } from "../lines.ts";
 import { couldBeDecimal, findEncoded, isOddHex, readDecimal } from "./encoded.ts";
@@ -33,6 +39,7 @@ export interface ReadInfo {
   notes: string[];
   /** Why the result may be wrong, and what to do if it is. */
   warnings: string[];
+  isDamaged?: boolean;
 }
 
 type ReadResult = ReadInfo & { bytes: Uint8Array };
@@ -81,7 +88,8 @@ export function classify(
   const detect = (): Detection =>
     byLine ? detectFormat(longestLine(sample, isWhole), true) : detectFormat(sample, isWhole);
   const text = normalize(sample, isWhole);
-  if (/[^\t\n -\uffff]/.test(text)) return detect();
+  if (/[^\t\n -\uffff]/.test(text) || (!lenient && !byLine && isChecksumList(text)))
+    return detect();
   const lines = text.trim().split("\n");
   if (isWhole && (byLine || lines.length === 1) && lines.every(isAmbiguousNumber))
     return bareNumbers(text);
@@ -201,8 +209,8 @@ function lineIndexes({ text, values }: Paste): number[] {
   return new Set(lines).size === lines.length ? lines : lines.map((_, i) => i);
 }
 
-export function plainReadInfo({ format, warning }: Detection): ReadInfo {
-  return { format, notes: [], warnings: warning ? [warning] : [] };
+export function plainReadInfo({ format, warning, isDamaged }: Detection): ReadInfo {
+  return { format, notes: [], warnings: warning ? [warning] : [], isDamaged };
 }
 
 function pasteReadInfo({ values, ignored }: Paste, decoded: Decoded[]): ReadInfo {

@@ -120,7 +120,8 @@ export function parseExpression(
         if (at === before) return items;
         if (item) {
           add(items, label === undefined ? item : { ...item, label }, after !== "comma");
-          [label, after] = [undefined, "item"];
+          label = undefined;
+          after = "item";
         }
       }
     }

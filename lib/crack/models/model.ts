@@ -1,8 +1,11 @@
 // A model predicts a byte from its context, the three bytes before it. These four bytes are an
 // n-gram, packed into one number with the last byte lowest. XOR works on packed bytes too, so a key
 // can be scored without writing out its plaintext.
+import type tables from "#ngram-tables";
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
-import type { Kind } from "./ngram-model.ts";
+
+/** The name of a built-in model. */
+export type Kind = keyof typeof tables;
 
 /** Four bytes fill a 32-bit integer, so this cannot grow. */
 const NGRAM_BYTES = 4;
@@ -24,7 +27,10 @@ export interface Model {
 export function ngramsOf(bytes: Uint8Array): Int32Array {
   const ngrams = new Int32Array(bytes.length);
   let ngram = 0;
-  for (let i = 0; i < bytes.length; i++) ngrams[i] = ngram = (ngram << 8) | bytes[i]!;
+  for (let i = 0; i < bytes.length; i++) {
+    ngram = (ngram << 8) | bytes[i]!;
+    ngrams[i] = ngram;
+  }
   return ngrams;
 }
 

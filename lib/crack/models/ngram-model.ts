@@ -11,7 +11,7 @@
 import tables from "#ngram-tables" with { type: "json" };
 import { base64ToBytes } from "../../codecs/formats/base64.ts";
 import { type Spectrum, spectrumOfCosts } from "./costs.ts";
-import { CONTEXT_BYTES, type Model } from "./model.ts";
+import { CONTEXT_BYTES, type Kind, type Model } from "./model.ts";
 
 export const LAST_FOLLOWER_OFFSET = 4;
 export const ESCAPE_COUNT_OFFSET = 5;
@@ -111,8 +111,6 @@ class NgramModel implements Model {
 // `npm run models` writes the built-in tables to tables.json as base64, so that bundlers include
 // them. package.json names that file, so that the source and the build share one copy of it. Each
 // table is decoded on first use.
-
-export type Kind = keyof typeof tables;
 
 /** Of two kinds that fit equally well, the earlier wins. */
 export const KINDS = Object.keys(tables) as Kind[];

@@ -2,7 +2,8 @@
 // are like the rows in challenge 6, except that they differ in length and the key need not repeat.
 import { assertArray, assertBytes, assertInteger, assertObject } from "../../bytes/arguments.ts";
 import { InputError } from "../../errors.ts";
-import { type Clues, type Placement, placeCribs, unconstrained } from "../clues.ts";
+import { type Clues, type CribBytes, type Placement, placeCribs, unconstrained } from "../clues.ts";
+import { LEAD_OVER_BASELINE_BITS } from "../confidence.ts";
 import { flagStyles } from "../flags/words.ts";
 import { byBits, noiseBits } from "../models/costs.ts";
 import { encodingOf, UNKNOWN_PLAINTEXT } from "../models/kinds.ts";
@@ -33,13 +34,13 @@ const PLACEMENTS_SEARCHED = 4;
 export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOptions): Analysis {
   const settings = checkMessages(ciphertexts, options);
   const sample = takeSample(ciphertexts);
-  // 1. Find a key as long as the longest message, unless its length is given.
-  let best = solveAtLength(sample, settings.keyLength ?? longestOf(sample), settings);
+  // With two messages a crib fits either, so the first keeps it unless another is clearly better.
+  const inFirst = findKey(sample, { ...settings, cribLines: ciphertexts.slice(0, 1) });
+  const inAny =
+    settings.cribs.length > 0 && findKey(sample, { ...settings, cribLines: ciphertexts });
+  const isElsewhere = inAny && (!inFirst || inAny.bits + LEAD_OVER_BASELINE_BITS < inFirst.bits);
+  const best = isElsewhere ? inAny : inFirst;
   if (!best) throw conflictingCluesError(settings, "key");
-  // 2. If that key seems to repeat, try its period, which puts more bytes in each column.
-  const period = settings.keyLength ? undefined : likeliestPeriod(best.key, settings.maxKeyLength);
-  const folded = period && solveAtLength(sample, period, settings);
-  if (folded && folded.bits < best.bits) best = folded;
   // 3. Assess each key byte on its own column.
   const sampleSize = sample.reduce((sum, { length }) => sum + length, 0);
   const savedBits = noiseBits(sampleSize) - best.bits;
@@ -49,6 +50,19 @@ export function analyseReusedKey(ciphertexts: Uint8Array[], options: CrackOption
   const isText = !["no-pattern", "unreadable"].includes(verdict.guessReason?.cause ?? "");
   const description = isText ? { kind, encoding: encodingOf(kind) } : UNKNOWN_PLAINTEXT;
   return { key: best.key, ...description, ...verdict, savedBits, sampleSize, lengthScores: [] };
+}
+
+/** `cribLines` are the messages that the cribs may be in. */
+type Search = Settings & { cribLines: Uint8Array[] };
+
+function findKey(sample: Uint8Array[], search: Search): ReusedKeyCandidate | undefined {
+  // 1. Find a key as long as the longest message, unless its length is given.
+  const best = solveAtLength(sample, search.keyLength ?? longestOf(sample), search);
+  if (!best || search.keyLength) return best;
+  // 2. If that key seems to repeat, try its period, which puts more bytes in each column.
+  const period = likeliestPeriod(best.key, search.maxKeyLength);
+  const folded = period && solveAtLength(sample, period, search);
+  return folded && folded.bits < best.bits ? folded : best;
 }
 
 function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settings {
@@ -68,14 +82,13 @@ function checkMessages(ciphertexts: Uint8Array[], options: CrackOptions): Settin
   const { keyLength, maxKeyLength = longest } = options;
   if (keyLength !== undefined) assertInteger("the key length", keyLength, 1, longest);
   assertInteger("the longest key length", maxKeyLength, 1);
-  // Cribs belong to the first message, but a flag may be in any of them.
-  const { flagPrefix, ...inFirst } = options;
-  const clues = checkClues(ciphertexts[0]!.length, keyLength ?? longest, inFirst);
+  const { flagPrefix, ...others } = options;
+  const clues = checkClues(longest, keyLength ?? longest, others);
   const { flag } = checkClues(longest, longest, { flagPrefix });
   return { keyLength, maxKeyLength, ...clues, flag };
 }
 
-/** The first message, which the cribs are in, and the longest of the others. */
+/** The first message, which the cribs are tried in first, and the longest of the others. */
 function takeSample([first, ...others]: Uint8Array[]): Uint8Array[] {
   return [first!, ...others.sort((a, b) => b.length - a.length).slice(0, MAX_ROWS - 1)];
 }
@@ -83,7 +96,7 @@ function takeSample([first, ...others]: Uint8Array[]): Uint8Array[] {
 function solveAtLength(
   sample: Uint8Array[],
   keyLength: number,
-  settings: Settings,
+  settings: Search,
 ): ReusedKeyCandidate | undefined {
   const messages = sample.map(ngramsOf);
   const columns = Columns.of(sample, keyLength);
@@ -107,7 +120,10 @@ function likeliestPeriod(key: Uint8Array, longest: number): number | undefined {
     for (let i = period; i < key.length; i++) {
       agreements += Number(key[i] === key[i - period]) - CHANCE_AGREEMENT;
     }
-    if (agreements > most) [best, most] = [period, agreements];
+    if (agreements > most) {
+      best = period;
+      most = agreements;
+    }
   }
   return best;
 }
@@ -126,17 +142,21 @@ function proposeModels(columns: Columns, { flag }: Clues): Model[] {
 /** The likeliest offsets for the cribs and the flag. Empty if the clues conflict. */
 function proposePlacements(
   ciphertexts: Uint8Array[],
-  { cribs, pins, flag }: Clues,
+  { cribs, pins, flag, cribLines }: Search,
   columnBits: Float64Array[],
 ): Placement[] {
-  const placements = placeCribs(ciphertexts[0]!, { cribs, pins }, columnBits);
-  if (!flag) return placements;
-  return placements
-    .flatMap(({ fixedBytes, bits }) =>
-      ciphertexts
-        .flatMap((each) => placeCribs(each, { cribs: [flag], pins: fixedBytes }, columnBits))
-        .map((placement) => ({ ...placement, bits: bits + placement.bits })),
-    )
-    .sort(byBits)
-    .slice(0, PLACEMENTS_SEARCHED);
+  const inAnyOf = (lines: Uint8Array[], crib: CribBytes, placements: Placement[]): Placement[] =>
+    placements
+      .flatMap(({ fixedBytes, bits }) =>
+        lines
+          .flatMap((each) => placeCribs(each, { cribs: [crib], pins: fixedBytes }, columnBits))
+          .map((placement) => ({ ...placement, bits: bits + placement.bits })),
+      )
+      .sort(byBits)
+      .slice(0, PLACEMENTS_SEARCHED);
+
+  const isOneLine = cribLines.length === 1;
+  let placements = placeCribs(cribLines[0]!, { cribs: isOneLine ? cribs : [], pins }, columnBits);
+  for (const crib of isOneLine ? [] : cribs) placements = inAnyOf(cribLines, crib, placements);
+  return flag ? inAnyOf(ciphertexts, flag, placements) : placements;
 }

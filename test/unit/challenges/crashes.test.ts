@@ -1,7 +1,7 @@
 import { createCipheriv } from "node:crypto";
 import { expect, test } from "vitest";
-import { outcomeOf } from "../../../challenges/coaching/coach.ts";
 import { isCrash } from "../../../challenges/coaching/crashes.ts";
+import { outcomeOf } from "../../../lib/outcome.ts";
 
 const throwing = (error) => () => {
   throw error;

@@ -1,4 +1,4 @@
-import { InputError } from "../../../lib/errors.ts";
+import { InputError } from "../../lib/errors.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file or folder",

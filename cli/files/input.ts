@@ -1,16 +1,20 @@
-import { createReadStream, fstatSync, openSync } from "node:fs";
-import { concatBytes } from "../../../lib/bytes/buffers.ts";
-import type { Step } from "../../../lib/bytes/stream.ts";
-import { InputError } from "../../../lib/errors.ts";
-import { note } from "../../terminal/print.ts";
+import { createReadStream, fstatSync, openSync, type Stats } from "node:fs";
+import { concatBytes } from "../../lib/bytes/buffers.ts";
+import type { Step } from "../../lib/bytes/stream.ts";
+import { InputError } from "../../lib/errors.ts";
+import { note } from "../terminal/print.ts";
 import { fileError } from "./errors.ts";
 
 export interface Input {
   name: string;
   /** Known for files, but not for pipes. */
   size?: number;
+  /** Absent for a pipe or a terminal. */
+  file?: Stats;
   chunks: Chunks;
 }
+
+const END_OF_INPUT = process.platform === "win32" ? "Ctrl-Z and then Enter" : "Ctrl-D";
 
 /** Opens the file immediately, so that a wrong name is reported before anything is written. */
 export function openInput(path: string | undefined): Input {
@@ -21,10 +25,11 @@ export function openInput(path: string | undefined): Input {
     const stats = fstatSync(fd);
     if (stats.isDirectory())
       throw new InputError(`cannot read ${name}: it is a folder, not a file`);
-    if (isStdin && process.stdin.isTTY) note("Reading from the keyboard. End with Ctrl-D.");
+    if (isStdin && process.stdin.isTTY)
+      note(`Reading from the keyboard. End with ${END_OF_INPUT}.`);
     const stream = isStdin ? process.stdin : createReadStream("", { fd });
-    const size = stats.isFile() ? stats.size : undefined;
-    return { name, size, chunks: withNamedErrors(name, stream) };
+    const file = stats.isFile() ? stats : undefined;
+    return { name, size: file?.size, file, chunks: withNamedErrors(name, stream) };
   } catch (error) {
     throw fileError("read", name, error);
   }
@@ -113,7 +118,8 @@ async function* reportingProgress({ chunks, size }: Input): AsyncGenerator<Uint8
       const percent = size ? ` (${Math.floor((100 * count) / size)}%)` : "";
       const speed = Math.round(count / 1e3 / (now - start));
       process.stderr.write(`${CLEAR_LINE}${Math.round(count / 1e6)} MB${percent}, ${speed} MB/s`);
-      [next, isShown] = [now + PROGRESS_INTERVAL_MS, true];
+      next = now + PROGRESS_INTERVAL_MS;
+      isShown = true;
     }
     yield chunk;
   }

@@ -3,25 +3,36 @@ import {
   accessSync,
   constants,
   createWriteStream,
+  fstatSync,
   lstatSync,
   mkdirSync,
   readlinkSync,
   realpathSync,
+  type Stats,
   statSync,
 } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { escapeControls } from "../../../lib/bytes/escape.ts";
-import { note } from "../../terminal/print.ts";
+import { escapeControls } from "../../lib/bytes/escape.ts";
+import { InputError } from "../../lib/errors.ts";
+import { tryCall } from "../../lib/outcome.ts";
+import { note } from "../terminal/print.ts";
 import { Draft } from "./draft.ts";
 import { fileError } from "./errors.ts";
-import { type Chunks, isStandardStream } from "./input.ts";
+import { type Chunks, type Input, isStandardStream } from "./input.ts";
 import { isInKatas, keepCopy } from "./keep.ts";
 
 const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-/** Writes to standard output or to a file. A file is replaced only when the output is complete. */
-export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
+/**
+ * Writes to standard output or to a file. A file is replaced only when the output is complete.
+ * `guessedFrom` is the input, if the output rests on a guess. That file is never lost.
+ */
+export async function writeOutput(
+  path: string | undefined,
+  chunks: Chunks,
+  guessedFrom?: Input,
+): Promise<void> {
   if (isStandardStream(path)) return writeStandardOutput(chunks);
   try {
     const fd = descriptorOf(path);
@@ -31,10 +42,28 @@ export async function writeOutput(path: string | undefined, chunks: Chunks): Pro
     // Write into a device or a named pipe directly, because renaming would replace it.
     if (existing && !existing.isFile()) return await pipeline(chunks, createWriteStream(path));
     if (existing) accessSync(path, constants.W_OK);
-    await writeFile(path, chunks, existing !== undefined && isInKatas(path));
+    const keepsOld =
+      existing !== undefined && (isInKatas(path) || isSameFile(existing, guessedFrom));
+    await writeFile(path, chunks, keepsOld);
   } catch (error) {
     throw fileError("write", path, error);
   }
+}
+
+/** Appending to the file that is being read would go on until the disk is full. */
+export function rejectAppendingToInput(path: string | undefined, input: Input): void {
+  const fd = isStandardStream(path) ? 1 : tryCall(() => descriptorOf(path));
+  const output = fd === undefined ? undefined : tryCall(() => fstatSync(fd));
+  if (output && output.size > 0 && isSameFile(output, input)) {
+    throw new InputError(
+      `${input.name} is both the input and the output. To replace the file, name it as OUT instead of using >>`,
+    );
+  }
+}
+
+/** Some network drives give every file the number 0. */
+function isSameFile({ dev, ino }: Stats, input?: Input): boolean {
+  return ino !== 0 && dev === input?.file?.dev && ino === input.file.ino;
 }
 
 /** Creates the file's folder and checks that it is writable, before a long task starts. */
