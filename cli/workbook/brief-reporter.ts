@@ -73,10 +73,10 @@ export class BriefReporter extends DefaultReporter {
     const isOfKata = (test: TestCase): boolean => Boolean(tested ?? test.meta().challenge);
     if (!id || error || strayError || !failing.every(isOfKata)) return [];
     const verdict = makeVerdict({ id, seed, testFile, tests, files: {}, isSolved });
-    const results = [...module.children.allTests()].filter(
-      (_, i) => tests[i]!.name === verdict.failure?.test,
-    );
-    const { calls } = results[verdict.failure?.row ?? 0]?.meta() ?? {};
+    // `tests` has one result for each of vitest's test cases, in the same order.
+    const { test: title, row = 0 } = verdict.failure ?? {};
+    const namesakes = [...module.children.allTests()].filter((_, i) => tests[i]!.name === title);
+    const calls = namesakes[row]?.meta().calls;
     const failure = verdict.failure && { ...verdict.failure, calls };
     return [{ ...verdict, failure, output: "", warnings: [] }];
   }
@@ -93,8 +93,7 @@ export class BriefReporter extends DefaultReporter {
     const offer = `For a hint, run: npx pals hint ${shortId}`;
     const lines = spaced([explanationLines(root, explanation, offer)]);
     const room = Math.max(1, MAX_LINES - focus.length);
-    const more = dim(`For the rest of this, run: npx pals check ${shortId}`);
-    const fits = lines.length <= room || isOwn;
-    print(...(fits ? lines : [...lines.slice(0, room - 1), more]));
+    const more = dim(`For the rest of this, run: npx pals ${isOwn ? "watch" : "check"} ${shortId}`);
+    print(...(lines.length <= room ? lines : [...lines.slice(0, room - 1), more]));
   }
 }

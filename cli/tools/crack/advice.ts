@@ -56,7 +56,7 @@ function runnerUpFlags({ key, doubts: [doubt], mode }: Solution, flags: Flags): 
   return flags.keyLength || mode === "lines" ? pin : `--key-length ${key.length} ${pin}`;
 }
 
-/** A crib is tried in the first line first, so that line has to reach the doubtful columns. */
+/** A crib goes to the first line if it can, so that line has to reach the doubtful columns. */
 function firstLineAdvice({ doubts, messages }: Solution): string {
   return doubts.every(({ index }) => index < messages![0]!.length)
     ? "If you can guess the first line from byte N on"

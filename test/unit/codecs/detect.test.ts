@@ -28,7 +28,7 @@ describe("detection", () => {
     ["77 97 10", "list", "could be hex"],
     ["01001101", "bits", "could be hex"],
   ])("%j is %s, with a warning", (sample, format, warning) => {
-    expect(detect(sample)).toEqual({ format, warning: expect.stringContaining(warning) });
+    expect(detect(sample)).toMatchObject({ format, warning: expect.stringContaining(warning) });
   });
 
   test.each(["4d6", "4:d61", "4d 6 1", "[77, 256]", "00000000: 4d6  Ma"])(

@@ -77,7 +77,7 @@ test.each([
   [[KEY], {}, "needs 2 messages or more, but has 1"],
   [[KEY, random(5000)], {}, "message 2 has 5000 bytes"],
   [[KEY, KEY], { keyLength: 201 }, "from 1 to 200"],
-  [[random(3), KEY], { crib: "four" }, "longer than the ciphertext"],
+  [[random(3), random(2)], { crib: "four" }, "longer than the ciphertext"],
   [[KEY, KEY], { crib: "a", cribOffset: 0, pins: { 0: KEY[0] } }, "no key agrees with the crib"],
 ])("crackReusedKey rejects bad input %#", (ciphertexts, options, message) => {
   expect(() => crackReusedKey(ciphertexts, options)).toThrow(InputError);
