@@ -63,7 +63,7 @@ describe("hammingDistance", () => {
     { name: "bytes that differ in the top bit", a: "80", b: "00", bits: 1 },
     { name: "a small byte and a large one", a: "01", b: "81", bits: 1 },
     { name: "two empty inputs", a: "", b: "", bits: 0 },
-  ])("gives $bits for $name", ({ a, b, bits }) => {
+  ])("counts the differing bits for $name", ({ a, b, bits }) => {
     expect(hammingDistance(hexToBytes(a), hexToBytes(b))).toBe(bits);
   });
 

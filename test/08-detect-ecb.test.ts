@@ -30,7 +30,7 @@ describe("countRepeatedBlocks", () => {
     { letters: "ABA", repeats: 1 },
     { letters: "AAAA", repeats: 3 },
     { letters: "ABBA", repeats: 2 },
-  ])("gives $repeats for blocks in the pattern $letters", ({ letters, repeats }) => {
+  ])("counts the repeats for blocks in the pattern $letters", ({ letters, repeats }) => {
     expect(countRepeatedBlocks(blocks(letters))).toBe(repeats);
   });
 

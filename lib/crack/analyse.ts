@@ -47,7 +47,12 @@ export function analyse(ciphertext: Uint8Array, settings: Settings): Analysis {
 function isPartlyGarbled(ciphertext: Uint8Array, analysis: Analysis): boolean {
   const kind = KINDS.find((each) => each === analysis.kind);
   if (!kind || analysis.encoding !== "utf-8" || !isConfident(analysis)) return false;
-  return hasUnreadableStretch(ciphertext.subarray(0, SAMPLE_BYTES), analysis.key, modelOf(kind));
+  const { key } = analysis;
+  // A lost byte garbles one end of a long text. The last sample starts where the key starts again.
+  const rowsBefore = Math.max(0, Math.ceil((ciphertext.length - SAMPLE_BYTES) / key.length));
+  return [...new Set([0, rowsBefore * key.length])].some((start) =>
+    hasUnreadableStretch(ciphertext.subarray(start, start + SAMPLE_BYTES), key, modelOf(kind)),
+  );
 }
 
 /** Finds the key, aligned to the sample's first byte. Only cribs need the whole ciphertext. */

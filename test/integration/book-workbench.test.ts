@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { STORY } from "../../book/browser/figures/6-break-columns.tsx";
 import { PACKAGE_ROOT } from "../../challenges/package-root.ts";
+import { readStories } from "../../challenges/puzzles/passages.ts";
 import { SeededRandom } from "../../challenges/puzzles/random.ts";
 import {
   bytesToHex,
@@ -208,7 +209,13 @@ test.each(LOOKS)("results are accessible and fit, in $colorScheme", async (look)
   }
 });
 
-const TEN_LINES = STORY.match(/.{32}/g).slice(0, 10);
+const TEN_LINES = readStories()
+  .join(" ")
+  .replaceAll("\n", " ")
+  .split(/(?<=\.) +/)
+  .filter(({ length }) => length > 32)
+  .map((sentence) => sentence.slice(0, 32))
+  .slice(0, 10);
 const KEYSTREAM = new SeededRandom("workbench").bytes(32);
 const TEN_HEX_LINES = TEN_LINES.map((line) => xorEncode(KEYSTREAM, line)).join("\n");
 

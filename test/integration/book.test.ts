@@ -105,7 +105,7 @@ test.each([
   ["<b>", "&#60;b&#62;"],
   [
     "```text file=a.txt\n<\n```",
-    '<p class="file-name">a.txt</p><pre tabindex="0"><code>&#60;</code></pre>',
+    '<p class="file-name">a.txt</p><pre tabindex="0" data-language="text"><code>&#60;</code></pre>',
   ],
 ])("in a lesson, %j is %j", (markdown, html) => {
   expect(renderPage(markdown, "challenges/01-hex-to-base64/README.md").html.trim()).toBe(html);

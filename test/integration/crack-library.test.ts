@@ -95,8 +95,15 @@ test("looks further into a large file whose start is random", () => {
   const plaintext = Buffer.concat([random(20_001), text(STORIES.repeat(5))]);
   expect(crack(repeatingKeyXor(plaintext, random(29)))).toMatchObject({
     key: random(29),
-    confident: true,
+    confident: false,
   });
+});
+
+test("is not sure of a large text that has lost a byte far from its start", () => {
+  const ciphertext = repeatingKeyXor(text(STORIES.repeat(5)), random(29));
+  expect(crack(ciphertext).confident).toBe(true);
+  const damaged = Buffer.concat([ciphertext.subarray(0, 40_000), ciphertext.subarray(40_001)]);
+  expect(crack(damaged).confident).toBe(false);
 });
 
 describe("is never sure of", () => {

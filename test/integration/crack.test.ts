@@ -136,8 +136,19 @@ test.each([
   expect(crackJson(["--from", "raw"], input).confident).toBe(false);
 });
 
-test("under a reused key, a crib is found in any line", () => {
-  const lines = STORY.replaceAll("\n", " ").match(/.{36}/g).slice(0, 10);
+const SENTENCES = readStories()
+  .join(" ")
+  .split(/(?<=\.)\s+/)
+  .map((sentence) => sentence.replaceAll("\n", " "))
+  .filter(({ length }) => length > 40);
+
+test.each([
+  ["of equal length", (sentence) => sentence.slice(0, 36)],
+  ["of different lengths", (sentence, i) => sentence.slice(0, 36 - (i % 3))],
+])("among messages %s under a reused key, a crib is found in any line", (_name, cut) => {
+  const lines = SENTENCES.slice(0, 10).map(cut);
   const input = asHexLines(lines, new SeededRandom("reused").bytes(36));
-  expect(linesIn(crackJson(["--crib", lines[8]], input))).toEqual(lines);
+  for (const crib of [lines[6], lines[8].slice(3, 14)]) {
+    expect(linesIn(crackJson(["--crib", crib], input))).toEqual(lines);
+  }
 });

@@ -96,7 +96,10 @@ test.each([
   succeed("npx pals crack node_modules/cryptopals-workbook/data/6.txt", home);
 
   const katas = () =>
-    readdirSync(join(home, "katas")).map((name) => readFileSync(join(home, "katas", name), "utf8"));
+    readdirSync(join(home, "katas"), { recursive: true })
+      .map((name) => join(home, "katas", name))
+      .filter((path) => statSync(path).isFile())
+      .map((path) => readFileSync(path, "utf8"));
   const before = katas();
   succeed('npm install "$1" && npx pals init', home, tarball(NEWER));
   expect(succeed("npm ls", home)).toContain(NEWER);

@@ -27,7 +27,7 @@ test.each([
 ])("a first release's %s workbook keeps its passes with %s", (kind, ending, untouched) => {
   const cwd = temporaryFolder();
   copyFolder(join(PACKAGE_ROOT, `test/fixtures/workbook-v1-${kind}`), cwd);
-  for (const name of readdirSync(cwd)) {
+  for (const name of readdirSync(join(cwd, "katas"))) {
     const path = join(cwd, "katas", name);
     writeFileSync(path, readFileSync(path, "utf8").replace(/\r?\n/g, ENDINGS[ending]));
   }
@@ -91,7 +91,8 @@ test("a full disk does not cost the verdict, or a hint", () => {
 test("a full disk during init leaves no empty file", () => {
   const cwd = temporaryFolder();
   expect(onFullDisk("init", cwd).status).toBe(2);
-  expect(readdirSync(join(cwd, "katas"))).toEqual([]);
+  const entries = readdirSync(cwd, { recursive: true, withFileTypes: true });
+  expect(entries.filter((entry) => entry.isFile())).toEqual([]);
 });
 
 test("the loop goes on when progress cannot be saved", async () => {

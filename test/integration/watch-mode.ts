@@ -29,7 +29,7 @@ export async function redToGreenInWatchMode(command, cwd, env) {
     screen = "";
   };
   try {
-    await sees(/is not written yet/);
+    await sees(/Not written yet: hammingDistance/);
     writeFileSync(path(ID), COUNTS_BYTES);
     await sees(/Coach: counts-bytes-not-bits/);
     writeFileSync(path(ID), 'export * from "./parts.ts";');

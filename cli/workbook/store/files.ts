@@ -1,11 +1,9 @@
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { rmSync, writeFileSync } from "node:fs";
 import { fileError } from "../../files/errors.ts";
 
-/** Returns whether it created the file. */
+/** Returns whether it created the file. It makes no folders, as katas/ may only have been renamed. */
 export function createIfAbsent(path: string, content: string | Uint8Array): boolean {
   try {
-    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, content, { flag: "wx" });
     return true;
   } catch (error) {

@@ -38,7 +38,9 @@ export class LastGreen {
     if (names.every((name) => saved?.has(name) && this.#isSame(name, saved.get(name)!))) return;
     tryCall(() => {
       const state = names.map((name) => [name, readFileSync(join(this.#root, name), "base64")]);
-      createIfAbsent(join(dirname(this.#pathOf(id)), ".gitignore"), "*\n");
+      const folder = dirname(this.#pathOf(id));
+      if (!existsSync(folder)) mkdirSync(folder);
+      createIfAbsent(join(folder, ".gitignore"), "*\n");
       replaceFiles([[this.#pathOf(id), asJson(Object.fromEntries(state))]]);
     });
   }

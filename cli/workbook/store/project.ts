@@ -1,5 +1,5 @@
 // The files that make a workbook a project of its own, which installs and tests on any machine.
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { create as createTar } from "tar";
 import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
@@ -66,6 +66,7 @@ export function createProject(root: string, others: Dependencies = {}): string[]
     "README.md": README,
     ".github/workflows/test.yml": WORKFLOW,
   };
+  mkdirSync(join(root, ".github/workflows"), { recursive: true });
   const created = Object.entries(files).filter(([name, text]) =>
     createIfAbsent(join(root, name), text),
   );
@@ -82,6 +83,7 @@ export function addTarball(root: string): string[] {
     { ...options, cwd: PACKAGE_ROOT, prefix: "package", gzip: true, sync: true },
     names,
   );
+  mkdirSync(join(root, "vendor"), { recursive: true });
   return createIfAbsent(join(root, TARBALL), pack.read()!) ? [TARBALL] : [];
 }
 

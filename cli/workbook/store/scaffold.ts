@@ -1,5 +1,5 @@
 // Creates the files of a new workbook, without ever replacing an existing file.
-import { readdirSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { listChallenges } from "../../../challenges/catalog.ts";
 import { PACKAGE_ROOT } from "../../../challenges/package-root.ts";
@@ -52,6 +52,7 @@ official/
 
 /** Creates what is missing, and returns the names of the new files. */
 export function scaffold(root: string): string[] {
+  mkdirSync(join(root, "katas"), { recursive: true });
   const library = createLibrary(root) ? ["katas/bytes.ts"] : [];
   const stubs = listChallenges().map(({ id }): File => [`katas/${id}.ts`, stubFor(root, id)]);
   const created = [...stubs, ...supportFiles(root)].filter(([name, content]) =>
