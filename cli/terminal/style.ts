@@ -30,7 +30,10 @@ export function visibleLength(text: string): number {
 export function wrap(text: string, lead = "", width: number = textWidth()): string[] {
   const indent = " ".repeat(visibleLength(lead));
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  // A command at the end of the text stays on one line, so that it can be copied.
+  const [, prose, command = ""] = /^(.*:) (np[mx] .*)$/.exec(text) ?? [];
+  const canKeep = prose !== undefined && visibleLength(indent + command) <= width;
+  for (const word of canKeep ? [...prose.split(" "), command] : text.split(" ")) {
     const last = lines.at(-1);
     if (last === undefined) lines.push(lead + word);
     else if (visibleLength(`${last} ${word}`) <= width) lines[lines.length - 1] = `${last} ${word}`;

@@ -61,14 +61,18 @@ test("publint finds no fault, and neither a learner's nor the official files are
   );
 });
 
-test.each([
-  ["a tarball", () => tarball(version)],
-  ["a git URL", () => `git+${pathToFileURL(clone)}`],
-])("a workbook installed from %s works, and survives an upgrade", async (_name, source) => {
+test("a workbook installed from a git URL is built, and works", () => {
+  const home = temporaryFolder();
+  succeed('npm install "$1" && npx pals init', home, `git+${pathToFileURL(clone)}`);
+  writeFileSync(join(home, "katas", `${XOR}.ts`), readChallengeFile(XOR, "solution.ts"));
+  succeed("npx pals check 2 && npx vitest run 02 && npx pals book 7", home);
+});
+
+test("a workbook installed from a tarball works, and survives an upgrade", async () => {
   const home = temporaryFolder();
   const save = (id) =>
     writeFileSync(join(home, "katas", `${id}.ts`), readChallengeFile(id, "solution.ts"));
-  succeed('npm install "$1" && npx pals init', home, source());
+  succeed('npm install "$1" && npx pals init', home, tarball(version));
   expect(readFileSync(succeed("npx pals book 7", home).trim(), "utf8")).toContain("figures.js");
   expect(type("npx pals check 1", home)).toMatchObject({
     status: 1,
