@@ -79,7 +79,7 @@ export class Probe<Kata> {
       ["wrong under", this.#ranges(tried, false)],
     ];
     if (chosen !== undefined && right.length < tried.length / 2 + FEWEST_KEYS_TRIED / 2) {
-      rows.push(["it chose", showText(xor(plaintext, key ^ chosen))]);
+      rows.push(["its key gives", showText(xor(plaintext, key ^ chosen))]);
     }
     if (rows.length > 2 && !this.lab.isSecret) rows.push(["instead of", showText(plaintext)]);
     return `Your search, tried on this text under ${which} of the 256 keys:\n${showTable(rows)}`;

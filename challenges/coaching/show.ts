@@ -9,6 +9,8 @@ export function showByte(byte: number): string {
 }
 
 const MAX_BYTES = 12;
+/** Enough to tell the lines of a list apart, which is all that their starts can do. */
+const BYTES_KEPT_IN_LIST = 3;
 const MAX_CHARACTERS = 60;
 const MAX_ITEMS = 4;
 const MAX_TEXT_WIDTH = 50;
@@ -43,18 +45,14 @@ export function showTable(rows: string[][]): string {
 
 /** Bytes as `<4d 61>`, text in quotes, and anything long cut short. */
 export function show(value: unknown): string {
-  if (value instanceof Uint8Array) {
-    const more = value.length > MAX_BYTES ? ` … ${value.length} bytes` : "";
-    const start = bytesToHex(value.subarray(0, MAX_BYTES), { separator: " " });
-    return `<${start || "no bytes"}${more}>`;
-  }
+  if (value instanceof Uint8Array) return showBytes(value, MAX_BYTES);
   if (typeof value === "string") {
     const more = value.length > MAX_CHARACTERS ? "…" : "";
     return escapeControls(JSON.stringify(value.slice(0, MAX_CHARACTERS) + more));
   }
   if (Array.isArray(value)) {
     const more = value.length > MAX_ITEMS ? `, … ${value.length} items` : "";
-    return `[${value.slice(0, MAX_ITEMS).map(show).join(", ")}${more}]`;
+    return `[${value.slice(0, MAX_ITEMS).map(showItem).join(", ")}${more}]`;
   }
   if (value?.constructor !== Object || Object.keys(value).length === 0)
     return showShallow(value, 0);
@@ -62,6 +60,16 @@ export function show(value: unknown): string {
   const more = fields.length > MAX_ITEMS ? ", …" : "";
   return `{ ${fields.slice(0, MAX_ITEMS).map(showField).join(", ")}${more} }`;
 }
+
+/** Bytes that do not fit are cut to the first `kept`. */
+function showBytes(bytes: Uint8Array, kept: number): string {
+  const isCut = bytes.length > MAX_BYTES;
+  const start = bytesToHex(isCut ? bytes.subarray(0, kept) : bytes, { separator: " " });
+  return `<${start || "no bytes"}${isCut ? ` … ${bytes.length} bytes` : ""}>`;
+}
+
+const showItem = (item: unknown): string =>
+  item instanceof Uint8Array ? showBytes(item, BYTES_KEPT_IN_LIST) : show(item);
 
 const showField = ([name, value]: [string, unknown]): string =>
   `${escapeControls(name)}: ${value instanceof Uint8Array ? show(value) : showShallow(value, -1)}`;

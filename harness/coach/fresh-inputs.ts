@@ -35,7 +35,7 @@ export function freshInputs(call: Call, copies: number): Call[][] {
   );
 }
 
-/** Equal bytes stay equal, and a string keeps its alphabet. Numbers are sizes, so they are kept. */
+/** Equal bytes stay equal, and a string keeps its alphabet. Small numbers are sizes, and are kept. */
 function changer(random: SeededRandom, copies: number): (value: unknown) => unknown {
   const shuffledBytes = BYTE_RANGES.flatMap(([first, last]) => {
     const left = Array.from({ length: last - first + 1 }, (_, i) => first + i);
@@ -43,6 +43,7 @@ function changer(random: SeededRandom, copies: number): (value: unknown) => unkn
   });
   return function change(value): unknown {
     if (Array.isArray(value)) return value.map(change);
+    if (typeof value === "number") return value < 0x10 ? value : (shuffledBytes[value] ?? value);
     if (typeof value === "string") {
       const characters = [...value.repeat(copies)];
       return characters.map(() => random.pick(characters)).join("");

@@ -37,22 +37,16 @@ export async function loopTable(
   const found = call.outcome.returned;
   const expected = onReference(call).outcome.returned;
   const index = firstDifference(found, expected);
-  const tables = [...loops].map(([loop, rows]) => ({
-    loop,
-    rows,
-    wrongRow: rowThatMade(rows, found, index),
-  }));
-  const {
-    loop,
-    rows,
-    wrongRow = -1,
-  } = tables.find(({ wrongRow }) => wrongRow >= 0) ?? tables[0] ?? {};
-  if (!loop || !rows) return undefined;
+  const tables = [...loops]
+    .filter(([, rows]) => rows.some((row) => row.size > 1))
+    .map(([loop, rows]) => ({ loop, rows, wrongRow: rowThatMade(rows, found, index) }));
+  const table = tables.find(({ wrongRow }) => wrongRow >= 0) ?? tables[0];
+  if (!table) return undefined;
+  const { loop, rows, wrongRow } = table;
 
   const shown = rows.slice(0, wrongRow + 1 || undefined).slice(-MAX_ROWS_SHOWN);
   const names = [...new Set(shown.flatMap((row) => [...row.keys()]))];
   const columns = names.length > MAX_COLUMNS ? [names[0]!, ...names.slice(1 - MAX_COLUMNS)] : names;
-  if (columns.length < 2) return undefined;
   const cells = shown.map((row) => columns.map((name) => row.get(name)?.text ?? ""));
   const wanted = (expected as ArrayLike<unknown>)?.[index];
   const rightValue = wanted === undefined ? "nothing" : show(wanted);

@@ -37,6 +37,27 @@ const BY_IDENTITY =
   "JavaScript compares arrays by identity, so two arrays with the same contents are not equal.";
 
 export function checkFor(path: NodePath): Check | undefined {
+  const [operation, conversion] = [checkOperation(path), checkSilentConversion(path)];
+  if (!conversion) return operation;
+  return (step, inputs) => conversion(step, inputs) ?? operation?.(step, inputs);
+}
+
+/** In some places, JavaScript turns a Buffer into text, or text into bytes, without being asked. */
+function checkSilentConversion(path: NodePath): Check | undefined {
+  const { key, listKey, parent, parentPath } = withWrappers(path);
+  const isJoined = /^\+=?$/.test(Reflect.get(parent, "operator"));
+  if (isJoined || key === "property" || parent.type === "TemplateLiteral") {
+    return ({ value }) => checkDecoding({ value: "", receiver: value, args: [] });
+  }
+  const isLastArgument = listKey === "arguments" && path.getAllNextSiblings().length === 0;
+  if (!isLastArgument || !/^(fill|alloc)$/.test(calleeName(parentPath!))) return undefined;
+  return ({ value }) =>
+    typeof value === "string"
+      ? checkEncoding({ value: Buffer.from(value), args: [value] })
+      : undefined;
+}
+
+function checkOperation(path: NodePath): Check | undefined {
   const target = assignmentTarget(path);
   if (isMember(path)) return isCheckedForPresence(path) ? undefined : checkRead(path);
   if (path.type === "BinaryExpression") return checkOperator(path);
@@ -44,14 +65,6 @@ export function checkFor(path: NodePath): Check | undefined {
     const operator = checkOperator(path);
     const write = isMember(target!) ? checkWrite(target!) : undefined;
     return (step, inputs) => operator?.(step, inputs) ?? write?.(step, inputs);
-  }
-  // The name of a property is always a string.
-  if (path.key === "property" && path.isIdentifier()) {
-    return ({ value }) => checkDecoding({ value: "", receiver: value, args: [] });
-  }
-  if (path.isTemplateLiteral() && /^`\$\{[^}]*\}`$/.test(textOf(path))) {
-    return ({ value, operands }) =>
-      checkDecoding({ value, receiver: operands[0]?.value, args: [] });
   }
   if (!isCall(path)) return undefined;
   const [name, receiver, args] = [calleeName(path), receiverOf(path), children(path, "arguments")];
@@ -211,9 +224,10 @@ function checkByte(value: unknown): Warning | undefined {
 const CALL_CHECKS: [names: RegExp, check: (call: BuiltInCall) => Warning | undefined][] = [
   [/^(set|fill|sort|reverse|splice|shift|pop|push)$/, checkChangesInput],
   [/^(from|map|Uint8Array)$/, checkBytesMade],
-  [/^(from|encode)$/, checkEncoding],
+  [/^(from|encode|Buffer)$/, checkEncoding],
   [/^(toString|decode)$/, checkDecoding],
   [/^String$/, ({ value, args }) => checkDecoding({ value, receiver: args[0], args: [] })],
+  [/^(concat|join)$/, checkJoining],
   [/^toString$/, checkIgnoredEncoding],
   [/^(from|Uint8Array)$/, checkWholeBuffer],
   [/^map$/, checkMapParseInt],
@@ -241,7 +255,7 @@ function checkBytesMade({ step, value, args: [items] }: BuiltInCall): Warning | 
 function checkEncoding({
   value,
   args: [text, encoding = "utf8"],
-}: BuiltInCall): Warning | undefined {
+}: Pick<BuiltInCall, "value" | "args">): Warning | undefined {
   if (typeof text !== "string" || !(value instanceof Uint8Array)) return undefined;
   if (!/^utf-?8$/i.test(String(encoding)) || value.length <= text.length) return undefined;
   return {
@@ -269,6 +283,18 @@ function checkDecoding({
   }
   if (!/^utf-?8$/i.test(encoding) || isUtf8(bytes)) return undefined;
   return lossy("as UTF-8, which replaces each invalid sequence with U+FFFD.");
+}
+
+/** Joining Buffers into a string decodes each of them. */
+function checkJoining({ name, value, receiver, args }: BuiltInCall): Warning | undefined {
+  const parts = name === "join" ? receiver : [receiver, ...args];
+  if (!Array.isArray(parts)) return undefined;
+  const warning = parts
+    .map((part) => checkDecoding({ value, receiver: part, args: [] }))
+    .find(Boolean);
+  if (!warning) return undefined;
+  const texts = parts.map((part) => (Buffer.isBuffer(part) ? part.toString("latin1") : part));
+  return { ...warning, corrected: texts.join(name === "join" ? (args[0] as string) : "") };
 }
 
 function checkIgnoredEncoding({ value, receiver, args }: BuiltInCall): Warning | undefined {

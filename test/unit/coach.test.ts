@@ -46,6 +46,11 @@ describe("runtime warnings", () => {
     ["return Buffer.from(a).toString();", "decoded <01 ff> as UTF-8"],
     ["const key = Buffer.from(a); return { x: 1 }[key] ?? 0;", "decoded <01 ff> as UTF-8"],
     ["return String(Buffer.from(a));", "decoded <01 ff> as UTF-8"],
+    ['let key = ""; key += Buffer.from(a);', "decoded <01 ff> as UTF-8"],
+    ['return "".concat(Buffer.from(a));', "decoded <01 ff> as UTF-8"],
+    ['return [Buffer.from(a)].join("");', "decoded <01 ff> as UTF-8"],
+    ["return Buffer.alloc(2).fill(String.fromCharCode(a[1]));", "as UTF-8, and got 2 bytes"],
+    ["return Buffer.alloc(2, String.fromCharCode(a[1]));", "as UTF-8, and got 2 bytes"],
     ['return Buffer.from(a).toString("ascii");', "clears the top bit"],
     ["return Buffer.from(String.fromCharCode(a[1]));", "as UTF-8, and got 2 bytes"],
     ['return a.toString("hex");', "Only a Buffer uses that argument"],
@@ -106,6 +111,13 @@ test("fresh inputs keep the shape of the failing call, and change its bytes", as
   for (const [a, b] of inputs) {
     expect([a.length, b.length, a[0] === a[1], a[2] > 0x7f]).toEqual([3, 1, true, true]);
   }
+});
+
+test("fresh inputs change a number that is a key, and keep one that is a size", async () => {
+  const { run } = await trace(["return a;"], "", [bytes(1), bytes(2), 0xc3, 3]);
+  const inputs = freshInputs(run.call, 1).map(([{ args }]) => args);
+  expect(new Set(inputs.map((args) => args[2])).size).toBeGreaterThan(3);
+  expect(new Set(inputs.map((args) => args[3]))).toEqual(new Set([3]));
 });
 
 test("no patch assigns to a global, which the coach shares with the copy", async () => {
