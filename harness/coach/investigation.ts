@@ -172,7 +172,7 @@ async function findPointer(
   traced: TracedCopy,
   smallest: Run,
 ): Promise<Remark | undefined> {
-  const { sandbox, call, runs } = theCase;
+  const { coach, sandbox, call, runs } = theCase;
   const stop = traced.whereItStopped(await traced.run(smallest.test));
   const warnings = traced.warnings();
   const suspects = stop ? [stop, ...warnings] : warnings;
@@ -182,14 +182,15 @@ async function findPointer(
       : patch,
   );
 
-  const conversion = await traced.findLossyConversion(smallest.test, warnings);
+  const conversion = await traced.findLossyConversion(smallest, warnings);
   if (conversion) return conversion;
   const fix = await findFix(theCase, patches, smallest);
   if (!fix) {
     if (hasMutated(call)) return warnings.find(({ kind }) => kind === "mutation");
-    // A warning is not about a missing check, and an error that was wanted is not the problem.
-    const mustThrow = onReference(call).outcome.threw !== undefined;
-    return stop ?? (mustThrow ? undefined : await traced.findTellingWarning(warnings, runs));
+    // If the call had to throw, a check is missing, and no warning is about that.
+    if (stop || onReference(call).outcome.threw) return stop;
+    const { measure, isScore } = coach.openEnded?.[call.name] ?? {};
+    return traced.findTellingWarning(warnings, runs, measure !== undefined && !isScore);
   }
   // The whole line is marked, because marking the changed part would give the fix away.
   const { source, line } = fix;

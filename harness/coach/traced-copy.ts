@@ -8,7 +8,7 @@ import { onLine, onNode, type Remark, withValues } from "./pointers.ts";
 import { type Hook, NORMAL_LIMITS, type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";
 import { child, isInConsoleCall, type Source, textOf } from "./sources.ts";
 import { type TracedNode, Tracer } from "./tracer.ts";
-import type { Test } from "./trials.ts";
+import { hasFixedAField, type Test } from "./trials.ts";
 import { checkFor } from "./warnings.ts";
 
 type WarningRemark = Remark & Warning & { node: TracedNode };
@@ -103,32 +103,37 @@ export class TracedCopy {
   }
 
   /**
-   * A conversion between bytes and text that damaged the data. The proof is that the test passes
-   * when the conversions keep every byte, and fails again when this one does not.
+   * A conversion between bytes and text that damaged the data. The proof is that the failure is
+   * fixed when the conversions keep every byte, and comes back when this one does not.
    */
-  async findLossyConversion(test: Test, warnings: WarningRemark[]): Promise<Remark | undefined> {
+  async findLossyConversion(failure: Run, warnings: WarningRemark[]): Promise<Remark | undefined> {
     const { tracer } = this;
     const conversions = warnings.filter(({ corrected }) => corrected);
-    const passesCorrecting = async (nodes: TracedNode[]): Promise<boolean> => {
+    const isFixedBy = async (nodes: TracedNode[]): Promise<boolean> => {
       tracer.corrected = nodes;
-      const { passed } = await this.sandbox.runOnFreshCopy(test, false);
+      const run = await this.sandbox.runOnFreshCopy(failure.test, false);
       tracer.corrected = [];
-      return passed;
+      return run.passed || hasFixedAField(failure, run);
     };
     const all = conversions.map(({ node }) => node);
-    if (all.length === 0 || !(await passesCorrecting(all))) return undefined;
+    if (all.length === 0 || !(await isFixedBy(all))) return undefined;
     for (const conversion of conversions) {
       const rest = all.filter((node) => node !== conversion.node);
-      if (rest.length === 0 || !(await passesCorrecting(rest))) return conversion;
+      if (rest.length === 0 || !(await isFixedBy(rest))) return conversion;
     }
     return undefined;
   }
 
   /**
    * The first warning that tells the failing call from the passing ones. If correct code can set it
-   * off, a passing test must also have run the same expression without it.
+   * off, a passing test must also have run the same expression without it. That is always needed in
+   * an attack, which tries many wrong keys on purpose.
    */
-  async findTellingWarning(warnings: WarningRemark[], runs: Run[]): Promise<Remark | undefined> {
+  async findTellingWarning(
+    warnings: WarningRemark[],
+    runs: Run[],
+    isAttack: boolean,
+  ): Promise<Remark | undefined> {
     const suspects = warnings.filter(({ corrected, kind }) => !corrected && kind !== "mutation");
     if (suspects.length === 0) return undefined;
     const harmless = new Set<TracedNode>();
@@ -141,7 +146,8 @@ export class TracedCopy {
       }
     }
     return suspects.find(
-      ({ node, canBeIntended }) => !harmless.has(node) && (!canBeIntended || ranCleanly.has(node)),
+      ({ node, canBeIntended }) =>
+        !harmless.has(node) && (ranCleanly.has(node) || !(canBeIntended || isAttack)),
     );
   }
 }

@@ -65,6 +65,18 @@ export function haveSameResult(a: Trial, b: Trial): boolean {
   return haveSameCall(a, b) && result(a) === result(b);
 }
 
+/** Whether a field of the result, such as the key, has become right. A second bug may spoil the rest. */
+export function hasFixedAField(before: Trial, after: Trial): boolean {
+  if (!before.call || !after.call || !haveSameCall(before, after)) return false;
+  const expected = onReference(after.call).outcome.returned;
+  if (expected?.constructor !== Object) return false;
+  return Object.entries(expected).some(([field, value]) => {
+    const isRightIn = ({ call }: Trial): boolean =>
+      comparable(Object(call!.outcome.returned)[field]) === comparable(value);
+    return isRightIn(after) && !isRightIn(before);
+  });
+}
+
 export function haveSameCall(a: Trial, b: Trial): boolean {
   const input = ({ call }: Trial): string =>
     comparable([call?.name, call?.args, earlierArgs(call)]);

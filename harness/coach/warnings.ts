@@ -213,6 +213,7 @@ function belongsToCaller(array: unknown, inputs: unknown[]): boolean {
 /** Warns if storing the value in a byte array would change it. */
 function checkByte(value: unknown): Warning | undefined {
   if (typeof value === "number" && (value & 0xff) === value) return undefined;
+  if (typeof value === "string" && /^0x[\da-f]{1,2}$/i.test(value)) return undefined;
   const isNumber = Number.isFinite(value);
   const rule = isNumber
     ? "A byte array keeps only the lowest 8 bits of a whole number."

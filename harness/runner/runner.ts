@@ -87,7 +87,7 @@ export class Runner {
         return { ...nothing, notes: [note] };
       }
       const problem = typeof end === "string" ? end : end.error;
-      if (problem === undefined) return found;
+      if (problem === undefined || found.diagnoses.length > 0) return found;
       return {
         ...found,
         notes: [...found.notes, "The coach had to stop before it had finished looking."],

@@ -220,6 +220,19 @@ describe("the coach does not mislead", () => {
     expect(pointers).toMatchObject([{ code: expect.stringContaining("fromCharCode") }]);
   });
 
+  test("it finds a key that is built as a string, although a second bug spoils the plaintext", async () => {
+    const source = `export * from "./six.ts";
+      import * as six from "./six.ts";
+      export function breakRepeatingKeyXor(ciphertext) {
+        let key = "";
+        for (const byte of six.breakRepeatingKeyXor(ciphertext).key) key += Buffer.of(byte);
+        return { key: Buffer.from(key, "latin1"), plaintext: ciphertext.slice(1) };
+      }`;
+    writeFileSync(join(root, "katas/six.ts"), readChallengeFile(BREAK, "solution.ts"));
+    const { pointers } = await explain(BREAK, source);
+    expect(pointers).toMatchObject([{ line: 5, message: expect.stringContaining("as UTF-8") }]);
+  });
+
   test("it shows the values of a ranking that rounds them, and does not blame the division", async () => {
     const source = `export * from "./six.ts";
       import { hammingDistance } from "./six.ts";

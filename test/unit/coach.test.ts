@@ -75,6 +75,7 @@ describe("runtime warnings", () => {
   test.each([
     ["a read that is checked", "return a[5] ?? 3;"],
     ["a value that is only logged", "console.log(a ^ a);"],
+    ["a byte that is written as a hex literal", 'return Uint8Array.from(["0x0c"]);'],
     ["a placeholder in fill", "return new Array(2).fill([]).map(() => 3);"],
     [
       "a toString that keeps every byte",

@@ -133,7 +133,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "empty-line-wins",
     message:
-      "Your code finds the message when the empty lines are left out. Look at the score of an empty line. A total of 0 beats every negative score, and no score is greater than 0 / 0, which is NaN.",
+      "Your code finds the message when the empty lines are left out. Look at the score of an empty line. It is often 0, which may beat every other score, or NaN, which makes every comparison false.",
     shownBy: "an empty line",
     example: ratingBy(
       ({ score }, length) => length && (length < SHORTEST_MESSAGE ? -Infinity : score),
