@@ -3,8 +3,10 @@
 
 import { tryCall } from "../../lib/outcome.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
-import type { FailingCall, Lab } from "./coach.ts";
+import { type FailingCall, type Lab, sameBytes } from "./coach.ts";
 import { showByte, showTable, showText } from "./show.ts";
+
+type Answer = { key: number; plaintext: Uint8Array } | undefined;
 
 /** A text whose key the learner's code did not find. */
 export interface Miss<Kata> {
@@ -12,8 +14,8 @@ export interface Miss<Kata> {
   key: number;
   /** The key that the code chose for this text, if it chose one. */
   chosen?: number;
-  /** Runs the learner's search on a ciphertext, and returns the key that it chooses. */
-  search(kata: Kata, ciphertext: Uint8Array): number | undefined;
+  /** Runs the learner's search on a ciphertext. */
+  search(kata: Kata, ciphertext: Uint8Array): Answer;
   /** The learner's score, if it can be called on its own. */
   score?(bytes: Uint8Array): number;
 }
@@ -41,7 +43,7 @@ const MAX_RANGES_SHOWN = 3;
 export class Probe<Kata> {
   readonly miss: Miss<Kata>;
   readonly lab: Lab<Kata>;
-  readonly #answers = new Map<number, number | undefined>();
+  readonly #answers = new Map<number, Answer>();
 
   constructor(miss: Miss<Kata>, lab: Lab<Kata>) {
     this.miss = miss;
@@ -50,12 +52,16 @@ export class Probe<Kata> {
 
   /** The key that the search chooses when a text is encrypted with `key`. */
   answerFor(plaintext: Uint8Array, key: number | Uint8Array): number | undefined {
-    return tryCall(() => this.miss.search(this.lab.kata, xor(plaintext, key)));
+    return this.#search(plaintext, key)?.key;
   }
 
   answerUnder(key: number): number | undefined {
-    if (!this.#answers.has(key)) this.#answers.set(key, this.answerFor(this.miss.plaintext, key));
-    return this.#answers.get(key);
+    if (!this.#answers.has(key)) this.#answers.set(key, this.#search(this.miss.plaintext, key));
+    return this.#answers.get(key)?.key;
+  }
+
+  #search(plaintext: Uint8Array, key: number | Uint8Array): Answer {
+    return tryCall(() => this.miss.search(this.lab.kata, xor(plaintext, key)));
   }
 
   finds = (key: number): boolean => this.answerUnder(key) === key;
@@ -73,28 +79,33 @@ export class Probe<Kata> {
     const tried = this.sweep();
     const { plaintext, key, chosen } = this.miss;
     const which = tried.length === 256 ? "each" : tried.length;
-    const right = tried.filter(this.finds);
-    const rows = [
-      ["right under", this.#ranges(tried, true)],
-      ["wrong under", this.#ranges(tried, false)],
-    ];
-    if (chosen !== undefined && right.length < tried.length / 2 + FEWEST_KEYS_TRIED / 2) {
+    const found = tried.filter(this.finds);
+    const right = found.filter((each) => sameBytes(this.#answers.get(each)!.plaintext, plaintext));
+    const groups = {
+      "right under": right,
+      "wrong text under": found.filter((each) => !right.includes(each)),
+      "wrong key under": tried.filter((each) => !found.includes(each)),
+    };
+    const rows = Object.entries(groups)
+      .filter(([, keys]) => keys.length > 0 || keys === right)
+      .map(([label, keys]) => [label, showRanges(keys, tried)]);
+    if (chosen !== undefined && found.length < tried.length / 2 + FEWEST_KEYS_TRIED / 2) {
       rows.push(["its key gives", showText(xor(plaintext, key ^ chosen))]);
+      if (!this.lab.isSecret) rows.push(["instead of", showText(plaintext)]);
     }
-    if (rows.length > 2 && !this.lab.isSecret) rows.push(["instead of", showText(plaintext)]);
     return `Your search, tried on this text under ${which} of the 256 keys:\n${showTable(rows)}`;
   }
+}
 
-  #ranges(tried: number[], areFound: boolean): string {
-    const ranges: number[][] = [];
-    tried.forEach((key, i) => {
-      if (this.finds(key) !== areFound) return;
-      if (i > 0 && this.finds(tried[i - 1]!) === areFound) ranges.at(-1)![1] = key;
-      else ranges.push([key]);
-    });
-    const shown = ranges.slice(0, MAX_RANGES_SHOWN).map((ends) => ends.map(showByte).join(" to "));
-    return shown.join(", ") + (ranges.length > MAX_RANGES_SHOWN ? " and more" : "") || "none";
+/** Keys that are neighbours among those that were tried are shown as a range. */
+function showRanges(keys: number[], tried: number[]): string {
+  const ranges: number[][] = [];
+  for (const key of keys) {
+    if (keys.includes(tried[tried.indexOf(key) - 1]!)) ranges.at(-1)![1] = key;
+    else ranges.push([key]);
   }
+  const shown = ranges.slice(0, MAX_RANGES_SHOWN).map((ends) => ends.map(showByte).join(" to "));
+  return shown.join(", ") + (ranges.length > MAX_RANGES_SHOWN ? " and more" : "") || "none";
 }
 
 /** The measurement and every experiment share one probe for each lab, and so its results. */

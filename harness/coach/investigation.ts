@@ -184,6 +184,8 @@ async function findPointer(
 
   const conversion = await traced.findLossyConversion(smallest, warnings);
   if (conversion) return conversion;
+  // No other input is like an empty one, so a patch that merely avoids the crash would pass as a fix.
+  if (stop && call.outcome.threw && call.args.every(isEmpty)) return stop;
   const fix = await findFix(theCase, patches, smallest);
   if (!fix) {
     if (hasMutated(call)) return warnings.find(({ kind }) => kind === "mutation");
@@ -198,6 +200,8 @@ async function findPointer(
   const claim = `One small change on line ${line} would fix this call, and others like it.`;
   return { source, line, message: seenThere ? `${claim} ${seenThere.message}` : claim };
 }
+
+const isEmpty = (value: unknown): boolean => Object(value).length === 0;
 
 const isOnLineOf = (patch: Patch, { source, line }: Remark): boolean =>
   patch.source === source && patch.line === line;

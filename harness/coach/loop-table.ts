@@ -38,9 +38,11 @@ export async function loopTable(
   const expected = onReference(call).outcome.returned;
   const index = firstDifference(found, expected);
   const tables = [...loops]
-    .filter(([, rows]) => rows.some((row) => row.size > 1))
+    .filter(([, rows]) => widthOf(rows) > 1)
     .map(([loop, rows]) => ({ loop, rows, wrongRow: rowThatMade(rows, found, index) }));
-  const table = tables.find(({ wrongRow }) => wrongRow >= 0) ?? tables[0];
+  // Early and small loops mostly convert the input, so they seldom show a wrong value.
+  const [main] = tables.toReversed().sort((a, b) => widthOf(b.rows) - widthOf(a.rows));
+  const table = tables.find(({ wrongRow }) => wrongRow >= 0) ?? main;
   if (!table) return undefined;
   const { loop, rows, wrongRow } = table;
 
@@ -82,6 +84,8 @@ async function recordLoops(traced: TracedCopy, test: Test): Promise<Map<NodePath
   traced.tracer.listener = undefined;
   return loops;
 }
+
+const widthOf = (rows: Row[]): number => Math.max(...rows.map(({ size }) => size));
 
 const isLoop = (path: NodePath): boolean =>
   path.isLoop() || (path.isFunction() && path.listKey === "arguments");

@@ -1,5 +1,5 @@
 // Candidate patches: every small change that is worth trying on the code that a failing call ran.
-import type { Binding, NodePath } from "@babel/traverse";
+import type { Binding, NodePath, Scope } from "@babel/traverse";
 import { addStep, addTerm, changeArguments, changeCall } from "./mutators/calls.ts";
 import { changeNumber, changePattern, changeString } from "./mutators/literals.ts";
 import type { Kind, Mutator, Seen } from "./mutators/mutator.ts";
@@ -98,17 +98,38 @@ function kindsSeen(tracer: Tracer): Seen {
     kind === "hoisted" ||
     path.isClass() ||
     /Function/.test(Reflect.get(path.node, "init")?.type ?? "");
+  const callers = new Map<Scope, Set<Binding>>();
   return {
     kindAt(path) {
       const node = tracer.nodeAt(path);
       return node?.endedAt ? kindOf(node.value) : undefined;
     },
-    variables: (path) =>
-      variablesAt(path).map((each) => ({
-        name: each.identifier.name,
-        kind: isFunction(each) ? "function" : kinds.get(each),
-      })),
+    variables(path) {
+      const { scope } = path;
+      if (!callers.has(scope)) callers.set(scope, callersOf(scope.path));
+      return variablesAt(path)
+        .filter((each) => !(isFunction(each) && callers.get(scope)!.has(each)))
+        .map((each) => ({
+          name: each.identifier.name,
+          kind: isFunction(each) ? "function" : kinds.get(each),
+        }));
+    },
   };
+}
+
+/**
+ * The top-level declaration that holds `path`, and all that use it, directly or through others. A
+ * patch that calls one of them recurses for ever, and can fill the memory within a few calls.
+ */
+function callersOf(path: NodePath): Set<Binding> {
+  const topLevel = Object.values(path.scope.getProgramParent().bindings);
+  const holding = (inner: NodePath): Binding[] =>
+    topLevel.filter((each) => each.path === inner || each.path.isAncestor(inner));
+  const callers = new Set(holding(path));
+  for (const { referencePaths } of callers) {
+    for (const caller of referencePaths.flatMap(holding)) callers.add(caller);
+  }
+  return callers;
 }
 
 function kindOf(value: unknown): Kind {

@@ -19,6 +19,8 @@ interface Fix {
 const BUDGET_CPU_MS = 1500;
 /** If a fix leaves some tests failing, the search for a better one goes on for this long. */
 const AFTER_A_FIX_CPU_MS = 400;
+/** Patches whose costs differ by less than this are about equally likely. */
+const SIMILAR_COST = 0.5;
 /** The most that a patch's cost rises when passing tests also run its line, perhaps by luck. */
 const COVERAGE_PENALTY = 1.5;
 /** There is time for only a few runs of a whole attack, so its own body is tried before its helpers. */
@@ -45,6 +47,7 @@ export async function findFix(
   const compiling = ranked.slice(0, COMPILED_AHEAD).map(compile);
   const judge = patchJudge(theCase);
   let best: Fix | undefined;
+  let isTied = false;
   let deadline = cpuMs() + BUDGET_CPU_MS;
   for (const [i, patch] of ranked.entries()) {
     if (cpuMs() > deadline || best?.stillFailing === 0) break;
@@ -56,12 +59,18 @@ export async function findFix(
     if (!copy || !(await sandbox.run(quickCheck.test, copy, limitsFor(quickCheck))).passed)
       continue;
     const stillFailing = await judge(patch, copy);
-    if (stillFailing === undefined || stillFailing >= (best?.stillFailing ?? Infinity)) continue;
+    if (stillFailing === undefined || stillFailing > (best?.stillFailing ?? Infinity)) continue;
     if (await theCase.breaksAnother(patch)) continue;
+    if (stillFailing === best?.stillFailing) {
+      isTied ||= patch.line !== best.patch.line && patch.cost - best.patch.cost < SIMILAR_COST;
+      continue;
+    }
     best = { patch, stillFailing };
+    isTied = false;
     deadline = Math.min(deadline, cpuMs() + AFTER_A_FIX_CPU_MS);
   }
-  return best?.patch;
+  // Of two equally good fixes on different lines, one only makes up for the other's bug.
+  return isTied ? undefined : best?.patch;
 }
 
 /** Code that few passing tests ran ranks higher. */

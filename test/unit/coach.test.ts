@@ -121,6 +121,19 @@ test("fresh inputs change a number that is a key, and keep one that is a size", 
   expect(new Set(inputs.map((args) => args[3]))).toEqual(new Set([3]));
 });
 
+test("no patch makes a function call itself, directly or through another", async () => {
+  const helpers =
+    "const outer = (x) => inner(x); const inner = (x) => other(x); const other = (x) => x;";
+  const { traced } = await trace(["return outer(a);"], helpers);
+  const patched = candidatePatches(traced.sandbox.sources, traced.tracer).map(
+    ({ source, start, end, text }) => source.text.slice(0, start) + text + source.text.slice(end),
+  );
+  expect(patched.some((code) => code.includes("outer = (x) => other(x)"))).toBe(true);
+  expect(patched.filter((code) => /inner = \(x\) => (outer|inner|fixedXor)\(/.test(code))).toEqual(
+    [],
+  );
+});
+
 test("no patch assigns to a global, which the coach shares with the copy", async () => {
   const { traced } = await trace(["Buffer.from(a);", "return a;"]);
   const patched = candidatePatches(traced.sandbox.sources, traced.tracer).map(

@@ -45,7 +45,7 @@ function findMiss({ name, args, outcome }: FailingCall, kata: Kata): Miss<Kata> 
     // Scoring encrypted bytes as high as their plaintext is like choosing the key 0 for them.
     const isFooled = key !== 0 && (outcome.returned as number) >= score(plaintext.slice());
     const search: Miss<Kata>["search"] = (copy, other) =>
-      searchWith({ score: copy.scoreEnglish })(other).key;
+      searchWith({ score: copy.scoreEnglish })(other);
     return isFooled ? { plaintext, key, chosen: 0, search, score } : undefined;
   }
   const found = outcome.returned as Candidate | undefined;
@@ -55,7 +55,7 @@ function findMiss({ name, args, outcome }: FailingCall, kata: Kata): Miss<Kata> 
     plaintext,
     key,
     chosen,
-    search: (copy, other) => copy.breakSingleByteXor(other).key,
+    search: (copy, other) => copy.breakSingleByteXor(other),
     score,
   };
 }

@@ -28,8 +28,8 @@ function partsOf({ args, outcome, expected }: Comparison) {
 /** There is a miss if the code cannot find the key even when the English line is the only one. */
 function findMiss(call: FailingCall, kata: Kata): Miss<Kata> | undefined {
   const { right, englishLine } = partsOf(call);
-  const search = (copy: Kata, line: Uint8Array): number => copy.detectSingleByteXor([line]).key;
-  const answer = tryCall(() => search(kata, englishLine.slice()));
+  const search = (copy: Kata, line: Uint8Array): Result => copy.detectSingleByteXor([line]);
+  const answer = tryCall(() => search(kata, englishLine.slice()).key);
   if (answer === right.key) return undefined;
   return { ...right, chosen: answer === (answer! & 0xff) ? answer : undefined, search };
 }
