@@ -34,6 +34,7 @@ describe("singleByteXor", () => {
   test.each([
     { name: "several bytes", bytes: "4d6565", key: 0x58, result: "153d3d" },
     { name: "the key 0, which changes nothing", bytes: "4d6565", key: 0x00, result: "4d6565" },
+    { name: "a key below 0x10", bytes: "4d6565", key: 0x05, result: "486060" },
     { name: "bytes that are not text", bytes: "00ff80", key: 0xc3, result: "c33c43" },
     { name: "an empty array", bytes: "", key: 0x58, result: "" },
   ])("handles $name", ({ bytes, key, result }) => {

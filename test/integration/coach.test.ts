@@ -233,6 +233,17 @@ describe("the coach does not mislead", () => {
     expect(pointers).toMatchObject([{ line: 5, message: expect.stringContaining("as UTF-8") }]);
   });
 
+  test("it shows that a key byte is lost for its value, and not for its column's text", async () => {
+    const source = `export * from "./six.ts";
+      import * as six from "./six.ts";
+      export function breakRepeatingKeyXor(ciphertext) {
+        const { key, plaintext } = six.breakRepeatingKeyXor(ciphertext);
+        return { key: key.map((byte) => (byte === 0xff ? 0xdf : byte)), plaintext };
+      }`;
+    writeFileSync(join(root, "katas/six.ts"), readChallengeFile(BREAK, "solution.ts"));
+    expect((await explain(BREAK, source)).said).toMatch(/when it is 0x3d, but not when it is 0xff/);
+  });
+
   test("it shows the values of a ranking that rounds them, and does not blame the division", async () => {
     const source = `export * from "./six.ts";
       import { hammingDistance } from "./six.ts";

@@ -1,6 +1,7 @@
 // How the coach judges and measures the ranking and the whole attack.
 import { plural } from "../../../lib/bytes/plural.ts";
 import { bytesToHex, repeatingKeyXor } from "../../../lib/index.ts";
+import { tryCall } from "../../../lib/outcome.ts";
 import {
   type Comparison,
   type FailingCall,
@@ -9,7 +10,7 @@ import {
   sameBytes,
   sameFields,
 } from "../../coaching/coach.ts";
-import { showNumber, showTable, showText } from "../../coaching/show.ts";
+import { showByte, showNumber, showTable, showText } from "../../coaching/show.ts";
 import { LONGEST_KEY } from "../../puzzles/fair-key.ts";
 import { repeatingKeyPuzzle } from "../../puzzles/puzzles.ts";
 import * as solution from "../solution.ts";
@@ -19,6 +20,8 @@ type Result = ReturnType<Kata["breakRepeatingKeyXor"]>;
 
 const LENGTHS_SHOWN = 6;
 const BYTES_SHOWN = 12;
+/** A key byte that any search tries. It is not a letter, whose case some code changes. */
+const ORDINARY_BYTE = 0x3d;
 
 let lastBroken = { ciphertext: new Uint8Array() as Uint8Array, keyLength: 0 };
 
@@ -84,7 +87,7 @@ function measureKey({ args, outcome, expected }: FailingCall, lab: Lab<Kata>): s
   const right = expected.returned as Result;
   if (!(key instanceof Uint8Array) || sameBytes(key, right.key)) return undefined;
   if (key.length > 0 && key.length % right.key.length === 0) {
-    return describeWrongBytes(ciphertext, key, right, lab.isSecret);
+    return describeWrongBytes(key, right, lab);
   }
   const lengths = `Your key has ${plural(key.length, "byte")}, and ${lab.isSecret ? "that is wrong" : `the right one has ${right.key.length}`}.`;
   const low = (bytes: Uint8Array): Uint8Array => bytes.filter((byte) => byte < 0x80);
@@ -95,31 +98,46 @@ function measureKey({ args, outcome, expected }: FailingCall, lab: Lab<Kata>): s
   return `${lengths} Your ranking starts with ${ranking.slice(0, LENGTHS_SHOWN).join(", ")}.`;
 }
 
-function describeWrongBytes(
-  ciphertext: Uint8Array,
-  key: Uint8Array,
-  right: Result,
-  isSecret: boolean,
-): string | undefined {
+function describeWrongBytes(key: Uint8Array, right: Result, lab: Lab<Kata>): string | undefined {
+  const { isSecret } = lab;
   const rightKey = repeatingKeyXor(new Uint8Array(key.length), right.key);
   const wrong = [...key.keys()].filter((i) => key[i] !== rightKey[i]);
   if (wrong.length === 0) return undefined;
   const hexAt = (bytes: Uint8Array): string[] =>
     wrong.slice(0, BYTES_SHOWN).map((i) => bytesToHex(bytes.subarray(i, i + 1)));
-  const column = solution.transpose(ciphertext, key.length)[wrong[0]!]!;
-  const textUnder = (bytes: Uint8Array): string =>
-    showText(repeatingKeyXor(column, bytes[wrong[0]!]!));
   const rows = [
     ["index", ...wrong.slice(0, BYTES_SHOWN).map(String)],
     ["yours", ...hexAt(key)],
     ["right", ...hexAt(rightKey)],
     ["XOR", ...hexAt(repeatingKeyXor(key, rightKey))],
   ].slice(0, isSecret ? 2 : undefined);
-  const texts = [["yours", textUnder(key)], ...(isSecret ? [] : [["right", textUnder(rightKey)]])];
-  const title = `Of the ${key.length} bytes of your key, ${wrong.length} ${wrong.length === 1 ? "is" : "are"} wrong${wrong.length > BYTES_SHOWN ? `. The first ${BYTES_SHOWN} are` : ""}:`;
-  const fewWrong =
-    wrong.length <= key.length / 4 ? `\nThe text in column ${wrong[0]}:\n${showTable(texts)}` : "";
-  return `${title}\n${showTable(rows)}${fewWrong}`;
+  const verb = wrong.length === 1 ? "is" : "are";
+  const cut = wrong.length > BYTES_SHOWN ? `. The first ${BYTES_SHOWN} are` : "";
+  const title = `Of the ${key.length} bytes of your key, ${wrong.length} ${verb} wrong${cut}:`;
+  const isMostlyRight = wrong.length <= key.length / 4 && !isSecret;
+  const column = isMostlyRight ? [describeColumn(wrong[0]!, key, right, lab)] : [];
+  return [title, showTable(rows), ...column].join("\n");
+}
+
+/** A bad score loses a column under any key byte, but a bad search loses it only under some. */
+function describeColumn(
+  index: number,
+  key: Uint8Array,
+  right: Result,
+  { kata }: Lab<Kata>,
+): string {
+  const at = index % right.key.length;
+  const rightByte = right.key[at]!;
+  const other = repeatingKeyXor(right.plaintext, right.key.with(at, ORDINARY_BYTE));
+  if (tryCall(() => kata.breakRepeatingKeyXor(other).key[index]) === ORDINARY_BYTE) {
+    return `On the same text, your code finds byte ${index} when it is ${showByte(ORDINARY_BYTE)}, but not when it is ${showByte(rightByte)}.`;
+  }
+  const text = solution.transpose(right.plaintext, key.length)[index]!;
+  const rows = [
+    ["yours", showText(repeatingKeyXor(text, key[index]! ^ rightByte))],
+    ["right", showText(text)],
+  ];
+  return `The text in column ${index}:\n${showTable(rows)}`;
 }
 
 function hasEveryLength({ outcome, expected }: Comparison): boolean {
