@@ -1,5 +1,5 @@
 // How many of the coach's pointers are on a faulty line, and how long a learner waits for them.
-// PALS_CASES=held-out/06 runs only the cases whose names match that pattern, and PALS_FOLDER adds
+// PALS_CASES=second/06 runs only the cases whose names match that pattern, and PALS_FOLDER adds
 // a folder of other solutions in the same format.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -83,8 +83,8 @@ async function measure({ name, source, faultyLines, seed }: Case): Promise<Resul
 
 const SETS: Record<string, Case[]> = {
   PALS_FOLDER: process.env.PALS_FOLDER ? solutions(process.env.PALS_FOLDER) : [],
-  "Whole solutions, development set": solutions(join(FOLDER, "development")),
-  "Whole solutions, held-out set": solutions(join(FOLDER, "held-out")),
+  "Whole solutions, first set": solutions(join(FOLDER, "first")),
+  "Whole solutions, second set": solutions(join(FOLDER, "second")),
   "Single-line bugs": singleLineBugs(),
 };
 const wanted = new RegExp(process.env.PALS_CASES ?? "");
