@@ -116,7 +116,7 @@ export function outputOf({ own, verdict }: Results): string {
 }
 
 function solvedLines(workbook: Workbook, state: LoopState, verdict: Verdict): string[][] {
-  const { challenge, results, hasSeenAnswer } = state;
+  const { challenge, results, hasSeenAnswer, testFirst } = state;
   const { attack } = results;
   const next = workbook.next(challenge);
   const solved = "Your code solved the puzzle! Press p to see how";
@@ -127,8 +127,9 @@ function solvedLines(workbook: Workbook, state: LoopState, verdict: Verdict): st
     const text = `${solved}${next ? ", or n to skip ahead" : ""}.`;
     return [[...wrap(text).map(green), ...(firstLine ? [firstLine] : [])]];
   }
+  // In test-first mode, the grade needs room below all this.
   const answer = attack?.isRight
-    ? [green(`${solved}.`), ...answerLines(attack.answer!, ANSWER_LINES)]
+    ? [green(`${solved}.`), ...answerLines(attack.answer!, testFirst ? 1 : ANSWER_LINES)]
     : [attack ? "Press p to see your code's answer to the puzzle." : RUNNING];
   const isSetDone = !next && workbook.isFinished();
   const passes = workbook.challenges.filter((each) => workbook.status(each) === "passed").length;
@@ -145,7 +146,7 @@ function solvedLines(workbook: Workbook, state: LoopState, verdict: Verdict): st
       ...(next || isSetDone ? wrap(onward) : []),
     ],
     passes === 1 || isSetDone ? paragraph(exportAdvice(workbook)) : [],
-    lacksOfficialFile(workbook.root, challenge.id) ? wrap(HOW_TO_IMPORT) : [],
+    !testFirst && lacksOfficialFile(workbook.root, challenge.id) ? wrap(HOW_TO_IMPORT) : [],
   ];
 }
 

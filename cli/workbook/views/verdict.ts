@@ -96,7 +96,7 @@ export function checklistLines(root: string, verdict: Verdict): string[] {
     return [isUnwritten ? " " : "?", name];
   });
   const items = marks.map(([mark, name]) => `[${mark}] ${name} `);
-  if (marks.some(([mark]) => mark === "?")) items.push(dim("(? is written, but not tested)"));
+  if (marks.some(([mark]) => mark === "?")) items.push(dim("(? has no test of its own)"));
   const text = items.map((item) => item.replaceAll(" ", NO_BREAK_SPACE)).join(" ");
   return wrap(text).map((line) => line.replaceAll(NO_BREAK_SPACE, " ").trimEnd());
 }
