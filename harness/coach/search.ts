@@ -60,11 +60,12 @@ export async function findFix(
       continue;
     const stillFailing = await judge(patch, copy);
     if (stillFailing === undefined || stillFailing > (best?.stillFailing ?? Infinity)) continue;
-    if (await theCase.breaksAnother(patch)) continue;
     if (stillFailing === best?.stillFailing) {
-      isTied ||= patch.line !== best.patch.line && patch.cost - best.patch.cost < SIMILAR_COST;
+      const isRival = patch.line !== best.patch.line && patch.cost - best.patch.cost < SIMILAR_COST;
+      isTied ||= isRival && !(await theCase.breaksAnother(patch));
       continue;
     }
+    if (await theCase.breaksAnother(patch)) continue;
     best = { patch, stillFailing };
     isTied = false;
     deadline = Math.min(deadline, cpuMs() + AFTER_A_FIX_CPU_MS);

@@ -1,6 +1,6 @@
 // A trial is one run of one test on one implementation. This file runs trials and compares them.
 import fc from "fast-check";
-import type { FailingCall } from "../../challenges/coaching/coach.ts";
+import { type FailingCall, sameFields } from "../../challenges/coaching/coach.ts";
 import { isCrash } from "../../challenges/coaching/crashes.ts";
 import type { Outcome } from "../../lib/outcome.ts";
 import { hasMutated, implementations, latestCall, onReference, snapshot } from "../vitest/calls.ts";
@@ -68,13 +68,12 @@ export function haveSameResult(a: Trial, b: Trial): boolean {
 /** Whether a field of the result, such as the key, has become right. A second bug may spoil the rest. */
 export function hasFixedAField(before: Trial, after: Trial): boolean {
   if (!before.call || !after.call || !haveSameCall(before, after)) return false;
-  const expected = onReference(after.call).outcome.returned;
-  if (expected?.constructor !== Object) return false;
-  return Object.entries(expected).some(([field, value]) => {
-    const isRightIn = ({ call }: Trial): boolean =>
-      comparable(Object(call!.outcome.returned)[field]) === comparable(value);
-    return isRightIn(after) && !isRightIn(before);
-  });
+  const [earlier, later] = [describeCall(before.call), describeCall(after.call)];
+  const { returned } = later.expected;
+  if (returned?.constructor !== Object) return false;
+  return Object.keys(returned).some(
+    (field) => sameFields(field)(later) && !sameFields(field)(earlier),
+  );
 }
 
 export function haveSameCall(a: Trial, b: Trial): boolean {

@@ -124,24 +124,19 @@ function asReusedKey(lines: Line[], options: CrackOptions, whole?: Solution): So
   const mayBeWrong = whole?.encoding && (isKeyLineWidth || !isWrapped);
   if (whole?.extension || (isSure && !mayBeWrong)) return undefined;
 
-  const solve = (): Solution | undefined =>
-    attempt(() => crackLines(lines, "reused-key", options)).result;
-  const { crib, cribs = [], pins = {} } = options;
-  const hasClues = crib !== undefined || cribs.length > 0 || Object.keys(pins).length > 0;
-  if (isKeyLineWidth && hasClues) {
-    // A clue can make the joined lines look certain, so the mode is chosen without the clues.
-    const joined = crackLines(lines, "whole", { keyLength: width });
-    const isReused = asReusedKey(lines, {}, joined) !== undefined;
-    const found = isReused ? solve() : undefined;
-    if (found?.encoding) return found;
-  }
-
   const starts = lines.map(({ content }) => content.subarray(0, PREVIEW_BYTES));
   const { savedBits, guessReason } = analyseReusedKey(starts, {});
   if (savedBits < LEAD_OVER_BASELINE_BITS || guessReason?.cause === "no-pattern") return undefined;
 
-  const found = solve();
+  const found = attempt(() => crackLines(lines, "reused-key", options)).result;
   if (!found || !whole) return found;
+  const { crib, cribs = [], pins = {} } = options;
+  const hasClues = crib !== undefined || cribs.length > 0 || Object.keys(pins).length > 0;
+  if (isKeyLineWidth && hasClues && found.encoding) {
+    // A clue can make the joined lines look certain, so the mode is chosen without the clues.
+    const joined = crackLines(lines, "whole", { keyLength: width });
+    if (asReusedKey(lines, {}, joined)) return found;
+  }
   if (isSure && equalBytes(concatBytes(found.messages!), whole.plaintext)) return undefined;
   const allowance =
     isKeyLineWidth && !isSure && lines.length >= MIN_MESSAGES ? ADAPTIVE_BITS_PER_LINE / width : 0;

@@ -50,7 +50,7 @@ test("a constant is green, and a failed refactoring can be undone", async () => 
   expect(red.split("\r\n")).toHaveLength(24);
   expect(red).toMatch(/input +fixedXor\(<06>, <03>\).* 5 \| /s);
   loop.press("d");
-  await loop.sees(/^-.*\^ b.*\s+\+.*\| b/m);
+  await loop.sees(/^-.*\^ b.*\r\n\+.*\| b/m);
   loop.press("uy");
   await loop.sees(/1 test passes.*Back to green/s);
   expect([read(`${XOR}.ts`), read(`kept/${XOR}.1.ts`)]).toEqual([windowsFile, XOR_WITH_OR]);

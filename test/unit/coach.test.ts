@@ -30,6 +30,11 @@ async function remarksOn(body) {
   return remarks.map(({ message }) => message);
 }
 
+const patchedSources = ({ sandbox, tracer }) =>
+  candidatePatches(sandbox.sources, tracer).map(
+    ({ source, start, end, text }) => source.text.slice(0, start) + text + source.text.slice(end),
+  );
+
 describe("runtime warnings", () => {
   test.each([
     ["const out = new Uint8Array(3); out[4] = 7;", "wrote to index 4 of an array of 3 bytes"],
@@ -125,9 +130,7 @@ test("no patch makes a function call itself, directly or through another", async
   const helpers =
     "const outer = (x) => inner(x); const inner = (x) => other(x); const other = (x) => x;";
   const { traced } = await trace(["return outer(a);"], helpers);
-  const patched = candidatePatches(traced.sandbox.sources, traced.tracer).map(
-    ({ source, start, end, text }) => source.text.slice(0, start) + text + source.text.slice(end),
-  );
+  const patched = patchedSources(traced);
   expect(patched.some((code) => code.includes("outer = (x) => other(x)"))).toBe(true);
   expect(patched.filter((code) => /inner = \(x\) => (outer|inner|fixedXor)\(/.test(code))).toEqual(
     [],
@@ -136,9 +139,7 @@ test("no patch makes a function call itself, directly or through another", async
 
 test("no patch assigns to a global, which the coach shares with the copy", async () => {
   const { traced } = await trace(["Buffer.from(a);", "return a;"]);
-  const patched = candidatePatches(traced.sandbox.sources, traced.tracer).map(
-    ({ source, start, end, text }) => source.text.slice(0, start) + text + source.text.slice(end),
-  );
+  const patched = patchedSources(traced);
   expect(patched.some((code) => code.includes("a = Buffer.from(a)"))).toBe(true);
   expect(patched.filter((code) => code.includes("Buffer = "))).toEqual([]);
 });
