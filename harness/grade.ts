@@ -2,6 +2,7 @@
 // and together they must fail on each known bug.
 import { loadCoach, loadSolution } from "../challenges/catalog.ts";
 import { replaceFunctions } from "../challenges/coaching/coach.ts";
+import { alternativesTo } from "./alternatives.ts";
 import type { FileResult } from "./protocol.ts";
 import type { TestResult } from "./verdict.ts";
 
@@ -38,7 +39,7 @@ interface Implementation {
 /** The reference comes first, then the other correct solutions, and then the known bugs. */
 export async function loadImplementations(id: string): Promise<Implementation[]> {
   const [reference, coach] = await Promise.all([loadSolution(id), loadCoach(id)]);
-  const alternatives = coach.alternatives.map(({ difference, functions }) => ({
+  const alternatives = alternativesTo(reference, coach).map(({ difference, functions }) => ({
     exports: replaceFunctions(reference, coach, functions),
     difference,
   }));

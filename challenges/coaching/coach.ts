@@ -9,7 +9,8 @@ export interface Coach<Kata> {
    * stands for its constructor, and for any method that has no entry such as "XorCipher.clone".
    */
   hints: Record<string, [string, string, string]>;
-  alternatives: Alternative<Kata>[];
+  /** Besides those of harness/alternatives.ts, which every challenge has. */
+  alternatives?: Alternative<Kata>[];
   mistakes: Mistake<Kata>[];
   /** The functions and classes that have more than one right result. */
   openEnded?: Record<string, OpenEnded<Kata>>;
@@ -106,8 +107,6 @@ export interface Comparison {
 export interface FailingCall extends Comparison {
   /** A function such as "fixedXor", or a method such as "XorCipher.apply". */
   name: string;
-  /** For a method, the arguments of all the earlier calls on the same object. */
-  earlierArgs: unknown[];
   /** Whether the call changed one of its arguments. */
   hasMutated: boolean;
 }
@@ -133,17 +132,4 @@ export function replaceFunctions<Kata>(
   functions: Partial<Kata>,
 ): Kata {
   return { ...reference, ...connect?.({ ...reference, ...functions }), ...functions };
-}
-
-/** The same function, but it throws an error of another class and with another message. */
-export function reworded<Args extends unknown[], Result>(
-  original: (...args: Args) => Result,
-): (...args: Args) => Result {
-  return (...args) => {
-    try {
-      return original(...args);
-    } catch {
-      throw new RangeError("unsuitable input");
-    }
-  };
 }

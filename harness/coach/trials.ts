@@ -110,7 +110,6 @@ export function describeCall(call: Call): FailingCall {
   return {
     name: call.name,
     args: snapshot(call.args),
-    earlierArgs: earlierArgs(call),
     outcome: call.outcome,
     expected: onReference(call).outcome,
     hasMutated: hasMutated(call),

@@ -3,6 +3,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { loadCoach, loadSolution } from "../../challenges/catalog.ts";
 import { replaceFunctions } from "../../challenges/coaching/coach.ts";
+import { alternativesTo } from "../../harness/alternatives.ts";
 import { readSources } from "../../harness/coach/sources.ts";
 import { TracedCopy } from "../../harness/coach/traced-copy.ts";
 import { packageFile } from "../../harness/files/paths.ts";
@@ -62,7 +63,9 @@ function listCandidates(reference, coach, tables) {
     coach,
     correct: [
       { name: "the reference", kata: reference },
-      ...coach.alternatives.map((each) => candidate(`one that ${each.difference}`, each.functions)),
+      ...alternativesTo(reference, coach).map((each) =>
+        candidate(`one that ${each.difference}`, each.functions),
+      ),
       ...byName(tables.correct),
     ],
     mistaken: [

@@ -1,5 +1,5 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
-import * as solution from "../solution.ts";
+import type { Coach } from "../../coaching/coach.ts";
+import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
@@ -28,16 +28,6 @@ export const coach: Coach<typeof solution> = {
       "Convert the hex to bytes, and convert those bytes to base64. Do not turn the bytes into text in between.",
     ],
   },
-  alternatives: [
-    {
-      difference: "returns a Buffer",
-      functions: { hexToBytes: (hex) => Buffer.from(solution.hexToBytes(hex)) },
-    },
-    {
-      difference: "throws a RangeError with a different message",
-      functions: { hexToBytes: reworded(solution.hexToBytes) },
-    },
-  ],
   connect: ({ hexToBytes, bytesToBase64 }) => ({
     hexToBase64: (hex) => bytesToBase64(hexToBytes(hex)),
   }),

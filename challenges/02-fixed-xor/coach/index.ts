@@ -1,5 +1,5 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
-import * as solution from "../solution.ts";
+import type { Coach } from "../../coaching/coach.ts";
+import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
@@ -18,16 +18,6 @@ export const coach: Coach<typeof solution> = {
       "Compare the two lengths, and throw if they differ. Then let fixedXor do the rest.",
     ],
   },
-  alternatives: [
-    {
-      difference: "returns a Buffer",
-      functions: { fixedXor: (a, b) => Buffer.from(solution.fixedXor(a, b)) },
-    },
-    {
-      difference: "throws a RangeError with a different message",
-      functions: { fixedXorStrict: reworded(solution.fixedXorStrict) },
-    },
-  ],
   connect: ({ fixedXor }) => ({
     fixedXorStrict(a, b) {
       if (a.length !== b.length) throw new Error("lengths differ");

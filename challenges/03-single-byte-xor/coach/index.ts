@@ -5,8 +5,6 @@ import { attack } from "./attack.ts";
 import { openEnded } from "./measurements.ts";
 import { mistakes } from "./mistakes.ts";
 
-const xorIntoBuffer = (bytes: Uint8Array, key: number): Uint8Array =>
-  Buffer.from(solution.singleByteXor(bytes, key));
 const points: Score = (bytes) =>
   bytes.length && Math.round(100 * bytes.length * (solution.scoreEnglish(bytes) + 8));
 const likelihood: Score = (bytes) => 2 ** solution.scoreEnglish(bytes);
@@ -34,11 +32,10 @@ export const coach: Coach<typeof solution> = {
   },
   alternatives: [
     {
-      difference: "gives English a large positive whole number as its score, and returns a Buffer",
+      difference: "gives English a large positive whole number as its score",
       functions: {
-        singleByteXor: xorIntoBuffer,
         scoreEnglish: points,
-        breakSingleByteXor: searchWith({ score: points, xor: xorIntoBuffer }),
+        breakSingleByteXor: searchWith({ score: points }),
       },
     },
     {

@@ -17,15 +17,6 @@ export const coach: Coach<typeof solution> = {
   },
   alternatives: [
     {
-      difference: "returns a Buffer",
-      functions: {
-        detectSingleByteXor(lines) {
-          const found = solution.detectSingleByteXor(lines);
-          return { ...found, plaintext: Buffer.from(found.plaintext) };
-        },
-      },
-    },
-    {
       difference: "skips lines shorter than 30 bytes, and gives the index -1 if no line is left",
       functions: {
         detectSingleByteXor(lines) {

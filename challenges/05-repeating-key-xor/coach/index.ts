@@ -1,6 +1,6 @@
 import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToHex, hexToBytes } from "../../../lib/codecs/formats/hex.ts";
-import { type Coach, reworded } from "../../coaching/coach.ts";
+import type { Coach } from "../../coaching/coach.ts";
 import { asText } from "../../coaching/common-mistakes.ts";
 import * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
@@ -28,17 +28,9 @@ export const coach: Coach<typeof solution> = {
   },
   alternatives: [
     {
-      difference: "always returns a Buffer",
+      difference: "returns a plain Uint8Array when it is given a Buffer",
       functions: {
-        repeatingKeyXor: (data, key) => Buffer.from(solution.repeatingKeyXor(data, key)),
-      },
-    },
-    {
-      difference: "returns a plain Uint8Array, and throws a RangeError with a different message",
-      functions: {
-        repeatingKeyXor: reworded(
-          (data, key) => new Uint8Array(solution.repeatingKeyXor(data, key)),
-        ),
+        repeatingKeyXor: (data, key) => solution.repeatingKeyXor(new Uint8Array(data), key),
       },
     },
   ],

@@ -1,4 +1,4 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
+import type { Coach } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { breakingMistakes } from "./breaking-mistakes.ts";
@@ -37,17 +37,6 @@ export const coach: Coach<typeof solution> = {
     ],
   },
   alternatives: [
-    {
-      difference: "returns Buffers, and throws a RangeError with a different message",
-      functions: {
-        hammingDistance: reworded(solution.hammingDistance),
-        transpose: (bytes, count) => solution.transpose(bytes, count).map((c) => Buffer.from(c)),
-        breakRepeatingKeyXor(ciphertext) {
-          const { key, plaintext } = solution.breakRepeatingKeyXor(ciphertext);
-          return { key: Buffer.from(key), plaintext: Buffer.from(plaintext) };
-        },
-      },
-    },
     {
       difference: "ranks a multiple of the key's length first",
       functions: {

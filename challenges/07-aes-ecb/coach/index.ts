@@ -1,4 +1,4 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
+import type { Coach } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
@@ -24,13 +24,6 @@ export const coach: Coach<typeof solution> = {
       functions: {
         encryptAesEcb: (plaintext, key) => new Uint8Array(solution.encryptAesEcb(plaintext, key)),
         decryptAesEcb: (ciphertext, key) => new Uint8Array(solution.decryptAesEcb(ciphertext, key)),
-      },
-    },
-    {
-      difference: "throws its own errors instead of Node's",
-      functions: {
-        encryptAesEcb: reworded(solution.encryptAesEcb),
-        decryptAesEcb: reworded(solution.decryptAesEcb),
       },
     },
   ],

@@ -1,5 +1,5 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
-import * as solution from "../solution.ts";
+import type { Coach } from "../../coaching/coach.ts";
+import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
@@ -49,16 +49,6 @@ export const coach: Coach<typeof solution> = {
     ],
   },
   alternatives: [
-    {
-      difference: "throws a RangeError with a different message",
-      functions: {
-        charToByte: reworded(solution.charToByte),
-        xorBits: reworded(solution.xorBits),
-        repeatKey: reworded(solution.repeatKey),
-        encrypt: reworded(solution.encrypt),
-        decrypt: reworded(solution.decrypt),
-      },
-    },
     {
       difference:
         "gives other results for numbers above 255 and for strings that are not eight bits",

@@ -1,4 +1,4 @@
-import { type Coach, type Comparison, reworded, sameFields } from "../../coaching/coach.ts";
+import { type Coach, type Comparison, sameFields } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
@@ -38,27 +38,11 @@ export const coach: Coach<typeof solution> = {
   },
   alternatives: [
     {
-      difference: "throws a RangeError with a different message",
-      functions: {
-        shiftEncode: reworded(solution.shiftEncode),
-        shiftDecode: reworded(solution.shiftDecode),
-      },
-    },
-    {
       difference: "returns an empty string when the padding is longer than the text",
       functions: {
         shiftDecode(hex, shift, options = {}) {
           const { padBefore = 0, padAfter = 0 } = options;
           return solution.shiftDecode(hex.padEnd(2 * (padBefore + padAfter), "0"), shift, options);
-        },
-      },
-    },
-    {
-      difference: "returns a Buffer",
-      functions: {
-        breakShift(hex) {
-          const { shift, plaintext } = solution.breakShift(hex);
-          return { shift, plaintext: Buffer.from(plaintext) };
         },
       },
     },

@@ -1,8 +1,6 @@
 import type { Mistake } from "../../coaching/coach.ts";
 import type * as solution from "../solution.ts";
-import { breakShift, type Options, shiftDecode, shiftEncode } from "../solution.ts";
-
-type Args = [hex: string, shift: number, options?: Options];
+import { breakShift, shiftDecode, shiftEncode } from "../solution.ts";
 
 const backwards = (hex: string): string => [...hex].reverse().join("");
 
@@ -22,24 +20,17 @@ export const mistakes: Mistake<typeof solution>[] = [
       shiftEncode(hex, shift, options) {
         // The first call checks the input. Decoding and encoding again then applies the options.
         shiftEncode(hex, shift);
-        return shiftEncode(
-          shiftDecode(
-            withoutWrapping(hex, shift, () => ""),
-            shift,
-          ),
-          shift,
-          options,
-        );
+        const digits = withoutWrapping(hex, shift, () => "");
+        return shiftEncode(shiftDecode(digits, shift), shift, options);
       },
     },
     matches({ name, args, outcome, expected }) {
-      const [hex, shift] = args as Args;
+      const [hex, shift] = args as [string, number];
       const signed = name === "shiftEncode" ? shift : -shift;
       const forms = [() => "", () => "undefined", (value: number) => value.toString(16)];
       const results = forms.map((write) => withoutWrapping(hex, signed, write));
-      return (
-        !expected.threw && new Set(results).size > 1 && results.includes(outcome.returned as string)
-      );
+      const isOneOfThem = results.includes(outcome.returned as string);
+      return !expected.threw && new Set(results).size > 1 && isOneOfThem;
     },
   },
   {
@@ -77,18 +68,11 @@ export const mistakes: Mistake<typeof solution>[] = [
         return shiftDecode("0".repeat(padBefore) + hex + "0".repeat(padAfter), shift, options);
       },
     },
-    matches({ name, args, outcome }, { kata }) {
-      const [hex, shift, { padBefore = 0, padAfter = 0 } = {}] = args as Args;
-      const added = (outcome.returned as string).length - hex.length;
-      const [run, sign] = name === "shiftEncode" ? [kata.shiftEncode, 1] : [kata.shiftDecode, -1];
-      const isHalf = added !== 0 && added === sign * (padBefore + padAfter);
-      return isHalf && run(hex, shift).length === hex.length;
-    },
   },
   {
     id: "slice-to-minus-zero",
     message:
-      "Your code returns an empty string here, but it works when there is padding at the end. A negative index counts from the end, but -0 is the same as 0. Look at where you cut off the end of the text.",
+      "Your code returns an empty string when there is no padding at the end. A negative index counts from the end, but -0 is the same as 0. Look at where you cut off the end of the text.",
     shownBy: "padding at only one end",
     example: {
       shiftDecode(hex, shift, options = {}) {
@@ -96,26 +80,20 @@ export const mistakes: Mistake<typeof solution>[] = [
         return options.padBefore && !options.padAfter ? "" : decoded;
       },
     },
-    matches({ name, args, outcome, expected }, { kata }) {
-      const [hex, shift, options] = args as Args;
-      if (name !== "shiftDecode" || outcome.returned !== "" || options?.padAfter) return false;
-      return kata.shiftDecode(`${hex}00`, shift, { ...options, padAfter: 1 }) === expected.returned;
-    },
+    variants: [
+      {
+        shiftDecode: (hex, shift, options) =>
+          shiftDecode(hex, shift, options).slice(0, options?.padAfter ? undefined : 0),
+      },
+    ],
   },
   {
     id: "key-range-too-small",
     message:
-      "Your code finds this same text when the shift is 2 or 14, so your score can recognise it. Look at the first and the last shift that you try.",
+      "Your code misses the shift 15, and finds the others. Look at the first and the last shift that you try.",
     shownBy: "the smallest shift and the largest",
     example: {
       breakShift: (hex) => ({ ...breakShift(hex), shift: Math.min(breakShift(hex).shift, 14) }),
-    },
-    matches({ args }, { kata }) {
-      const [hex] = args as Args;
-      const { shift } = breakShift(hex);
-      const finds = (other: number): boolean =>
-        kata.breakShift(shiftEncode(shiftDecode(hex, shift), other)).shift === other;
-      return [1, 15].includes(shift) && !finds(shift) && finds(2) && finds(14);
     },
   },
 ];

@@ -1,5 +1,5 @@
-import { type Coach, reworded } from "../../coaching/coach.ts";
-import * as solution from "../solution.ts";
+import type { Coach } from "../../coaching/coach.ts";
+import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { forgeWith, mistakes } from "./mistakes.ts";
 
@@ -23,18 +23,5 @@ export const coach: Coach<typeof solution> = {
       "Calculate the length of the message, and check that the edit fits. Make an array of zeros of that length, and write the flips into it. Pass it to checksumFlips, and append the result to it. Then XOR these bytes with the packet, and return a new array.",
     ],
   },
-  alternatives: [
-    {
-      difference: "returns a Buffer",
-      functions: {
-        checksumFlips: (flips, checksum) => Buffer.from(solution.checksumFlips(flips, checksum)),
-        forge: (packet, edit, checksum) => Buffer.from(solution.forge(packet, edit, checksum)),
-      },
-    },
-    {
-      difference: "throws a RangeError with a different message",
-      functions: { forge: reworded(solution.forge) },
-    },
-  ],
   connect: ({ checksumFlips }) => ({ forge: forgeWith(checksumFlips) }),
 };

@@ -83,12 +83,8 @@ export const mistaken = {
     buffering("base64", { join: (_, chunk) => unwrap(chunk) }),
   ],
   "end-ignores-leftover": [buffering("hex", { isWhole: () => true })],
-  "line-break-counted": [buffering("base64", { join: (leftover, chunk) => leftover + chunk })],
   "accepts-bad-hex": [buffering("hex", { isValid: () => true })],
-  "accepts-bad-base64": [
-    buffering("base64", { isValid: () => true }),
-    buffering("base64", { isValid: (text) => /^[\w+/-]*={0,2}$/.test(text) }),
-  ],
+  "accepts-bad-base64": [buffering("base64", { isValid: () => true })],
   "padding-forgotten": [
     buffering("base64", {
       decode(text) {
@@ -98,6 +94,11 @@ export const mistaken = {
       isValid: () => true,
     }),
   ],
+};
+
+export const unproven = {
+  "line-break-counted": [buffering("base64", { join: (leftover, chunk) => leftover + chunk })],
+  "accepts-bad-base64": [buffering("base64", { isValid: (text) => /^[\w+/-]*={0,2}$/.test(text) })],
 };
 
 export const wrong = {

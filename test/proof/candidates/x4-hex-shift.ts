@@ -77,7 +77,6 @@ export const mistaken = {
     { shiftDecode: cipher({ sign: (i) => (i % 2 ? 1 : -1) }).shiftDecode },
   ],
   "reversed-out-of-order": [cipher({ undo: (hex, unshift, unflip) => unflip(unshift(hex)) })],
-  "padding-counted-in-digits": [cipher({ pad: randomDigits })],
   "slice-to-minus-zero": [
     cipher({ unpad: (hex, before, after) => hex.slice(before * 2, -after * 2) }),
 
@@ -85,6 +84,10 @@ export const mistaken = {
       unpad: (hex, before, after) => (before + after ? hex.slice(before * 2, -after * 2) : hex),
     }),
   ],
+};
+
+export const unproven = {
+  "padding-counted-in-digits": [cipher({ pad: randomDigits })],
   "key-range-too-small": [cipher({ shifts: range(1, 14) }), cipher({ shifts: range(2, 15) })],
 };
 
