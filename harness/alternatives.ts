@@ -1,14 +1,15 @@
 // The correct solutions that differ from the reference, on which every sound test must pass too.
 import type { Alternative, Coach } from "../challenges/coaching/coach.ts";
 
+/** Makes a call to the reference, and changes what comes of it. */
 type Change = (call: () => unknown) => unknown;
 
 /** No stub says which kind of Uint8Array to return, or which error to throw. */
 const CHANGES: Record<string, Change> = {
-  "returns a Buffer": (call) => withBuffers(call()),
-  "throws a RangeError with a different message": (call) => {
+  "returns a Buffer": (call) => convertBytes(call(), (bytes) => Buffer.from(bytes)),
+  "never returns a Buffer, and throws a RangeError with a different message": (call) => {
     try {
-      return call();
+      return convertBytes(call(), (bytes) => new Uint8Array(bytes));
     } catch {
       throw new RangeError("unsuitable input");
     }
@@ -16,21 +17,36 @@ const CHANGES: Record<string, Change> = {
 };
 
 export function alternativesTo(reference: object, coach: Coach<object>): Alternative<object>[] {
-  // A challenge that is made of classes has to write these alternatives itself.
-  const functions = Object.entries(reference).filter(([name]) => /^[a-z]/.test(name));
-  const common = Object.entries(functions.length > 0 ? CHANGES : {}).map(([difference, change]) => {
-    const changed = functions.map(([name, original]) => [
-      name,
-      (...args: unknown[]) => change(() => original(...args)),
-    ]);
-    return { difference, functions: Object.fromEntries(changed) };
-  });
+  const common = Object.entries(CHANGES).map(([difference, change]) => ({
+    difference,
+    functions: mapValues(reference, (original) => changing(original as () => unknown, change)),
+  }));
   return [...common, ...(coach.alternatives ?? [])];
 }
 
-function withBuffers(value: unknown): unknown {
-  if (value instanceof Uint8Array) return Buffer.from(value);
-  if (Array.isArray(value)) return value.map(withBuffers);
+/** Changes each call to a function, or to a class and to the methods of its objects. */
+function changing(original: CallableFunction, change: Change): CallableFunction {
+  return new Proxy(original, {
+    apply: (_, self, args) => change(() => Reflect.apply(original, self, args)),
+    construct(_, args) {
+      const instance = change(() => Reflect.construct(original, args)) as object;
+      for (const name of Object.getOwnPropertyNames(original.prototype)) {
+        if (name === "constructor") continue;
+        const value = changing(original.prototype[name], change);
+        Object.defineProperty(instance, name, { value, configurable: true });
+      }
+      return instance;
+    },
+  });
+}
+
+function convertBytes(value: unknown, convert: (bytes: Uint8Array) => Uint8Array): unknown {
+  if (value instanceof Uint8Array) return convert(value);
+  if (Array.isArray(value)) return value.map((item) => convertBytes(item, convert));
   if (value?.constructor !== Object) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withBuffers(each)]));
+  return mapValues(value, (field) => convertBytes(field, convert));
+}
+
+function mapValues(object: object, map: (value: unknown) => unknown): object {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value)]));
 }

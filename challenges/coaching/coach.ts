@@ -55,7 +55,7 @@ export interface Observation {
 export interface Warning {
   /** The rest of a sentence that starts with "Line 8". */
   text: string;
-  kind?: "identity" | "decoding" | "ignored encoding" | "mutation";
+  kind?: "identity" | "decoding";
   /** Whether correct code sometimes does this on purpose. */
   canBeIntended?: boolean;
   /** For a conversion between bytes and text, what it would give if it kept every byte. */
@@ -116,7 +116,7 @@ export function sameBytes(found: unknown, wanted: Uint8Array): boolean {
 }
 
 /** Accepts a result whose named fields equal the reference's. Any other field may differ. */
-export function sameFields(...names: string[]): (call: Comparison) => boolean {
+export function sameFields(...names: string[]): (call: Omit<Comparison, "args">) => boolean {
   return ({ outcome, expected }) =>
     names.every((name) => {
       const found = Object(outcome.returned)[name];

@@ -1,8 +1,8 @@
 // Mistakes that several challenges share. Each challenge adds its own example.
-import type { FailingCall, Mistake, Warning } from "./coach.ts";
+import type { FailingCall, Mistake } from "./coach.ts";
 import { isCrash } from "./crashes.ts";
 
-type Shared = Pick<Mistake<unknown>, "id" | "message" | "matches" | "confirm">;
+type Shared = Pick<Mistake<unknown>, "id" | "message" | "matches">;
 
 export const MUTATES_INPUT: Shared = {
   id: "mutates-input",
@@ -27,24 +27,6 @@ export const INDEX_OFF_BY_ONE: Shared = {
   message:
     "Your index is 1 too high or too low. An index counts from 0, unlike the line numbers in an editor. Look at where your count starts and when it goes up.",
 };
-
-/** The same result also comes from a filter that rejects everything, so look at the comparison. */
-export const BEST_NEVER_REPLACED: Shared = {
-  id: "best-never-replaced",
-  message:
-    "Every score was compared with the same number, and none was higher, so your best result was never replaced. Look at the starting value of your best score. Scores can be below zero.",
-  confirm(_call, lab) {
-    const pairs = lab.observe().comparisons.at(-1) ?? [];
-    const start = Math.max(...pairs.flat());
-    const isNeverReached = pairs.every(([a, b]) => a !== b && (a === start || b === start));
-    return [0, -1].includes(start) && isNeverReached;
-  },
-};
-
-export const hasWarning =
-  (kind: Warning["kind"]): Shared["confirm"] =>
-  (_call, lab) =>
-    lab.observe().warnings.some((warning) => warning.kind === kind);
 
 /** Wraps a function so that it crashes with the engine's own TypeError on an empty input. */
 export function crashingOnEmpty<Input extends { length: number }, Result>(

@@ -1,9 +1,9 @@
 // Mistakes in the search for a one-byte key, which challenges 3, 4 and 6 share.
 import { scoreEnglish } from "../../lib/crack/english.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
-import { type FailingCall, type Lab, type Mistake, sameBytes } from "./coach.ts";
+import type { FailingCall, Lab, Mistake } from "./coach.ts";
 import { asText } from "./common-mistakes.ts";
-import { type Candidate, counting, type SearchParts } from "./key-search.ts";
+import { counting, type SearchParts } from "./key-search.ts";
 import { ALL_KEYS, type Probe } from "./key-search-probe.ts";
 
 interface Challenge<Kata> {
@@ -155,15 +155,32 @@ export function keySearchMistakes<Kata>({
     parts: { score: counting(weakScore.counts) },
     matches: isScoreFooled,
   };
-  return [...MISTAKES, weak].map(({ parts, matches, ...mistake }) => ({
-    ...mistake,
-    shownBy: shownBy[mistake.id],
-    example: using(parts),
-    matches(call, lab) {
-      const probe = probeOf?.(call, lab);
-      return probe && matches(probe as Probe<unknown>);
+  const probed = [...MISTAKES, weak].map(
+    ({ parts, matches, ...mistake }): Mistake<Kata> => ({
+      ...mistake,
+      shownBy: shownBy[mistake.id],
+      example: using(parts),
+      matches(call, lab) {
+        const probe = probeOf?.(call, lab);
+        return probe && matches(probe as Probe<unknown>);
+      },
+    }),
+  );
+  const neverReplaced: Mistake<Kata> = {
+    id: "best-never-replaced",
+    message:
+      "Every score was compared with the same number, and none was higher, so your best result was never replaced. Look at the starting value of your best score. Scores can be below zero.",
+    example: using({ isBetter: (score, bestScore) => score > Math.max(bestScore, 0) }),
+    // The same result also comes from a filter that rejects everything, so look at the comparison.
+    matches: () => true,
+    confirm(_call, lab) {
+      const pairs = lab.observe().comparisons.at(-1) ?? [];
+      const start = Math.max(...pairs.flat());
+      const isNeverReached = pairs.every(([a, b]) => a !== b && (a === start || b === start));
+      return [0, -1].includes(start) && isNeverReached;
     },
-  }));
+  };
+  return [neverReplaced, ...probed];
 }
 
 export const CIPHERTEXT_READ_AS_UTF8 = {
@@ -171,14 +188,3 @@ export const CIPHERTEXT_READ_AS_UTF8 = {
   message:
     "Your plaintext is what you get when the ciphertext is first read as UTF-8, which replaces most bytes above 0x7f. Look for a step that turns the ciphertext into a string.",
 };
-
-export function wasReadAsUtf8(ciphertext: Uint8Array, found: Omit<Candidate, "score">): boolean {
-  const text = asText(ciphertext);
-  const codes = Array.from(text, (character) => character.charCodeAt(0) ^ found.key);
-  const forms = [
-    xor(Buffer.from(text), found.key),
-    Uint8Array.from(codes),
-    Buffer.from(String.fromCharCode(...codes)),
-  ];
-  return text.includes("\ufffd") && forms.some((form) => sameBytes(found.plaintext, form));
-}

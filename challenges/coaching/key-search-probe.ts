@@ -22,21 +22,9 @@ export interface Miss<Kata> {
 
 export const ALL_KEYS: number[] = Array.from({ length: 256 }, (_, key) => key);
 /** Slow code has time for only some keys, so the ends of the usual ranges come first. */
-const KEYS_IN_ORDER = [
-  ...new Set([
-    0,
-    1,
-    0x1f,
-    0x20,
-    0x21,
-    0x7e,
-    0x7f,
-    0x80,
-    0xfe,
-    0xff,
-    ...ALL_KEYS.map((i) => (i * 157) % 256),
-  ]),
-];
+const EDGE_KEYS = [0, 1, 0x1f, 0x20, 0x21, 0x7e, 0x7f, 0x80, 0xfe, 0xff];
+/** An odd step visits every key, and spreads the early ones over the whole range. */
+const KEYS_IN_ORDER = [...EDGE_KEYS, ...ALL_KEYS.map((i) => (i * 157) % 256)];
 const FEWEST_KEYS_TRIED = 16;
 const MAX_RANGES_SHOWN = 3;
 

@@ -8,7 +8,7 @@ import {
 } from "../../challenges/coaching/coach.ts";
 import { tryCall } from "../../lib/outcome.ts";
 import type { Diagnosis } from "../verdict.ts";
-import { onReference, repeatCalls } from "../vitest/calls.ts";
+import { repeatCalls } from "../vitest/calls.ts";
 import { type Call, chainOf } from "../vitest/recording.ts";
 import { functionOf } from "./case.ts";
 import { cpuMs } from "./guard.ts";
@@ -66,7 +66,6 @@ export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diag
   const { coach, lab } = evidence;
   if (!failure.call || lab.isSecret) return undefined;
   const call = describeCall(failure.call);
-  if (call.expected.threw && !handlesValidInput(call.name, evidence)) return undefined;
   // Code that checks its input and then catches the error looks like code with no check.
   if (call.expected.threw && lab.observe().hasCaught) return undefined;
   for (const mistake of coach.mistakes) {
@@ -81,14 +80,6 @@ export async function diagnose(failure: Trial, evidence: Evidence): Promise<Diag
     };
   }
   return undefined;
-}
-
-/** Until half of a function's valid-input tests pass, a missing input check is not diagnosed. */
-function handlesValidInput(name: string, { trials }: Evidence): boolean {
-  const valid = trials.filter(
-    ({ call }) => call?.name === name && !onReference(call).outcome.threw,
-  );
-  return 2 * valid.filter(({ passed }) => passed).length >= valid.length;
 }
 
 async function isReproduced(

@@ -5,8 +5,8 @@ import { isLearnersFile } from "../files/fingerprint.ts";
 import { kataOf, packageFile, realPath } from "../files/paths.ts";
 import type { ExplainJob } from "../protocol.ts";
 import type { Explanation } from "../verdict.ts";
-import { makeProxies, onReference, showCall } from "../vitest/calls.ts";
-import { digestOf, isOpaque, unpackCalls } from "../vitest/packed-calls.ts";
+import { makeProxies } from "../vitest/calls.ts";
+import { digestOf, unpackCalls } from "../vitest/packed-calls.ts";
 import { type Call, chainOf } from "../vitest/recording.ts";
 import { CallTree } from "./call-tree.ts";
 import { functionOf, replay, type Subject } from "./case.ts";
@@ -114,12 +114,9 @@ async function* findings(root: string, job: ExplainJob, all: Test[]): AsyncGener
   if (isSameFailure || (await failsAtRandom(sandbox, failure))) {
     return yield* investigate(subject, sandbox, tree, failure);
   }
-  const isUnrepeatable = calls.length === 0 || calls.some((call) => isOpaque(onReference(call)));
-  if (isOwn && failure.passed && isUnrepeatable)
-    return yield* investigateAnother(subject, sandbox, tree, calls);
   throw new Blocked(
     isOwn && failure.passed
-      ? "it found no wrong result among the calls of your test"
+      ? "it found no wrong result among the calls of your test that it can repeat"
       : "a copy of your code did not fail in the same way",
   );
 }
@@ -157,29 +154,6 @@ async function failsAtRandom(sandbox: Sandbox, failure: Run): Promise<boolean> {
   if (failure.passed) return false;
   const again = await sandbox.runOnFreshCopy(failure.test);
   return !again.passed && !haveSameResult(again, failure);
-}
-
-/** Calls that make streams or iterators cannot be repeated, so look at one of our own tests. */
-async function* investigateAnother(
-  subject: Subject,
-  sandbox: Sandbox,
-  tree: CallTree,
-  calls: Call[],
-): AsyncGenerator<Findings> {
-  const groups = subject.tests.filter(({ name }) => name.includes(" > "));
-  for (const test of groups) {
-    tree.isChecking = true;
-    const run = await sandbox.runOnFreshCopy(test);
-    tree.isChecking = false;
-    const isSameFunction = calls.length === 0 || calls.some(({ name }) => name === run.called);
-    if (run.passed || run.isUnwritten || !run.call || !isSameFunction) continue;
-    const note = `The coach cannot repeat your test's calls, so it looked at another that goes wrong: ${showCall(run.call)}`;
-    for await (const found of investigate(subject, sandbox, tree, run)) {
-      yield { ...found, notes: [note, ...found.notes] };
-    }
-    return;
-  }
-  throw new Blocked("it cannot repeat the calls of your test");
 }
 
 /** The loop that did not end or, if there is none, the functions and loops that ran most often. */

@@ -52,7 +52,6 @@ export class Guard {
   #deadline = Infinity;
   /** Set if the last run was cut short. It has a `loop` if one loop hit the limit. */
   cutShort: { loop?: NodePath; iterations: number } | undefined;
-  longestLoop = 0;
 
   /** The calls to this guard that must be inserted into a source file. */
   instrument({ nodes }: Source): Wrap[] {
@@ -78,7 +77,6 @@ export class Guard {
     this.#counts = new Float64Array(this.#nodes.length);
     this.#iterations = new Float64Array(this.#nodes.length);
     this.cutShort = undefined;
-    this.longestLoop = 0;
     this.#maxIterations = limits.iterations;
     this.#deadline = cpuMs() + limits.cpuMs;
     heartbeat();
@@ -132,7 +130,6 @@ export class Guard {
 
   iterate(id: number): void {
     const iterations = ++this.#iterations[id]!;
-    if (iterations > this.longestLoop) this.longestLoop = iterations;
     if (iterations >= this.#maxIterations) this.#stop({ loop: this.#nodes[id], iterations });
   }
 

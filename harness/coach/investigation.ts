@@ -172,7 +172,7 @@ async function findPointer(
   traced: TracedCopy,
   smallest: Run,
 ): Promise<Remark | undefined> {
-  const { coach, sandbox, call, runs } = theCase;
+  const { sandbox, call, runs } = theCase;
   const stop = traced.whereItStopped(await traced.run(smallest.test));
   const warnings = traced.warnings();
   const suspects = stop ? [stop, ...warnings] : warnings;
@@ -188,11 +188,9 @@ async function findPointer(
   if (stop && call.outcome.threw && call.args.every(isEmpty)) return stop;
   const fix = await findFix(theCase, patches, smallest);
   if (!fix) {
-    if (hasMutated(call)) return warnings.find(({ kind }) => kind === "mutation");
-    // If the call had to throw, a check is missing, and no warning is about that.
-    if (stop || onReference(call).outcome.threw) return stop;
-    const { measure, isScore } = coach.openEnded?.[call.name] ?? {};
-    return traced.findTellingWarning(warnings, runs, measure !== undefined && !isScore);
+    // No warning is about a missing check of the input, or about a change to an argument.
+    if (stop || onReference(call).outcome.threw || hasMutated(call)) return stop;
+    return traced.findTellingWarning(warnings, runs);
   }
   // The whole line is marked, because marking the changed part would give the fix away.
   const { source, line } = fix;

@@ -1,10 +1,9 @@
 // Finds a variable that keeps its value from one call to the next, and so changes a later result.
 import { inspect } from "node:util";
 import type { Binding } from "@babel/traverse";
-import { tryCall } from "../../lib/outcome.ts";
 import { describeOutcome, onLine, type Remark } from "./pointers.ts";
-import type { Hook, Run, Sandbox } from "./sandbox.ts";
-import { atStartOf, type Source, type Wrap } from "./sources.ts";
+import type { Run, Sandbox } from "./sandbox.ts";
+import type { Source } from "./sources.ts";
 import { TracedCopy } from "./traced-copy.ts";
 import { haveSameOutcome, type Test } from "./trials.ts";
 
@@ -41,46 +40,26 @@ export async function findKeptState(
   return { note, remark: onLine(path, say) };
 }
 
-/** The top-level variables that these tests change, and that the last call reads. */
+/** The top-level variables that these tests change, and that the last call uses. */
 async function changedVariables(sources: Source[], tests: Test[]): Promise<Binding[]> {
-  const reader = new VariableReader();
-  const { sandbox, tracer } = new TracedCopy(sources, [reader]);
+  const { sandbox, tracer } = new TracedCopy(sources);
   const copy = await sandbox.load();
-  const initial = reader.read();
+  const variables = sources.flatMap(({ nodes }) => Object.values(nodes[0]!.scope.bindings));
+  function read(variable: Binding): string {
+    const writes = tracer.nodes.filter(({ defines }) => defines === variable);
+    const [latest] = writes.sort((a, b) => b.endedAt - a.endedAt);
+    // Hidden properties include a regular expression's lastIndex.
+    return inspect(latest?.value, { showHidden: true, depth: 4, maxArrayLength: 4096 });
+  }
+  const initial = variables.map(read);
   const later: string[][] = [];
   for (const test of new Set([tests[0]!, ...tests.slice(-2)])) {
     await sandbox.run(test, copy);
-    later.push(reader.read());
+    later.push(variables.map(read));
   }
-  const isUsed = (variable: Binding): boolean =>
-    tracer.nodes.some(
-      ({ count, reads, defines }) => count > 0 && [reads, defines].includes(variable),
-    );
-  return reader.variables.filter(
-    (each, i) => isUsed(each) && later.some((values) => values[i] !== initial[i]),
+  const ran = tracer.nodes.filter(({ count }) => count > 0);
+  const used = ran.flatMap(({ reads, defines }) => [reads, defines]);
+  return variables.filter(
+    (each, i) => used.includes(each) && later.some((values) => values[i] !== initial[i]),
   );
-}
-
-class VariableReader implements Hook {
-  readonly name = "$variables";
-  readonly variables: Binding[] = [];
-  /** The instrumented code stores a getter here for each top-level variable. */
-  readonly getters: (() => unknown)[] = [];
-
-  instrument({ nodes: [program] }: Source): Wrap[] {
-    return Object.values(program!.scope.bindings)
-      .filter(({ kind }) => kind !== "module")
-      .map(
-        (each) =>
-          `$variables.getters[${this.variables.push(each) - 1}]=()=>${each.identifier.name}`,
-      )
-      .map((statement) => atStartOf(program!, statement));
-  }
-
-  /** Each variable's value as text. Hidden properties include a regular expression's lastIndex. */
-  read(): string[] {
-    return this.getters.map((get) =>
-      inspect(tryCall(get), { showHidden: true, depth: 4, maxArrayLength: 4096 }),
-    );
-  }
 }

@@ -11,7 +11,6 @@ import {
   isCall,
   isMember,
   isSequence,
-  isValue,
   lineOf,
   textOf,
 } from "./sources.ts";
@@ -38,10 +37,12 @@ export async function loopTable(
   const expected = onReference(call).outcome.returned;
   const index = firstDifference(found, expected);
   const tables = [...loops]
-    .filter(([, rows]) => widthOf(rows) > 1)
-    .map(([loop, rows]) => ({ loop, rows, wrongRow: rowThatMade(rows, found, index) }));
+    // A loop's counter is set once more after its last iteration.
+    .map(([loop, rows]) => ({ loop, rows: rows.filter(({ size }) => size > 1) }))
+    .filter(({ rows }) => rows.length > 0)
+    .map((table) => ({ ...table, wrongRow: rowThatMade(table.rows, found, index) }));
   // Early and small loops mostly convert the input, so they seldom show a wrong value.
-  const [main] = tables.toReversed().sort((a, b) => widthOf(b.rows) - widthOf(a.rows));
+  const [main] = tables.toReversed().sort((a, b) => b.rows[0]!.size - a.rows[0]!.size);
   const table = tables.find(({ wrongRow }) => wrongRow >= 0) ?? main;
   if (!table) return undefined;
   const { loop, rows, wrongRow } = table;
@@ -60,23 +61,17 @@ export async function loopTable(
 /** The rows of each loop or callback that is not inside another, in the order in which they began. */
 async function recordLoops(traced: TracedCopy, test: Test): Promise<Map<NodePath, Row[]>> {
   const loops = new Map<NodePath, Row[]>();
-  /** A `for` loop sets its variables just before its next iteration starts. */
-  let counters: Row = new Map();
   traced.tracer.listener = (node) => {
-    const [loop, inner] = node.path.getAncestry().filter(isLoop).reverse();
+    const loop = node.path.getAncestry().findLast(isLoop);
     if (!loop || node.count > MAX_ITERATIONS || !node.path.getFunctionParent()) return;
-    const rows = loops.get(loop) ?? [];
-    const isTest = node.path.key === "test" && node.path.parentPath === loop;
-    const isFirstVariable = !inner && !isValue(node.path) && node === firstVariableOf(traced, loop);
-    if ((isTest && node.value) || isFirstVariable) {
-      rows.push(counters);
-      counters = new Map();
-      loops.set(loop, rows);
-    }
     const name = columnOf(node, loop);
     const value = valueAfter(node);
-    const row = isInBody(node, loop) || !isValue(node.path) ? rows.at(-1) : counters;
-    if (name && isData(value)) row?.set(name, { value, text: cellText(value) });
+    if (!name || !isData(value)) return;
+    const rows = loops.get(loop) ?? [];
+    loops.set(loop, rows);
+    // An iteration starts when the loop's first variable is set.
+    if (rows.length === 0 || name === rows[0]!.keys().next().value) rows.push(new Map());
+    rows.at(-1)!.set(name, { value, text: cellText(value) });
   };
   const copy = await traced.sandbox.load();
   loops.clear();
@@ -85,16 +80,8 @@ async function recordLoops(traced: TracedCopy, test: Test): Promise<Map<NodePath
   return loops;
 }
 
-const widthOf = (rows: Row[]): number => Math.max(...rows.map(({ size }) => size));
-
 const isLoop = (path: NodePath): boolean =>
   path.isLoop() || (path.isFunction() && path.listKey === "arguments");
-
-const isInBody = ({ path }: TracedNode, loop: NodePath): boolean =>
-  path.find((each) => each.parentPath === loop)?.key === "body";
-
-const firstVariableOf = ({ tracer }: TracedCopy, loop: NodePath): TracedNode | undefined =>
-  tracer.nodes.find(({ path }) => !isValue(path) && loop.isAncestor(path));
 
 /** The heading for what the node sets: a variable, an item of an array, or a callback's result. */
 function columnOf({ path, defines, returnsTo }: TracedNode, loop: NodePath): string | undefined {

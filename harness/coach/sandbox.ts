@@ -27,7 +27,7 @@ export interface Hook {
 }
 
 /** A test run on a copy of the learner's code, with the guard's measurements. */
-export interface Run extends Trial, Pick<Guard, "cutShort" | "longestLoop"> {
+export interface Run extends Trial, Pick<Guard, "cutShort"> {
   /** How often each block ran. */
   counts: Map<NodePath, number>;
   cpuMs: number;
@@ -57,7 +57,6 @@ export class Sandbox {
   readonly guard: Guard = new Guard();
   readonly #hooks: Record<string, Hook>;
   readonly #instrumentation: Map<Source, Splice[]>;
-  readonly #packages = new Map<string, vm.Module>();
   #unchanged: Promise<Compiled> | undefined;
 
   constructor(sources: Source[], ...hooks: Hook[]) {
@@ -94,7 +93,7 @@ export class Sandbox {
     await kata.link(
       (specifier, { identifier }) =>
         modules.get(findHelper(identifier, specifier) ?? "") ??
-        this.#package(identifier, specifier),
+        packageModule(identifier, specifier),
     );
     this.guard.reset(limits);
     await kata.evaluate();
@@ -110,14 +109,13 @@ export class Sandbox {
   ): Promise<Run> {
     const start = cpuMs();
     const trial = await this.guard.run(limits, () => runTrial(test, copy, shrinks));
-    const { cutShort, longestLoop } = this.guard;
+    const { cutShort } = this.guard;
     const outcome = trial ?? { test, name: test.name, isUnwritten: false, callCount: 0 };
     const passed = !cutShort && trial!.passed;
     return {
       ...outcome,
       passed,
       cutShort,
-      longestLoop,
       counts: this.guard.counts(),
       cpuMs: cpuMs() - start,
     };
@@ -139,25 +137,18 @@ export class Sandbox {
           filename: path,
           dirname: dirname(path),
         }),
-      importModuleDynamically: (specifier) => this.#package(path, specifier),
+      importModuleDynamically: (specifier) => packageModule(path, specifier),
     });
   }
+}
 
-  async #package(importer: string, specifier: string): Promise<vm.Module> {
-    const key = `${dirname(importer)}\n${specifier}`;
-    if (!this.#packages.has(key)) {
-      const exports = restrictedRequire(importer, specifier);
-      const entries = Object.entries({ default: exports, ...exports });
-      const module = new vm.SyntheticModule(
-        entries.map(([name]) => name),
-        () => {
-          for (const [name, value] of entries) module.setExport(name, value);
-        },
-      );
-      this.#packages.set(key, module);
-      await module.link(() => module);
-      await module.evaluate();
-    }
-    return this.#packages.get(key)!;
-  }
+async function packageModule(importer: string, specifier: string): Promise<vm.Module> {
+  const exports = restrictedRequire(importer, specifier);
+  const all = { default: exports, ...exports };
+  const module = new vm.SyntheticModule(Object.keys(all), () => {
+    for (const [name, value] of Object.entries(all)) module.setExport(name, value);
+  });
+  await module.link(() => module);
+  await module.evaluate();
+  return module;
 }

@@ -1,10 +1,9 @@
 // Fault localization by repair: tries candidate patches, likeliest first, until one is a real fix.
-import type { NodePath } from "@babel/traverse";
 import { functionsOf } from "../../challenges/catalog.ts";
 import { onReference } from "../vitest/calls.ts";
 import { type Case, functionOf, replay } from "./case.ts";
 import { freshInputs } from "./fresh-inputs.ts";
-import { cpuMs, isBlock, type Limits } from "./guard.ts";
+import { cpuMs, type Limits } from "./guard.ts";
 import type { Patch } from "./patches.ts";
 import { NORMAL_LIMITS, type Run, SHORT_LIMITS } from "./sandbox.ts";
 import { containsThrow } from "./sources.ts";
@@ -21,12 +20,8 @@ const BUDGET_CPU_MS = 1500;
 const AFTER_A_FIX_CPU_MS = 400;
 /** Patches whose costs differ by less than this are about equally likely. */
 const SIMILAR_COST = 0.5;
-/** The most that a patch's cost rises when passing tests also run its line, perhaps by luck. */
-const COVERAGE_PENALTY = 1.5;
-/** There is time for only a few runs of a whole attack, so its own body is tried before its helpers. */
-const OWN_BODY_DISCOUNT = 0.75;
-/** The limits for a patched copy start this low, because many patches cause an endless loop. */
-const SMALLEST_LIMITS: Limits = { iterations: 2 ** 14, cpuMs: 60 };
+/** The time limit of a patched copy starts this low, because many patches cause an endless loop. */
+const SHORTEST_CPU_MS = 60;
 /** How many patches esbuild compiles while the previous one is tested. */
 const COMPILED_AHEAD = 16;
 /** With fewer fresh inputs than this, a patch must pass all of the function's tests instead. */
@@ -42,7 +37,7 @@ export async function findFix(
   quickCheck: Run,
 ): Promise<Patch | undefined> {
   const { sandbox } = theCase;
-  const ranked = rank(patches, theCase);
+  const ranked = patches.toSorted((a, b) => a.cost - b.cost);
   const compile = (patch: Patch) => sandbox.compile(patch).catch(() => undefined);
   const compiling = ranked.slice(0, COMPILED_AHEAD).map(compile);
   const judge = patchJudge(theCase);
@@ -74,24 +69,6 @@ export async function findFix(
   return isTied ? undefined : best?.patch;
 }
 
-/** Code that few passing tests ran ranks higher. */
-function rank(patches: Patch[], theCase: Case): Patch[] {
-  const { coach, call, runs, failure } = theCase;
-  const attack = coach.openEnded?.[call.name] && declarationOf(theCase);
-  return patches
-    .map((patch) => {
-      const block = patch.path.find(isBlock);
-      const covering = [failure, ...runs].filter(({ counts }) => !block || counts.has(block));
-      const passing = covering.filter(({ passed }) => passed).length;
-      const penalty = (COVERAGE_PENALTY * passing) / Math.max(1, covering.length);
-      return {
-        ...patch,
-        cost: patch.cost + penalty - (attack?.isAncestor(patch.path) ? OWN_BODY_DISCOUNT : 0),
-      };
-    })
-    .sort((a, b) => a.cost - b.cost);
-}
-
 /** The judge returns how many of the function's tests still fail, or undefined for a false fix. */
 function patchJudge(theCase: Case): (patch: Patch, copy: object) => Promise<number | undefined> {
   const { id, coach, sandbox, tests, failure, call, runs } = theCase;
@@ -111,7 +88,7 @@ function patchJudge(theCase: Case): (patch: Patch, copy: object) => Promise<numb
   const others = tests.filter(
     (test) => openEnded?.isScore || earlierFunctions.includes(functionOf(test)),
   );
-  const declaration = declarationOf(theCase);
+  const declaration = sandbox.sources[0]!.nodes[0]!.scope.getBinding(name)?.path;
 
   return async (patch, copy) => {
     const reached = [failure, ...runs].flatMap(({ counts }) => [...counts.keys()]);
@@ -149,18 +126,10 @@ function patchJudge(theCase: Case): (patch: Patch, copy: object) => Promise<numb
   };
 }
 
-const declarationOf = ({ sandbox, call }: Case): NodePath | undefined =>
-  sandbox.sources[0]!.nodes[0]!.scope.getBinding(functionOf(call))?.path;
-
 const isRejection = ({ call }: Run): boolean => !!call && !!onReference(call).outcome.threw;
 
 /** A failing test gets extra time, because it may have crashed long before it would have ended. */
-function limitsFor({ passed, cutShort, longestLoop, cpuMs: spent }: Run): Limits {
-  return {
-    iterations: Math.max(SMALLEST_LIMITS.iterations, cutShort ? 0 : 2 * longestLoop),
-    cpuMs: Math.min(
-      NORMAL_LIMITS.cpuMs,
-      SMALLEST_LIMITS.cpuMs * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent),
-    ),
-  };
+function limitsFor({ passed, cutShort, cpuMs: spent }: Run): Limits {
+  const cpuMs = SHORTEST_CPU_MS * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent);
+  return { ...SHORT_LIMITS, cpuMs: Math.min(NORMAL_LIMITS.cpuMs, cpuMs) };
 }

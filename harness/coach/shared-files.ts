@@ -24,28 +24,22 @@ export function challengesSharingWith(root: string, id: string): string[] {
 /** Whether the patch fails one of `tests`, which are of other challenges, that passes without it. */
 export async function breaksAnother(root: string, tests: Test[], patch: Patch): Promise<boolean> {
   for (const id of new Set(tests.map((test) => test.id))) {
-    const copies = await loadBoth(root, id, patch).catch(() => undefined);
-    if (!copies) continue;
-    const { sandbox, original, patched } = copies;
-    for (const test of tests.filter((each) => each.id === id)) {
-      const passes = patched && (await sandbox.run(test, patched)).passed;
-      if (!passes && (await sandbox.run(test, original)).passed) return true;
-    }
+    // A kata that does not load even without the patch cannot be broken by it.
+    if (await breaks(root, id, tests, patch).catch(() => false)) return true;
   }
   return false;
 }
 
-/** Rejects if the kata does not load even without the patch, as it cannot be broken then. */
-async function loadBoth(
-  root: string,
-  id: string,
-  patch: Patch,
-): Promise<{ sandbox: Sandbox; original: object; patched?: object } | undefined> {
+async function breaks(root: string, id: string, tests: Test[], patch: Patch): Promise<boolean> {
   const sources = readSources(realPath(kataOf(root, id)), (path) => isLearnersFile(root, path));
   const source = sources.find(({ path }) => path === patch.source.path);
-  if (!source) return undefined;
+  if (!source) return false;
   const sandbox = new Sandbox(sources);
   const original = await sandbox.load();
-  const compiled = await sandbox.compile({ ...patch, source });
-  return { sandbox, original, patched: await sandbox.load(compiled).catch(() => undefined) };
+  const patched = await sandbox.load(await sandbox.compile({ ...patch, source })).catch(() => ({}));
+  for (const test of tests.filter((each) => each.id === id)) {
+    const passes = async (copy: object): Promise<boolean> => (await sandbox.run(test, copy)).passed;
+    if (!(await passes(patched)) && (await passes(original))) return true;
+  }
+  return false;
 }

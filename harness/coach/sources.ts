@@ -172,13 +172,8 @@ export function isValue(path: NodePath): boolean {
   );
 }
 
-export function isInConsoleCall(path: NodePath): boolean {
-  return (
-    path.find(
-      (each) => /^(console\.|process\.std(out|err)\.write)/.test(textOf(each)) && !each.isProgram(),
-    ) !== null
-  );
-}
+export const isInConsoleCall = (path: NodePath): boolean =>
+  !!path.find((each) => isCall(each) && /^(console|process\.std(out|err))\./.test(textOf(each)));
 
 const insertAt = (at: number, text: string): Splice => ({ start: at, end: at, text });
 

@@ -5,8 +5,8 @@ import { kindOf } from "../../lib/bytes/arguments.ts";
 import { outcomeOf } from "../../lib/outcome.ts";
 import { isBlock } from "./guard.ts";
 import { onLine, onNode, type Remark, withValues } from "./pointers.ts";
-import { type Hook, NORMAL_LIMITS, type Run, Sandbox, SHORT_LIMITS } from "./sandbox.ts";
-import { child, isInConsoleCall, type Source, textOf } from "./sources.ts";
+import { type Hook, NORMAL_LIMITS, type Run, Sandbox } from "./sandbox.ts";
+import { child, type Source, textOf } from "./sources.ts";
 import { type TracedNode, Tracer } from "./tracer.ts";
 import { hasFixedAField, type Test } from "./trials.ts";
 import { checkFor } from "./warnings.ts";
@@ -54,9 +54,7 @@ export class TracedCopy {
     tracer.listener = undefined;
     const ran = tracer.nodes.filter(({ count }) => count > 0).sort((a, b) => a.endedAt - b.endedAt);
     return {
-      warnings: tracer.warned
-        .filter(({ path }) => !isInConsoleCall(path))
-        .map(({ warning }) => warning!),
+      warnings: tracer.warned.map(({ warning }) => warning!),
       counts: ran.map(({ count }) => count),
       values: ran.map(({ value }) => value),
       comparisons: ran.flatMap((node) => (comparisons.has(node) ? [comparisons.get(node)!] : [])),
@@ -68,13 +66,11 @@ export class TracedCopy {
 
   /** The warnings of the last call, earliest first. */
   warnings(): WarningRemark[] {
-    return this.tracer.warned
-      .filter(({ path }) => !isInConsoleCall(path))
-      .map((node) => ({
-        ...node.warning!,
-        ...onNode(node.path, (line) => `Line ${line} ${node.warning!.text}`),
-        node,
-      }));
+    return this.tracer.warned.map((node) => ({
+      ...node.warning!,
+      ...onNode(node.path, (line) => `Line ${line} ${node.warning!.text}`),
+      node,
+    }));
   }
 
   /** Where the last call ended: in an endless loop, at the learner's own check, or in a crash. */
@@ -124,31 +120,15 @@ export class TracedCopy {
     return undefined;
   }
 
-  /**
-   * The first warning that tells the failing call from the passing ones. If correct code can set it
-   * off, a passing test must also have run the same expression without it. That is always needed in
-   * an attack, which tries many wrong keys on purpose.
-   */
-  async findTellingWarning(
-    warnings: WarningRemark[],
-    runs: Run[],
-    isAttack: boolean,
-  ): Promise<Remark | undefined> {
-    const suspects = warnings.filter(({ corrected, kind }) => !corrected && kind !== "mutation");
-    if (suspects.length === 0) return undefined;
-    const harmless = new Set<TracedNode>();
-    const ranCleanly = new Set<TracedNode>();
-    const copy = await this.sandbox.load();
-    for (const { test } of runs.filter(({ passed, cpuMs }) => passed && cpuMs < QUICK_TEST_MS)) {
-      await this.sandbox.run(test, copy, SHORT_LIMITS);
-      for (const { node } of suspects) {
-        if (node.count > 0) (node.warning ? harmless : ranCleanly).add(node);
-      }
+  /** The first warning that correct code never sets off, and that no passing test sets off either. */
+  async findTellingWarning(warnings: WarningRemark[], runs: Run[]): Promise<Remark | undefined> {
+    let suspects = warnings.filter(({ corrected, canBeIntended }) => !corrected && !canBeIntended);
+    for (const { test, passed, cpuMs } of runs) {
+      if (suspects.length === 0 || !passed || cpuMs > QUICK_TEST_MS) continue;
+      await this.run(test);
+      suspects = suspects.filter(({ node }) => !node.warning);
     }
-    return suspects.find(
-      ({ node, canBeIntended }) =>
-        !harmless.has(node) && (ranCleanly.has(node) || !(canBeIntended || isAttack)),
-    );
+    return suspects[0];
   }
 }
 

@@ -10,6 +10,7 @@ import {
   child,
   children,
   isCall,
+  isInConsoleCall,
   isValue,
   type Source,
   textOf,
@@ -31,17 +32,12 @@ export interface TracedNode {
   check?: Check;
   count: number;
   value: unknown;
-  /** For a call, the values that its callback returned. */
-  returned: unknown[];
   startedAt: number;
   endedAt: number;
   warning?: Warning;
 }
 
-export type Check = (node: TracedNode, inputs: unknown[]) => Warning | undefined;
-
-/** Enough of a callback's results to find one that is not a byte. */
-const MAX_RETURNED = 1024;
+export type Check = (node: TracedNode) => Warning | undefined;
 
 export function operand(node: TracedNode, path: NodePath | undefined): TracedNode | undefined {
   const wanted = path && unwrap(path).node;
@@ -67,8 +63,6 @@ export class Tracer implements Hook {
   readonly #open: TracedNode[] = [];
   #depth = 0;
   #time = 0;
-  /** The arguments, as the learner's function received them. */
-  #inputs: unknown[] = [];
   #call: object | undefined;
 
   /** Code for which `isHot` is true is not traced, because it runs too often. */
@@ -91,7 +85,6 @@ export class Tracer implements Hook {
     for (const node of this.nodes) Object.assign(node, { count: 0, warning: undefined });
     this.warned = [];
     this.thrown = undefined;
-    this.#inputs = [];
     this.#depth = 0;
     this.#call = currentRecording().calls.at(-1);
   }
@@ -131,10 +124,9 @@ export class Tracer implements Hook {
         : variable(path),
       returnsTo:
         callback && isCall(callback.parentPath) ? this.nodeAt(callback.parentPath) : undefined,
-      check: this.#checkFor(path),
+      check: isInConsoleCall(path) ? undefined : this.#checkFor(path),
       count: 0,
       value: undefined,
-      returned: [],
       startedAt: 0,
       endedAt: 0,
       warning: undefined,
@@ -153,7 +145,6 @@ export class Tracer implements Hook {
     if (currentRecording().calls.at(-1) !== this.#call) this.reset();
     const node = this.nodes[id]!;
     node.startedAt = ++this.#time;
-    if (node.returned.length > 0) node.returned = [];
     this.#open[this.#depth] = node;
     return this.#depth++;
   }
@@ -165,15 +156,12 @@ export class Tracer implements Hook {
     node.value = value;
     node.count++;
     node.endedAt = ++this.#time;
-    if (node.returnsTo && node.returnsTo.returned.length < MAX_RETURNED) {
-      node.returnsTo.returned.push(value);
-    }
     if (node.path.key === "argument" && node.path.parent.type === "ThrowStatement")
       this.thrown = node;
     this.listener?.(node);
     if (!node.check) return value;
     const isCorrected = this.corrected.includes(node);
-    const warning = node.warning && !isCorrected ? undefined : node.check(node, this.#inputs);
+    const warning = node.warning && !isCorrected ? undefined : node.check(node);
     if (warning && !node.warning) {
       node.warning = warning;
       this.warned.push(node);
@@ -183,9 +171,7 @@ export class Tracer implements Hook {
 
   /** Called when a parameter or a loop variable is given a value. */
   bind(id: number, value: unknown): void {
-    const depth = this.start(id);
-    if (depth === 0 && this.nodes[id]!.defines?.kind === "param") this.#inputs.push(value);
-    this.end(id, depth, value);
+    this.end(id, this.start(id), value);
   }
 }
 

@@ -60,9 +60,14 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
 /** Whether two trials of a test both pass, or both fail on the same call with the same result. */
 export function haveSameResult(a: Trial, b: Trial): boolean {
   if (a.passed || b.passed) return a.passed === b.passed;
+  if (!haveSameCall(a, b)) return false;
+  const [expected, outcome] = [a.call?.outcome ?? {}, b.call?.outcome ?? {}];
+  // A result may have more fields than the stub asks for.
+  if (expected.returned?.constructor === Object)
+    return sameFields(...Object.keys(expected.returned))({ outcome, expected });
   const result = ({ call, error }: Trial): string =>
-    comparable([call && resultOf(call), (error as { actual?: unknown } | undefined)?.actual]);
-  return haveSameCall(a, b) && result(a) === result(b);
+    comparable([call && resultOf(call), Object(error).actual]);
+  return result(a) === result(b);
 }
 
 /** Whether a field of the result, such as the key, has become right. A second bug may spoil the rest. */
@@ -76,15 +81,11 @@ export function hasFixedAField(before: Trial, after: Trial): boolean {
   );
 }
 
+/** A method's call includes the earlier calls on the same object. */
 export function haveSameCall(a: Trial, b: Trial): boolean {
   const input = ({ call }: Trial): string =>
-    comparable([call?.name, call?.args, earlierArgs(call)]);
+    comparable(call && chainOf(call).map(({ name, args }) => [name, args]));
   return input(a) === input(b);
-}
-
-/** For a method, the arguments of all the earlier calls on the same object. */
-function earlierArgs(call?: Call): unknown[] {
-  return call?.previous ? chainOf(call.previous).flatMap(({ args }) => args) : [];
 }
 
 export const isVoid = ({ threw, returned }: Outcome): boolean => !threw && returned === undefined;

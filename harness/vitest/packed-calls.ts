@@ -46,14 +46,8 @@ export function comparable(value: unknown): string {
   if (value instanceof Uint8Array) return `<${Buffer.from(value).toString("hex")}>`;
   if (Array.isArray(value)) return `[${Array.from(value, comparable)}]`;
   if (value?.constructor === Object) return comparable(Object.entries(value).sort());
-  return Object(value) === value ? OPAQUE : inspect(value, { maxStringLength: null });
+  return Object(value) === value ? "object" : inspect(value, { maxStringLength: null });
 }
-
-const OPAQUE = "object";
-
-/** Whether a method returned something that cannot be compared, such as a stream. */
-export const isOpaque = ({ isConstructor, outcome }: Call): boolean =>
-  !isConstructor && comparable(outcome.returned) === OPAQUE;
 
 /** V8 would forget where a subarray lies in its buffer, and some bugs depend on that. */
 function packBytes(value: unknown): unknown {

@@ -17,7 +17,7 @@ import { temporaryFolder } from "../helpers/processes.ts";
  * - `unproven`, by mistake id: ways to make it that leave too little evidence to name it.
  * - `wrong`, by name: bugs that the coach has no name for.
  *
- * `alsoTrue` gives, by the name of a candidate, a second mistake that it really makes.
+ * `alsoTrue` gives, by the name of a candidate, other mistakes that it really makes.
  */
 export async function candidatesFor(id) {
   const [reference, coach] = await Promise.all([loadSolution(id), loadCoach(id)]);

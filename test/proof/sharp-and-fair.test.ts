@@ -62,7 +62,7 @@ for (const { id } of listChallenges()) {
     }
 
     const falseOnes = ({ name, mistake }, diagnoses) =>
-      diagnoses.filter(({ id }) => id && id !== mistake && id !== alsoTrue[name]);
+      diagnoses.filter(({ id }) => id && id !== mistake && !alsoTrue[name]?.includes(id));
 
     test("the stub fails every test because it is not written", async () => {
       const trials = await runAll(testsOf(baseline), stub);

@@ -40,14 +40,12 @@ describe("runtime warnings", () => {
     ["const out = new Uint8Array(3); out[4] = 7;", "wrote to index 4 of an array of 3 bytes"],
     ["return a[0] + a[5];", "Line 2 read index 5 of an array of 2 bytes, and got undefined"],
     ["return a.size;", "read .size of a Uint8Array"],
-    ['return parseInt("zz", 16);', 'got NaN from parseInt("zz", 16)'],
     ['new Uint8Array(1)[0] = "ff";', 'stored "ff" as a byte, which became 0'],
     ["return Uint8Array.from([300]);", "stored 300 as a byte, which became 44"],
     ["return a.map(() => ({}));", "stored {} as a byte"],
-    ['return Uint8Array.from("hi");', 'from the string "hi"'],
+    ['return Uint8Array.from("hi");', 'stored "h" as a byte, which became 0'],
     ["return a ^ a;", "computed <01 ff> ^ <01 ff>, and got 0"],
-    ['return "a" ^ 1;', "reads a string as a decimal number"],
-    ["return a + a;", "does not join or add arrays"],
+    ['return "a" ^ 1;', "works on numbers, and not on text"],
     ["return Buffer.from(a).toString();", "decoded <01 ff> as UTF-8"],
     ["const key = Buffer.from(a); return { x: 1 }[key] ?? 0;", "decoded <01 ff> as UTF-8"],
     ["return String(Buffer.from(a));", "decoded <01 ff> as UTF-8"],
@@ -58,13 +56,7 @@ describe("runtime warnings", () => {
     ["return Buffer.alloc(2, String.fromCharCode(a[1]));", "as UTF-8, and got 2 bytes"],
     ['return Buffer.from(a).toString("ascii");', "clears the top bit"],
     ["return Buffer.from(String.fromCharCode(a[1]));", "as UTF-8, and got 2 bytes"],
-    ['return a.toString("hex");', "Only a Buffer uses that argument"],
-    ["return [...a].sort((x, y) => x < y);", "a comparator that returned false"],
-    ['return ["1", "1"].map(parseInt);', "which parseInt takes as the base"],
-    ["return [9, 10].sort();", "compares its items as text"],
-    ["return new Array(2).fill([]);", "the same array in all 2 slots"],
-    ["return new Array(...[a[1]]);", "made an array of 255 empty slots"],
-    ["return new Uint8Array(a.subarray(1).buffer);", "shares its .buffer"],
+    ["return [...a].sort((x, y) => x < y);", "returned false from a comparator"],
     ["return a === a.slice();", "compares arrays by identity"],
     ["return new Set([a, a.slice()]).size;", "compares arrays by identity"],
     ["let i = 0; while (i < a.length) {}", "still going after 1,048,576 iterations, with i = 0"],
@@ -81,7 +73,6 @@ describe("runtime warnings", () => {
     ["a read that is checked", "return a[5] ?? 3;"],
     ["a value that is only logged", "console.log(a ^ a);"],
     ["a byte that is written as a hex literal", 'return Uint8Array.from(["0x0c"]);'],
-    ["a placeholder in fill", "return new Array(2).fill([]).map(() => 3);"],
     [
       "a toString that keeps every byte",
       'return Buffer.from(a).toString("hex") + a[0].toString();',
@@ -126,19 +117,35 @@ test("fresh inputs change a number that is a key, and keep one that is a size", 
   expect(new Set(inputs.map((args) => args[3]))).toEqual(new Set([3]));
 });
 
-test("no patch makes a function call itself, directly or through another", async () => {
-  const helpers =
-    "const outer = (x) => inner(x); const inner = (x) => other(x); const other = (x) => x;";
+test.each([
+  ["the order of a comparator", "return [...a].sort((x, y) => x - y);", "y - x"],
+  ["a missing comparator", "return [...a].sort();", ".sort((a, b) => a - b)"],
+  ["map(parseInt)", 'return ["1"].map(parseInt);', "map((x) => parseInt(x, 16))"],
+  ["one array in every slot", "return new Array(2).fill([]);", "fill([]).map(() => [])"],
+  ["the whole buffer of a view", "return new Uint8Array(a.buffer);", "new Uint8Array(a)"],
+  ["a missing item", "return Buffer.concat([a]);", "[a, b]"],
+  ["a wrong field", "const o = { x: 1, y: 2 }; return o.x;", "o.y"],
+  ["for … in", "for (const x in a) return x;", "const x of a"],
+  ["operator precedence", "return a[0] + 1 % 2;", "(a[0] + 1) % 2"],
+  ["a length that is used as an end", "return a.slice(1, 2);", "slice(1, 1 + 2)"],
+  ["a swallowed error", "try { return a.x.y; } catch { return a; }", "{ throw error; }"],
+])("a patch is offered for %s", async (_name, code, fixed) => {
+  const { traced } = await trace([code]);
+  expect(patchedSources(traced).join("\n")).toContain(fixed);
+});
+
+test("no patch adds a call to one of the file's functions, which could recurse", async () => {
+  const helpers = "const outer = (x) => inner(x); const inner = (x) => Uint8Array.from(x);";
   const { traced } = await trace(["return outer(a);"], helpers);
   const patched = patchedSources(traced);
-  expect(patched.some((code) => code.includes("outer = (x) => other(x)"))).toBe(true);
-  expect(patched.filter((code) => /inner = \(x\) => (outer|inner|fixedXor)\(/.test(code))).toEqual(
+  expect(patched.length).toBeGreaterThan(0);
+  expect(patched.filter((code) => /inner = .*(outer|inner|fixedXor)\(.*export/.test(code))).toEqual(
     [],
   );
 });
 
 test("no patch assigns to a global, which the coach shares with the copy", async () => {
-  const { traced } = await trace(["Buffer.from(a);", "return a;"]);
+  const { traced } = await trace(["let copy;", "Buffer.from(a);", "copy = Buffer;", "return a;"]);
   const patched = patchedSources(traced);
   expect(patched.some((code) => code.includes("a = Buffer.from(a)"))).toBe(true);
   expect(patched.filter((code) => code.includes("Buffer = "))).toEqual([]);

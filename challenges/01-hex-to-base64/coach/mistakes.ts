@@ -3,7 +3,6 @@ import {
   crashingOnEmpty,
   EMPTY_INPUT_CRASHES,
   failsToReject,
-  hasWarning,
   throughUtf8,
 } from "../../coaching/common-mistakes.ts";
 import type * as solution from "../solution.ts";
@@ -59,8 +58,7 @@ export const mistakes: Mistake<typeof solution>[] = [
   {
     id: "array-to-string",
     message:
-      "Your result is the bytes in decimal, with commas between them. A Buffer's toString method takes an encoding, but a plain Uint8Array ignores that argument. Look at what kind of array you call toString on.",
-    confirm: hasWarning("ignored encoding"),
+      "Your result is the bytes in decimal, with commas between them. That is how JavaScript writes a plain Uint8Array as text, and unlike a Buffer, it ignores any encoding that you pass. Look at where the bytes become a string.",
     example: { bytesToHex: (bytes) => (bytes as Buffer).toString("hex") },
     variants: [{ bytesToBase64: (bytes) => (bytes as Buffer).toString("base64") }],
   },

@@ -1,12 +1,7 @@
-import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
 import type { Mistake } from "../../coaching/coach.ts";
-import { BEST_NEVER_REPLACED, MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
-import { type Candidate, searchWith } from "../../coaching/key-search.ts";
-import {
-  CIPHERTEXT_READ_AS_UTF8,
-  keySearchMistakes,
-  wasReadAsUtf8,
-} from "../../coaching/key-search-mistakes.ts";
+import { MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
+import { searchWith } from "../../coaching/key-search.ts";
+import { CIPHERTEXT_READ_AS_UTF8, keySearchMistakes } from "../../coaching/key-search-mistakes.ts";
 import * as solution from "../solution.ts";
 import { probeOf } from "./measurements.ts";
 
@@ -26,29 +21,6 @@ export const mistakes: Mistake<Kata>[] = [
   {
     ...CIPHERTEXT_READ_AS_UTF8,
     example: { breakSingleByteXor: (bytes) => solution.breakSingleByteXor(throughUtf8(bytes)) },
-    matches({ name, args, outcome: { returned } }) {
-      const found = name === "singleByteXor" ? { key: args[1], plaintext: returned } : returned;
-      return wasReadAsUtf8(args[0] as Uint8Array, found as Candidate);
-    },
-  },
-  {
-    ...BEST_NEVER_REPLACED,
-    example: {
-      breakSingleByteXor(ciphertext) {
-        const start = { key: 0, plaintext: new Uint8Array(), score: 0 };
-        const best = solution.breakSingleByteXor(ciphertext);
-        return best.score > start.score ? best : start;
-      },
-    },
-    matches: ({ name, outcome }) =>
-      name === "breakSingleByteXor" && !(Object(outcome.returned).key > 0),
-  },
-  // keySearchMistakes, below, uses this id too, for a search that does not call singleByteXor.
-  {
-    id: "key-spelt-as-utf8",
-    message:
-      "Your code XORs with two alternating bytes instead of one. They are what you get if you treat the key as a character and encode it as UTF-8. Look for a step that turns the key into a string.",
-    example: { singleByteXor: (bytes, key) => repeatingKeyXor(bytes, String.fromCharCode(key)) },
   },
   ...keySearchMistakes<Kata>({
     probeOf,

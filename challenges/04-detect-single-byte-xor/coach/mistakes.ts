@@ -1,21 +1,15 @@
 import { breakSingleByteXor } from "../../../lib/crack/english.ts";
 import { tryCall } from "../../../lib/outcome.ts";
-import { type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
+import { type Mistake, sameBytes } from "../../coaching/coach.ts";
 import {
-  BEST_NEVER_REPLACED,
   crashingOnEmpty,
   EMPTY_INPUT_CRASHES,
   INDEX_OFF_BY_ONE,
   MUTATES_INPUT,
   throughUtf8,
 } from "../../coaching/common-mistakes.ts";
-import { isCrash } from "../../coaching/crashes.ts";
 import { type Candidate, searchWith } from "../../coaching/key-search.ts";
-import {
-  CIPHERTEXT_READ_AS_UTF8,
-  keySearchMistakes,
-  wasReadAsUtf8,
-} from "../../coaching/key-search-mistakes.ts";
+import { CIPHERTEXT_READ_AS_UTF8, keySearchMistakes } from "../../coaching/key-search-mistakes.ts";
 import * as solution from "../solution.ts";
 import { probeOf } from "./measurements.ts";
 
@@ -26,23 +20,21 @@ const SHORTEST_MESSAGE = 30;
 const isLongEnough = (line: Uint8Array): boolean => line.length >= SHORTEST_MESSAGE;
 const isNotEmpty = (line: Uint8Array): boolean => line.length > 0;
 
-/** The failing call, with a way to repeat it on changed lines. */
-function examine({ args, outcome, expected }: FailingCall, kata: Kata) {
-  const [lines] = args as [Uint8Array[]];
-  const [found, right] = [outcome.returned as Result | undefined, expected.returned as Result];
-  const finds = (changed: Uint8Array[], plaintext = right.plaintext): boolean =>
-    sameBytes(
-      tryCall(() => kata.detectSingleByteXor(changed).plaintext),
-      plaintext,
-    );
-  const hasRightText = sameBytes(found?.plaintext, right.plaintext);
-  return { lines, line: lines[right.index]!, found, right, finds, hasRightText, kata, outcome };
-}
+/** Whether the code finds the message in these lines, which stand in for the failing call's. */
+type Finds = (lines: Uint8Array[]) => boolean;
 
-const when =
-  (check: (call: ReturnType<typeof examine>) => boolean): Mistake<Kata>["matches"] =>
-  (call, { kata }) =>
-    check(examine(call, kata));
+/** An experiment for a call that chose another line than the English one. */
+function whenChosen(
+  check: (chosen: Uint8Array, lines: Uint8Array[], finds: Finds, length: number) => boolean,
+): Mistake<Kata>["matches"] {
+  return ({ args, outcome, expected }, { kata }) => {
+    const [lines] = args as [Uint8Array[]];
+    const { plaintext } = expected.returned as Result;
+    const finds: Finds = (changed) =>
+      sameBytes(kata.detectSingleByteXor(changed).plaintext, plaintext);
+    return check(lines[(outcome.returned as Result).index]!, lines, finds, plaintext.length);
+  };
+}
 
 /** A solution that breaks every line, and picks the result that `rate` scores highest. */
 const ratingBy = (rate: (candidate: Candidate, length: number) => number): Kata => ({
@@ -75,7 +67,6 @@ export const mistakes: Mistake<Kata>[] = [
     example: {
       detectSingleByteXor: (lines) => solution.detectSingleByteXor(lines.map(throughUtf8)),
     },
-    matches: when(({ lines, found }) => wasReadAsUtf8(lines[found!.index]!, found!)),
   },
   {
     id: "lines-renumbered",
@@ -85,50 +76,45 @@ export const mistakes: Mistake<Kata>[] = [
     example: {
       detectSingleByteXor: (lines) => solution.detectSingleByteXor(lines.filter(isNotEmpty)),
     },
-    matches: when(({ lines, line, found, right, hasRightText, kata }) => {
-      const kept = lines.filter(isLongEnough);
-      const isTooSmall = hasRightText && found!.index < right.index;
-      return isTooSmall && kata.detectSingleByteXor(kept).index === kept.indexOf(line);
-    }),
+    variants: [
+      { detectSingleByteXor: (lines) => solution.detectSingleByteXor(lines.filter(isLongEnough)) },
+    ],
   },
   {
     ...INDEX_OFF_BY_ONE,
     shownBy: "a line whose index you know",
     example: changing(({ index }) => ({ index: index + 1 })),
-    matches: when(({ lines, found, right, hasRightText, kata }) => {
-      const error = found!.index - right.index;
-      const isSameErrorAt = (index: number): boolean => {
-        const moved = lines.with(index, lines[right.index]!).with(right.index, lines[index]!);
-        return kata.detectSingleByteXor(moved).index === index + error;
-      };
-      return hasRightText && Math.abs(error) === 1 && [0, lines.length - 1].every(isSameErrorAt);
-    }),
   },
   {
     ...EMPTY_INPUT_CRASHES,
     message:
-      "Your code crashes on these lines, but it finds the message when the empty lines are left out. Look at what happens to a line with no bytes.",
+      "Your code crashes when there is an empty line among the others. Look at what happens to a line with no bytes.",
     example: {
       detectSingleByteXor: (lines) =>
         solution.detectSingleByteXor(lines.map(crashingOnEmpty((line) => line))),
     },
-    matches: when(
-      ({ outcome, lines, finds }) =>
-        isCrash(outcome.threw?.error) && finds(lines.filter(isNotEmpty)),
-    ),
   },
   {
     id: "other-lengths-skipped",
     message:
-      "Your code finds this message when it is cut to 30 bytes, but not when it is cut to 31. Cryptopals mentions lines of 60 hex digits, but these lines have different lengths. Look for code that depends on the length of a line.",
+      "Your code finds a message of 30 bytes, but not a longer one. Cryptopals mentions lines of 60 hex digits, but these lines have different lengths. Look for code that depends on the length of a line.",
     shownBy: "messages of different lengths",
     example: ratingBy(({ score }, length) => (length === SHORTEST_MESSAGE ? score : -Infinity)),
-    matches: when(({ lines, line, right, finds }) => {
-      // Also try 31 bytes, in case the cut helped only by removing a byte that is hard to score.
+    matches({ args, expected }, { kata }) {
+      const { index, plaintext } = expected.returned as Result;
+      const line = (args[0] as Uint8Array[])[index]!;
       const findsStart = (length: number): boolean =>
-        finds(lines.with(right.index, line.slice(0, length)), right.plaintext.slice(0, length));
-      return findsStart(SHORTEST_MESSAGE) && !findsStart(SHORTEST_MESSAGE + 1);
-    }),
+        sameBytes(
+          tryCall(() => kata.detectSingleByteXor([line.slice(0, length)]).plaintext),
+          plaintext.slice(0, length),
+        );
+      // Also try 31 bytes, in case the cut helped only by removing a byte that is hard to score.
+      return (
+        line.length > SHORTEST_MESSAGE &&
+        findsStart(SHORTEST_MESSAGE) &&
+        !findsStart(SHORTEST_MESSAGE + 1)
+      );
+    },
   },
   {
     id: "empty-line-wins",
@@ -138,8 +124,8 @@ export const mistakes: Mistake<Kata>[] = [
     example: ratingBy(
       ({ score }, length) => length && (length < SHORTEST_MESSAGE ? -Infinity : score),
     ),
-    matches: when(
-      ({ found, lines, finds }) => found!.plaintext.length === 0 && finds(lines.filter(isNotEmpty)),
+    matches: whenChosen(
+      (chosen, lines, finds) => chosen.length === 0 && finds(lines.filter(isNotEmpty)),
     ),
   },
   {
@@ -148,9 +134,8 @@ export const mistakes: Mistake<Kata>[] = [
       "Your code finds the message when the short lines are left out. Some key makes any few bytes look perfect. Look at what the stub says about the length of the message.",
     shownBy: "a very short line of random bytes",
     example: ratingBy(({ score }) => score),
-    matches: when(
-      ({ found, lines, finds }) =>
-        !isLongEnough(lines[found!.index]!) && finds(lines.filter(isLongEnough)),
+    matches: whenChosen(
+      (chosen, lines, finds) => !isLongEnough(chosen) && finds(lines.filter(isLongEnough)),
     ),
   },
   {
@@ -158,25 +143,16 @@ export const mistakes: Mistake<Kata>[] = [
     message:
       "You chose a long line of random bytes, but your code finds the message when all the lines are cut to the length of the message. Look at how the length of a line affects your choice: a total can grow with the length, even for random bytes.",
     example: ratingBy(({ score }, length) => length && length * (score + 30)),
-    matches: when(
-      ({ found, lines, line, finds }) =>
-        found!.plaintext.length > line.length &&
-        finds(lines.map((each) => each.slice(0, line.length))),
+    matches: whenChosen(
+      (chosen, lines, finds, length) =>
+        chosen.length > length && finds(lines.map((line) => line.slice(0, length))),
     ),
   },
   {
     id: "picks-worst-line",
     message:
-      "Your code finds the message when it is the only line, but when there are two lines, it chooses the wrong one in either order. Look at the comparison or the sort order that picks the best line.",
+      "You chose the line that is least like English. Look at the comparison or the sort order that picks the best line.",
     example: ratingBy(({ score }) => -score),
-    matches: when(({ lines, line, found, finds }) => {
-      // A weak score may prefer noise too, but it does not pick the line that is least like English.
-      const scores = lines.map((each) => breakSingleByteXor(each).score);
-      const others = lines.filter((other) => other !== line && other.length === line.length);
-      const wins = (other: Uint8Array): boolean => finds([line, other]) || finds([other, line]);
-      const isWorst = others.length > 2 && scores[found!.index] === Math.min(...scores);
-      return isWorst && finds([line]) && !others.some(wins);
-    }),
   },
   ...keySearchMistakes<Kata>({
     probeOf,
@@ -188,18 +164,4 @@ export const mistakes: Mistake<Kata>[] = [
       "skips-key-zero": "the smallest key",
     },
   }),
-  {
-    ...BEST_NEVER_REPLACED,
-    example: {
-      detectSingleByteXor(lines) {
-        let best = { index: -1, key: 0, plaintext: new Uint8Array() as Uint8Array, score: 0 };
-        for (const [index, line] of lines.entries()) {
-          const guess = breakSingleByteXor(line);
-          if (guess.score > best.score) best = { index, ...guess };
-        }
-        return best;
-      },
-    },
-    matches: when(({ found }) => !found?.plaintext?.length),
-  },
 ];

@@ -2,7 +2,7 @@ import { utf8ToBytes } from "../../../lib/bytes/utf8.ts";
 import { bytesToHex, hexToBytes } from "../../../lib/codecs/formats/hex.ts";
 import type { Coach } from "../../coaching/coach.ts";
 import { asText } from "../../coaching/common-mistakes.ts";
-import * as solution from "../solution.ts";
+import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
@@ -26,14 +26,6 @@ export const coach: Coach<typeof solution> = {
       "Convert the hex to bytes, and XOR them with the UTF-8 bytes of the key. Then decode the whole result as UTF-8 in one step.",
     ],
   },
-  alternatives: [
-    {
-      difference: "returns a plain Uint8Array when it is given a Buffer",
-      functions: {
-        repeatingKeyXor: (data, key) => solution.repeatingKeyXor(new Uint8Array(data), key),
-      },
-    },
-  ],
   connect: ({ repeatingKeyXor }) => ({
     xorEncode: (key, text) => bytesToHex(repeatingKeyXor(utf8ToBytes(text), utf8ToBytes(key))),
     xorDecode: (key, hex) => asText(repeatingKeyXor(hexToBytes(hex), utf8ToBytes(key))),

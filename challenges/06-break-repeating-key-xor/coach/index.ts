@@ -1,7 +1,6 @@
 import type { Coach } from "../../coaching/coach.ts";
 import * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
-import { breakingMistakes } from "./breaking-mistakes.ts";
 import { openEnded } from "./measurements.ts";
 import { mistakes } from "./mistakes.ts";
 
@@ -12,7 +11,7 @@ function fractionEqual(ciphertext: Uint8Array, length: number): number {
 
 export const coach: Coach<typeof solution> = {
   attack,
-  mistakes: [...mistakes, ...breakingMistakes],
+  mistakes,
   openEnded,
   hints: {
     hammingDistance: [

@@ -1,12 +1,16 @@
-// Mistakes in hammingDistance, rankKeyLengths and transpose, plus that of mutating the input.
 import { splitBlocks } from "../../../lib/bytes/buffers.ts";
-import type { Lab, Mistake } from "../../coaching/coach.ts";
+import { repeatingKeyXor } from "../../../lib/xor/repeating.ts";
+import { type FailingCall, type Mistake, sameBytes } from "../../coaching/coach.ts";
 import { failsToReject, MUTATES_INPUT, throughUtf8 } from "../../coaching/common-mistakes.ts";
+import { searchWith } from "../../coaching/key-search.ts";
+import { keySearchMistakes } from "../../coaching/key-search-mistakes.ts";
+import { LONGEST_KEY } from "../../puzzles/fair-key.ts";
 import * as solution from "../solution.ts";
 import { hammingDistance, rankKeyLengths, transpose } from "../solution.ts";
 import { keyLengthOf, sortedValues } from "./measurements.ts";
 
 type Kata = typeof solution;
+type Result = ReturnType<Kata["breakRepeatingKeyXor"]>;
 
 /** A hammingDistance that converts each input to strings, and counts the differing characters. */
 const comparing = (toStrings: (bytes: Uint8Array) => string[]): Partial<Kata> => ({
@@ -34,6 +38,16 @@ const rankingBy = (blocks: number, weight: (length: number) => number): Partial<
       .map(({ length }) => length),
 });
 
+/** A solution that finds the right key, and then replaces it. */
+const withKey = (
+  change: (key: Uint8Array, ciphertext: Uint8Array) => Uint8Array,
+): Partial<Kata> => ({
+  breakRepeatingKeyXor(ciphertext) {
+    const key = change(solution.breakRepeatingKeyXor(ciphertext).key, ciphertext);
+    return { key, plaintext: repeatingKeyXor(ciphertext, key) };
+  },
+});
+
 /** The coach probes a ranking with bytes that repeat with this period, which should rank first. */
 const PERIOD = 23;
 /** How many different starts of the ciphertext a ranking is tried on. */
@@ -41,40 +55,21 @@ const STARTS = 12;
 /** Twenty blocks of the longest key are enough for every test. */
 const ENOUGH_BYTES = 800;
 
-interface WrongRanking {
-  ciphertext: Uint8Array;
-  ranking: number[];
-  keyLength: number;
-  lab: Lab<Kata>;
-  /** The first PERIOD bytes of the ciphertext, repeated to its full length. */
-  periodic: Uint8Array;
-  rank(bytes: Uint8Array): number[];
-}
-
-/** Matches a ranking whose first length does not fit the key, if it also passes `check`. */
-function whenMisranked(check: (wrong: WrongRanking) => boolean): Mistake<Kata>["matches"] {
-  return ({ name, args, outcome }, lab) => {
-    if (name !== "rankKeyLengths") return false;
-    const [ciphertext, maxLength] = args as [Uint8Array, number];
-    const ranking = outcome.returned as number[];
-    const keyLength = keyLengthOf(ciphertext);
-    const periodic = ciphertext.map((_, i) => ciphertext[i % PERIOD]!);
-    const rank = (bytes: Uint8Array): number[] => lab.kata.rankKeyLengths(bytes.slice(), maxLength);
-    const isWrong = ranking.includes(keyLength) && ranking[0]! % keyLength !== 0;
-    return isWrong && check({ ciphertext, ranking, keyLength, lab, periodic, rank });
-  };
+/** The key's length, if the call is a ranking that has it, but starts with a length that does not fit. */
+function misrankedLength({ name, args, outcome }: FailingCall): number | undefined {
+  if (name !== "rankKeyLengths") return undefined;
+  const ranking = outcome.returned as number[];
+  const keyLength = keyLengthOf(args[0] as Uint8Array);
+  return ranking.includes(keyLength) && ranking[0]! % keyLength !== 0 ? keyLength : undefined;
 }
 
 export const mistakes: Mistake<Kata>[] = [
   {
     ...MUTATES_INPUT,
-    example: {
-      breakRepeatingKeyXor(ciphertext) {
-        const found = solution.breakRepeatingKeyXor(ciphertext);
-        ciphertext.set(found.plaintext);
-        return found;
-      },
-    },
+    example: withKey((key, ciphertext) => {
+      ciphertext.fill(0);
+      return key;
+    }),
   },
   {
     id: "counts-bytes-not-bits",
@@ -108,13 +103,6 @@ export const mistakes: Mistake<Kata>[] = [
     example: {
       rankKeyLengths: (ciphertext, maxLength) => rankKeyLengths(ciphertext, maxLength - 1),
     },
-    matches({ name, args, outcome, expected }) {
-      if (name !== "rankKeyLengths") return false;
-      const missing = (expected.returned as number[]).filter(
-        (length) => !(outcome.returned as number[]).includes(length),
-      );
-      return missing.length === 1 && missing[0] === args[1];
-    },
   },
   {
     id: "ranking-upside-down",
@@ -123,10 +111,6 @@ export const mistakes: Mistake<Kata>[] = [
     example: {
       rankKeyLengths: (ciphertext, maxLength) => rankKeyLengths(ciphertext, maxLength).reverse(),
     },
-    matches: whenMisranked(
-      ({ ranking, keyLength, periodic, rank }) =>
-        ranking.at(-1)! % keyLength === 0 && rank(periodic).at(-1) === PERIOD,
-    ),
   },
   {
     id: "distance-not-normalised",
@@ -134,8 +118,10 @@ export const mistakes: Mistake<Kata>[] = [
       "Your values mostly measure the length itself, which changes both the size and the number of the blocks. Look at what you divide the distance by.",
     shownBy: "a long key",
     example: rankingBy(Infinity, (length) => length),
-    matches: whenMisranked(({ ranking, keyLength, lab }) => {
-      const values = [...sortedValues(ranking, lab)!];
+    matches(call, lab) {
+      const keyLength = misrankedLength(call);
+      if (!keyLength) return false;
+      const values = [...sortedValues(call.outcome.returned as number[], lab)!];
       // Undo the mistake: scale each value by its length, and see whether the right length wins.
       const isRightWith = (power: number): boolean => {
         const scaled = values.map(([length, value]) => value * length ** power);
@@ -143,22 +129,15 @@ export const mistakes: Mistake<Kata>[] = [
         return isLevel && values[scaled.indexOf(Math.min(...scaled))]![0] % keyLength === 0;
       };
       return [1, -1].some(isRightWith);
-    }),
+    },
   },
   {
     id: "utf8-round-trip",
     message:
-      "Your ranking treats all the bytes from 0x80 to 0xbf as equal. When such bytes are read as UTF-8, they all become the same character. Look for a step that turns the ciphertext or its blocks into a string.",
+      "Your ranking is what you get when the ciphertext is first read as UTF-8, which replaces most bytes above 0x7f. Look for a step that turns the ciphertext or its blocks into a string.",
     example: {
       rankKeyLengths: (bytes, maxLength) => rankKeyLengths(throughUtf8(bytes), maxLength),
     },
-    matches: whenMisranked(({ ciphertext, periodic, rank }) => {
-      const rankWith = (bytes: Uint8Array, topBits: number): string =>
-        rank(bytes.map((byte) => (byte & 0x3f) | topBits)).join();
-      const tellsApart = (topBits: number): boolean =>
-        rankWith(ciphertext, topBits) !== rankWith(periodic, topBits);
-      return tellsApart(0x40) && !tellsApart(0x80);
-    }),
   },
   {
     id: "too-few-blocks",
@@ -166,7 +145,13 @@ export const mistakes: Mistake<Kata>[] = [
       "Your ranking uses only the start of the ciphertext, where a wrong length can get the lowest distance by chance. Look at how many blocks you compare.",
     shownBy: "several different keys that are phrases",
     example: rankingBy(4, () => 1),
-    matches: whenMisranked(({ ciphertext, ranking, keyLength, periodic, rank }) => {
+    matches(call, { kata }) {
+      const keyLength = misrankedLength(call);
+      if (!keyLength) return false;
+      const [ciphertext, maxLength] = call.args as [Uint8Array, number];
+      const ranking = call.outcome.returned as number[];
+      const rank = (bytes: Uint8Array): number[] => kata.rankKeyLengths(bytes.slice(), maxLength);
+      const periodic = ciphertext.map((_, i) => ciphertext[i % PERIOD]!);
       const erased = Uint8Array.from(ciphertext).fill(0, ENOUGH_BYTES);
       if (rank(erased).join() !== ranking.join() || rank(periodic)[0] !== PERIOD) return false;
       // Undo the mistake: let the code see the rest of the ciphertext, and add up its rankings.
@@ -177,7 +162,7 @@ export const mistakes: Mistake<Kata>[] = [
       const total = (length: number): number =>
         rankings.reduce((sum, each) => sum + each.indexOf(length), 0);
       return ranking.toSorted((a, b) => total(a) - total(b))[0]! % keyLength === 0;
-    }),
+    },
   },
   {
     id: "shared-column-array",
@@ -210,4 +195,32 @@ export const mistakes: Mistake<Kata>[] = [
     example: { transpose: splitBlocks },
     variants: [{ transpose: (bytes, n) => splitBlocks(bytes, Math.ceil(bytes.length / n)) }],
   },
+  {
+    id: "key-length-multiple",
+    message:
+      "Your key is the right key, repeated. A multiple of the true length fits just as well, so it may come first in the ranking. Look at whether you check for a repeated pattern in the key before you return it.",
+    shownBy: "a short key",
+    example: withKey((key) =>
+      2 * key.length <= LONGEST_KEY ? Uint8Array.of(...key, ...key) : key,
+    ),
+    matches({ args, outcome, expected }) {
+      const [found, right] = [outcome.returned, expected.returned] as [Result, Result];
+      const decrypted = repeatingKeyXor(args[0] as Uint8Array, found.key);
+      return found.key.length > right.key.length && sameBytes(decrypted, right.plaintext);
+    },
+  },
+  {
+    id: "longest-length-left-out",
+    message:
+      "Your code finds the shorter keys, but not a key of 40 bytes. Look at the longest length that you try.",
+    example: withKey((key) => key.subarray(0, LONGEST_KEY - 1)),
+  },
+  ...keySearchMistakes<Kata>({
+    using: (parts) =>
+      withKey(({ length }, ciphertext) =>
+        Uint8Array.from(solution.transpose(ciphertext, length), (c) => searchWith(parts)(c).key),
+      ),
+    weakScore: { id: "nearly-right-key", counts: " " },
+    shownBy: { "key-range-too-small": "a key with bytes from all parts of the range 0 to 255" },
+  }),
 ];

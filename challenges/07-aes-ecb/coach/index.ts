@@ -1,5 +1,5 @@
 import type { Coach } from "../../coaching/coach.ts";
-import * as solution from "../solution.ts";
+import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
@@ -18,13 +18,4 @@ export const coach: Coach<typeof solution> = {
       'Create the decipher for "aes-128-ecb", with null for the IV. Join the bytes from update and the bytes from final. Do not catch Node\'s errors, because your function is supposed to throw in those cases.',
     ],
   },
-  alternatives: [
-    {
-      difference: "returns a plain Uint8Array",
-      functions: {
-        encryptAesEcb: (plaintext, key) => new Uint8Array(solution.encryptAesEcb(plaintext, key)),
-        decryptAesEcb: (ciphertext, key) => new Uint8Array(solution.decryptAesEcb(ciphertext, key)),
-      },
-    },
-  ],
 };

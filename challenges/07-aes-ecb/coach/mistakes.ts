@@ -35,13 +35,7 @@ export const mistakes: Mistake<Kata>[] = [
       "ECB encrypts each block on its own, and it has no initialisation vector (IV). Look at the name of your algorithm, and at the argument for the IV.",
     shownBy: "a plaintext of two equal blocks",
     example: cbc,
-    matches({ name, args, outcome: { returned, threw } }) {
-      if (Object(threw?.error).code === "ERR_CRYPTO_INVALID_IV") return "Node rejected your IV.";
-      const [data, key] = args as [Uint8Array, Uint8Array];
-      const isCbc =
-        data.length >= 16 && name === "encryptAesEcb" && sameBytes(returned, cbc[name](data, key));
-      return isCbc && "Your result is what CBC mode gives.";
-    },
+    matches: ({ outcome }) => Object(outcome.threw?.error).code === "ERR_CRYPTO_INVALID_IV",
   },
   {
     id: "final-not-called",
@@ -65,8 +59,7 @@ export const mistakes: Mistake<Kata>[] = [
       "Your result is the right plaintext, followed by its PKCS#7 padding. The padding only fills the last block, and it is not part of the message. Look at which step should check and remove it.",
     shownBy: "a plaintext whose length you check",
     example: { decryptAesEcb: withPadding },
-    matches: ({ name, args, outcome, expected }) =>
-      name === "decryptAesEcb" &&
+    matches: ({ args, outcome, expected }) =>
       !expected.threw &&
       sameBytes(outcome.returned, withPadding(...(args as [Uint8Array, Uint8Array]))),
   },
@@ -75,19 +68,9 @@ export const mistakes: Mistake<Kata>[] = [
     message:
       'Node\'s old cipher functions take a password and derive a different key from it. Node 22 removed those functions. Look for the functions whose names end in "iv".',
     example: { decryptAesEcb: (data, key) => decryptAesEcb(data, keyFromPassword(key)) },
-    matches({ name, args, outcome, expected }, { kata }) {
-      const missing = /\b(create(?:Dec|C)ipher)\b.* is not a function/.exec(
-        String(outcome.threw?.error),
-      );
-      if (missing) return `Your code calls ${missing[1]}.`;
-      const [data, key] = args as [Uint8Array, Uint8Array];
-      const plaintext = name === "encryptAesEcb" ? data : (expected.returned as Uint8Array);
-      const underHash = encryptAesEcb(plaintext, keyFromPassword(key));
-      const usesHash =
-        sameBytes(outcome.returned, underHash) ||
-        (name === "decryptAesEcb" && sameBytes(kata[name](underHash, key), plaintext));
-      return usesHash && "Your code uses the MD5 hash of the key instead of the key.";
-    },
+    variants: [{ encryptAesEcb: (data, key) => encryptAesEcb(data, keyFromPassword(key)) }],
+    matches: ({ outcome }) =>
+      /create(Dec|C)ipher\b.* is not a function/.test(String(outcome.threw?.error)),
   },
   {
     id: "utf8-round-trip",

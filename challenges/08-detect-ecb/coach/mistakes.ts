@@ -1,10 +1,9 @@
 import { splitBlocks } from "../../../lib/bytes/buffers.ts";
-import type { Mistake } from "../../coaching/coach.ts";
+import type { Mistake, Warning } from "../../coaching/coach.ts";
 import {
   asText,
   crashingOnEmpty,
   EMPTY_INPUT_CRASHES,
-  hasWarning,
   INDEX_OFF_BY_ONE,
 } from "../../coaching/common-mistakes.ts";
 import type * as solution from "../solution.ts";
@@ -26,6 +25,10 @@ function counting(
       return keys.reduce<number>((sum, key, i) => sum + Number(points(equalTo(key), i)), 0);
     },
   };
+}
+
+function hasWarning(kind: Warning["kind"]): Mistake<Kata>["confirm"] {
+  return (_call, lab) => lab.observe().warnings.some((warning) => warning.kind === kind);
 }
 
 const isRepeat = (equal: number[], index: number): boolean => equal[0] !== index;

@@ -3,18 +3,7 @@ import * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
 
-class ReturnsBuffer extends solution.XorCipher {
-  override apply(data: Uint8Array): Uint8Array {
-    return Buffer.from(super.apply(data));
-  }
-}
-
 class WithoutGenerator extends solution.XorCipher {
-  constructor(key: Uint8Array) {
-    if (key.length === 0) throw new RangeError("unsuitable input");
-    super(key);
-  }
-
   override iterate(source: Iterable<number>): IterableIterator<number> {
     const bytes = super.iterate(source);
     const iterator: IterableIterator<number> = {
@@ -61,10 +50,6 @@ export const coach: Coach<typeof solution> = {
     ],
   },
   alternatives: [
-    { difference: "returns a Buffer", functions: { XorCipher: ReturnsBuffer } },
-    {
-      difference: "throws a RangeError with a different message, and iterates without a generator",
-      functions: { XorCipher: WithoutGenerator },
-    },
+    { difference: "iterates without a generator", functions: { XorCipher: WithoutGenerator } },
   ],
 };

@@ -4,10 +4,6 @@ import type * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { type Decoder, mistakes, wrapping } from "./mistakes.ts";
 
-const returningBuffer = (decoder: Decoder): Partial<Decoder> => ({
-  push: (chunk) => Buffer.from(decoder.push(chunk)),
-});
-
 function throwingAtEnd(decoder: Decoder): Decoder {
   let isValid = true;
   return {
@@ -52,13 +48,6 @@ export const coach: Coach<typeof solution> = {
     "Base64Decoder.end": END_HINTS,
   },
   alternatives: [
-    {
-      difference: "returns a Buffer",
-      functions: {
-        ...wrapping("HexDecoder", returningBuffer),
-        ...wrapping("Base64Decoder", returningBuffer),
-      },
-    },
     {
       difference: "throws only from end, and with a different message",
       functions: {

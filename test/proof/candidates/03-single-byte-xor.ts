@@ -50,13 +50,6 @@ export const correct = {
 };
 
 export const mistaken = {
-  "utf8-round-trip": [
-    {
-      singleByteXor: xorAsText,
-      breakSingleByteXor: breakWith(logLikelihood, undefined, xorAsText),
-      scoreEnglish: logLikelihood,
-    },
-  ],
   "wrong-text-wins": [
     solver(chiSquaredOfLettersAlone),
     // Passes most of the practice lines.
@@ -112,6 +105,17 @@ export const mistaken = {
   ],
 };
 
+// The coach points at the conversion instead.
+export const unproven = {
+  "utf8-round-trip": [
+    {
+      singleByteXor: xorAsText,
+      breakSingleByteXor: breakWith(logLikelihood, undefined, xorAsText),
+      scoreEnglish: logLikelihood,
+    },
+  ],
+};
+
 export const wrong = {
   "a hard-coded official answer": {
     // A dummy stands in for the official key and plaintext, which stay out of the project.
@@ -128,4 +132,4 @@ export const wrong = {
   })),
 };
 
-export const alsoTrue = { "a constant score": "wrong-text-wins" };
+export const alsoTrue = { "a constant score": ["wrong-text-wins"] };

@@ -74,7 +74,6 @@ export const mistaken = {
   ],
   "short-line-wins": [unfiltered(frequencySum), unfiltered(logLikelihood)],
   "lines-renumbered": [
-    { detectSingleByteXor: (lines) => detect(lines.filter((line) => line.length >= 20)) },
     {
       detectSingleByteXor: (lines) => detect(lines.filter((line) => line.length > 0)),
     },
@@ -130,14 +129,18 @@ export const mistaken = {
   ],
 };
 
-// The score cannot be called on its own here, so these have the same symptoms as a faulty search.
 export const unproven = {
+  // The score cannot be called on its own here, so these have the same symptoms as a faulty search.
   "wrong-text-wins": [
     detector(breakWith(chiSquaredOfLettersAlone)),
     // Any printable text will do.
     detector(breakWith(perByte(sumOf((byte) => +isText(byte))))),
   ],
   "picks-worst-score": [detector(breakWith((bytes) => -logLikelihood(bytes)))],
+  // This skips other lines than the examples do.
+  "lines-renumbered": [
+    { detectSingleByteXor: (lines) => detect(lines.filter((line) => line.length >= 20)) },
+  ],
 };
 
 export const wrong = {

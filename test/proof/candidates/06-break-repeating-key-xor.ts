@@ -136,13 +136,6 @@ export const mistaken = {
         deal(bytes.subarray(0, bytes.length - (bytes.length % count)), count),
     }),
   ],
-  "longest-length-left-out": [
-    attack({ longest: 39 }),
-    {
-      rankKeyLengths: (ciphertext, maxLength) =>
-        rankBy(blockDistance(neighbours))(ciphertext, maxLength - 1),
-    },
-  ],
   "no-length-check": [{ hammingDistance: bitDistance }],
   "counts-bytes-not-bits": [
     { hammingDistance: strict(mismatches) },
@@ -208,6 +201,14 @@ export const unproven = {
       },
     },
   ],
+  // The coach points at the bound instead.
+  "longest-length-left-out": [
+    attack({ longest: 39 }),
+    {
+      rankKeyLengths: (ciphertext, maxLength) =>
+        rankBy(blockDistance(neighbours))(ciphertext, maxLength - 1),
+    },
+  ],
 };
 
 export const wrong = {
@@ -220,3 +221,5 @@ export const wrong = {
     hammingDistance: strict(bytewise((x, y) => ONES[(x ^ y) & 0x7f])),
   },
 };
+
+export const alsoTrue = { "a hard-coded official answer": ["no-length-check"] };

@@ -103,3 +103,7 @@ export const wrong = {
   // A dummy of the official length stands in for the plaintext, which stays out of the project.
   "a hard-coded official answer": { decryptAesEcb: () => Buffer.alloc(2876, "a fixed answer\n") },
 };
+
+export const alsoTrue = {
+  "a hard-coded official answer": ["accepts-other-key-sizes", "padding-not-checked"],
+};

@@ -182,4 +182,4 @@ export const wrong = {
 };
 
 // Making a clone resets the shared position, so the clone does start from the beginning.
-export const alsoTrue = { "one place for all ciphers": "clone-forgets-place" };
+export const alsoTrue = { "one place for all ciphers": ["clone-forgets-place"] };
