@@ -3,7 +3,7 @@ import { scoreEnglish } from "../../lib/crack/english.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
 import type { FailingCall, Lab, Mistake } from "./coach.ts";
 import { asText } from "./common-mistakes.ts";
-import { counting, type SearchParts } from "./key-search.ts";
+import { countSpaces, type SearchParts } from "./key-search.ts";
 import { ALL_KEYS, type Probe } from "./key-search-probe.ts";
 
 interface Challenge<Kata> {
@@ -13,8 +13,6 @@ interface Challenge<Kata> {
   using(parts: SearchParts): Partial<Kata>;
   /** The `shownBy` text, by id, of each mistake that is used to grade a learner's tests. */
   shownBy: Record<string, string>;
-  /** The id of the weak-score mistake, and the characters that its example score counts. */
-  weakScore: { id: string; counts: string };
 }
 
 const CASE_BIT = 0x20;
@@ -140,22 +138,21 @@ const MISTAKES: {
     parts: { lastKey: 127 },
     matches: describeShortLoop,
   },
+  {
+    id: "wrong-text-wins",
+    message:
+      "Your score rates a wrong text at least as highly as the right one. Look at what it gives for spaces, uppercase letters, punctuation and bytes that cannot be printed.",
+    parts: { score: countSpaces },
+    matches: isScoreFooled,
+  },
 ];
 
 export function keySearchMistakes<Kata>({
   probeOf,
   using,
   shownBy,
-  weakScore,
 }: Challenge<Kata>): Mistake<Kata>[] {
-  const weak = {
-    id: weakScore.id,
-    message:
-      "Your score rates a wrong text at least as highly as the right one. Look at what it gives for spaces, uppercase letters, punctuation and bytes that cannot be printed.",
-    parts: { score: counting(weakScore.counts) },
-    matches: isScoreFooled,
-  };
-  const probed = [...MISTAKES, weak].map(
+  const probed = MISTAKES.map(
     ({ parts, matches, ...mistake }): Mistake<Kata> => ({
       ...mistake,
       shownBy: shownBy[mistake.id],

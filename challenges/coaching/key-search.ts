@@ -32,14 +32,9 @@ export function searchWith({
   };
 }
 
-/** A score that counts the bytes which are one of these characters. */
-export function counting(characters: string): Score {
-  const points = new Uint8Array(256);
-  for (const character of characters) points[character.charCodeAt(0)] = 1;
-  return (bytes) => {
-    // This runs for all 256 keys of every column, and reduce is several times slower.
-    let sum = 0;
-    for (let i = 0; i < bytes.length; i++) sum += points[bytes[i]!]!;
-    return sum;
-  };
+export function countSpaces(bytes: Uint8Array): number {
+  // This runs for all 256 keys of every column, and filter is several times slower.
+  let count = 0;
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] === 0x20) count++;
+  return count;
 }

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../package-root.ts";
+import { SeededRandom } from "./random.ts";
 
 const FOLDER = join(PACKAGE_ROOT, "data", "passages");
 const ONE_LINERS = "one-liners.txt";
@@ -13,6 +14,12 @@ function readPassage(name: string): string {
 
 export function readOneLiners(): string[] {
   return readPassage(ONE_LINERS).trimEnd().split("\n");
+}
+
+/** The message of a side kata's puzzle, and the generator for the rest of that puzzle. */
+export function pickMessage(seed: string): { message: string; random: SeededRandom } {
+  const random = new SeededRandom(seed);
+  return { message: random.pick(readOneLiners()), random };
 }
 
 export function readStories(): string[] {

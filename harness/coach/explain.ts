@@ -103,8 +103,8 @@ async function* findings(root: string, job: ExplainJob, all: Test[]): AsyncGener
   if (failure.call?.outcome.threw?.error instanceof Blocked) throw failure.call.outcome.threw.error;
   if (wasStopped) {
     if (!failure.cutShort) throw new Blocked("the test finished in time on a second run");
-    if (!failure.cutShort.loop || !failure.call) return yield whyStopped(sandbox);
-    return yield* investigate(subject, sandbox, tree, failure);
+    if (!failure.cutShort.loop) return yield whyStopped(sandbox);
+    return yield { notes: [], remark: await new TracedCopy(sources).whereItStops(failure) };
   }
   if (failure.cutShort) throw new Blocked("this test is too slow to repeat");
 
@@ -158,8 +158,7 @@ async function failsAtRandom(sandbox: Sandbox, failure: Run): Promise<boolean> {
 
 /** The loop that did not end or, if there is none, the functions and loops that ran most often. */
 function whyStopped({ guard }: Sandbox): Findings {
-  const { loop, iterations = 0 } = guard.cutShort ?? {};
-  if (loop) return { notes: [], remark: endlessLoopRemark(loop, iterations) };
+  if (guard.cutShort?.loop) return { notes: [], remark: endlessLoopRemark(guard.cutShort.loop) };
   const rows = [...guard.counts()]
     .filter(([{ key }, count]) => key === "body" && count > 1)
     .sort(([, a], [, b]) => b - a)

@@ -51,7 +51,7 @@ export class Guard {
   #maxIterations = Infinity;
   #deadline = Infinity;
   /** Set if the last run was cut short. It has a `loop` if one loop hit the limit. */
-  cutShort: { loop?: NodePath; iterations: number } | undefined;
+  cutShort: { loop?: NodePath } | undefined;
 
   /** The calls to this guard that must be inserted into a source file. */
   instrument({ nodes }: Source): Wrap[] {
@@ -95,7 +95,7 @@ export class Guard {
       // Counting cannot stop one slow built-in call, such as a regular expression, but V8's timeout can.
       callWork.runInContext(context, { timeout: Math.ceil(500 + 4 * limits.cpuMs) });
     } catch {
-      this.cutShort ??= { iterations: 0 };
+      this.cutShort ??= {};
       return undefined;
     }
     return pending;
@@ -114,13 +114,12 @@ export class Guard {
     if (this.#blocksUntilCheck-- > 0) return;
     this.#blocksUntilCheck = BLOCKS_BETWEEN_CHECKS;
     heartbeat();
-    if (cpuMs() > this.#deadline) this.#stop({ iterations: 0 });
+    if (cpuMs() > this.#deadline) this.#stop({});
   }
 
   /** A built-in function cannot be interrupted while it fills a huge array, and the process dies. */
   size(value: unknown): unknown {
-    if ((typeof value === "number" ? value : Object(value).length) > MAX_SIZE)
-      this.#stop({ iterations: 0 });
+    if ((typeof value === "number" ? value : Object(value).length) > MAX_SIZE) this.#stop({});
     return value;
   }
 
@@ -129,8 +128,7 @@ export class Guard {
   }
 
   iterate(id: number): void {
-    const iterations = ++this.#iterations[id]!;
-    if (iterations >= this.#maxIterations) this.#stop({ loop: this.#nodes[id], iterations });
+    if (++this.#iterations[id]! >= this.#maxIterations) this.#stop({ loop: this.#nodes[id] });
   }
 
   #stop(cause: Guard["cutShort"]): never {

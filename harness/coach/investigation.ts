@@ -10,9 +10,9 @@ import { type Case, functionOf, replay, type Subject } from "./case.ts";
 import { diagnose, makeLab } from "./diagnosis.ts";
 import { cpuMs } from "./guard.ts";
 import { loopTable } from "./loop-table.ts";
-import { candidatePatches, type Patch } from "./patches.ts";
+import { candidatePatches } from "./patches.ts";
 import { describeOutcome, type Remark } from "./pointers.ts";
-import { NORMAL_LIMITS, type Run, type Sandbox, SHORT_LIMITS } from "./sandbox.ts";
+import { NORMAL_LIMITS, type Run, type Sandbox } from "./sandbox.ts";
 import { findFix } from "./search.ts";
 import { sourceOf } from "./sources.ts";
 import { TracedCopy } from "./traced-copy.ts";
@@ -24,8 +24,6 @@ export interface Findings {
   remark?: Remark;
 }
 
-/** A patch is tried earlier if its line has a runtime warning, or is where the call stopped. */
-const SUSPECT_DISCOUNT = 1;
 /** The time for running the function's other tests. Those of a whole attack do not all fit. */
 const OTHER_TESTS_CPU_MS = 300;
 
@@ -40,21 +38,16 @@ export async function* investigate(
   const call = failure.call!;
   const runs = await runOtherTests(subject, sandbox, failure);
   const theCase: Case = { ...subject, sandbox, failure, call, runs };
-  const traced = new TracedCopy(
-    sandbox.sources,
-    [tree],
-    failure.cutShort ? undefined : failure.counts,
-  );
+  const traced = new TracedCopy(sandbox.sources, [tree], failure.counts);
   tree.tracer = traced.tracer;
 
-  const { diagnosis, measurement } = failure.cutShort ? {} : await experiment(theCase, traced);
+  const { diagnosis, measurement } = await experiment(theCase, traced);
   const findings = { notes: [note, measurement].filter((each) => each !== undefined), diagnosis };
   yield findings;
 
   const smallest = await shrink(theCase);
   const remark = await findPointer(theCase, traced, smallest);
-  const needsTable =
-    !remark && !diagnosis && !subject.coach.openEnded?.[call.name]?.measure && !failure.cutShort;
+  const needsTable = !remark && !diagnosis && !subject.coach.openEnded?.[call.name]?.measure;
   const table = needsTable
     ? await loopTable(traced, replay(subject, chainOf(call)), call)
     : undefined;
@@ -68,7 +61,6 @@ async function narrowDown(
   tree: CallTree,
   shown: Run,
 ): Promise<{ failure: Run; note?: string }> {
-  if (shown.cutShort) return { failure: shown };
   async function runReplacing(helper: StubFunction): Promise<Run> {
     tree.replaced = helper;
     const run = await sandbox.runOnFreshCopy(shown.test);
@@ -120,12 +112,8 @@ async function runOtherTests({ tests }: Subject, sandbox: Sandbox, failure: Run)
   const runs: Run[] = [];
   for (const test of tests) {
     if (test === failure.test || functionOf(test) !== functionOf(failure.call!)) continue;
-    if (
-      cpuMs() + (failure.cutShort ? 0 : Math.min(failure.cpuMs, OTHER_TESTS_CPU_MS / 2)) >
-      deadline
-    )
-      break;
-    const run = await sandbox.run(test, copy, failure.cutShort ? SHORT_LIMITS : NORMAL_LIMITS);
+    if (cpuMs() + Math.min(failure.cpuMs, OTHER_TESTS_CPU_MS / 2) > deadline) break;
+    const run = await sandbox.run(test, copy);
     // A test that was merely slow has neither passed nor failed.
     const isUndecided = run.cutShort && !run.cutShort.loop;
     if (!run.isUnwritten && !isUndecided) runs.push(run);
@@ -156,7 +144,6 @@ async function experiment(
 /** The cheapest test that still fails: a smaller call, the failing call alone, or the whole test. */
 async function shrink(theCase: Case): Promise<Run> {
   const { coach, sandbox, failure, call } = theCase;
-  if (failure.cutShort) return failure;
   const smaller = tryCall(() => coach.openEnded?.[call.name]?.smaller?.(describeCall(call))) ?? [];
   for (const calls of [...smaller.map((args) => [{ ...call, args }]), chainOf(call)]) {
     const run = await sandbox.runOnFreshCopy(replay(theCase, calls));
@@ -173,14 +160,9 @@ async function findPointer(
   smallest: Run,
 ): Promise<Remark | undefined> {
   const { sandbox, call, runs } = theCase;
-  const stop = traced.whereItStopped(await traced.run(smallest.test));
+  const stop = await traced.whereItStops(smallest);
   const warnings = traced.warnings();
-  const suspects = stop ? [stop, ...warnings] : warnings;
-  const patches = candidatePatches(sandbox.sources, traced.tracer).map((patch) =>
-    suspects.some((each) => isOnLineOf(patch, each))
-      ? { ...patch, cost: patch.cost - SUSPECT_DISCOUNT }
-      : patch,
-  );
+  const patches = candidatePatches(sandbox.sources, traced.tracer);
 
   const conversion = await traced.findLossyConversion(smallest, warnings);
   if (conversion) return conversion;
@@ -194,12 +176,11 @@ async function findPointer(
   }
   // The whole line is marked, because marking the changed part would give the fix away.
   const { source, line } = fix;
-  const seenThere = suspects.find((each) => isOnLineOf(fix, each) && !("corrected" in each));
+  const seenThere = [stop, ...warnings.filter(({ corrected }) => !corrected)].find(
+    (each) => each?.source === source && each.line === line,
+  );
   const claim = `One small change on line ${line} would fix this call, and others like it.`;
   return { source, line, message: seenThere ? `${claim} ${seenThere.message}` : claim };
 }
 
 const isEmpty = (value: unknown): boolean => Object(value).length === 0;
-
-const isOnLineOf = (patch: Patch, { source, line }: Remark): boolean =>
-  patch.source === source && patch.line === line;

@@ -38,8 +38,8 @@ export type Compiled = Map<Source, string>;
 
 /** Correct code stays under a tenth of the iteration limit, and within the time limit. */
 export const NORMAL_LIMITS: Limits = { iterations: 2 ** 20, cpuMs: 2500 };
-/** If one test hits an endless loop, many more will, so the others get these shorter limits. */
-export const SHORT_LIMITS: Limits = { iterations: 2 ** 17, cpuMs: 150 };
+/** Many patches cause an endless loop, so patched copies get these shorter limits. */
+export const SHORT_LIMITS: Limits = { iterations: 2 ** 17, cpuMs: 60 };
 
 const ESBUILD: TransformOptions = {
   loader: "ts",

@@ -20,8 +20,6 @@ const BUDGET_CPU_MS = 1500;
 const AFTER_A_FIX_CPU_MS = 400;
 /** Patches whose costs differ by less than this are about equally likely. */
 const SIMILAR_COST = 0.5;
-/** The time limit of a patched copy starts this low, because many patches cause an endless loop. */
-const SHORTEST_CPU_MS = 60;
 /** How many patches esbuild compiles while the previous one is tested. */
 const COMPILED_AHEAD = 16;
 /** With fewer fresh inputs than this, a patch must pass all of the function's tests instead. */
@@ -50,7 +48,8 @@ export async function findFix(
     if (next) compiling.push(compile(next));
     const compiled = await compiling.shift();
     // Many patches are not even valid code, or fail while they load.
-    const copy = compiled && (await sandbox.load(compiled, SHORT_LIMITS).catch(() => undefined));
+    const copy =
+      compiled && (await sandbox.load(compiled, limitsFor(quickCheck)).catch(() => undefined));
     if (!copy || !(await sandbox.run(quickCheck.test, copy, limitsFor(quickCheck))).passed)
       continue;
     const stillFailing = await judge(patch, copy);
@@ -130,6 +129,6 @@ const isRejection = ({ call }: Run): boolean => !!call && !!onReference(call).ou
 
 /** A failing test gets extra time, because it may have crashed long before it would have ended. */
 function limitsFor({ passed, cutShort, cpuMs: spent }: Run): Limits {
-  const cpuMs = SHORTEST_CPU_MS * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent);
+  const cpuMs = SHORT_LIMITS.cpuMs * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent);
   return { ...SHORT_LIMITS, cpuMs: Math.min(NORMAL_LIMITS.cpuMs, cpuMs) };
 }

@@ -8,7 +8,7 @@ import { onLine, onNode, type Remark, withValues } from "./pointers.ts";
 import { type Hook, NORMAL_LIMITS, type Run, Sandbox } from "./sandbox.ts";
 import { child, type Source, textOf } from "./sources.ts";
 import { type TracedNode, Tracer } from "./tracer.ts";
-import { hasFixedAField, type Test } from "./trials.ts";
+import { hasFixedAField } from "./trials.ts";
 import { checkFor } from "./warnings.ts";
 
 type WarningRemark = Remark & Warning & { node: TracedNode };
@@ -29,11 +29,6 @@ export class TracedCopy {
     const isHot = (path: NodePath): boolean => (counts.get(path.find(isBlock)!) ?? 0) > HOT_COUNT;
     this.tracer = new Tracer(checkFor, isHot);
     this.sandbox = new Sandbox(sources, this.tracer, ...hooks);
-  }
-
-  /** Afterwards, the tracer describes the test's last call. */
-  run(test: Test): Promise<Run> {
-    return this.sandbox.runOnFreshCopy(test);
   }
 
   /** Watches `work`, which calls a copy that this sandbox loaded. */
@@ -73,13 +68,16 @@ export class TracedCopy {
     }));
   }
 
-  /** Where the last call ended: in an endless loop, at the learner's own check, or in a crash. */
-  whereItStopped({ cutShort, call }: Run): Remark | undefined {
+  /** Traces a test, and says if it ended in an endless loop, at the learner's own check, or in a crash. */
+  async whereItStops(untraced: Run): Promise<Remark | undefined> {
     const { tracer } = this;
+    const { cutShort, call } = await this.sandbox.runOnFreshCopy(untraced.test);
     if (cutShort?.loop) {
       const values = withValues(tracer.nodeAt(child(cutShort.loop, "test")));
-      return endlessLoopRemark(cutShort.loop, cutShort.iterations, values);
+      return endlessLoopRemark(cutShort.loop, values);
     }
+    // Tracing is slow, so the time may have run out before the loop reached its limit again.
+    if (untraced.cutShort?.loop) return endlessLoopRemark(untraced.cutShort.loop);
     const { threw } = call?.outcome ?? {};
     if (!threw || cutShort) return undefined;
     const thrown = tracer.thrown?.value === threw.error ? tracer.thrown : undefined;
@@ -125,15 +123,15 @@ export class TracedCopy {
     let suspects = warnings.filter(({ corrected, canBeIntended }) => !corrected && !canBeIntended);
     for (const { test, passed, cpuMs } of runs) {
       if (suspects.length === 0 || !passed || cpuMs > QUICK_TEST_MS) continue;
-      await this.run(test);
+      await this.sandbox.runOnFreshCopy(test);
       suspects = suspects.filter(({ node }) => !node.warning);
     }
     return suspects[0];
   }
 }
 
-export function endlessLoopRemark(loop: NodePath, iterations: number, values = ""): Remark {
-  const count = iterations.toLocaleString("en");
+export function endlessLoopRemark(loop: NodePath, values = ""): Remark {
+  const count = NORMAL_LIMITS.iterations.toLocaleString("en");
   return onLine(
     loop,
     (line) => `The loop on line ${line} was still going after ${count} iterations${values}.`,

@@ -21,12 +21,12 @@ async function trace(body, above = "", args = [bytes(1, 255), bytes(3, 15)]) {
   writeFileSync(kata, `${above}export function fixedXor(a, b) {\n${body.join("\n")}\n}\n`);
   const example = { id, name: "example", run: async () => void fixedXor(...args) };
   const traced = new TracedCopy(readSources(kata));
-  return { traced, example, run: await traced.run(example) };
+  return { traced, example, run: await traced.sandbox.runOnFreshCopy(example) };
 }
 
 async function remarksOn(body) {
   const { traced, run } = await trace(body);
-  const remarks = [...traced.warnings(), traced.whereItStopped(run) ?? []].flat();
+  const remarks = [(await traced.whereItStops(run)) ?? [], traced.warnings()].flat();
   return remarks.map(({ message }) => message);
 }
 
@@ -80,6 +80,12 @@ describe("runtime warnings", () => {
   ])("leave out %s", async (_name, code) => {
     expect(await remarksOn([code])).toEqual([]);
   });
+});
+
+test("an endless loop is still named when the traced run has no time to reach the limit", async () => {
+  const { run } = await trace(["while (a.length > 0);"]);
+  const { traced } = await trace(["return a;"]);
+  expect((await traced.whereItStops(run)).message).toMatch(/^The loop on line 2 was still going/);
 });
 
 test("the loop table stops at the first wrong value", async () => {
@@ -177,7 +183,7 @@ describe("a copy", () => {
 
   test("is stopped before it fills a huge array", async () => {
     const { run } = await trace(["return new Array(2 ** 31).fill(0);"]);
-    expect(run.cutShort).toEqual({ iterations: 0 });
+    expect(run.cutShort).toEqual({});
   });
 
   test("runs a package from npm", async () => {

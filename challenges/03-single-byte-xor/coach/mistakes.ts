@@ -29,7 +29,6 @@ export const mistakes: Mistake<Kata>[] = [
       ...(parts.score && { scoreEnglish: parts.score }),
       breakSingleByteXor: searchWith({ score: solution.scoreEnglish, ...parts }),
     }),
-    weakScore: { id: "wrong-text-wins", counts: " et" },
     shownBy: {
       "case-flipped-key": "the same letter as the key, in uppercase and then in lowercase",
       "top-bit-cleared": "keys above 0x7f",

@@ -23,7 +23,7 @@ const isNotEmpty = (line: Uint8Array): boolean => line.length > 0;
 /** Whether the code finds the message in these lines, which stand in for the failing call's. */
 type Finds = (lines: Uint8Array[]) => boolean;
 
-/** An experiment for a call that chose another line than the English one. */
+/** An experiment for a call that returned the text `chosen`, when the message has `length` bytes. */
 function whenChosen(
   check: (chosen: Uint8Array, lines: Uint8Array[], finds: Finds, length: number) => boolean,
 ): Mistake<Kata>["matches"] {
@@ -32,7 +32,7 @@ function whenChosen(
     const { plaintext } = expected.returned as Result;
     const finds: Finds = (changed) =>
       sameBytes(kata.detectSingleByteXor(changed).plaintext, plaintext);
-    return check(lines[(outcome.returned as Result).index]!, lines, finds, plaintext.length);
+    return check((outcome.returned as Result).plaintext, lines, finds, plaintext.length);
   };
 }
 
@@ -157,7 +157,6 @@ export const mistakes: Mistake<Kata>[] = [
   ...keySearchMistakes<Kata>({
     probeOf,
     using: (parts) => changing((_, line) => searchWith(parts)(line)),
-    weakScore: { id: "wrong-text-wins", counts: " " },
     shownBy: {
       "rejects-newline": "a message that contains a newline",
       "key-range-too-small": "keys from all parts of the range 0 to 255",

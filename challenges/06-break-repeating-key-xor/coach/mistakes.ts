@@ -220,7 +220,6 @@ export const mistakes: Mistake<Kata>[] = [
       withKey(({ length }, ciphertext) =>
         Uint8Array.from(solution.transpose(ciphertext, length), (c) => searchWith(parts)(c).key),
       ),
-    weakScore: { id: "nearly-right-key", counts: " " },
     shownBy: { "key-range-too-small": "a key with bytes from all parts of the range 0 to 255" },
-  }),
+  }).map((each) => (each.id === "wrong-text-wins" ? { ...each, id: "nearly-right-key" } : each)),
 ];

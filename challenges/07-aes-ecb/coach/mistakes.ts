@@ -59,7 +59,8 @@ export const mistakes: Mistake<Kata>[] = [
       "Your result is the right plaintext, followed by its PKCS#7 padding. The padding only fills the last block, and it is not part of the message. Look at which step should check and remove it.",
     shownBy: "a plaintext whose length you check",
     example: { decryptAesEcb: withPadding },
-    matches: ({ args, outcome, expected }) =>
+    matches: ({ name, args, outcome, expected }) =>
+      name === "decryptAesEcb" &&
       !expected.threw &&
       sameBytes(outcome.returned, withPadding(...(args as [Uint8Array, Uint8Array]))),
   },

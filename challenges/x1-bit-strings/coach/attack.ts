@@ -1,15 +1,13 @@
 import { repeatingKeyXor, utf8ToBytes } from "../../../lib/index.ts";
 import { type Attacker, values } from "../../puzzles/attacks.ts";
-import { readOneLiners } from "../../puzzles/passages.ts";
-import { SeededRandom } from "../../puzzles/random.ts";
+import { pickMessage } from "../../puzzles/passages.ts";
 
 export function practicePuzzle(seed: number): {
   message: string;
   key: string;
   ciphertext: string[];
 } {
-  const random = new SeededRandom(`bit strings ${seed}`);
-  const message = random.pick(readOneLiners());
+  const { message, random } = pickMessage(`bit strings ${seed}`);
   const key = Array.from(random.bytes(5), (byte) => (byte % 36).toString(36)).join("");
   const bytes = repeatingKeyXor(utf8ToBytes(message), key);
   return {

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { bytesToHex, repeatingKeyXor, utf8ToBytes } from "../../../lib/index.ts";
 import { type Attacker, values } from "../../puzzles/attacks.ts";
-import { readOneLiners } from "../../puzzles/passages.ts";
-import { SeededRandom } from "../../puzzles/random.ts";
+import { pickMessage } from "../../puzzles/passages.ts";
 import type * as solution from "../solution.ts";
 
 /** A stream that has not ended after this many turns of the event loop never will. */
@@ -13,8 +12,7 @@ export function practicePuzzle(seed: number): {
   key: Uint8Array;
   chunks: Uint8Array[];
 } {
-  const random = new SeededRandom(`xor stream ${seed}`);
-  const message = random.pick(readOneLiners());
+  const { message, random } = pickMessage(`xor stream ${seed}`);
   const key = random.bytes(7);
   const waiting = [...repeatingKeyXor(utf8ToBytes(message), key)];
   const chunks: Uint8Array[] = [];

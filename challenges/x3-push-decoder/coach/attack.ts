@@ -1,12 +1,10 @@
 import { utf8ToBytes } from "../../../lib/index.ts";
 import { type Attacker, hexOf, values } from "../../puzzles/attacks.ts";
-import { readOneLiners } from "../../puzzles/passages.ts";
-import { SeededRandom } from "../../puzzles/random.ts";
+import { pickMessage } from "../../puzzles/passages.ts";
 import type * as solution from "../solution.ts";
 
 export function practicePuzzle(seed: number): { message: string; chunks: string[] } {
-  const random = new SeededRandom(`push decoder ${seed}`);
-  const message = random.pick(readOneLiners());
+  const { message, random } = pickMessage(`push decoder ${seed}`);
   const waiting = [...btoa(hexOf(message))];
   const chunks = Array.from({ length: 30 }, () => waiting.splice(0, random.integer(1, 5)).join(""));
   return { message, chunks: [...chunks, waiting.join("")] };

@@ -1,12 +1,10 @@
 import { utf8ToBytes } from "../../../lib/index.ts";
 import { type Attacker, BYTES, hexOf, values } from "../../puzzles/attacks.ts";
-import { readOneLiners } from "../../puzzles/passages.ts";
-import { SeededRandom } from "../../puzzles/random.ts";
+import { pickMessage } from "../../puzzles/passages.ts";
 import { shiftEncode } from "../solution.ts";
 
 export function practicePuzzle(seed: number): { message: string; ciphertext: string } {
-  const random = new SeededRandom(`hex shift ${seed}`);
-  const message = random.pick(readOneLiners());
+  const { message, random } = pickMessage(`hex shift ${seed}`);
   return { message, ciphertext: shiftEncode(hexOf(message), random.integer(1, 15)) };
 }
 

@@ -30,13 +30,14 @@ const NAMES = [
   "length size byteLength",
   "parseInt parseFloat Number",
   "Uint8Array Int8Array Uint16Array Uint32Array Array",
-  "Number.MIN_VALUE Infinity -Infinity 0",
+  "Number.MIN_VALUE Infinity -Infinity",
 ];
 const OFTEN_CONFUSED = [COMPARISONS, OPERATORS, KEYWORDS, ENCODINGS, NAMES].flat();
 const SOMETIMES_CONFUSED = [
   "< <= > >= === !== == !=",
   "+ - * / % ** ^ | & << >>",
-  "= === += -= *= /= %= ^= |= <<= >>= >>>=",
+  "= ===",
+  "= += -= *= /= %= ^= |= <<= >>= >>>=",
 ];
 
 export function changeWord(path: NodePath): Mutation[] {
