@@ -45,8 +45,7 @@ export async function* investigate(
   const findings = { notes: [note, measurement].filter((each) => each !== undefined), diagnosis };
   yield findings;
 
-  const smallest = await shrink(theCase);
-  const remark = await findPointer(theCase, traced, smallest);
+  const remark = await findPointer(theCase, traced, diagnosis);
   const needsTable = !remark && !diagnosis && !subject.coach.openEnded?.[call.name]?.measure;
   const table = needsTable
     ? await loopTable(traced, replay(subject, chainOf(call)), call)
@@ -157,9 +156,10 @@ async function shrink(theCase: Case): Promise<Run> {
 async function findPointer(
   theCase: Case,
   traced: TracedCopy,
-  smallest: Run,
+  diagnosis?: Diagnosis,
 ): Promise<Remark | undefined> {
   const { sandbox, call, runs } = theCase;
+  const smallest = await shrink(theCase);
   const stop = await traced.whereItStops(smallest);
   const warnings = traced.warnings();
   const patches = candidatePatches(sandbox.sources, traced.tracer);
@@ -170,7 +170,8 @@ async function findPointer(
   if (stop && call.outcome.threw && call.args.every(isEmpty)) return stop;
   const fix = await findFix(theCase, patches, smallest);
   if (!fix) {
-    // No warning is about a missing check of the input, or about a change to an argument.
+    // A crash may be far from its cause, and a warning may have nothing to do with a diagnosis.
+    if (diagnosis) return undefined;
     if (stop || onReference(call).outcome.threw || hasMutated(call)) return stop;
     return traced.findTellingWarning(warnings, runs);
   }

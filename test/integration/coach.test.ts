@@ -179,6 +179,19 @@ describe("the coach does not mislead", () => {
     expect(JSON.stringify(diagnoses)).not.toMatch(/did not throw|gave/);
   });
 
+  test("it names the cause of a crash, and does not point at the symptom", async () => {
+    const source = `import { breakSingleByteXor } from "cryptopals-workbook";
+      const isCandidate = (line) => /^.{60}$/.test(Buffer.from(line).toString("hex"));
+      export function detectSingleByteXor(lines) {
+        const all = lines.flatMap((line, index) => isCandidate(line) ? { index, ...breakSingleByteXor(line) } : []);
+        const [best] = all.sort((a, b) => b.score - a.score);
+        return { index: best.index, key: best.key, plaintext: best.plaintext };
+      }`;
+    const { ids, pointers } = await explain("04-detect-single-byte-xor", source);
+    expect(ids).toEqual(["other-lengths-skipped"]);
+    expect(pointers.map(({ line }) => line)).not.toContain(6);
+  });
+
   test("it measures the loop when no patch helps, and points nowhere", async () => {
     const source = LOOP.replace(
       "out[i] = a[i]! ^ b[i]!;",
