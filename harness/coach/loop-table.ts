@@ -51,10 +51,8 @@ export async function loopTable(
   const names = [...new Set(shown.flatMap((row) => [...row.keys()]))];
   const columns = names.length > MAX_COLUMNS ? [names[0]!, ...names.slice(1 - MAX_COLUMNS)] : names;
   const cells = shown.map((row) => columns.map((name) => row.get(name)?.text ?? ""));
-  const wanted = (expected as ArrayLike<unknown>)?.[index];
-  const rightValue = wanted === undefined ? "nothing" : show(wanted);
   const part = rows.length > shown.length ? "in its last iterations" : "in each iteration";
-  const title = wrongRow < 0 ? part : `up to index ${index}, which should hold ${rightValue}`;
+  const title = wrongRow < 0 ? part : "up to the first wrong part of the result";
   return `The loop on line ${lineOf(loop)}, ${title}:\n${showTable([columns, ...cells])}`;
 }
 
@@ -98,8 +96,10 @@ function columnOf({ path, defines, returnsTo }: TracedNode, loop: NodePath): str
     : undefined;
 }
 
-/** `i++` evaluates to the old value of `i`. */
-function valueAfter({ path, value }: TracedNode): unknown {
+/** `i++` evaluates to the old value of `i`, and a typed array may not keep what it is given. */
+function valueAfter({ path, value, operands: [array, index] }: TracedNode): unknown {
+  const isItem = Reflect.get(assignmentTarget(path)?.node ?? {}, "computed");
+  if (isItem) return Object(array?.value)[index?.value as number];
   if (!path.isUpdateExpression() || path.node.prefix) return value;
   return (value as number) + (path.node.operator === "++" ? 1 : -1);
 }

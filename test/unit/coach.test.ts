@@ -88,18 +88,18 @@ test("an endless loop is still named when the traced run has no time to reach th
   expect((await traced.whereItStops(run)).message).toMatch(/^The loop on line 2 was still going/);
 });
 
-test("the loop table stops at the first wrong value", async () => {
+test("the loop table stops at the first wrong value, and shows the bytes as they were stored", async () => {
   const { traced, example, run } = await trace(
     [
       "const out = new Uint8Array(a.length);",
-      "for (let i = 0; i < a.length; i++) out[i] = a[i] + b[i];",
+      "for (let i = 0; i < a.length; i++) out[i] = a[i] + b[i] + 256;",
       "return out;",
     ],
     "",
     [bytes(1, 3, 5), bytes(2, 1, 1)],
   );
   const [title, ...rows] = (await loopTable(traced, example, run.call)).split("\n");
-  expect(title).toBe("The loop on line 3, up to index 1, which should hold 2:");
+  expect(title).toBe("The loop on line 3, up to the first wrong part of the result:");
   expect(rows.map((row) => row.trim().split(/ +/))).toEqual([
     ["i", "out[i]"],
     ["0", "3"],

@@ -18,6 +18,8 @@ const unpaddedHex = (key: string, text: string): string =>
   Array.from(hexToBytes(xorEncode(key, text)), (byte) => byte.toString(16)).join("");
 
 const codeUnits = (text: string): Buffer => Buffer.from(text, "latin1");
+const encodeCodeUnits = (key: string, text: string): string =>
+  bytesToHex(repeatingKeyXor(codeUnits(text), codeUnits(key)));
 const decodeAsLatin1 = (hex: string, key: Uint8Array): string =>
   String.fromCharCode(...repeatingKeyXor(hexToBytes(hex), key));
 
@@ -77,17 +79,11 @@ export const mistakes: Mistake<Kata>[] = [
     message:
       'Your code treats each character as one byte. In UTF-8, a character such as "é" takes two or more bytes. Look at how you convert between strings and bytes, for both the key and the text.',
     shownBy: "text that is not ASCII",
-    example: {
-      xorEncode: (key, text) => bytesToHex(repeatingKeyXor(codeUnits(text), codeUnits(key))),
-    },
+    example: { xorEncode: encodeCodeUnits },
+    // Code differs in what it does with characters above 0xff, so only this call has to agree.
+    matches: ({ name, args, outcome }) =>
+      name === "xorEncode" && outcome.returned === encodeCodeUnits(...(args as [string, string])),
     variants: [
-      {
-        xorEncode: (key, text) =>
-          text
-            .split("")
-            .map((unit, i) => unit.charCodeAt(0) ^ key.charCodeAt(i % key.length))
-            .reduce((hex, code) => hex + code.toString(16).padStart(2, "0"), ""),
-      },
       { xorDecode: (key, hex) => decodeAsLatin1(hex, codeUnits(key)) },
       { xorDecode: (key, hex) => decodeAsLatin1(hex, Buffer.from(key)) },
     ],

@@ -95,7 +95,7 @@ function measureKey({ args, outcome, expected }: FailingCall, lab: Lab<Kata>): s
     return `${lengths} Every byte below 0x80 is there, in the right order.`;
   }
   const ranking = lab.kata.rankKeyLengths(ciphertext.slice(), LONGEST_KEY);
-  return `${lengths} Your ranking starts with ${ranking.slice(0, LENGTHS_SHOWN).join(", ")}.`;
+  return `${lengths} The result of your rankKeyLengths starts with ${ranking.slice(0, LENGTHS_SHOWN).join(", ")}.`;
 }
 
 function describeWrongBytes(key: Uint8Array, right: Result, lab: Lab<Kata>): string | undefined {
