@@ -45,7 +45,7 @@ describe("detectSingleByteXor", () => {
     { name: "0xff, the last one", key: 0xff },
     { name: "0, which hides nothing", key: 0x00 },
   ])("finds a key that is $name", ({ key }) => {
-    expect(detectSingleByteXor(haystack({ key })).key).toBe(key);
+    expect(detectSingleByteXor(haystack({ key })).key, "The key is wrong").toBe(key);
   });
 
   test.each([

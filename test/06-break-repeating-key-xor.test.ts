@@ -146,8 +146,8 @@ describe("transpose", () => {
 describe("breakRepeatingKeyXor", () => {
   function expectToBreak(puzzle) {
     const { key, plaintext } = breakRepeatingKeyXor(encrypt(puzzle));
-    expect(key).toEqual(puzzle.key);
-    expect(plaintext).toEqual(puzzle.plaintext);
+    expect(key, "The key is wrong").toEqual(puzzle.key);
+    expect(plaintext, "The key is right, but the plaintext is wrong").toEqual(puzzle.plaintext);
   }
 
   test.each([

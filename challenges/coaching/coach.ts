@@ -92,6 +92,8 @@ export interface Mistake<Kata> {
    * must fail for other causes of the symptom. It may return evidence, to show before `message`.
    */
   matches?(call: FailingCall, lab: Lab<Kata>): boolean | string | undefined;
+  /** Set if the fix is to add a step. A small change that passes the tests is then an accident. */
+  isMissingStep?: boolean;
   /** A further check, for a mistake whose exact results can have another cause too. */
   confirm?(call: FailingCall, lab: Lab<Kata>): boolean;
 }

@@ -30,11 +30,10 @@ const LONG_LIMITS = { ...NORMAL_LIMITS, cpuMs: 8000 };
 
 /** Runs the coach's tools once, because their first use takes several times as long. */
 export async function warmUp(id: string): Promise<void> {
-  const { sandbox, tracer } = new TracedCopy(
-    readSources(packageFile("challenges", id, "solution.ts")),
-  );
+  const sources = readSources(packageFile("challenges", id, "solution.ts"));
+  const { sandbox, tracer } = new TracedCopy(sources);
   await sandbox.load();
-  candidatePatches(sandbox.sources, tracer);
+  candidatePatches(sources, tracer);
 }
 
 /**
@@ -57,11 +56,8 @@ export async function* explain(
   } catch (error) {
     const failure = `it could not run a copy of your code (${String(error).split("\n")[0]})`;
     const reason = error instanceof Blocked ? error.message : failure;
-    yield {
-      notes: [`The coach could not look for the cause, because ${reason}.`],
-      diagnoses: [],
-      pointers: [],
-    };
+    const note = `The coach could not look for the cause, because ${reason}.`;
+    yield { notes: [note], diagnoses: [], pointers: [] };
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }

@@ -158,7 +158,7 @@ async function findPointer(
   traced: TracedCopy,
   diagnosis?: Diagnosis,
 ): Promise<Remark | undefined> {
-  const { sandbox, call, runs } = theCase;
+  const { coach, sandbox, call, runs } = theCase;
   const smallest = await shrink(theCase);
   const stop = await traced.whereItStops(smallest);
   const warnings = traced.warnings();
@@ -168,6 +168,7 @@ async function findPointer(
   if (conversion) return conversion;
   // No other input is like an empty one, so a patch that merely avoids the crash would pass as a fix.
   if (stop && call.outcome.threw && call.args.every(isEmpty)) return stop;
+  if (coach.mistakes.find(({ id }) => id === diagnosis?.id)?.isMissingStep) return undefined;
   const fix = await findFix(theCase, patches, smallest);
   if (!fix) {
     // A crash may be far from its cause, and a warning may have nothing to do with a diagnosis.

@@ -37,7 +37,7 @@ export interface Run extends Trial, Pick<Guard, "cutShort"> {
 export type Compiled = Map<Source, string>;
 
 /** Correct code stays under a tenth of the iteration limit, and within the time limit. */
-export const NORMAL_LIMITS: Limits = { iterations: 2 ** 20, cpuMs: 2500 };
+export const NORMAL_LIMITS: Limits = { iterations: 2 ** 20, cpuMs: 4000 };
 /** Many patches cause an endless loop, so patched copies get these shorter limits. */
 export const SHORT_LIMITS: Limits = { iterations: 2 ** 17, cpuMs: 60 };
 
@@ -111,14 +111,8 @@ export class Sandbox {
     const trial = await this.guard.run(limits, () => runTrial(test, copy, shrinks));
     const { cutShort } = this.guard;
     const outcome = trial ?? { test, name: test.name, isUnwritten: false, callCount: 0 };
-    const passed = !cutShort && trial!.passed;
-    return {
-      ...outcome,
-      passed,
-      cutShort,
-      counts: this.guard.counts(),
-      cpuMs: cpuMs() - start,
-    };
+    const measured = { cutShort, counts: this.guard.counts(), cpuMs: cpuMs() - start };
+    return { ...outcome, ...measured, passed: !cutShort && trial!.passed };
   }
 
   /** Runs a test on a newly loaded copy, which has no state left from other tests. */

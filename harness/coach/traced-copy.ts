@@ -90,10 +90,10 @@ export class TracedCopy {
       );
     }
     const node = thrown ?? tracer.unfinished;
-    return (
-      node &&
-      onLine(node.path, (line) => `Line ${line} threw ${kindOf(threw.error)}${withValues(node)}.`)
-    );
+    if (!node) return undefined;
+    // In a chain of calls, the link that gave null may be on an earlier line.
+    const { path } = node.operands[0]?.value === null ? node.operands[0] : node;
+    return onLine(path, (line) => `Line ${line} threw ${kindOf(threw.error)}${withValues(node)}.`);
   }
 
   /**

@@ -87,12 +87,14 @@ export class RunLog {
     return this.#results.filter(({ result }) => result.name === test)[row]?.calls;
   }
 
-  /** What the file printed as it loaded, and then what one test printed. */
-  #output(shownTest: string = LOADING): string {
+  /** What the file printed as it loaded, and then what the shown test printed, or else any test. */
+  #output(shownTest?: string): string {
     const byTest = new Map(this.#outputByTest);
     const onLoading = byTest.get(LOADING) ?? "";
     byTest.delete(LOADING);
-    return onLoading + (byTest.get(shownTest) || [...byTest.values()].find(Boolean) || "");
+    const ofTest =
+      shownTest === undefined ? [...byTest.values()].find(Boolean) : byTest.get(shownTest);
+    return onLoading + (ofTest ?? "");
   }
 }
 

@@ -192,6 +192,38 @@ describe("the coach does not mislead", () => {
     expect(pointers.map(({ line }) => line)).not.toContain(6);
   });
 
+  test("it offers no lucky patch for a step that is missing", async () => {
+    const source = `import { breakSingleByteXor } from "cryptopals-workbook";
+      export function detectSingleByteXor(lines) {
+        let best = { score: -Infinity };
+        for (const [index, line] of lines.entries()) {
+          const guess = breakSingleByteXor(line);
+          const score = (guess.score * line.length - 0) / line.length;
+          if (score > best.score) best = { ...guess, index, score };
+        }
+        return best;
+      }`;
+    expect(await explain("04-detect-single-byte-xor", source)).toMatchObject({
+      ids: ["short-line-wins"],
+      pointers: [],
+    });
+  });
+
+  test("it names the link of a chain that gave null", async () => {
+    const source = `export * from "./one.ts";
+      export const hexToBytes = (hex) => Uint8Array.from(hex
+        .match(/../g)
+        .map((pair) => parseInt(pair, 16)));`;
+    writeFileSync(join(root, "katas/one.ts"), readChallengeFile(HEX, "solution.ts"));
+    expect((await explain(HEX, source)).first.line).toBe(3);
+  });
+
+  test("it shows no output from another test beside a failure", async () => {
+    const source = `${OFF_BY_ONE.replace(STRICT, "")}
+      export const fixedXorStrict = () => console.log("from another test");`;
+    expect(await explain(XOR, source)).toMatchObject({ status: "failed", output: "" });
+  });
+
   test("it measures the loop when no patch helps, and points nowhere", async () => {
     const source = LOOP.replace(
       "out[i] = a[i]! ^ b[i]!;",
@@ -255,6 +287,17 @@ describe("the coach does not mislead", () => {
       }`;
     writeFileSync(join(root, "katas/six.ts"), readChallengeFile(BREAK, "solution.ts"));
     expect((await explain(BREAK, source)).said).toMatch(/when it is 0x3d, but not when it is 0xff/);
+  });
+
+  test("it shows a column's text when two key bytes tie, and does not blame their values", async () => {
+    const source = `export * from "./six.ts";
+      import * as six from "./six.ts";
+      export function breakRepeatingKeyXor(ciphertext) {
+        const { key, plaintext } = six.breakRepeatingKeyXor(ciphertext);
+        return { key: key.with(0, key[0] | 0x10), plaintext };
+      }`;
+    writeFileSync(join(root, "katas/six.ts"), readChallengeFile(BREAK, "solution.ts"));
+    expect((await explain(BREAK, source)).said).toMatch(/The text in column 0:/);
   });
 
   test("it shows the values of a ranking that rounds them, and does not blame the division", async () => {

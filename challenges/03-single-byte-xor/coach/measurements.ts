@@ -41,23 +41,15 @@ function findMiss({ name, args, outcome }: FailingCall, kata: Kata): Miss<Kata> 
   if (name === "singleByteXor" || !isEnglish(best)) return undefined;
   const { key, plaintext } = best;
   const score = kata.scoreEnglish;
-  if (name === "scoreEnglish") {
-    // Scoring encrypted bytes as high as their plaintext is like choosing the key 0 for them.
-    const isFooled = key !== 0 && (outcome.returned as number) >= score(plaintext.slice());
-    const search: Miss<Kata>["search"] = (copy, other) =>
-      searchWith({ score: copy.scoreEnglish })(other);
-    return isFooled ? { plaintext, key, chosen: 0, search, score } : undefined;
-  }
-  const found = outcome.returned as Candidate | undefined;
-  if (found?.key === key) return undefined;
-  const chosen = found && found.key === (found.key & 0xff) ? found.key : undefined;
-  return {
-    plaintext,
-    key,
-    chosen,
-    search: (copy, other) => copy.breakSingleByteXor(other),
-    score,
-  };
+  const isScore = name === "scoreEnglish";
+  const search: Miss<Kata>["search"] = (copy, other) =>
+    isScore ? searchWith({ score: copy.scoreEnglish })(other) : copy.breakSingleByteXor(other);
+  // Scoring encrypted bytes as high as their plaintext is like choosing the key 0 for them.
+  const keyByScore = (): number =>
+    (outcome.returned as number) >= score(plaintext.slice()) ? 0 : key;
+  const chosen: number = isScore ? keyByScore() : Object(outcome.returned).key;
+  if (chosen === key) return undefined;
+  return { plaintext, key, chosen: chosen === (chosen & 0xff) ? chosen : undefined, search, score };
 }
 
 export const probeOf = probing(findMiss);

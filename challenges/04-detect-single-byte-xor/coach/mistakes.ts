@@ -3,7 +3,6 @@ import { tryCall } from "../../../lib/outcome.ts";
 import { type Mistake, sameBytes } from "../../coaching/coach.ts";
 import {
   crashingOnEmpty,
-  EMPTY_INPUT_CRASHES,
   INDEX_OFF_BY_ONE,
   MUTATES_INPUT,
   throughUtf8,
@@ -86,7 +85,8 @@ export const mistakes: Mistake<Kata>[] = [
     example: changing(({ index }) => ({ index: index + 1 })),
   },
   {
-    ...EMPTY_INPUT_CRASHES,
+    id: "empty-input-crashes",
+    isMissingStep: true,
     message:
       "Your code crashes when there is an empty line among the others. Look at what happens to a line with no bytes.",
     example: {
@@ -118,6 +118,7 @@ export const mistakes: Mistake<Kata>[] = [
   },
   {
     id: "empty-line-wins",
+    isMissingStep: true,
     message:
       "Your code finds the message when the empty lines are left out. Look at the score of an empty line. It is often 0, which may beat every other score, or NaN, which makes every comparison false.",
     shownBy: "an empty line",
@@ -130,6 +131,7 @@ export const mistakes: Mistake<Kata>[] = [
   },
   {
     id: "short-line-wins",
+    isMissingStep: true,
     message:
       "Your code finds the message when the short lines are left out. Some key makes any few bytes look perfect. Look at what the stub says about the length of the message.",
     shownBy: "a very short line of random bytes",

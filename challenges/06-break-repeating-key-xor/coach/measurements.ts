@@ -128,8 +128,13 @@ function describeColumn(
 ): string {
   const at = index % right.key.length;
   const rightByte = right.key[at]!;
-  const other = repeatingKeyXor(right.plaintext, right.key.with(at, ORDINARY_BYTE));
-  if (tryCall(() => kata.breakRepeatingKeyXor(other).key[index]) === ORDINARY_BYTE) {
+  const under = (byte: number): Uint8Array =>
+    repeatingKeyXor(right.plaintext, right.key.with(at, byte));
+  const finds = (byte: number): boolean =>
+    kata.breakRepeatingKeyXor(under(byte)).key[index] === byte;
+  // If two texts have the same score, the code finds only one of the two bytes that give them.
+  const rival = ORDINARY_BYTE ^ ((key[index]! ^ rightByte) & 0x7f);
+  if (tryCall(() => finds(ORDINARY_BYTE) && finds(rival))) {
     return `On the same text, your code finds byte ${index} when it is ${showByte(ORDINARY_BYTE)}, but not when it is ${showByte(rightByte)}.`;
   }
   const text = solution.transpose(right.plaintext, key.length)[index]!;
@@ -155,7 +160,9 @@ function isGoodRanking(call: Comparison): boolean {
 export const openEnded: Record<string, OpenEnded<Kata>> = {
   rankKeyLengths: {
     isRight: isGoodRanking,
-    like: () => [7, 31].map((length) => [repeatingKeyPuzzle(1, length).ciphertext, LONGEST_KEY]),
+    // The same key on other blocks shows up a ranking that got the first blocks right by luck.
+    like: ([bytes]) =>
+      [41, 97, 151].map((start) => [(bytes as Uint8Array).slice(start), LONGEST_KEY]),
     measure: measureRanking,
   },
   breakRepeatingKeyXor: {

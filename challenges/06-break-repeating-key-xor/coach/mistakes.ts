@@ -141,6 +141,7 @@ export const mistakes: Mistake<Kata>[] = [
   },
   {
     id: "too-few-blocks",
+    isMissingStep: true,
     message:
       "Your ranking uses only the start of the ciphertext, where a wrong length can get the lowest distance by chance. Look at how many blocks you compare.",
     shownBy: "several different keys that are phrases",

@@ -37,8 +37,8 @@ const FOR_VALUES: Record<Kind, Templates> = {
     rare: ["FUNCTION(_)", "_[NUMBER]"],
   },
   array: {
-    plausible: [...COPIES, "_.length", '_.join("")', "Buffer.concat(_)"],
-    rare: ["_.fill(0)", "_.map(() => [])", "_[0]", "_[NUMBER]"],
+    plausible: [...COPIES, "_.length", '_.join("")', "Buffer.concat(_)", "_.fill(0)"],
+    rare: ["_.map(() => [])", "_[0]", "_[NUMBER]"],
   },
   function: { common: ["_()"], plausible: ["(x) => _(x)", "(x) => _(x, 2)", "(x) => _(x, 16)"] },
   object: { plausible: ["[..._]", "_.size", "_.score", "_.key", "_.plaintext"] },

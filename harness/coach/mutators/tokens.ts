@@ -29,7 +29,7 @@ const NAMES = [
   "from of alloc allocUnsafe concat",
   "length size byteLength",
   "parseInt parseFloat Number",
-  "Uint8Array Int8Array Uint16Array Uint32Array Array",
+  "Uint8Array Int8Array Uint16Array Uint32Array",
   "Number.MIN_VALUE Infinity -Infinity",
 ];
 const OFTEN_CONFUSED = [COMPARISONS, OPERATORS, KEYWORDS, ENCODINGS, NAMES].flat();
