@@ -65,11 +65,11 @@ describe("bytesToHex", () => {
   });
 
   // A property test: fast-check calls the function with many random inputs.
-  test("undoes hexToBytes, for any bytes", () => {
+  test("agrees with Buffer, for any bytes", () => {
     fc.assert(
       fc.property(anyBytes, (bytes) => {
         const hex = Buffer.from(bytes).toString("hex");
-        expect(bytesToHex(hexToBytes(hex))).toBe(hex);
+        expect(bytesToHex(bytes)).toBe(hex);
       }),
     );
   });

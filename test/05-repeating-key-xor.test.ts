@@ -1,4 +1,9 @@
-import { hexToBytes, repeatingKeyXor as libraryXor, utf8ToBytes } from "cryptopals-workbook";
+import {
+  hexToBytes,
+  xorEncode as libraryEncode,
+  repeatingKeyXor as libraryXor,
+  utf8ToBytes,
+} from "cryptopals-workbook";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -83,9 +88,21 @@ const TEXTS = [
   { name: "an empty text", key: "KEY", text: "", hex: "" },
 ];
 
+const anyTextKey = fc.string({ unit: "grapheme", minLength: 1 });
+// A plain TextDecoder drops a leading U+FEFF, and the stub does not forbid that.
+const anyText = fc.string({ unit: "grapheme" }).filter((text) => !text.startsWith("\ufeff"));
+
 describe("xorEncode", () => {
   test.each(TEXTS)("handles $name", ({ key, text, hex }) => {
     expect(xorEncode(key, text)).toBe(hex);
+  });
+
+  test("agrees with the library, for any key and any text", () => {
+    fc.assert(
+      fc.property(anyTextKey, anyText, (key, text) => {
+        expect(xorEncode(key, text)).toBe(libraryEncode(key, text));
+      }),
+    );
   });
 });
 
@@ -94,13 +111,10 @@ describe("xorDecode", () => {
     expect(xorDecode(key, hex)).toBe(text);
   });
 
-  test("undoes xorEncode, for any key and any text", () => {
-    const anyKey = fc.string({ unit: "grapheme", minLength: 1 });
-    // A plain TextDecoder drops a leading U+FEFF, and the stub does not forbid that.
-    const anyText = fc.string({ unit: "grapheme" }).filter((text) => !text.startsWith("\ufeff"));
+  test("undoes the library's xorEncode, for any key and any text", () => {
     fc.assert(
-      fc.property(anyKey, anyText, (key, text) => {
-        expect(xorDecode(key, xorEncode(key, text))).toBe(text);
+      fc.property(anyTextKey, anyText, (key, text) => {
+        expect(xorDecode(key, libraryEncode(key, text))).toBe(text);
       }),
     );
   });

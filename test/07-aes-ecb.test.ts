@@ -90,10 +90,10 @@ describe("decryptAesEcb", () => {
     expect(() => decryptAesEcb(ciphertext, KEY.slice())).toThrow();
   });
 
-  test("undoes encryptAesEcb, for any plaintext and any key", () => {
+  test("undoes the library's encryption, for any plaintext and any key", () => {
     fc.assert(
       fc.property(anyBytes, anyKey, (plaintext, key) => {
-        expect(decryptAesEcb(encryptAesEcb(plaintext, key), key)).toEqual(plaintext);
+        expect(decryptAesEcb(libraryEncrypt(plaintext, key), key)).toEqual(plaintext);
       }),
     );
   });
