@@ -168,8 +168,12 @@ export function keySearchMistakes<Kata>({
     message:
       "Every score was compared with the same number, and none was higher, so your best result was never replaced. Look at the starting value of your best score. Scores can be below zero.",
     example: using({ isBetter: (score, bestScore) => score > Math.max(bestScore, 0) }),
+    // With a wrong key length, no column is English, and a low score is only a symptom.
+    matches({ outcome, expected }) {
+      const [found, right] = [outcome, expected].map((each) => Object(each.returned).key?.length);
+      return !(found > 1 && found % right > 0);
+    },
     // The same result also comes from a filter that rejects everything, so look at the comparison.
-    matches: () => true,
     confirm(_call, lab) {
       const pairs = lab.observe().comparisons.at(-1) ?? [];
       const start = Math.max(...pairs.flat());

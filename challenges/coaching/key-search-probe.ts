@@ -69,10 +69,12 @@ export class Probe<Kata> {
     const which = tried.length === 256 ? "each" : tried.length;
     const found = tried.filter(this.finds);
     const right = found.filter((each) => sameBytes(this.#answers.get(each)!.plaintext, plaintext));
+    const lost = tried.filter((each) => !found.includes(each));
     const groups = {
       "right under": right,
       "wrong text under": found.filter((each) => !right.includes(each)),
-      "wrong key under": tried.filter((each) => !found.includes(each)),
+      "wrong key under": lost.filter((each) => this.answerUnder(each) !== undefined),
+      "no key under": lost.filter((each) => this.answerUnder(each) === undefined),
     };
     const rows = Object.entries(groups)
       .filter(([, keys]) => keys.length > 0 || keys === right)

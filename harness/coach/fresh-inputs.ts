@@ -14,7 +14,7 @@ const BYTE_RANGES = [
 
 /**
  * Each input is the call with other contents, after the earlier calls on the same object. With
- * `copies` above 1, it is that many times as long. The reference accepts it if it accepted the call.
+ * `copies` above 1, it is up to that many times as long. The reference accepts it if it accepted the call.
  */
 export function freshInputs(call: Call, copies: number): Call[][] {
   const random = new SeededRandom(`fresh inputs ${copies}`);
@@ -45,7 +45,8 @@ function changer(random: SeededRandom, copies: number): (value: unknown) => unkn
     if (Array.isArray(value)) return value.map(change);
     if (typeof value === "number") return value < 0x10 ? value : (shuffledBytes[value] ?? value);
     if (typeof value === "string") {
-      const characters = [...value.repeat(copies)];
+      // A patch may work only while a key and a text keep their proportion, so not all strings grow.
+      const characters = [...value.repeat(random.pick([1, copies]))];
       return characters.map(() => random.pick(characters)).join("");
     }
     if (!(value instanceof Uint8Array)) return value;

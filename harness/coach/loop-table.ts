@@ -44,7 +44,8 @@ export async function loopTable(
   // Early and small loops mostly convert the input, so they seldom show a wrong value.
   const [main] = tables.toReversed().sort((a, b) => b.rows[0]!.size - a.rows[0]!.size);
   const table = tables.find(({ wrongRow }) => wrongRow >= 0) ?? main;
-  if (!table) return undefined;
+  // A loop that ran once shows no pattern.
+  if (!table || (table.wrongRow < 0 && table.rows.length === 1)) return undefined;
   const { loop, rows, wrongRow } = table;
 
   const shown = rows.slice(0, wrongRow + 1 || undefined).slice(-MAX_ROWS_SHOWN);

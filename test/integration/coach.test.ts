@@ -209,6 +209,79 @@ describe("the coach does not mislead", () => {
     });
   });
 
+  test("it offers no patch that works only while the key is longer than the text", async () => {
+    const source = `export { repeatingKeyXor, xorDecode } from "cryptopals-workbook";
+      export function xorEncode(key, text) {
+        const pieces = key.split("");
+        let stream = "";
+        for (let i = 0; i < text.length / key.length; i++) {
+          for (const piece of pieces) {
+            stream += piece;
+            if (stream.length === text.length) break;
+          }
+        }
+        const keyBytes = Buffer.from(stream);
+        return Buffer.from(text).map((byte, i) => byte ^ keyBytes[i]).toString("hex");
+      }`;
+    const { pointers, failure } = await explain(REPEATING, source);
+    expect(failure.called).toBe("xorEncode");
+    expect(pointers.map(({ line }) => line)).not.toContain(3);
+  });
+
+  test("it blames the encoder, and not the decoder, for hex that cannot be decoded", async () => {
+    const source = `export { repeatingKeyXor, xorDecode } from "cryptopals-workbook";
+      import { repeatingKeyXor } from "cryptopals-workbook";
+      const digits = (byte) => (byte < 0x0f ? "0" : "") + byte.toString(16);
+      export const xorEncode = (key, text) =>
+        Array.from(repeatingKeyXor(Buffer.from(text), Buffer.from(key)), digits).join("");`;
+    expect(await explain(REPEATING, source)).toMatchObject({
+      failure: { called: "xorEncode" },
+      first: { line: 3 },
+    });
+  });
+
+  test("it does not call a key wrong when the search returned none", async () => {
+    const source = `export { singleByteXor, scoreEnglish } from "./three.ts";
+      import * as three from "./three.ts";
+      export function breakSingleByteXor(ciphertext) {
+        return [three.breakSingleByteXor(ciphertext)].find(({ key }) => key < 0x80);
+      }`;
+    writeFileSync(join(root, "katas/three.ts"), readChallengeFile(SINGLE, "solution.ts"));
+    const { said } = await explain(SINGLE, source);
+    expect(said).toMatch(/no key under +0x80 to 0xff/);
+    expect(said).not.toMatch(/wrong key/);
+  });
+
+  test("it does not blame the first best score when the key has a wrong length", async () => {
+    const source = `export * from "./six.ts";
+      import { transpose } from "./six.ts";
+      const score = (column, key) => column.filter((byte) => (byte ^ key) >= 0x20 && (byte ^ key) < 0x7f).length - 0.95 * column.length;
+      function breakColumn(column) {
+        let [best, bestScore] = [0, 0];
+        for (let key = 0; key < 256; key++) {
+          const found = score(column, key);
+          if (found > bestScore) [best, bestScore] = [key, found];
+        }
+        return best;
+      }
+      export function breakRepeatingKeyXor(ciphertext) {
+        const key = Uint8Array.from(transpose(ciphertext, 4), breakColumn);
+        return { key, plaintext: ciphertext.map((byte, i) => byte ^ key[i % 4]) };
+      }`;
+    writeFileSync(join(root, "katas/six.ts"), readChallengeFile(BREAK, "solution.ts"));
+    expect(await explain(BREAK, source)).toMatchObject({
+      ids: [],
+      said: expect.stringContaining("Your key has 4 bytes"),
+    });
+  });
+
+  test("it measures detectEcb itself, which need not call countRepeatedBlocks", async () => {
+    const source = `export { countRepeatedBlocks } from "./eight.ts";
+      export const detectEcb = (lines) => lines.findIndex((line) => line.length > 64);`;
+    writeFileSync(join(root, "katas/eight.ts"), readChallengeFile(ECB, "solution.ts"));
+    expect((await explain(ECB, source)).said).toMatch(/ABC +ABA +ABC\n +chosen alone +no +no +no/);
+  });
+
   test("it names the link of a chain that gave null", async () => {
     const source = `export * from "./one.ts";
       export const hexToBytes = (hex) => Uint8Array.from(hex

@@ -1,16 +1,9 @@
+import { splitBlocks } from "../../../lib/bytes/buffers.ts";
 import type { Coach, Comparison, Lab } from "../../coaching/coach.ts";
 import { showTable } from "../../coaching/show.ts";
 import * as solution from "../solution.ts";
 import { attack } from "./attack.ts";
 import { mistakes } from "./mistakes.ts";
-
-/** A solution that settles a tie by looking at the lines in another order. */
-const inOrder = (reorder: (lines: Uint8Array[]) => Uint8Array[]): Partial<typeof solution> => ({
-  detectEcb(lines) {
-    const reordered = reorder(lines);
-    return lines.indexOf(reordered[solution.detectEcb(reordered)]!);
-  },
-});
 
 function isTiedForMost({ args, outcome, expected }: Comparison): boolean {
   const repeats = (args[0] as Uint8Array[]).map(solution.countRepeatedBlocks);
@@ -18,22 +11,30 @@ function isTiedForMost({ args, outcome, expected }: Comparison): boolean {
   return most !== undefined && repeats[outcome.returned as number] === most;
 }
 
-const LINES_SHOWN = 8;
+const LETTERS = "ABCDEFGH";
+const MOST_SHOWN = LETTERS.length;
 
-function describeRepeats({ args }: Comparison, { kata }: Lab<typeof solution>): string | undefined {
-  const counts = (args[0] as Uint8Array[]).map((line) => String(kata.countRepeatedBlocks(line)));
-  if (counts.length === 0 || counts.length > LINES_SHOWN) return undefined;
+function asLetters(line: Uint8Array): string {
+  const blocks = splitBlocks(line, 16).map(String);
+  return blocks.map((block) => LETTERS[[...new Set(blocks)].indexOf(block)]).join("");
+}
+
+function describeLines({ args }: Comparison, { kata }: Lab<typeof solution>): string | undefined {
+  const lines = args[0] as Uint8Array[];
+  const blockCounts = lines.map((line) => line.length / 16);
+  if (lines.length === 0 || Math.max(lines.length, ...blockCounts) > MOST_SHOWN) return undefined;
   const table = showTable([
-    ["index", ...counts.map((_, i) => String(i))],
-    ["repeats", ...counts],
+    ["index", ...lines.map((_, i) => String(i))],
+    ["blocks", ...lines.map(asLetters)],
+    ["chosen alone", ...lines.map((line) => (kata.detectEcb([line]) === 0 ? "yes" : "no"))],
   ]);
-  return `Your countRepeatedBlocks gives:\n${table}`;
+  return `Your detectEcb, given one line at a time. Equal blocks in a line share a letter:\n${table}`;
 }
 
 export const coach: Coach<typeof solution> = {
   attack,
   mistakes,
-  openEnded: { detectEcb: { isRight: isTiedForMost, measure: describeRepeats } },
+  openEnded: { detectEcb: { isRight: isTiedForMost, measure: describeLines } },
   hints: {
     countRepeatedBlocks: [
       "You cannot decrypt these bytes, and you do not need to. What does ECB do with two plaintext blocks that are the same?",
@@ -49,11 +50,12 @@ export const coach: Coach<typeof solution> = {
   alternatives: [
     {
       difference: "takes the last line when several have the most repeats",
-      functions: inOrder((lines) => lines.toReversed()),
-    },
-    {
-      difference: "takes the shortest line when several have the most repeats",
-      functions: inOrder((lines) => lines.toSorted((a, b) => a.length - b.length)),
+      functions: {
+        detectEcb(lines) {
+          const reversed = lines.toReversed();
+          return lines.lastIndexOf(reversed[solution.detectEcb(reversed)]!);
+        },
+      },
     },
   ],
 };
