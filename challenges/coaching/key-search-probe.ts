@@ -66,15 +66,15 @@ export class Probe<Kata> {
   describe(): string {
     const tried = this.sweep();
     const { plaintext, key, chosen } = this.miss;
-    const which = tried.length === 256 ? "each" : tried.length;
+    const gaps = tried.length < 256 ? " (a range may skip some)" : "";
     const found = tried.filter(this.finds);
     const right = found.filter((each) => sameBytes(this.#answers.get(each)!.plaintext, plaintext));
     const lost = tried.filter((each) => !found.includes(each));
     const groups = {
       "right under": right,
       "wrong text under": found.filter((each) => !right.includes(each)),
-      "wrong key under": lost.filter((each) => this.answerUnder(each) !== undefined),
-      "no key under": lost.filter((each) => this.answerUnder(each) === undefined),
+      "wrong key under": lost.filter((each) => Number.isInteger(this.answerUnder(each))),
+      "no key under": lost.filter((each) => !Number.isInteger(this.answerUnder(each))),
     };
     const rows = Object.entries(groups)
       .filter(([, keys]) => keys.length > 0 || keys === right)
@@ -83,7 +83,7 @@ export class Probe<Kata> {
       rows.push(["its key gives", showText(xor(plaintext, key ^ chosen))]);
       if (!this.lab.isSecret) rows.push(["instead of", showText(plaintext)]);
     }
-    return `Your search, tried on this text under ${which} of the 256 keys:\n${showTable(rows)}`;
+    return `Your search, tried on this text under ${tried.length} keys${gaps}:\n${showTable(rows)}`;
   }
 }
 

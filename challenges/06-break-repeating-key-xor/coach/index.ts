@@ -31,7 +31,7 @@ export const coach: Coach<typeof solution> = {
     ],
     breakRepeatingKeyXor: [
       "Suppose that you knew the length of the key. What would all the bytes in one column have in common?",
-      "Each column is a puzzle like challenge 3, and its key is one byte of the whole key. A column has no words, but it has spaces, capitals and newlines, so a weak score gets a few bytes wrong. The first length in your ranking may be a multiple of the true length.",
+      "Each column is a puzzle like challenge 3, and its key is one byte of the whole key. If some key bytes are wrong, try your search and your score on one such column alone. The first length in your ranking may be a multiple of the true length.",
       "For each of the first few lengths in your ranking (up to a length of 40), transpose the ciphertext, break every column, and join those key bytes. Keep the key whose whole plaintext has the best score. If that key is a shorter key repeated, return the shorter one.",
     ],
   },

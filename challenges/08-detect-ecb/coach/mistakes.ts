@@ -90,7 +90,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "first-not-most",
     message:
-      "You chose the first line that has any repeat, and not the line with the most. Look at whether your code can still choose a later line.",
+      "Your result is the index of the first line that has any repeat, and not of the line with the most. Look at whether your code can return the index of a later line.",
     shownBy: "several lines that have repeats",
     example: { detectEcb: (lines) => lines.findIndex((line) => countRepeatedBlocks(line) > 0) },
   },
