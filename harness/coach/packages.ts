@@ -14,14 +14,12 @@ export class Blocked extends Error {}
 const HARMLESS_MODULE =
   /^(assert|buffer|crypto|events|os|path|perf_hooks|stream|string_decoder|timers|tty|url|util|zlib)(\/|$)/;
 const READS_FILES = /^(read|exists|stat|lstat|access|realpath|constants)/;
-const HARMLESS_IN_PROCESS = "env argv platform version versions cwd hrtime nextTick exit".split(
-  " ",
-);
+const HARMLESS_FIELDS = "env argv platform version versions cwd hrtime nextTick exit".split(" ");
 
 const doNothing = (): void => {};
 const silent = new Proxy({}, { get: () => doNothing });
 const PROCESS = {
-  ...Object.fromEntries(HARMLESS_IN_PROCESS.map((key) => [key, Reflect.get(process, key)])),
+  ...Object.fromEntries(HARMLESS_FIELDS.map((key) => [key, Reflect.get(process, key)])),
   stdout: silent,
   stderr: silent,
 };

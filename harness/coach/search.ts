@@ -20,6 +20,8 @@ const BUDGET_CPU_MS = 1500;
 const AFTER_A_FIX_CPU_MS = 400;
 /** Patches whose costs differ by less than this are about equally likely. */
 const SIMILAR_COST = 0.5;
+/** A fix may lengthen a loop by this much, which covers any puzzle. Longer loops are endless. */
+const SPARE_ITERATIONS = 4096;
 /** How many patches esbuild compiles while the previous one is tested. */
 const COMPILED_AHEAD = 16;
 /** With fewer fresh inputs than this, a patch must pass all of the function's tests instead. */
@@ -35,6 +37,8 @@ export async function findFix(
   quickCheck: Run,
 ): Promise<Patch | undefined> {
   const { sandbox } = theCase;
+  const needed = SPARE_ITERATIONS + Math.max(0, ...quickCheck.counts.values());
+  const limits = limitsFor(quickCheck, Math.min(needed, SHORT_LIMITS.iterations));
   const ranked = patches.toSorted((a, b) => a.cost - b.cost);
   const compile = (patch: Patch) => sandbox.compile(patch).catch(() => undefined);
   const compiling = ranked.slice(0, COMPILED_AHEAD).map(compile);
@@ -48,10 +52,8 @@ export async function findFix(
     if (next) compiling.push(compile(next));
     const compiled = await compiling.shift();
     // Many patches are not even valid code, or fail while they load.
-    const copy =
-      compiled && (await sandbox.load(compiled, limitsFor(quickCheck)).catch(() => undefined));
-    if (!copy || !(await sandbox.run(quickCheck.test, copy, limitsFor(quickCheck))).passed)
-      continue;
+    const copy = compiled && (await sandbox.load(compiled, limits).catch(() => undefined));
+    if (!copy || !(await sandbox.run(quickCheck.test, copy, limits)).passed) continue;
     const stillFailing = await judge(patch, copy);
     if (stillFailing === undefined || stillFailing > (best?.stillFailing ?? Infinity)) continue;
     if (stillFailing === best?.stillFailing) {
@@ -128,7 +130,7 @@ function patchJudge(theCase: Case): (patch: Patch, copy: object) => Promise<numb
 const isRejection = ({ call }: Run): boolean => !!call && !!onReference(call).outcome.threw;
 
 /** A failing test gets extra time, because it may have crashed long before it would have ended. */
-function limitsFor({ passed, cutShort, cpuMs: spent }: Run): Limits {
-  const cpuMs = SHORT_LIMITS.cpuMs * (passed ? 1 : 5) + (cutShort ? 0 : 4 * spent);
-  return { ...SHORT_LIMITS, cpuMs: Math.min(NORMAL_LIMITS.cpuMs, cpuMs) };
+function limitsFor(run: Run, iterations = SHORT_LIMITS.iterations): Limits {
+  const cpuMs = SHORT_LIMITS.cpuMs * (run.passed ? 1 : 5) + (run.cutShort ? 0 : 4 * run.cpuMs);
+  return { iterations, cpuMs: Math.min(NORMAL_LIMITS.cpuMs, cpuMs) };
 }

@@ -11,12 +11,11 @@ function isTiedForMost({ args, outcome, expected }: Comparison): boolean {
   return most !== undefined && repeats[outcome.returned as number] === most;
 }
 
-const LETTERS = "ABCDEFGH";
-const MOST_SHOWN = LETTERS.length;
+const MOST_SHOWN = 8;
 
 function asLetters(line: Uint8Array): string {
   const blocks = splitBlocks(line, 16).map(String);
-  return blocks.map((block) => LETTERS[[...new Set(blocks)].indexOf(block)]).join("");
+  return blocks.map((block) => "ABCDEFGH"[[...new Set(blocks)].indexOf(block)]).join("");
 }
 
 function describeLines({ args }: Comparison, { kata }: Lab<typeof solution>): string | undefined {
