@@ -110,7 +110,7 @@ function patchJudge(theCase: Case): (patch: Patch, copy: object) => Promise<numb
     }
     if (!(await passesAll(fresh))) return undefined;
     // The other failing tests may have a second bug, unless they are the only evidence there is.
-    const mustFixAll = openEnded !== undefined || fresh.length < FEWEST_FRESH_INPUTS;
+    const mustFixAll = longer.length === 0 || fresh.length < FEWEST_FRESH_INPUTS;
     let stillFailing = 0;
     for (const run of runs.filter(({ passed }) => !passed)) {
       if (await passes(run.test, limitsFor(run))) continue;

@@ -228,6 +228,21 @@ describe("the coach does not mislead", () => {
     expect(pointers.map(({ line }) => line)).not.toContain(3);
   });
 
+  test("it offers no patch that is right only for a single block", async () => {
+    const source = `export { decryptAesEcb } from "cryptopals-workbook";
+      import { createCipheriv } from "node:crypto";
+      export function encryptAesEcb(data, key) {
+        const parts = [];
+        for (let i = 0; i < data.length; i += 16) {
+          const cipher = createCipheriv("aes-128-ecb", key, null);
+          cipher.setAutoPadding(false);
+          parts.push(cipher.update(data.subarray(i, i + 16)), cipher.final());
+        }
+        return Buffer.concat(parts);
+      }`;
+    expect(await explain("07-aes-ecb", source)).toMatchObject({ status: "failed", pointers: [] });
+  });
+
   test("it blames the encoder, and not the decoder, for hex that cannot be decoded", async () => {
     const source = `export { repeatingKeyXor, xorDecode } from "cryptopals-workbook";
       import { repeatingKeyXor } from "cryptopals-workbook";
