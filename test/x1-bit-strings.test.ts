@@ -185,10 +185,10 @@ describe("decrypt", () => {
     expect(ciphertext).toEqual(["00101001", "00001011"]);
   });
 
-  test("undoes encrypt, for any text and any key", () => {
+  test("undoes the encryption, for any text and any key", () => {
     fc.assert(
       fc.property(anyText, anyKey, (text, key) => {
-        expect(decrypt(encrypt(text, key), key)).toBe(text);
+        expect(decrypt(libraryEncrypt(text, key), key)).toBe(text);
       }),
     );
   });

@@ -124,14 +124,18 @@ describe("shiftDecode", () => {
     expect(shiftDecode("7777", 1, { padBefore: 1, padAfter: 1 })).toBe("");
   });
 
-  test("undoes shiftEncode, with any options", () => {
+  test("undoes the encoding, with any options", () => {
     const anyOptions = fc.record(
       { reverse: fc.boolean(), padBefore: fc.nat(4), padAfter: fc.nat(4), upperCase: fc.boolean() },
       { requiredKeys: [], noNullPrototype: true },
     );
     fc.assert(
       fc.property(anyHex, anyShift, anyOptions, (hex, shift, options) => {
-        expect(shiftDecode(shiftEncode(hex, shift, options), shift, options)).toBe(hex);
+        const { reverse, padBefore = 0, padAfter = 0, upperCase } = options;
+        const digits = [...encodeByTable(hex, shift)];
+        if (reverse) digits.reverse();
+        const padded = "a7".repeat(padBefore) + digits.join("") + "3c".repeat(padAfter);
+        expect(shiftDecode(upperCase ? padded.toUpperCase() : padded, shift, options)).toBe(hex);
       }),
     );
   });
