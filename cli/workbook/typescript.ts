@@ -38,15 +38,22 @@ export async function checkTypes(
     const errors = [...output.matchAll(DIAGNOSTIC)].map(([, file, line, message]) => ({
       file: fromRoot(root, resolve(root, file!)),
       line: Number(line),
-      message: message!.replace(
-        /Do you need to change your target library\?.*/,
-        "It may need a newer version of Node.",
-      ),
+      message: reword(message!),
     }));
     return { errors };
   } catch (error) {
     return { errors: [], problem: `The types could not be checked: ${describeError(error)}` };
   }
+}
+
+/** The compiler says that `text != []` is always true, but `!=` converts the array to text first. */
+function reword(message: string): string {
+  return message
+    .replace(/^This condition will always return '\w+' since /, "")
+    .replace(
+      /Do you need to change your target library\?.*/,
+      "It may need a newer version of Node.",
+    );
 }
 
 /** Runs a file with tsx, connected to this terminal, and returns its exit status. */

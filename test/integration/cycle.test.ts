@@ -100,6 +100,14 @@ test("a challenge that was finished outside the loop has no time", () => {
   expect(run("history").stdout).toContain("passed (begun outside the loop, so not timed)");
 });
 
+test("a type error does not say that a loose comparison with an array is always true", () => {
+  const { save, check } = newWorkbook();
+  save(XOR, `${XOR_SOLUTION}export const hasText = (text) => text != [];`);
+  expect(check("2").challenges[0].typeErrors.map(({ message }) => message)).toEqual([
+    "JavaScript compares objects by reference, not value.",
+  ]);
+});
+
 test("pals and an editor show the same type errors, and none for what Node 20 has", () => {
   const { root, save, check } = linkedWorkbook();
   const modern =
