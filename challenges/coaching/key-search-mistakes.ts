@@ -168,8 +168,10 @@ export function keySearchMistakes<Kata>({
     message:
       "Every score was compared with the same number, and none was higher, so your best result was never replaced. Look at the starting value of your best score. Scores can be below zero.",
     example: using({ isBetter: (score, bestScore) => score > Math.max(bestScore, 0) }),
-    // With a wrong key length, no column is English, and a low score is only a symptom.
     matches({ outcome, expected }) {
+      // A result that was never replaced has no key yet. This saves tracing the call.
+      if (Object(outcome.returned).key > 0) return false;
+      // With a wrong key length, no column is English, and a low score is only a symptom.
       const [found, right] = [outcome, expected].map((each) => Object(each.returned).key?.length);
       return !(found > 1 && found % right > 0);
     },

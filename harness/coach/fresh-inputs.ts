@@ -5,22 +5,16 @@ import { comparable } from "../vitest/packed-calls.ts";
 import { type Call, chainOf } from "../vitest/recording.ts";
 
 const TRIES = 8;
-/** A byte stays within its range, so that a second bug that needs another range is not set off. */
-const BYTE_RANGES = [
-  [0x00, 0x0f],
-  [0x10, 0x7f],
-  [0x80, 0xff],
-] as const;
 
 /**
- * Each input is the call with other contents, after the earlier calls on the same object. With
- * `copies` above 1, it is up to that many times as long. The reference accepts it if it accepted the call.
+ * Each input is the call with other contents, after the earlier calls on the same object.
+ * The reference accepts it if it accepted the call.
  */
-export function freshInputs(call: Call, copies: number): Call[][] {
-  const random = new SeededRandom(`fresh inputs ${copies}`);
+export function freshInputs(call: Call): Call[][] {
+  const random = new SeededRandom("fresh inputs");
   const isRejected = (each: Call): boolean => onReference(each).outcome.threw !== undefined;
   const inputs = Array.from({ length: TRIES }, () => {
-    const change = changer(random, copies);
+    const change = changer(random);
     const changed = new Map<Call | undefined, Call>();
     for (const each of chainOf(call)) {
       const links = { receiver: changed.get(each.receiver), previous: changed.get(each.previous) };
@@ -36,21 +30,18 @@ export function freshInputs(call: Call, copies: number): Call[][] {
 }
 
 /** Equal bytes stay equal, and a string keeps its alphabet. Small numbers are sizes, and are kept. */
-function changer(random: SeededRandom, copies: number): (value: unknown) => unknown {
-  const shuffledBytes = BYTE_RANGES.flatMap(([first, last]) => {
-    const left = Array.from({ length: last - first + 1 }, (_, i) => first + i);
-    return [...random.bytes(left.length)].map((draw) => left.splice(draw % left.length, 1)[0]!);
-  });
+function changer(random: SeededRandom): (value: unknown) => unknown {
+  const left = Array.from({ length: 256 }, (_, byte) => byte);
+  const shuffledBytes = [...random.bytes(256)].map(
+    (draw) => left.splice(draw % left.length, 1)[0]!,
+  );
   return function change(value): unknown {
     if (Array.isArray(value)) return value.map(change);
     if (typeof value === "number") return value < 0x10 ? value : (shuffledBytes[value] ?? value);
     if (typeof value === "string") {
-      // A patch may work only while a key and a text keep their proportion, so not all strings grow.
-      const characters = [...value.repeat(random.pick([1, copies]))];
+      const characters = [...value];
       return characters.map(() => random.pick(characters)).join("");
     }
-    if (!(value instanceof Uint8Array)) return value;
-    const bytes = Buffer.concat(new Array(copies).fill(value)).map((byte) => shuffledBytes[byte]!);
-    return Buffer.isBuffer(value) ? bytes : new Uint8Array(bytes);
+    return value instanceof Uint8Array ? value.map((byte) => shuffledBytes[byte]!) : value;
   };
 }

@@ -26,6 +26,8 @@ export interface Findings {
 
 /** The time for running the function's other tests. Those of a whole attack do not all fit. */
 const OTHER_TESTS_CPU_MS = 300;
+/** The time to search for a patch. A diagnosis already says where to look, so it gets less. */
+const SEARCH_CPU_MS = { alone: 1500, afterDiagnosis: 600 };
 
 /** Yields the findings so far before the search for a patch, which takes longest. */
 export async function* investigate(
@@ -77,13 +79,13 @@ async function narrowDown(
     if (!replaced.passed && (!isExact || haveSameResult(replaced, shown))) continue;
     const isHere = helper.id === subject.id;
     const place = isHere ? "" : ` in ${basename(sourceOf(helper.path).path)}`;
-    const note = `${shown.called} went wrong because ${showCall(call)}${place} ${describeWrong(call)}`;
+    const note = `${shown.call!.name} went wrong because ${showCall(call)}${place} ${describeWrong(call)}`;
     const alone = isHere ? await sandbox.runOnFreshCopy(replay(subject, [call])) : undefined;
     const failure = alone && !alone.passed ? alone : shown;
-    closeAllBut([helper.name, failure.called!]);
+    closeAllBut([helper.name, failure.call!.name]);
     return { failure, note };
   }
-  const open = [shown.called!];
+  const open = [shown.call!.name];
   // One call cannot show that a score is wrong, but the test passing with another score can.
   for (const score of tree.functions.filter(
     ({ name, coach }) => coach.openEnded?.[name]?.isScore,
@@ -147,7 +149,7 @@ async function shrink(theCase: Case): Promise<Run> {
   for (const calls of [...smaller.map((args) => [{ ...call, args }]), chainOf(call)]) {
     const run = await sandbox.runOnFreshCopy(replay(theCase, calls));
     const hasThrown = ({ outcome }: Call): boolean => outcome.threw !== undefined;
-    if (!run.passed && run.called === call.name && hasThrown(run.call!) === hasThrown(call))
+    if (!run.passed && run.call?.name === call.name && hasThrown(run.call) === hasThrown(call))
       return run;
   }
   return failure;
@@ -159,6 +161,7 @@ async function findPointer(
   diagnosis?: Diagnosis,
 ): Promise<Remark | undefined> {
   const { coach, sandbox, call, runs } = theCase;
+  if (coach.mistakes.find(({ id }) => id === diagnosis?.id)?.isMissingStep) return undefined;
   const smallest = await shrink(theCase);
   const stop = await traced.whereItStops(smallest);
   const warnings = traced.warnings();
@@ -168,8 +171,8 @@ async function findPointer(
   if (conversion) return conversion;
   // No other input is like an empty one, so a patch that merely avoids the crash would pass as a fix.
   if (stop && call.outcome.threw && call.args.every(isEmpty)) return stop;
-  if (coach.mistakes.find(({ id }) => id === diagnosis?.id)?.isMissingStep) return undefined;
-  const fix = await findFix(theCase, patches, smallest);
+  const budget = diagnosis ? SEARCH_CPU_MS.afterDiagnosis : SEARCH_CPU_MS.alone;
+  const fix = await findFix(theCase, patches, smallest, budget);
   if (!fix) {
     // A crash may be far from its cause, and a warning may have nothing to do with a diagnosis.
     if (diagnosis) return undefined;

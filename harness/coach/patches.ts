@@ -26,24 +26,28 @@ export interface Patch extends Change {
   cost: number;
 }
 
+/** Among patches of one cost, this is the order. The mutators that propose the most come last. */
 // biome-ignore format: a table.
 const MUTATORS: Mutator[] = [
-  changeWord, changeVariable, changeField, changeLiteral,
-  swapParts, keepOnePart, removeItem, regroup,
-  addStep, addItem, addParameter,
+  changeWord, changeLiteral, swapParts, keepOnePart, removeItem, regroup,
+  addParameter, changeField, addItem, changeVariable, addStep,
 ];
 
 export function candidatePatches(sources: Source[], tracer: Tracer): Patch[] {
   const seenAt = kindsSeen(tracer);
   const cheapest = new Map<string, Patch>();
-  for (const path of sources.flatMap(({ nodes }) => nodes)) {
-    if (!isWorthChanging(path, tracer)) continue;
-    const seen = seenAt(path);
-    for (const [text, cost] of MUTATORS.flatMap((mutate) => mutate(path, seen))) {
-      if (text === textOf(path)) continue;
-      const patch = toPatch(path, text, cost);
-      const key = [patch.source.path, patch.start, patch.end, patch.text].join();
-      if (patch.cost < (cheapest.get(key)?.cost ?? Infinity)) cheapest.set(key, patch);
+  const places = sources
+    .flatMap(({ nodes }) => nodes)
+    .filter((path) => isWorthChanging(path, tracer))
+    .map((path) => ({ path, seen: seenAt(path) }));
+  for (const mutate of MUTATORS) {
+    for (const { path, seen } of places) {
+      for (const [text, cost] of mutate(path, seen)) {
+        if (text === textOf(path)) continue;
+        const patch = toPatch(path, text, cost);
+        const key = [patch.source.path, patch.start, patch.end, patch.text].join();
+        if (patch.cost < (cheapest.get(key)?.cost ?? Infinity)) cheapest.set(key, patch);
+      }
     }
   }
   return [...cheapest.values()];
@@ -75,7 +79,7 @@ function kindsSeen(tracer: Tracer): (path: NodePath) => Seen {
       // Imports are assumed to be functions, as nearly all of the library's exports are.
       kind: each.kind === "module" ? "function" : kinds.get(each),
     }));
-    return { kind: node?.endedAt ? kindOf(node.value) : undefined, variables };
+    return { kind: node?.endedAt ? kindOf(node.value) : undefined, value: node?.value, variables };
   };
 }
 

@@ -110,9 +110,13 @@ export class Sandbox {
     const start = cpuMs();
     const trial = await this.guard.run(limits, () => runTrial(test, copy, shrinks));
     const { cutShort } = this.guard;
-    const outcome = trial ?? { test, name: test.name, isUnwritten: false, callCount: 0 };
-    const measured = { cutShort, counts: this.guard.counts(), cpuMs: cpuMs() - start };
-    return { ...outcome, ...measured, passed: !cutShort && trial!.passed };
+    return {
+      ...(trial ?? { test, isUnwritten: false, callCount: 0 }),
+      passed: !cutShort && trial!.passed,
+      cutShort,
+      counts: this.guard.counts(),
+      cpuMs: cpuMs() - start,
+    };
   }
 
   /** Runs a test on a newly loaded copy, which has no state left from other tests. */

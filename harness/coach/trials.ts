@@ -17,12 +17,10 @@ export interface Test {
 
 export interface Trial {
   test: Test;
-  name: string;
   passed: boolean;
   error?: unknown;
-  /** The call that the test passed or failed on, and the name of its function. */
+  /** The call that the test passed or failed on. */
   call?: Call;
-  called?: string;
   callCount: number;
   isUnwritten: boolean;
   /** Whether a failing property was allowed to shrink its counterexample. */
@@ -46,11 +44,9 @@ export async function runTrial(test: Test, exports: object, shrinks = false): Pr
   const passed = !failure && !isUnwritten;
   return {
     test,
-    name: test.name,
     passed,
     ...failure,
     call,
-    called: call?.name,
     callCount: recording.calls.length,
     isUnwritten,
     shrinks,

@@ -85,6 +85,19 @@ describe("a candidate patch", () => {
     expect(pointers).toMatchObject([{ line, message: expect.stringMatching(/^One small change/) }]);
   });
 
+  test.each(["key < 0xff", "key < 160"])("finds the end of a search at %s", async (end) => {
+    const source = singleByteKata("return english(bytes);", "key").replace("key < 256", end);
+    expect(await explain(SINGLE, source)).toMatchObject({
+      ids: ["key-range-too-small"],
+      pointers: [{ line: 7 }],
+    });
+  });
+
+  test("must fix every wrong result of the function, and not only some", async () => {
+    const twoBugs = LOOP.replace("i = 0", "i = 1").replace("Math.min", "Math.max");
+    expect(await explain(XOR, twoBugs)).toMatchObject({ status: "failed", pointers: [] });
+  });
+
   test("names the right line of a chain of calls, with any line endings", async () => {
     const [source, line] = solutionWith(HEX, '.padStart(2, "0")', '\r\n.padEnd(2, "0")\r\n');
     expect((await explain(HEX, source)).first.line).toBe(line + 1);

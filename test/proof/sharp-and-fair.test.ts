@@ -94,6 +94,9 @@ for (const { id } of listChallenges()) {
 
 async function runAll(tests, kata) {
   const trials = [];
-  for (const test of tests) trials.push(await runTrial(test, kata));
+  for (const test of tests) {
+    const trial = await runTrial(test, kata);
+    trials.push({ ...trial, name: test.name, called: trial.call?.name });
+  }
   return trials;
 }

@@ -109,16 +109,16 @@ test("the loop table stops at the first wrong value, and shows the bytes as they
 
 test("fresh inputs keep the shape of the failing call, and change its bytes", async () => {
   const { run } = await trace(["return a;"], "", [bytes(7, 7, 200), bytes(65)]);
-  const inputs = freshInputs(run.call, 1).map(([{ args }]) => args);
+  const inputs = freshInputs(run.call).map(([{ args }]) => args);
   expect(new Set(inputs.map(String)).size).toBeGreaterThan(3);
   for (const [a, b] of inputs) {
-    expect([a.length, b.length, a[0] === a[1], a[2] > 0x7f]).toEqual([3, 1, true, true]);
+    expect([a.length, b.length, a[0] === a[1], a[0] === a[2]]).toEqual([3, 1, true, false]);
   }
 });
 
 test("fresh inputs change a number that is a key, and keep one that is a size", async () => {
   const { run } = await trace(["return a;"], "", [bytes(1), bytes(2), 0xc3, 3]);
-  const inputs = freshInputs(run.call, 1).map(([{ args }]) => args);
+  const inputs = freshInputs(run.call).map(([{ args }]) => args);
   expect(new Set(inputs.map((args) => args[2])).size).toBeGreaterThan(3);
   expect(new Set(inputs.map((args) => args[3]))).toEqual(new Set([3]));
 });

@@ -35,21 +35,25 @@ const KINDS_OF_BYTE = {
 const isEnglish = ({ plaintext, score }: Candidate): boolean =>
   plaintext.length >= SHORTEST_TEXT && score > LOWEST_ENGLISH_SCORE;
 
+type Search = Miss<Kata>["search"];
+const ownSearch: Search = (kata, bytes) => kata.breakSingleByteXor(bytes);
+const searchWithScore: Search = (kata, bytes) => searchWith({ score: kata.scoreEnglish })(bytes);
+
 function findMiss({ name, args, outcome }: FailingCall, kata: Kata): Miss<Kata> | undefined {
   const [bytes] = args as [Uint8Array];
   const best = solution.breakSingleByteXor(bytes);
   if (name === "singleByteXor" || !isEnglish(best)) return undefined;
   const { key, plaintext } = best;
   const score = kata.scoreEnglish;
-  const isScore = name === "scoreEnglish";
-  const search: Miss<Kata>["search"] = (copy, other) =>
-    isScore ? searchWith({ score: copy.scoreEnglish })(other) : copy.breakSingleByteXor(other);
-  // Scoring encrypted bytes as high as their plaintext is like choosing the key 0 for them.
-  const keyByScore = (): number =>
-    (outcome.returned as number) >= score(plaintext.slice()) ? 0 : key;
-  const chosen: number = isScore ? keyByScore() : Object(outcome.returned).key;
-  if (chosen === key) return undefined;
-  return { plaintext, key, chosen: chosen === (chosen & 0xff) ? chosen : undefined, search, score };
+  if (name === "scoreEnglish") {
+    // Scoring encrypted bytes as high as their plaintext is like choosing the key 0 for them.
+    const isFooled = key !== 0 && (outcome.returned as number) >= score(plaintext.slice());
+    return isFooled ? { plaintext, key, chosen: 0, search: searchWithScore, score } : undefined;
+  }
+  const found: number = Object(outcome.returned).key;
+  if (found === key) return undefined;
+  const chosen = found === (found & 0xff) ? found : undefined;
+  return { plaintext, key, chosen, search: ownSearch, score };
 }
 
 export const probeOf = probing(findMiss);

@@ -3,6 +3,7 @@ import { tryCall } from "../../../lib/outcome.ts";
 import { type Mistake, sameBytes } from "../../coaching/coach.ts";
 import {
   crashingOnEmpty,
+  EMPTY_INPUT_CRASHES,
   INDEX_OFF_BY_ONE,
   MUTATES_INPUT,
   throughUtf8,
@@ -85,7 +86,7 @@ export const mistakes: Mistake<Kata>[] = [
     example: changing(({ index }) => ({ index: index + 1 })),
   },
   {
-    id: "empty-input-crashes",
+    ...EMPTY_INPUT_CRASHES,
     isMissingStep: true,
     message:
       "Your code crashes when there is an empty line among the others. Look at what happens to a line with no bytes.",

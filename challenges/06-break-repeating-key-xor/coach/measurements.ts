@@ -163,6 +163,8 @@ export const openEnded: Record<string, OpenEnded<Kata>> = {
     // The same key on other blocks shows up a ranking that got the first blocks right by luck.
     like: ([bytes]) =>
       [41, 97, 151].map((start) => [(bytes as Uint8Array).slice(start), LONGEST_KEY]),
+    // A missing or an extra length shows with the smallest maximum, on twenty blocks.
+    smaller: ({ args: [bytes] }) => [[(bytes as Uint8Array).slice(0, 40), 2]],
     measure: measureRanking,
   },
   breakRepeatingKeyXor: {

@@ -63,6 +63,19 @@ function misrankedLength({ name, args, outcome }: FailingCall): number | undefin
   return ranking.includes(keyLength) && ranking[0]! % keyLength !== 0 ? keyLength : undefined;
 }
 
+/** Whether the key is wrong in several bytes, and in nothing but their highest bit. */
+function isWrongOnlyInTopBits({ outcome, expected }: FailingCall): boolean {
+  const [found, right] = [outcome.returned, expected.returned] as [Result, Result];
+  const errors = repeatingKeyXor(found.key, right.key).filter((error) => error !== 0);
+  return errors.length > 1 && errors.every((error) => error === 0x80);
+}
+
+/** Where the mistakes of a search for one byte differ when it finds the bytes of a longer key. */
+const FOR_WHOLE_KEYS: Record<string, Partial<Mistake<Kata>>> = {
+  "wrong-text-wins": { id: "nearly-right-key" },
+  "top-bit-cleared": { matches: isWrongOnlyInTopBits },
+};
+
 export const mistakes: Mistake<Kata>[] = [
   {
     ...MUTATES_INPUT,
@@ -198,6 +211,7 @@ export const mistakes: Mistake<Kata>[] = [
   },
   {
     id: "key-length-multiple",
+    isMissingStep: true,
     message:
       "Your key is the right key, repeated. A multiple of the true length fits just as well, so it may come first in the ranking. Look at whether you check for a repeated pattern in the key before you return it.",
     shownBy: "a short key",
@@ -222,5 +236,5 @@ export const mistakes: Mistake<Kata>[] = [
         Uint8Array.from(solution.transpose(ciphertext, length), (c) => searchWith(parts)(c).key),
       ),
     shownBy: { "key-range-too-small": "a key with bytes from all parts of the range 0 to 255" },
-  }).map((each) => (each.id === "wrong-text-wins" ? { ...each, id: "nearly-right-key" } : each)),
+  }).map((each) => ({ ...each, ...FOR_WHOLE_KEYS[each.id] })),
 ];

@@ -11,17 +11,19 @@ function isTiedForMost({ args, outcome, expected }: Comparison): boolean {
   return most !== undefined && repeats[outcome.returned as number] === most;
 }
 
-const MOST_SHOWN = 8;
+/** A table shows at most this many lines, and this many blocks in each. */
+const LETTERS = "ABCDEFGH";
 
 function asLetters(line: Uint8Array): string {
   const blocks = splitBlocks(line, 16).map(String);
-  return blocks.map((block) => "ABCDEFGH"[[...new Set(blocks)].indexOf(block)]).join("");
+  return blocks.map((block) => LETTERS[[...new Set(blocks)].indexOf(block)]).join("");
 }
 
 function describeLines({ args }: Comparison, { kata }: Lab<typeof solution>): string | undefined {
   const lines = args[0] as Uint8Array[];
   const blockCounts = lines.map((line) => line.length / 16);
-  if (lines.length === 0 || Math.max(lines.length, ...blockCounts) > MOST_SHOWN) return undefined;
+  if (lines.length === 0 || Math.max(lines.length, ...blockCounts) > LETTERS.length)
+    return undefined;
   const table = showTable([
     ["index", ...lines.map((_, i) => String(i))],
     ["blocks", ...lines.map(asLetters)],

@@ -6,7 +6,7 @@ import { rangeOf, textOf } from "../sources.ts";
  * How unlikely a change is. Changes on several lines can fix the same test, often because a change
  * on one line cancels out the bug on another. The one that undoes the more common bug is preferred.
  */
-export const COST = { obvious: 0.5, common: 1, plausible: 2, rare: 3, farFetched: 4 } as const;
+export const COST = { obvious: 0.5, common: 1, plausible: 2, rare: 3 } as const;
 
 /** New text for a node. */
 export type Mutation = [text: string, cost: number];
@@ -17,6 +17,8 @@ export type Kind =
 /** The kinds of value seen in the failing run, so that only changes of the right type are tried. */
 export interface Seen {
   kind: Kind | undefined;
+  /** The last value that the node had. */
+  value: unknown;
   /** The names in scope, by kind. */
   variables: { name: string; kind?: Kind }[];
 }

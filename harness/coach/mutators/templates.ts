@@ -26,13 +26,13 @@ const FOR_VALUES: Record<Kind, Templates> = {
   number: {
     plausible: [...ROUNDING, "(_ + 1)", "(_ - 1)", "(_ % LIST.length)", "NUMBER"],
     rare: [...SCALING, ...MASKING, "String.fromCharCode(_)", "LIST[_]"],
-    farFetched: ["(NUMBER - _)", ...[..."+-*/%^"].map((operator) => `(_ ${operator} NUMBER)`)],
   },
   string: {
     plausible: [...PADDING, ...PARSING, "_.toLowerCase()", "Buffer.from(_)"],
     rare: ["_.length", '_.split("")', "FUNCTION(_)"],
   },
   bytes: {
+    common: ["Uint8Array.from(_)"],
     plausible: [...COPIES, "_.length", 'Buffer.from(_).toString("hex")'],
     rare: ["FUNCTION(_)", "_[NUMBER]"],
   },
@@ -45,6 +45,8 @@ const FOR_VALUES: Record<Kind, Templates> = {
   boolean: { plausible: ["!_"] },
   undefined: { common: ["(_ ?? 0)", "(_ ?? [])"] },
 };
+/** Bytes, digits and checksums are never negative. */
+const FOR_NEGATIVES: Templates = { common: ["(_ >>> 0)", "(_ + 16)", "(_ + 256)"] };
 /** A lookup may give undefined, even if it did not in the traced iteration. */
 const FOR_LOOKUPS: Templates = { plausible: ["(_ ?? 0)"] };
 /** 0 is false and an empty array is true, so try the exact checks. */
@@ -69,6 +71,7 @@ export function addStep(path: NodePath, seen: Seen): Mutation[] {
   const isCondition = key === "test" || Reflect.get(parent, "operator") === "!";
   const tables = [
     FOR_VALUES[seen.kind],
+    seen.kind === "number" && Number(seen.value) < 0 ? FOR_NEGATIVES : {},
     Reflect.get(path.node, "computed") ? FOR_LOOKUPS : {},
     isCondition && seen.kind !== "boolean" ? FOR_CONDITIONS : {},
   ];

@@ -4,7 +4,8 @@ import { child, children, isAssignedTo, isValue, rangeOf, sourceOf, textOf } fro
 import { at, COST, type Mutation, replacing, type Seen } from "./mutator.ts";
 
 // Spaces separate the members of a group, and each member is tried in place of the others.
-const COMPARISONS = ["< <=", "> >=", "< >", "<= >=", "=== !==", "== !=", "&& ||", "|| ??"];
+const OFF_BY_ONE = ["< <=", "> >="];
+const COMPARISONS = [...OFF_BY_ONE, "< >", "<= >=", "=== !==", "== !=", "&& ||", "|| ??"];
 const OPERATORS = ["+ -", "* /", "/ %", "^ | &", "<< >> >>>", "& &&", "| ||", "= ^= |= &=", "= +="];
 const KEYWORDS = ["break continue", "return throw", "if while", "const let", "in of", "true false"];
 const ENCODINGS = ["hex base64 base64url utf8 latin1", "utf-8 ascii binary latin1"];
@@ -48,7 +49,10 @@ export function changeWord(path: NodePath): Mutation[] {
       .map((group) => group.split(" "))
       .flatMap((group) => (group.includes(word) ? group : []))
       .map((other) => replacing(path, range, child(path, "left") ? ` ${other} ` : other));
+  // A loop that stops one step early is a very common slip in published solutions.
+  const isLoopCondition = path.key === "test" && path.parentPath!.isLoop();
   return [
+    ...at(COST.obvious, isLoopCondition ? othersIn(OFF_BY_ONE) : []),
     ...at(COST.common, othersIn(OFTEN_CONFUSED)),
     ...at(COST.plausible, othersIn(SOMETIMES_CONFUSED)),
   ];
@@ -94,6 +98,7 @@ const USUAL_NUMBERS = [
   0, 1, 2, 3, 4, 6, 8, 10, 12, 15, 16, 18, 24, 32, 40, 48, 63, 64, 65, 87, 90, 97, 122, 126, 127,
   128, 255, 256,
 ];
+const LAST_PRINTABLE = 126;
 const CRC_CONSTANTS = [0xffffffff, 0xedb88320];
 const SHORT_STRINGS = ["", " ", "0", "1", "=", "==", "\n", "00"];
 const ALPHABETS = [
@@ -122,6 +127,8 @@ export function changeLiteral(path: NodePath): Mutation[] {
   const extremes = value <= 1 ? [-Infinity, Infinity, -1] : [];
   const written = (numbers: number[]): string[] => numbers.map((each) => `(${each})`);
   return [
+    // A search for a key often stops at the end of ASCII, or somewhere else before the last byte.
+    ...at(COST.obvious, value >= LAST_PRINTABLE && value < 255 ? written([255, 256]) : []),
     ...at(COST.common, written([...usual, ...extremes])),
     // Huge constants only replace large numbers, because a small number may be an array's size.
     ...at(COST.plausible, written([...near, -value, ...(value >= 255 ? CRC_CONSTANTS : [])])),

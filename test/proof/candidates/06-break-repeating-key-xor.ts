@@ -124,7 +124,11 @@ export const correct = {
 };
 
 export const mistaken = {
-  "top-bit-cleared": [attack({ score: throughAscii })],
+  "top-bit-cleared": [
+    attack({ score: throughAscii }),
+    // Takes the last of the two key bytes that tie.
+    attack({ score: throughAscii, keys: ALL_KEYS.toReversed() }),
+  ],
   "short-row-mishandled": [
     // Fills the last row with zeros.
     {
@@ -181,7 +185,10 @@ export const mistaken = {
 // An experiment on a whole attack is too slow, so these get a measurement and no name.
 export const unproven = {
   "case-flipped-key": [attack({ score: caselessFrequencies })],
-  "key-range-too-small": [attack({ score: frequencySum, keys: range(0, 254) })],
+  "key-range-too-small": [
+    attack({ score: frequencySum, keys: range(0, 254) }),
+    attack({ score: logLikelihood, keys: range(0, 127) }),
+  ],
   "nearly-right-key": [
     attack({ score: chiSquaredOfLettersAlone }),
 
