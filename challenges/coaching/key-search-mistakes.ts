@@ -5,6 +5,7 @@ import type { FailingCall, Lab, Mistake } from "./coach.ts";
 import { asText } from "./common-mistakes.ts";
 import { countSpaces, type SearchParts } from "./key-search.ts";
 import { ALL_KEYS, type Probe } from "./key-search-probe.ts";
+import { isPrintable } from "./show.ts";
 
 interface Challenge<Kata> {
   /** Without a probe, a mistake is named only if the code gives exactly its example's results. */
@@ -22,7 +23,6 @@ const PRINTABLE_KEYS = [0x58, 0x27, 0x3d];
 const EASY_TEXT = "the rain in the east is not as hot as the sea";
 
 const asUtf8 = (key: number): Uint8Array => Buffer.from(String.fromCharCode(key));
-const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
 
 /** The learner's own score of the text that each key gives, if the score can be called. */
 function scoresOf({ miss: { plaintext, key, score } }: Probe<unknown>): number[] {

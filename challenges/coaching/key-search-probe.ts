@@ -4,7 +4,7 @@
 import { tryCall } from "../../lib/outcome.ts";
 import { repeatingKeyXor as xor } from "../../lib/xor/repeating.ts";
 import { type FailingCall, type Lab, sameBytes } from "./coach.ts";
-import { showByte, showTable, showText } from "./show.ts";
+import { isPrintable, showByte, showTable, showText } from "./show.ts";
 
 type Answer = { key: number; plaintext: Uint8Array } | undefined;
 
@@ -23,8 +23,6 @@ export interface Miss<Kata> {
 export const ALL_KEYS: number[] = Array.from({ length: 256 }, (_, key) => key);
 /** Slow code has time for only some keys, so the ends of the usual ranges come first. */
 const EDGE_KEYS = [0, 1, 0x1f, 0x20, 0x21, 0x7e, 0x7f, 0x80, 0xfe, 0xff];
-/** An odd step visits every key, and spreads the early ones over the whole range. */
-const KEYS_IN_ORDER = [...EDGE_KEYS, ...ALL_KEYS.map((i) => (i * 157) % 256)];
 const FEWEST_KEYS_TRIED = 16;
 const MAX_RANGES_SHOWN = 3;
 
@@ -56,7 +54,7 @@ export class Probe<Kata> {
 
   /** Tries as many keys as there is time for, and returns them in order. */
   sweep(): number[] {
-    for (const key of KEYS_IN_ORDER) {
+    for (const key of [...EDGE_KEYS, ...ALL_KEYS]) {
       if (this.#answers.size < FEWEST_KEYS_TRIED || this.lab.hasTime()) this.answerUnder(key);
     }
     return ALL_KEYS.filter((key) => this.#answers.has(key));
@@ -66,35 +64,38 @@ export class Probe<Kata> {
   describe(): string {
     const tried = this.sweep();
     const { plaintext, key, chosen } = this.miss;
-    const gaps = tried.length < 256 ? " (a range may skip some)" : "";
     const found = tried.filter(this.finds);
     const right = found.filter((each) => sameBytes(this.#answers.get(each)!.plaintext, plaintext));
     const lost = tried.filter((each) => !found.includes(each));
     const groups = {
-      "right under": right,
-      "wrong text under": found.filter((each) => !right.includes(each)),
-      "wrong key under": lost.filter((each) => Number.isInteger(this.answerUnder(each))),
-      "no key under": lost.filter((each) => !Number.isInteger(this.answerUnder(each))),
+      right,
+      "wrong text": found.filter((each) => !right.includes(each)),
+      "wrong key": lost.filter((each) => Number.isInteger(this.answerUnder(each))),
+      "no key": lost.filter((each) => !Number.isInteger(this.answerUnder(each))),
     };
     const rows = Object.entries(groups)
       .filter(([, keys]) => keys.length > 0 || keys === right)
-      .map(([label, keys]) => [label, showRanges(keys, tried)]);
-    if (chosen !== undefined && found.length < tried.length / 2 + FEWEST_KEYS_TRIED / 2) {
-      rows.push(["its key gives", showText(xor(plaintext, key ^ chosen))]);
-      if (!this.lab.isSecret) rows.push(["instead of", showText(plaintext)]);
+      .map(([label, keys]) => [label, showRanges(keys)]);
+    // If only unusual keys are lost, the wrong text would draw attention to an innocent score.
+    if (lost.some(isPrintable)) {
+      if (!this.lab.isSecret) rows.push(["the text is", showText(plaintext)]);
+      if (chosen !== undefined)
+        rows.push(["your key gives", showText(xor(plaintext, key ^ chosen))]);
     }
-    return `Your search, tried on this text under ${tried.length} keys${gaps}:\n${showTable(rows)}`;
+    return `What your search finds when this text is encrypted with each of ${tried.length} keys:\n${showTable(rows)}`;
   }
 }
 
-/** Keys that are neighbours among those that were tried are shown as a range. */
-function showRanges(keys: number[], tried: number[]): string {
+/** The longest runs of consecutive keys, in order. */
+function showRanges(keys: number[]): string {
   const ranges: number[][] = [];
   for (const key of keys) {
-    if (keys.includes(tried[tried.indexOf(key) - 1]!)) ranges.at(-1)![1] = key;
+    if (keys.includes(key - 1)) ranges.at(-1)![1] = key;
     else ranges.push([key]);
   }
-  const shown = ranges.slice(0, MAX_RANGES_SHOWN).map((ends) => ends.map(showByte).join(" to "));
+  const size = (ends: number[]): number => ends.at(-1)! - ends[0]!;
+  const longest = ranges.toSorted((a, b) => size(b) - size(a)).slice(0, MAX_RANGES_SHOWN);
+  const shown = longest.map((ends) => ends.map(showByte).join(" to ")).sort();
   return shown.join(", ") + (ranges.length > MAX_RANGES_SHOWN ? " and more" : "") || "none";
 }
 

@@ -8,6 +8,8 @@ export function showByte(byte: number): string {
   return `0x${bytesToHex(Uint8Array.of(byte))}`;
 }
 
+export const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
+
 const MAX_BYTES = 12;
 /** Enough to tell the lines of a list apart, which is all that their starts can do. */
 const BYTES_KEPT_IN_LIST = 3;
@@ -18,7 +20,7 @@ const MAX_TEXT_WIDTH = 50;
 /** Bytes that may or may not be text, in quotes, with `\x00` for each that cannot be printed. */
 export function showText(bytes: Uint8Array): string {
   const characters = Array.from(bytes.subarray(0, MAX_TEXT_WIDTH + 1), (byte) => {
-    if (byte >= 0x20 && byte < 0x7f) return String.fromCharCode(byte);
+    if (isPrintable(byte)) return String.fromCharCode(byte).replace("\\", "\\\\");
     return byte === 0x0a ? "\\n" : `\\${showByte(byte).slice(1)}`;
   });
   let text = "";

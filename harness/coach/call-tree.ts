@@ -14,7 +14,6 @@ import {
   onReference,
   snapshot,
 } from "../vitest/calls.ts";
-import { comparable } from "../vitest/packed-calls.ts";
 import { type Call, currentRecording } from "../vitest/recording.ts";
 import { isRight } from "./case.ts";
 import type { Hook } from "./sandbox.ts";
@@ -31,8 +30,6 @@ export interface StubFunction {
 
 /** An attack calls a helper thousands of times, and a bug nearly always shows in the first calls. */
 const MAX_CALLS_CHECKED = 300;
-/** A black box that takes longer than this has its results remembered. */
-const SLOW_MS = 2;
 
 export class CallTree implements Hook {
   readonly name = "$calls";
@@ -45,7 +42,6 @@ export class CallTree implements Hook {
   blackBoxes: StubFunction[] = [];
   /** Paused inside a black box. */
   tracer: { pauses: number } = { pauses: 0 };
-  readonly #results = new Map<StubFunction, Map<string, unknown>>();
   #checked = new Map<StubFunction, number>();
   #testCall: Call | undefined;
   #depth = 0;
@@ -91,9 +87,7 @@ export class CallTree implements Hook {
         if (this.replaced === helper)
           return resultOf(onReference(newCall(helper.id, helper.name, args)));
         if (this.isChecking) return this.#check(helper, args, run);
-        return isNested && this.blackBoxes.includes(helper)
-          ? this.#inBlackBox(helper, args, run)
-          : run();
+        return isNested && this.blackBoxes.includes(helper) ? this.#untraced(run) : run();
       } finally {
         this.#depth--;
       }
@@ -122,18 +116,10 @@ export class CallTree implements Hook {
     return resultOf({ outcome });
   }
 
-  #inBlackBox(helper: StubFunction, args: unknown[], run: () => unknown): unknown {
-    const results = this.#results.get(helper);
-    const key = results && comparable(args);
-    if (key && results.has(key)) return snapshot(results.get(key));
-    const start = performance.now();
+  #untraced(run: () => unknown): unknown {
     this.tracer.pauses++;
     try {
-      const result = run();
-      if (this.#depth === 2 && performance.now() - start > SLOW_MS && Array.isArray(result)) {
-        this.#results.set(helper, (results ?? new Map()).set(comparable(args), snapshot(result)));
-      }
-      return result;
+      return run();
     } finally {
       this.tracer.pauses--;
     }

@@ -103,8 +103,8 @@ function describeWrong(call: Call): string {
   if (describeOutcome(outcome) === describeOutcome(expected)) {
     return "returned a wrong result. It starts correctly, and differs further on.";
   }
-  const right = expected.threw ? "throws an error" : `returns ${show(expected.returned)}`;
-  return `${describeOutcome(outcome)}. The reference ${right}.`;
+  const right = expected.threw ? "throw an error" : `return ${show(expected.returned)}`;
+  return `${describeOutcome(outcome)}. It should ${right}.`;
 }
 
 async function runOtherTests({ tests }: Subject, sandbox: Sandbox, failure: Run): Promise<Run[]> {

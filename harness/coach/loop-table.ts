@@ -41,8 +41,11 @@ export async function loopTable(
     .map(([loop, rows]) => ({ loop, rows: rows.filter(({ size }) => size > 1) }))
     .filter(({ rows }) => rows.length > 0)
     .map((table) => ({ ...table, wrongRow: rowThatMade(table.rows, found, index) }));
-  // Early and small loops mostly convert the input, so they seldom show a wrong value.
-  const [main] = tables.toReversed().sort((a, b) => b.rows[0]!.size - a.rows[0]!.size);
+  // An early loop may show only right values, but a wrong value has reached the last function.
+  const last = tables.at(-1)?.loop.getFunctionParent();
+  const [main] = tables
+    .filter(({ loop }) => loop.getFunctionParent() === last)
+    .sort((a, b) => b.rows[0]!.size - a.rows[0]!.size);
   const table = tables.find(({ wrongRow }) => wrongRow >= 0) ?? main;
   // A loop that ran once shows no pattern.
   if (!table || (table.wrongRow < 0 && table.rows.length === 1)) return undefined;

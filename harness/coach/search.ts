@@ -13,6 +13,8 @@ import type { Test } from "./trials.ts";
 const SPARE_ITERATIONS = 4096;
 /** How many patches esbuild compiles while the previous one is tested. */
 const COMPILED_AHEAD = 16;
+/** A patch may make a size negative, and the error from that is not a check of the input. */
+const BAD_SIZE = /^RangeError.*(out of range|out of bounds|array length|count value|is invalid)/;
 
 /**
  * The likeliest patch that makes the function right. `quickCheck` is a cheap test that the
@@ -42,7 +44,9 @@ export async function findFix(
     const compiled = await compiling.shift();
     // Many patches are not even valid code, or fail while they load.
     const copy = compiled && (await sandbox.load(compiled, limits).catch(() => undefined));
-    if (!copy || !(await sandbox.run(quickCheck.test, copy, limits)).passed) continue;
+    if (!copy) continue;
+    const { passed, call } = await sandbox.run(quickCheck.test, copy, limits);
+    if (!passed || BAD_SIZE.test(String(call?.outcome.threw?.error))) continue;
     if (await isRealFix(theCase, patch, copy)) return patch;
   }
   return undefined;

@@ -89,8 +89,9 @@ export class TracedCopy {
         (line) => `Your own check on line ${line} threw the error${withValues(check)}.`,
       );
     }
-    const node = thrown ?? tracer.unfinished;
-    if (!node) return undefined;
+    const node = tracer.unfinished;
+    // A `throw` with no condition, such as "nothing found", only reports a fault that lies elsewhere.
+    if (thrown || !node) return undefined;
     // In a chain of calls, the link that gave null may be on an earlier line.
     const { path } = node.operands[0]?.value === null ? node.operands[0] : node;
     return onLine(path, (line) => `Line ${line} threw ${kindOf(threw.error)}${withValues(node)}.`);

@@ -90,6 +90,7 @@ describe("a candidate patch", () => {
     expect(await explain(SINGLE, source)).toMatchObject({
       ids: ["key-range-too-small"],
       pointers: [{ line: 7 }],
+      said: expect.not.stringContaining("your key gives"),
     });
   });
 
@@ -276,7 +277,7 @@ describe("the coach does not mislead", () => {
       }`;
     writeFileSync(join(root, "katas/three.ts"), readChallengeFile(SINGLE, "solution.ts"));
     const { said } = await explain(SINGLE, source);
-    expect(said).toMatch(/no key under +0x80 to 0xff/);
+    expect(said).toMatch(/no key +0x80 to 0xff/);
     expect(said).not.toMatch(/wrong key/);
   });
 
@@ -308,6 +309,35 @@ describe("the coach does not mislead", () => {
       export const detectEcb = (lines) => lines.findIndex((line) => line.length > 64);`;
     writeFileSync(join(root, "katas/eight.ts"), readChallengeFile(ECB, "solution.ts"));
     expect((await explain(ECB, source)).said).toMatch(/ABC +ABA +ABC\n +chosen alone +no +no +no/);
+  });
+
+  test("it shows the longest ranges of keys that a search loses", async () => {
+    const unpadded = 'Buffer.from(key.toString(16).repeat(2), "hex")';
+    const { said } = await explain(SINGLE, singleByteKata("return english(bytes);", unpadded));
+    expect(said).toMatch(/wrong key +0x01 to 0x0f/);
+  });
+
+  test("it does not take the error from a negative size for a check of the input", async () => {
+    const source = `export { fixedXor } from "cryptopals-workbook";
+      export function fixedXorStrict(a, b) {
+        if (a.length < b.length) [a, b] = [b, a];
+        const padded = Buffer.concat([b, Buffer.alloc(a.length - b.length)]);
+        return a.map((byte, i) => byte ^ padded[i]);
+      }`;
+    expect(await explain(XOR, source)).toMatchObject({ ids: ["no-length-check"], pointers: [] });
+  });
+
+  test("it does not point at the throw that reports a search with no result", async () => {
+    const source = `export function detectSingleByteXor(lines) {
+      for (const [index, line] of lines.entries()) {
+        const plaintext = line.map((byte) => byte ^ 0x58);
+        if (Buffer.from(plaintext).includes("Meet")) return { index, key: 0x58, plaintext };
+      }
+      throw new Error("no match");
+    }`;
+    const { pointers, said } = await explain("04-detect-single-byte-xor", source);
+    expect(pointers).toEqual([]);
+    expect(said).toMatch(/right +0x58\n +no key +0x00 to 0x57/);
   });
 
   test("it names the link of a chain that gave null", async () => {

@@ -107,6 +107,15 @@ test("the loop table stops at the first wrong value, and shows the bytes as they
   ]);
 });
 
+test("with no wrong row to show, the loop table is of the function that ran last", async () => {
+  const { traced, example, run } = await trace([
+    "function read(x) { return [...x].map((byte, i) => { const copy = byte; return copy; }); }",
+    "function write(x) { return Uint8Array.from(x.filter((byte) => byte < 0)); }",
+    "return write(read(a));",
+  ]);
+  expect(await loopTable(traced, example, run.call)).toMatch(/^The loop on line 3,/);
+});
+
 test("fresh inputs keep the shape of the failing call, and change its bytes", async () => {
   const { run } = await trace(["return a;"], "", [bytes(7, 7, 200), bytes(65)]);
   const inputs = freshInputs(run.call).map(([{ args }]) => args);

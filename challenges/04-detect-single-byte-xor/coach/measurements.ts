@@ -57,7 +57,6 @@ function scoresOf(lab: Lab<Kata>, winner: Uint8Array, loser: Uint8Array): number
 
 function measure(call: FailingCall, lab: Lab<Kata>): string | undefined {
   const { found, right, englishLine, chosenLine } = partsOf(call);
-  if (call.outcome.threw) return undefined;
   const probe = probeOf(call, lab);
   if (probe) return probe.describe();
   const chosenText = chosenLine && repeatingKeyXor(chosenLine, found.key!);
@@ -73,7 +72,7 @@ function measure(call: FailingCall, lab: Lab<Kata>): string | undefined {
       lab.isSecret ? "" : showText(right.plaintext),
     ],
   ];
-  return `Your code breaks the English line when it is alone, but here another line won:\n${showTable(rows)}`;
+  return `Your code decrypts the English line when it is alone, but here another line won:\n${showTable(rows)}`;
 }
 
 export const openEnded: Record<string, OpenEnded<Kata>> = {

@@ -128,7 +128,7 @@ export function changeLiteral(path: NodePath): Mutation[] {
   const written = (numbers: number[]): string[] => numbers.map((each) => `(${each})`);
   return [
     // A search for a key often stops at the end of ASCII, or somewhere else before the last byte.
-    ...at(COST.obvious, value >= LAST_PRINTABLE && value < 255 ? written([255, 256]) : []),
+    ...at(COST.obvious, value >= LAST_PRINTABLE && value <= 255 ? written([255, 256]) : []),
     ...at(COST.common, written([...usual, ...extremes])),
     // Huge constants only replace large numbers, because a small number may be an array's size.
     ...at(COST.plausible, written([...near, -value, ...(value >= 255 ? CRC_CONSTANTS : [])])),
