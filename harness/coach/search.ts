@@ -54,7 +54,13 @@ export async function findFix(
 
 /** `copy` is the learner's code with the patch. */
 async function isRealFix(theCase: Case, patch: Patch, copy: object): Promise<boolean> {
-  const { sandbox, failure, runs } = theCase;
+  const { coach, sandbox, tests, failure, call, runs } = theCase;
+  const openEnded = coach.openEnded?.[functionOf(call)];
+  const fresh = openEnded
+    ? (openEnded.like?.(call.args) ?? []).map((args) => [{ ...call, args }])
+    : freshInputs(call);
+  // Someone who writes their own tests may not have reached the cases that ours fail on.
+  const mayBeUnfinished = !tests.includes(failure.test) && !openEnded && fresh.length > 0;
   const reached = [failure, ...runs].flatMap(({ counts }) => [...counts.keys()]);
   const topLevel = patch.path.find(({ parentPath }) => parentPath!.isProgram())!;
   const unreached = new Set(reached.filter((block) => topLevel.isAncestor(block)));
@@ -66,33 +72,31 @@ async function isRealFix(theCase: Case, patch: Patch, copy: object): Promise<boo
 
   for (const run of [failure, ...runs]) {
     // A wrong result and a missing check of the input are two bugs, and either can be fixed alone.
-    const mayStillFail = !run.passed && isRejection(run) !== isRejection(failure);
+    const isOtherKind = isRejection(run) !== isRejection(failure);
+    const mayStillFail = run !== failure && !run.passed && (isOtherKind || mayBeUnfinished);
     if (!(await passes(run.test, limitsFor(run, run.passed))) && !mayStillFail) return false;
   }
-  for (const test of furtherTests(theCase, patch)) {
+  const freshTests = fresh.map((calls) => replay(theCase, calls));
+  for (const test of [...freshTests, ...furtherTests(theCase, patch)]) {
     if (!(await passes(test, NORMAL_LIMITS))) return false;
   }
   // A patch that passes by skipping code has only hidden the bug, unless that code is a `throw`.
   return [...unreached].every(containsThrow) && !(await theCase.breaksAnother(patch));
 }
 
-/** Fresh inputs, the function's tests that have not run yet, and those of other code that is affected. */
+/** The function's tests that have not run yet, and those of other code that the patch may affect. */
 function furtherTests(theCase: Case, patch: Patch): Test[] {
   const { id, coach, sandbox, tests, failure, call, runs } = theCase;
   const name = functionOf(call);
-  const openEnded = coach.openEnded?.[name];
-  const fresh = openEnded
-    ? (openEnded.like?.(call.args) ?? []).map((args) => [{ ...call, args }])
-    : freshInputs(call);
+  // A score is only right if the search that uses it finds the key.
+  if (coach.openEnded?.[name]?.isScore) return tests;
   const untried = tests.filter(
     (test) => functionOf(test) === name && [failure, ...runs].every((run) => run.test !== test),
   );
   const declaration = sandbox.sources[0]!.nodes[0]!.scope.getBinding(name)?.path;
   const earlierFunctions = functionsOf(id).slice(0, functionsOf(id).indexOf(name));
   const affected = declaration?.isAncestor(patch.path) ? [] : earlierFunctions;
-  // A score is only right if the search that uses it finds the key.
-  const others = tests.filter((test) => openEnded?.isScore || affected.includes(functionOf(test)));
-  return [...fresh.map((calls) => replay(theCase, calls)), ...untried, ...others];
+  return [...untried, ...tests.filter((test) => affected.includes(functionOf(test)))];
 }
 
 const isRejection = ({ call }: Run): boolean => !!call && !!onReference(call).outcome.threw;

@@ -506,6 +506,11 @@ describe("on the learner's own test", () => {
     ]);
   });
 
+  test("it points at a slip in a function that does not handle every case yet", async () => {
+    const unfinished = "export const fixedXor = (a, b) =>\n  a.map((byte, i) => byte + b[i]);";
+    expect((await explain(XOR, unfinished, expecting(5))).first.line).toBe(2);
+  });
+
   test("it runs the test's hooks", async () => {
     const tests = `import { beforeAll, beforeEach, describe } from "vitest";\n${IMPORTS}let a, b;
       beforeAll(() => { a = Buffer.of(6); });
