@@ -1,7 +1,6 @@
 // A copy of the learner's code under the tracer, and the pointers that a trace alone can prove.
 import type { NodePath } from "@babel/traverse";
 import type { Observation, Warning } from "../../challenges/coaching/coach.ts";
-import { kindOf } from "../../lib/bytes/arguments.ts";
 import { outcomeOf } from "../../lib/outcome.ts";
 import { isBlock } from "./guard.ts";
 import { onLine, onNode, type Remark, withValues } from "./pointers.ts";
@@ -94,12 +93,12 @@ export class TracedCopy {
     if (thrown || !node) return undefined;
     // In a chain of calls, the link that gave null may be on an earlier line.
     const { path } = node.operands[0]?.value === null ? node.operands[0] : node;
-    return onLine(path, (line) => `Line ${line} threw ${kindOf(threw.error)}${withValues(node)}.`);
+    return onLine(path, (line) => `The error interrupted line ${line}${withValues(node)}.`);
   }
 
   /**
    * A conversion between bytes and text that damaged the data. The proof is that the failure is
-   * fixed when the conversions keep every byte, and comes back when this one does not.
+   * fixed when it and all later conversions keep every byte, and comes back when this one does not.
    */
   async findLossyConversion(failure: Run, warnings: WarningRemark[]): Promise<Remark | undefined> {
     const { tracer } = this;
@@ -112,11 +111,11 @@ export class TracedCopy {
     };
     const all = conversions.map(({ node }) => node);
     if (all.length === 0 || !(await isFixedBy(all))) return undefined;
-    for (const conversion of conversions) {
-      const rest = all.filter((node) => node !== conversion.node);
-      if (rest.length === 0 || !(await isFixedBy(rest))) return conversion;
+    // Two conversions can be harmless as a pair, so the earlier ones are all left as they are.
+    for (let first = all.length - 1; first > 0; first--) {
+      if (await isFixedBy(all.slice(first))) return conversions[first];
     }
-    return undefined;
+    return conversions[0];
   }
 
   /** The first warning that correct code never sets off, and that no passing test sets off either. */

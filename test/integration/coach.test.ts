@@ -409,6 +409,20 @@ describe("the coach does not mislead", () => {
     expect(pointers).toMatchObject([{ line: 5, message: expect.stringContaining("as UTF-8") }]);
   });
 
+  test("it does not blame two conversions that are harmless as a pair", async () => {
+    const source = `export * from "./six.ts";
+      import * as six from "./six.ts";
+      export function breakRepeatingKeyXor(ciphertext) {
+        const { key, plaintext } = six.breakRepeatingKeyXor(ciphertext);
+        const text = String.fromCharCode(...key);
+        const repeats = Buffer.from(text).equals(Buffer.from(text.slice(0))) ? 1 : 2;
+        return { key: Buffer.from(text.repeat(repeats)), plaintext };
+      }`;
+    writeFileSync(join(root, "katas/six.ts"), readChallengeFile(BREAK, "solution.ts"));
+    const { pointers } = await explain(BREAK, source);
+    expect(pointers).toMatchObject([{ line: 7, message: expect.stringContaining("as UTF-8") }]);
+  });
+
   test("it shows that a key byte is lost for its value, and not for its column's text", async () => {
     const source = `export * from "./six.ts";
       import * as six from "./six.ts";

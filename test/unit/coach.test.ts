@@ -60,7 +60,7 @@ describe("runtime warnings", () => {
     ["return a === a.slice();", "compares arrays by identity"],
     ["return new Set([a, a.slice()]).size;", "compares arrays by identity"],
     ["let i = 0; while (i < a.length) {}", "still going after 1,048,576 iterations, with i = 0"],
-    ["const n = null; return a[0] + n.x;", "Line 2 threw a TypeError, with n = null."],
+    ["const n = null; return a[0] + n.x;", "The error interrupted line 2, with n = null."],
     [
       'if (a.length > 1) throw "no";',
       "Your own check on line 2 threw the error, with a.length = 2.",

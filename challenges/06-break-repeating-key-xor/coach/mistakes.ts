@@ -128,7 +128,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "distance-not-normalised",
     message:
-      "Your values mostly measure the length itself, which changes both the size and the number of the blocks. Look at what you divide the distance by.",
+      "Your values mostly measure the length itself. A longer key means larger blocks, and fewer of them in the ciphertext. Look at what you divide the distance by.",
     shownBy: "a long key",
     example: rankingBy(Infinity, (length) => length),
     matches(call, lab) {

@@ -42,7 +42,7 @@ export const mistakes: Mistake<Kata>[] = [
   {
     id: "half-blocks",
     message:
-      "Your results would be right for blocks of 8 bytes, which is 16 hex digits. An AES block has 16 bytes. Look at whether your block size counts bytes or hex digits.",
+      "This result would be right for blocks of 8 bytes, which is 16 hex digits. An AES block has 16 bytes. Look at whether your block size counts bytes or hex digits.",
     shownBy: "blocks that are equal in only one half",
     example: counting(isRepeat, { size: 8 }),
   },
